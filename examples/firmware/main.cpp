@@ -1,0 +1,40 @@
+// A bare Cortex-M4 program: no heap, no exceptions, no start-up code but its own.
+#include "protocol.hpp"
+
+namespace {
+
+/// Stands for a serial port: a debugger or a host writes a line here, and reads the answer.
+struct mailbox {
+    char line[80];
+    volatile std::uint32_t size;         ///< set by the host; cleared when the line has been handled
+    volatile std::uint32_t error_column; ///< 0 for success
+    protocol::device board;
+};
+
+mailbox port;
+
+} // namespace
+
+extern "C" {
+
+extern std::uint32_t zeroed_begin[], zeroed_end[], stack_end[]; // from the linker script
+
+[[noreturn]] void reset() {
+    for (std::uint32_t* word = zeroed_begin; word != zeroed_end; ++word) *word = 0;
+    for (;;) {
+        asm volatile("" : : "r"(&port) : "memory"); // the host may have written to it
+        const std::size_t size = port.size;
+        if (size == 0 || size > sizeof port.line) continue;
+        const auto result = augur::parse<protocol::line>({port.line, size}, port.board);
+        port.error_column = result ? 0 : static_cast<std::uint32_t>(result.error().column);
+        port.size = 0;
+    }
+}
+
+struct vector_table {
+    std::uint32_t* stack;
+    void (*start)();
+};
+
+[[gnu::used, gnu::section(".vectors")]] const vector_table vectors{stack_end, reset};
+}

@@ -1,0 +1,40 @@
+// What the example programs share: reading an input, and showing its errors.
+#pragma once
+
+#include <augur/augur.hpp>
+#include <augur/file.hpp>
+
+#include <iostream>
+
+namespace example {
+
+/// The exit codes.
+enum status : int { valid = 0, invalid = 1, unreadable = 2 };
+
+/// Reads a file, or standard input for "-". If that fails, it says why.
+inline augur::source_text read(const char* path) {
+    augur::source_text source = augur::read_text_file(path);
+    if (!source) std::cerr << source.error << '\n';
+    return source;
+}
+
+template <class Error>
+status show(const Error& error, const augur::source_text& source) {
+    std::cerr << augur::render_error(error, source.text, {.file = source.name});
+    return invalid;
+}
+
+/// Shows every syntax error.
+template <class Grammar>
+status check(const augur::source_text& source) {
+    if (augur::validate<Grammar>(source.text)) return valid;
+    for (const auto& error : augur::find_errors<Grammar>(source.text)) show(error, source);
+    return invalid;
+}
+
+inline status usage(const char* text) {
+    std::cerr << "usage: " << text << '\n';
+    return unreadable;
+}
+
+} // namespace example

@@ -1,0 +1,161 @@
+// Finds what keeps a grammar from being LL(1).
+#pragma once
+
+#include <augur/analysis/lookahead.hpp>
+#include <augur/analysis/sets.hpp>
+
+namespace augur::detail {
+
+struct conflict {
+    int kind = fault::none;
+    int rule = 0;
+    int terminal = -1;
+    int one = -1; ///< in a First/Follow conflict, the production that begins with the terminal
+    int other = -1;
+};
+
+struct conflict_list {
+    lists conflicts; ///< the members of a `conflict`
+    /// The cells that need more lookahead, by rule: the rule, the terminal, then the productions to choose from.
+    lists decisions;
+
+    constexpr void fields(auto& visit) { visit(conflicts, decisions); }
+
+    [[nodiscard]] constexpr int size() const { return conflicts.size(); }
+
+    constexpr conflict operator[](int index) const {
+        const int_span found = conflicts[index];
+        return {found[0], found[1], found[2], found[3], found[4]};
+    }
+
+    constexpr void add(const conflict& found) {
+        conflicts.add(ints::of({found.kind, found.rule, found.terminal, found.one, found.other}));
+    }
+};
+
+/// Whether a `greedy` mark stands before `terminal` when `body` begins with it. Only rules that rewriting
+/// made are looked into, so that `greedy` has no effect beyond the place where it is written.
+constexpr bool takes_greedily(const flat_grammar& grammar, const grammar_sets& sets, int_span body, int terminal) {
+    for (int i = 0; i < body.size; ++i) {
+        if (body[i] == mark::greedy) return sets.can_begin(body.from(i), terminal);
+        const int rule = body[i] - rule_base;
+        if (rule >= 0 && sets.first.has(rule, terminal)) {
+            if (grammar.roles[rule] < role::tail) return false;
+            for (int production = grammar.begins[rule]; production < grammar.ends[rule]; ++production)
+                if (takes_greedily(grammar, sets, grammar.bodies[production], terminal)) return true;
+        }
+        if (!sets.derives_empty(body[i])) break;
+    }
+    return false;
+}
+
+/// The faults that no rewriting mends: a loop or option whose body can be empty, and a rule without a sentence.
+constexpr conflict_list find_defects(const flat_grammar& grammar, const grammar_sets& sets) {
+    conflict_list found;
+    for (int rule = 0; rule < grammar.roles.size; ++rule) {
+        const int its_role = grammar.roles.data[rule];
+        if ((its_role == role::option || its_role == role::loop) && sets.reachable.data[rule] != 0 &&
+            sets.derives_empty(grammar.bodies[grammar.begins.data[rule]]))
+            found.add({fault::empty_body, rule});
+    }
+    int rule = 0;
+    while (rule < grammar.roles.size && (sets.shortest.data[rule] != endless || sets.reachable.data[rule] == 0)) ++rule;
+    if (rule == grammar.roles.size) return found;
+    // The rules above the cause do not finish either, so walk down to a rule that needs itself.
+    for (ints seen(grammar.rules(), 0); seen[rule]++ == 0 && grammar.begins[rule] != grammar.ends[rule];)
+        for (const int symbol : grammar.bodies[grammar.begins[rule]])
+            if (is_rule(symbol) && sets.shortest[symbol - rule_base] == endless) {
+                rule = symbol - rule_base;
+                break;
+            }
+    found.add({sets.corners.cyclic[rule] != 0 ? fault::left_recursion : fault::never_finishes, rule});
+    return found;
+}
+
+/// Finds left recursion, or if there is none, the cells of the table with more than one production.
+struct conflict_search {
+    conflict_list result;
+    int rule = -1;
+    int terminal = 0;
+
+    constexpr void fields(auto& visit) { visit(result, rule, terminal); }
+
+    constexpr bool advance(const flat_grammar& grammar, const grammar_sets& sets, int tokens, effort& budget) {
+        if (rule < 0) {
+            rule = 0;
+            find_left_recursion(grammar, sets);
+            if (result.size() > 0) return true;
+        }
+        lists users;
+        if (tokens > 1) users = productions_using(grammar);
+        lookahead_test test(grammar, sets, users, budget);
+        for (; rule < grammar.roles.size; ++rule) {
+            if (grammar.ends.data[rule] - grammar.begins.data[rule] < 2 || sets.reachable.data[rule] == 0) continue;
+            if (budget.exhausted()) return false;
+            const int resumed_at = terminal;
+            for (const int shared : members(predicted_twice(grammar, sets, budget))) {
+                if (shared < resumed_at) continue;
+                if (terminal > resumed_at && budget.exhausted()) return false;
+                examine(grammar, sets, shared, test, tokens);
+                budget.spend((grammar.ends[rule] - grammar.begins[rule]) * 70);
+                terminal = shared + 1;
+            }
+            terminal = 0;
+        }
+        return true;
+    }
+
+private:
+    constexpr void find_left_recursion(const flat_grammar& grammar, const grammar_sets& sets) {
+        ints reported(grammar.rules(), 0);
+        for (int each = 0; each < reported.size; ++each)
+            if (sets.corners.cyclic.data[each] != 0 && sets.reachable[each] != 0 &&
+                reported[sets.corners.leader[each]]++ == 0)
+                result.add({fault::left_recursion, each});
+    }
+
+    constexpr ints predicted_twice(const flat_grammar& grammar, const grammar_sets& sets, effort& budget) const {
+        ints once(sets.first.words, 0);
+        ints twice(sets.first.words, 0);
+        for (int production = grammar.begins.data[rule]; production < grammar.ends.data[rule]; ++production) {
+            const int_span body = grammar.bodies[production];
+            if (body.size > 0 && is_terminal(body.data[0])) { // the usual case, at a fraction of the cost
+                add_bit(has_bit(once, body.data[0]) ? twice : once, body.data[0]);
+                budget.spend(40);
+                continue;
+            }
+            const ints predicted = predict_set(grammar, sets, production);
+            for (int i = 0; i < once.size; ++i) {
+                twice.data[i] |= once.data[i] & predicted.data[i];
+                once.data[i] |= predicted.data[i];
+            }
+            budget.spend(120 + 8 * (once.size + body.size));
+        }
+        return twice;
+    }
+
+    constexpr void examine(const flat_grammar& grammar, const grammar_sets& sets, int shared, lookahead_test& test,
+                           int tokens) {
+        ints beginning; // the productions that begin with the terminal, then those that can be empty before it
+        ints empty;
+        for (int production = grammar.begins[rule]; production < grammar.ends[rule]; ++production) {
+            const int_span body = grammar.bodies[production];
+            if (sets.can_begin(body, shared)) beginning.push(production);
+            else if (sets.derives_empty(body) && sets.follow.has(rule, shared)) empty.push(production);
+        }
+        bool greedy = beginning.size > 0 && empty.size == 1;
+        for (const int production : beginning)
+            greedy = greedy && takes_greedily(grammar, sets, grammar.bodies[production], shared);
+        const ints candidates = joined(beginning, empty.view().until(greedy ? 0 : empty.size));
+        for (int one = 0; one < candidates.size; ++one)
+            for (int other = one + 1; other < candidates.size; ++other) {
+                if (test.separates(candidates[one], candidates[other], shared, tokens)) continue;
+                const bool mixed = one < beginning.size && other >= beginning.size;
+                return result.add({mixed ? fault::first_follow : fault::first_first, rule, shared, candidates[one],
+                                   candidates[other]});
+            }
+        if (candidates.size > 1) result.decisions.add(joined(ints::of({rule, shared}), candidates));
+    }
+};
+
+} // namespace augur::detail

@@ -1,0 +1,175 @@
+// The parts of value deduction that need no types: in what order types can be found despite recursion,
+// and which matches must remember where they began.
+#pragma once
+
+#include <augur/model/flat_grammar.hpp>
+#include <augur/support/stage.hpp>
+
+namespace augur::detail {
+
+/// What a named type says about its values.
+struct declared {
+    enum : int {
+        action = 1,
+        fixed = 2,   ///< its type is known without looking at its parts
+        initial = 4, ///< so is that of its fold
+        stated = 8,  ///< by `value_type`
+    };
+};
+
+struct deduction_plan {
+    ints order;       ///< the nodes, each after those that its type is deduced from
+    lists grounds;    ///< for each node, the reductions that its type is deduced from
+    ints is_operator; ///< for each named type; an operator's action runs when it is applied
+    ints given_by;    ///< for each node, the named type that fixes its type, or -1
+
+    constexpr void fields(auto& visit) { visit(order, grounds, is_operator, given_by); }
+};
+
+/// The named type whose action serves a node, or -1.
+constexpr int hooks_of(const written_grammar& as_written, int node) {
+    const int_span parts = as_written.nodes[node];
+    return parts.data[0] == form::named ? node : parts.data[0] == form::literal && parts.size > 2 ? parts.data[2] : -1;
+}
+
+/// The operands of a reduction that its node's type depends on. Returns false if it says nothing about the type.
+constexpr bool typed_operands(const written_grammar& as_written, int reduction, int_span& operands) {
+    const int its_step = as_written.reductions.steps.data[reduction];
+    operands = as_written.reductions.operands[reduction];
+    if (its_step != step::next_item)
+        return its_step != step::absent && its_step != step::no_items && its_step != step::application &&
+               its_step != step::mistake;
+    operands = operands.from(1);
+    return as_written.kind(as_written.reductions.nodes.data[reduction]) == form::star;
+}
+
+/// A node's type is found once the types of all its alternatives are. Where recursion blocks that, a node
+/// takes the type of the alternatives that are known, or else no value; every reduction is checked later.
+struct deduction_planning {
+    deduction_plan result;
+    lists users;  ///< for each node, the reductions that wait for it
+    lists making; ///< for each node, its reductions that say something about its type
+    ints unknown; ///< for each reduction, its operands whose type is not known
+    ints blocked; ///< for each node, its reductions that wait; -1 once its type is known
+    ints pairs;
+    int next = -1;
+
+    constexpr void fields(auto& visit) { visit(result, users, making, unknown, blocked, pairs, next); }
+
+    constexpr bool advance(const written_grammar& as_written, int_span declarations, effort& budget) {
+        if (next < 0) {
+            begin(as_written, declarations);
+            budget.spend(unknown.size * 150);
+        }
+        for (; next < blocked.size; ++next) {
+            if (budget.exhausted()) return false;
+            if (next == result.order.size) {
+                settle(best_guess(declarations));
+                budget.spend(blocked.size * 5);
+            }
+            for (const int reduction : users[result.order[next]]) {
+                const int node = as_written.reductions.nodes.data[reduction];
+                if (--unknown.data[reduction] == 0 && blocked.data[node] > 0 && --blocked.data[node] == 0) settle(node);
+            }
+            budget.spend(200);
+        }
+        result.grounds = group_pairs(blocked.size, pairs);
+        return true;
+    }
+
+private:
+    constexpr void begin(const written_grammar& as_written, int_span declarations) {
+        const reduction_table& reductions = as_written.reductions;
+        const int nodes = as_written.nodes.size();
+        next = 0;
+        unknown = ints(reductions.size(), 0);
+        blocked = ints(nodes, 0);
+        result.is_operator = ints(declarations.size, 0);
+        ints uses;
+        ints makes;
+        for (int reduction = 0; reduction < reductions.size(); ++reduction) {
+            if (reductions.steps.data[reduction] == step::application &&
+                hooks_of(as_written, reductions.details[reduction]) >= 0)
+                result.is_operator[hooks_of(as_written, reductions.details[reduction])] = 1;
+            int_span operands;
+            if (!typed_operands(as_written, reduction, operands)) continue;
+            makes.push(reductions.nodes.data[reduction]);
+            makes.push(reduction);
+            unknown.data[reduction] = operands.size;
+            blocked.data[reductions.nodes.data[reduction]] += operands.size > 0 ? 1 : 0;
+            for (const int operand : operands) {
+                uses.push(operand);
+                uses.push(reduction);
+            }
+        }
+        users = group_pairs(nodes, uses);
+        making = group_pairs(nodes, makes);
+        for (int node = 0; node < nodes; ++node) {
+            result.given_by.push(giver(as_written, declarations, node));
+            if (blocked.data[node] == 0 || result.given_by.data[node] >= 0) settle(node);
+        }
+    }
+
+    [[nodiscard]] constexpr int giver(const written_grammar& as_written, int_span declarations, int node) const {
+        const int kind = as_written.kind(node);
+        const int value = as_written.value(node);
+        if (const int named = hooks_of(as_written, node); named >= 0)
+            return (declarations[named] & declared::fixed) != 0 && result.is_operator[named] == 0 ? named : -1;
+        if (value < 0 || kind < form::star || kind == form::greedy || kind == form::mistake) return -1;
+        const int whole = as_written.bodies[value];
+        if (whole != node && (as_written.kind(whole) != form::greedy || as_written.children(whole)[0] != node))
+            return -1;
+        const bool stated = (declarations[value] & (declared::stated | declared::action)) == declared::stated;
+        return stated || (declarations[value] & declared::initial) != 0 ? value : -1;
+    }
+
+    constexpr void settle(int node) {
+        blocked.data[node] = -1;
+        result.order.push(node);
+        for (const int reduction : making[node]) {
+            if (unknown.data[reduction] != 0) continue;
+            pairs.push(node);
+            pairs.push(reduction);
+        }
+    }
+
+    /// A named rule with an action is the safest guess, as its alternatives must all give one type.
+    [[nodiscard]] constexpr int best_guess(int_span declarations) const {
+        int best = -1;
+        int best_score = -1;
+        for (int node = 0; node < blocked.size; ++node) {
+            if (blocked.data[node] < 0) continue;
+            const bool named = node < declarations.size;
+            const int score = (blocked.data[node] < making[node].size ? 4 : 0) + (named ? 1 : 0) +
+                              (named && (declarations[node] & declared::action) != 0 ? 2 : 0);
+            if (score > best_score) best = node;
+            best_score = larger(best_score, score);
+        }
+        return best;
+    }
+};
+
+/// For each node, whether its matches leave their starting place on a stack. A reduction that `wants` its
+/// place gets it from its first operand, or for a fold from that of the item.
+constexpr ints tracked_nodes(const written_grammar& as_written, int_span wants) {
+    const reduction_table& reductions = as_written.reductions;
+    ints tracked(as_written.nodes.size(), 0);
+    if (!wants.has(1)) return tracked;
+    ints open;
+    const auto track = [&](int reduction, int operand) {
+        const int_span operands = reductions.operands[reduction];
+        if (operand < operands.size && tracked.data[operands.data[operand]]++ == 0) open.push(operands.data[operand]);
+    };
+    ints pairs;
+    for (int reduction = 0; reduction < reductions.size(); ++reduction) {
+        if (wants.data[reduction] != 0) track(reduction, reductions.steps.data[reduction] == step::next_item ? 1 : 0);
+        pairs.push(reductions.nodes.data[reduction]);
+        pairs.push(reduction);
+    }
+    const lists making = group_pairs(tracked.size, pairs);
+    while (open.size > 0)
+        for (const int reduction : making[open.pop()]) track(reduction, 0);
+    return tracked;
+}
+
+} // namespace augur::detail

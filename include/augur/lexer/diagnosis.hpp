@@ -1,0 +1,81 @@
+// Why no token matches at some place, and which one the author probably meant.
+#pragma once
+
+#include <augur/lexer/scan_plain.hpp>
+
+namespace augur::detail {
+
+/// How a scan came to a stop.
+struct stuck_scan {
+    int state = 0;
+    int loop = 0; ///< the last state that could have taken more of the same, as in the body of a string; or 0
+    const char* at = nullptr;
+    const char* escape = nullptr; ///< the backslash that led out of that loop, if `escaped`
+    bool escaped = false;
+    bool ill_formed = false;
+};
+
+template <class Tables>
+constexpr bool loops(int state) {
+    for (int its_class = 1; its_class < Tables::shape.classes; ++its_class)
+        if (Tables::next(state, its_class) == state) return true;
+    return false;
+}
+
+template <class Tables>
+constexpr stuck_scan follow_until_stuck(int state, const char* at, const char* end) {
+    stuck_scan stuck{state, 0, at, at};
+    while (stuck.at != end) {
+        const character next = Tables::classify(stuck.at, end);
+        const int target = Tables::next(stuck.state, next.code);
+        if (stuck.state != stuck.loop && (target == stuck.state || target == 0 || *stuck.at == '\\') &&
+            loops<Tables>(stuck.state))
+            stuck.loop = stuck.state;
+        if (stuck.state == stuck.loop) {
+            stuck.escape = stuck.at;
+            stuck.escaped = target != 0 && target != stuck.state && *stuck.at == '\\';
+        }
+        if (target == 0) break;
+        stuck.state = target;
+        stuck.at += next.size;
+    }
+    if (stuck.at == end && loops<Tables>(stuck.state)) stuck.loop = stuck.state;
+    stuck.escaped = stuck.escaped && stuck.at != end && stuck.state != stuck.loop;
+    stuck.ill_formed = !Tables::bytes && stuck.at != end && decode(stuck.at, end).size == 0;
+    return stuck;
+}
+
+/// The token code of the nearest state that accepts.
+template <class Tables>
+constexpr int nearest_token(int state) {
+    ints queue(1, state);
+    ints seen(Tables::shape.states, 0);
+    for (int next = 0; next < queue.size; ++next) {
+        if (Tables::accepts.at[queue[next]] != Tables::invalid) return Tables::accepts.at[queue[next]];
+        for (int its_class = 1; its_class < Tables::shape.classes; ++its_class)
+            if (const int target = Tables::next(queue[next], its_class); seen[target]++ == 0) queue.push(target);
+    }
+    return Tables::invalid;
+}
+
+/// Text that is no token, as one piece.
+struct damaged_token {
+    const char* end = nullptr;
+    int meant = 0; ///< a token code
+};
+
+/// Passes over the flaws in a token that has a body, up to its end or that of the line.
+template <class Tables>
+constexpr damaged_token read_damaged(int root, const char* at, const char* end) {
+    stuck_scan stuck = follow_until_stuck<Tables>(root, at, end);
+    if (stuck.at == at) return {at + Tables::classify(at, end).size, Tables::invalid};
+    while (stuck.loop != 0 && Tables::accepts.at[stuck.state] == Tables::invalid && stuck.at != end &&
+           *stuck.at != '\n' && *stuck.at != '\r') {
+        const character flaw = Tables::classify(stuck.at, end);
+        const bool resumes = stuck.state != stuck.loop && Tables::next(stuck.loop, flaw.code) != 0;
+        stuck = follow_until_stuck<Tables>(stuck.loop, stuck.at + (resumes ? 0 : flaw.size), end);
+    }
+    return {stuck.at, nearest_token<Tables>(stuck.state)};
+}
+
+} // namespace augur::detail

@@ -1,0 +1,349 @@
+// Parses regular expressions and literals into positions: the leaves of all patterns, each with a set of
+// characters and the positions that can follow it.
+#pragma once
+
+#include <augur/support/lists.hpp>
+#include <augur/support/utf8.hpp>
+
+#include <string_view>
+
+namespace augur::detail {
+
+/// A set of characters is a sorted list of bounds: the first member, the first that is not, and so on.
+constexpr ints unite_ranges(int_span left, int_span right) {
+    ints bounds;
+    bounds.reserve(left.size + right.size);
+    for (int i = 0, j = 0; i < left.size || j < right.size;) {
+        const bool from_left = j == right.size || (i < left.size && left.data[i] <= right.data[j]);
+        const int low = from_left ? left.data[i++] : right.data[j++];
+        const int high = from_left ? left.data[i++] : right.data[j++];
+        if (bounds.size == 0 || bounds.data[bounds.size - 1] < low) {
+            bounds.data[bounds.size++] = low;
+            bounds.data[bounds.size++] = high;
+        } else if (bounds.data[bounds.size - 1] < high) {
+            bounds.data[bounds.size - 1] = high;
+        }
+    }
+    return bounds;
+}
+
+constexpr void add_range(ints& bounds, int low, int high) {
+    if (bounds.size > 0 && bounds.data[bounds.size - 1] >= low) {
+        const int range[] = {low, high + 1};
+        bounds = unite_ranges(bounds, {range, 2});
+        return;
+    }
+    bounds.push(low);
+    bounds.push(high + 1);
+}
+
+constexpr ints complement(int_span bounds, int last) {
+    ints others;
+    int from = 0;
+    for (int i = 0; i < bounds.size; from = bounds.data[i + 1], i += 2)
+        if (from < bounds.data[i]) add_range(others, from, bounds.data[i] - 1);
+    if (from <= last) add_range(others, from, last);
+    return others;
+}
+
+struct positions {
+    list_set sets;
+    ints set_of;  ///< for each position its set, or -1 - terminal where that terminal is complete
+    ints follows; ///< pairs of a position and one that can follow it
+
+    constexpr void fields(auto& visit) { visit(sets, set_of, follows); }
+};
+
+/// What can be wrong with a pattern. `pattern_advice` has the words.
+struct pattern_error {
+    enum : int {
+        none,
+        not_utf8,
+        unclosed_group,
+        unopened_group,
+        unclosed_class,
+        nothing_to_repeat,
+        lazy,
+        repeated_twice,
+        bad_count,
+        anchor,
+        group_kind,
+        boundary,
+        back_reference,
+        property,
+        unknown_escape,
+        bad_number,
+        backwards_range,
+        posix_class,
+        too_large,
+    };
+};
+
+constexpr std::string_view pattern_advice(int error) {
+    constexpr const char* advice[] = {
+        "",
+        "it is not valid UTF-8; write \\xHH, or use byte_mode",
+        "this '(' is never closed",
+        "this ')' closes nothing; write \\) for the character",
+        "this '[' is never closed; write \\[ for the character",
+        "there is nothing to repeat; put \\ before it for the character",
+        "lazy repetition is not supported, as the longest match wins; write what the text may not contain, as in [^*]*",
+        "a repetition cannot be repeated or made possessive; write parentheses around the first",
+        "a count is {n}, {n,} or {n,m} with n <= m <= 1000; write \\{ for the character",
+        "anchors are not supported, as a token starts where the last one ended; put \\ before it for the character",
+        "look-around, flags and named groups are not supported; write ( ) or (?: ), and ilit to ignore case",
+        "word boundaries and anchors are not supported; leave it out, as the longest match keeps words whole",
+        "back-references and octal escapes are not supported; write \\xHH, or use a scanned_token",
+        "Unicode properties are not supported; write ranges such as [\\u00C0-\\u024F]",
+        "this escape is not known; the letters are d w s D W S n r t f v x u",
+        "write \\xHH, \\uHHHH or \\u{H...}, with a Unicode scalar value (a byte in byte_mode)",
+        "a range must go from a character to a later one; write \\- for the character",
+        "POSIX classes and set operations are not supported; write ranges such as [A-Za-z], and \\[ or \\& for the "
+        "character",
+        "it is too large: the limits are 64 nested groups and 2,000 characters and classes after counted repetition",
+    };
+    return advice[error];
+}
+
+/// Parses one pattern by recursive descent, and links its positions as in Glushkov's construction.
+class pattern_parser {
+public:
+    struct fragment {
+        ints first{};
+        ints last{};
+        bool nullable = true;
+    };
+
+    int error = pattern_error::none;
+    int error_at = 0;
+
+    constexpr pattern_parser(positions& out, int_span text, bool bytes)
+        : out_(out), text_(text.data), size_(text.size), last_code_(bytes ? 0xFF : last_code_point),
+          most_positions_(out.set_of.size + 2000) {}
+
+    /// Parses a regular expression that completes `terminal`, and gives the positions that it can start with.
+    constexpr fragment regex(int terminal) {
+        fragment whole = alternatives(0);
+        if (at_ < size_) fail(pattern_error::unopened_group, at_);
+        link(whole.last, ints(1, add_position(-1 - terminal)));
+        return whole;
+    }
+
+    /// Lays a literal out as consecutive positions, and gives the first.
+    constexpr int literal(int terminal, bool caseless) {
+        const int first = out_.set_of.size;
+        while (at_ < size_) {
+            const int code = next_character();
+            const int upper = code & ~0x20;
+            add_position(caseless && is_letter(code) ? out_.sets.intern({upper, upper + 1, upper + 32, upper + 33})
+                                                     : out_.sets.intern({code, code + 1}));
+        }
+        add_position(-1 - terminal);
+        return first;
+    }
+
+private:
+    [[nodiscard]] constexpr int peek(int ahead = 0) const { return at_ + ahead < size_ ? text_[at_ + ahead] : -1; }
+
+    constexpr bool take(int wanted) { return at_ < size_ && text_[at_] == wanted && ++at_ > 0; }
+
+    constexpr void fail(int what, int where) {
+        if (error == pattern_error::none) {
+            error = what;
+            error_at = where;
+        }
+        at_ = size_;
+    }
+
+    constexpr int add_position(int set) {
+        out_.set_of.push(set);
+        return out_.set_of.size - 1;
+    }
+
+    constexpr void link(const ints& from, const ints& to) {
+        for (int i = 0; i < from.size; ++i)
+            for (int j = 0; j < to.size; ++j) {
+                out_.follows.push(from.data[i]);
+                out_.follows.push(to.data[j]);
+            }
+    }
+
+    constexpr void concatenate(fragment& left, const fragment& right) {
+        link(left.last, right.first);
+        if (left.nullable) left.first.append(right.first);
+        if (!right.nullable) left.last.size = 0;
+        left.last.append(right.last);
+        left.nullable = left.nullable && right.nullable;
+    }
+
+    /// Alternatives that are each one set of characters become one position, which keeps the automaton small.
+    constexpr fragment alternatives(int depth) {
+        fragment whole{{}, {}, false};
+        int merged = -1;
+        do {
+            const int position = out_.set_of.size;
+            const int links = out_.follows.size;
+            fragment part;
+            while (at_ < size_ && text_[at_] != '|' && text_[at_] != ')') concatenate(part, repetition(depth));
+            const bool single = out_.set_of.size == position + 1 && out_.follows.size == links && !part.nullable;
+            if (single && merged >= 0) {
+                const int other = out_.set_of.pop();
+                out_.set_of[merged] = out_.sets.intern(unite_ranges(out_.sets[out_.set_of[merged]], out_.sets[other]));
+                continue;
+            }
+            if (single) merged = position;
+            whole.first.append(part.first);
+            whole.last.append(part.last);
+            whole.nullable = whole.nullable || part.nullable;
+        } while (take('|'));
+        return whole;
+    }
+
+    constexpr fragment repetition(int depth) {
+        const int start = at_;
+        fragment once = atom(depth);
+        const int sign = peek();
+        if (sign != '*' && sign != '+' && sign != '?' && sign != '{') return once;
+        ++at_;
+        if (sign == '*' || sign == '+') link(once.last, once.first);
+        if (sign == '*' || sign == '?') once.nullable = true;
+        if (sign == '{') once = counted(static_cast<fragment&&>(once), start, depth);
+        if (peek() == '?') fail(pattern_error::lazy, at_);
+        if (peek() == '*' || peek() == '+' || peek() == '{') fail(pattern_error::repeated_twice, at_);
+        return once;
+    }
+
+    constexpr int count() {
+        int value = is_digit(peek()) ? 0 : -1;
+        while (is_digit(peek())) value = smaller(value * 10 + text_[at_++] - '0', 100'000);
+        return value;
+    }
+
+    /// Each further copy of the atom at `start` is made by parsing it again.
+    constexpr fragment counted(fragment copy, int start, int depth) {
+        const int brace = at_ - 1;
+        const int least = count();
+        const int most = take(',') ? count() : least;
+        if (!take('}') || least < 0 || larger(least, most) > 1000 || (most >= 0 && most < least))
+            fail(pattern_error::bad_count, brace);
+        const int resume = at_;
+        fragment whole;
+        ints stops;
+        const int copies = most < 0 ? larger(least, 1) : most;
+        const bool nullable = least == 0 || copy.nullable;
+        for (int made = 0; made < copies && error == pattern_error::none; ++made) {
+            at_ = start;
+            if (made > 0) copy = atom(depth);
+            copy.nullable = false; // a copy that can be empty makes the ones after it optional instead
+            if (most < 0 && made + 1 == copies) link(copy.last, copy.first);
+            concatenate(whole, copy);
+            if (nullable || made + 1 >= least) stops.append(whole.last);
+        }
+        at_ = error == pattern_error::none ? resume : size_;
+        return {whole.first, stops, nullable};
+    }
+
+    constexpr fragment atom(int depth) {
+        const int start = at_;
+        if (depth > 64 || out_.set_of.size > most_positions_) fail(pattern_error::too_large, start);
+        const int sign = peek();
+        if (take('(')) {
+            if (take('?') && !take(':')) fail(pattern_error::group_kind, start);
+            fragment inner = alternatives(depth + 1);
+            if (!take(')')) fail(pattern_error::unclosed_group, start);
+            return inner;
+        }
+        if (sign == '*' || sign == '+' || sign == '?' || sign == '{') fail(pattern_error::nothing_to_repeat, start);
+        if (sign == '^' || sign == '$') fail(pattern_error::anchor, start);
+        if (at_ >= size_) return {};
+        ints set;
+        if (take('[')) set = character_class(start);
+        else if (take('.')) set = complement(ints::of({'\n', '\n' + 1}), last_code_);
+        else if (const int code = member(set); code >= 0) add_range(set, code, code);
+        const ints leaf(1, add_position(out_.sets.intern(set)));
+        return {leaf, leaf, false};
+    }
+
+    constexpr ints character_class(int start) {
+        const bool negated = take('^');
+        ints set;
+        for (const int first = at_; at_ < size_ && (text_[at_] != ']' || at_ == first);) {
+            const int from = at_;
+            if ((text_[at_] == '[' && peek(1) == ':' && is_letter(peek(2))) || (text_[at_] == '&' && peek(1) == '&'))
+                fail(pattern_error::posix_class, at_);
+            const int low = at_ < size_ ? member(set) : -1;
+            int high = low;
+            if (low >= 0 && peek() == '-' && peek(1) != ']' && peek(1) >= 0) {
+                ++at_;
+                high = member(set);
+                if (high < low) fail(pattern_error::backwards_range, from);
+            }
+            if (low >= 0 && high >= low) add_range(set, low, high);
+        }
+        if (!take(']')) fail(pattern_error::unclosed_class, start);
+        if (negated) return complement(set, last_code_);
+        return set;
+    }
+
+    constexpr int next_character() {
+        if (text_[at_] < 0x80 || last_code_ == 0xFF) return text_[at_++];
+        char bytes[4]{};
+        const int available = smaller(4, size_ - at_);
+        for (int i = 0; i < available; ++i) bytes[i] = static_cast<char>(text_[at_ + i]);
+        const character found = decode(bytes, bytes + available);
+        at_ += found.size;
+        if (found.size == 0) fail(pattern_error::not_utf8, at_);
+        return found.code;
+    }
+
+    /// Reads a character and gives it, or reads an escape such as \d, adds it to `set` and gives -1.
+    constexpr int member(ints& set) {
+        const int start = at_;
+        if (!take('\\')) return next_character();
+        const int sign = peek();
+        ++at_;
+        if (sign >= ' ' && sign < 0x7F && !is_letter(sign) && !is_digit(sign)) return sign;
+        if (sign == 'x' || sign == 'u') return numbered(sign, start);
+        for (int i = 0; i < 5; ++i)
+            if (sign == "nrtfv"[i]) return "\n\r\t\f\v"[i];
+        const int lower = to_lower(sign);
+        if (lower == 'd' || lower == 'w' || lower == 's') {
+            const std::string_view bounds = lower == 'd' ? "0:" : lower == 's' ? "\t\x0E !" : "0:A[_`a{";
+            ints known;
+            for (const char bound : bounds) known.push(bound);
+            if (sign != lower) known = complement(known, last_code_);
+            set = unite_ranges(set, known);
+        } else if (lower == 'b' || lower == 'z' || sign == 'A') {
+            fail(pattern_error::boundary, start);
+        } else {
+            fail(is_digit(sign) || sign == 'k' ? pattern_error::back_reference
+                 : lower == 'p'                ? pattern_error::property
+                                               : pattern_error::unknown_escape,
+                 start);
+        }
+        return -1;
+    }
+
+    constexpr int numbered(int sign, int start) {
+        const bool braced = take('{');
+        const int wanted = sign == 'x' ? 2 : 4;
+        int code = 0;
+        int digits = 0;
+        for (; at_ < size_ && digits < (braced ? 7 : wanted) && hex_value(text_[at_]) >= 0; ++digits)
+            code = code * 16 + hex_value(text_[at_++]);
+        if ((braced ? digits > 0 && take('}') : digits == wanted) && code <= last_code_ &&
+            (code < first_surrogate || code > last_surrogate))
+            return code;
+        fail(pattern_error::bad_number, start);
+        return -1;
+    }
+
+    positions& out_;
+    const int* text_;
+    int size_;
+    int last_code_;
+    int most_positions_;
+    int at_ = 0;
+};
+
+} // namespace augur::detail

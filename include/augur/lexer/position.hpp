@@ -1,0 +1,109 @@
+// Lines and columns. They are counted only when somebody asks, so that scanning does not pay for them.
+#pragma once
+
+#include <augur/lexer/runs.hpp>
+#include <augur/notation/actions.hpp>
+
+namespace augur::detail {
+
+/// A place in a text, which moves forward. LF, CRLF and CR each end a line.
+struct text_cursor {
+    std::size_t offset = 0;
+    std::size_t line = 1;
+    std::size_t column = 1;
+    bool after_return = false;
+
+    /// Moves over `text`. Columns count bytes if `bytes`, and otherwise code points.
+    constexpr void pass(std::string_view text, bool bytes) {
+        constexpr std::size_t long_text = 256;
+        offset += text.size();
+        if (!optimise_for_size && !std::is_constant_evaluated() && text.size() >= long_text)
+            return pass_long(text, bytes);
+        for (const char letter : text) {
+            if (letter == '\r' || letter == '\n') {
+                line += letter == '\n' && after_return ? 0 : 1;
+                column = 1;
+            } else if (bytes || !is_continuation(byte_at(&letter))) {
+                ++column;
+            }
+            after_return = letter == '\r';
+        }
+    }
+
+private:
+    static std::size_t count(std::string_view text, int low, int range) {
+        const char* at = text.data();
+        const char* const end = at + text.size();
+        std::size_t total = count_by_vectors(low, range, at, end);
+        for (; at != end; ++at) total += byte_at(at) >= low && byte_at(at) < low + range ? 1U : 0U;
+        return total;
+    }
+
+    void pass_long(std::string_view text, bool bytes) {
+        std::size_t breaks = text.find('\n') == std::string_view::npos ? 0 : count(text, '\n', 1);
+        bool any = breaks > 0;
+        if (after_return && text.front() == '\n') --breaks;
+        for (std::size_t at = text.find('\r'); at != std::string_view::npos; at = text.find('\r', at + 1)) {
+            any = true;
+            if (at + 1 == text.size() || text[at + 1] != '\n') ++breaks;
+        }
+        line += breaks;
+        after_return = text.back() == '\r';
+        if (any) {
+            std::size_t start = text.size();
+            while (text[start - 1] != '\n' && text[start - 1] != '\r') --start;
+            text.remove_prefix(start);
+            column = 1;
+        }
+        column += text.size() - (bytes ? 0 : count(text, 0x80, 0x40));
+    }
+};
+
+/// The part of a text that is at hand, and a way to find places in it.
+class text_window {
+public:
+    constexpr text_window() = default;
+
+    /// A whole text.
+    constexpr text_window(std::string_view text, bool bytes) : bytes_(bytes) {
+        const auto mark_size = bytes ? 0 : static_cast<std::size_t>(byte_order_mark(text.data(), text.size()));
+        start_.offset = mark_size;
+        cursor_ = start_;
+        text_ = {text.data() + mark_size, text.size() - mark_size};
+    }
+
+    /// Makes `text`, which begins at `start`, the part at hand.
+    constexpr void show(std::string_view text, const text_cursor& start) {
+        text_ = text;
+        start_ = start;
+        if (cursor_.offset < start.offset) cursor_ = start;
+    }
+
+    [[nodiscard]] constexpr std::string_view text(std::size_t offset, std::size_t size) const {
+        return {text_.data() + (offset - start_.offset), size};
+    }
+
+    [[nodiscard]] constexpr bool has_text() const { return !text_.empty(); }
+
+    /// Places that are asked for in order cost one pass over the text in all.
+    constexpr const text_cursor& seek(std::size_t offset) {
+        if (offset < cursor_.offset) cursor_ = start_;
+        if (offset > cursor_.offset) cursor_.pass(text(cursor_.offset, offset - cursor_.offset), bytes_);
+        return cursor_;
+    }
+
+    /// Tokens that come without a text are on line 1, in the column after their index.
+    constexpr text_place place(std::size_t offset, std::size_t size) {
+        if (text_.empty()) return {offset, start_.line, start_.column + offset - start_.offset, size};
+        const text_cursor& found = seek(offset);
+        return {offset, found.line, found.column, size};
+    }
+
+private:
+    std::string_view text_;
+    text_cursor start_;
+    text_cursor cursor_;
+    bool bytes_ = false;
+};
+
+} // namespace augur::detail

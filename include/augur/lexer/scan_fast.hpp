@@ -1,0 +1,149 @@
+// The tuned scanner. It goes as far as the automaton does, exactly as `scan_plain`, but does not note
+// where it last could have stopped: if it ends in a state that accepts nothing, the plain one starts over.
+#pragma once
+
+#include <augur/lexer/scan_plain.hpp>
+#include <augur/lexer/scan_plan.hpp>
+
+#include <cstring>
+
+namespace augur::detail {
+
+/// Passes over well-formed characters beyond ASCII.
+inline const char* skip_wide(const char* at, const char* end) {
+    while (at != end && byte_at(at) >= 0x80) {
+        const int size = decode(at, end).size;
+        if (size == 3) at += 3; // a branch, so that the next character need not wait for this one's size
+        else if (size == 2) at += 2;
+        else if (size == 4) at += 4;
+        else break;
+    }
+    return at;
+}
+
+/// Whether a dense state loops on every character beyond ASCII.
+template <class Tables>
+constexpr bool loops_on_wide(int state) {
+    return !Tables::bytes && Tables::one_wide_class &&
+           Tables::rows.at[state * Tables::shape.classes + Tables::wide_classes.at[0]] == state;
+}
+
+/// Goes on from `state` by the tables, skipping runs by vectors.
+template <class Tables>
+AUGUR_DETAIL_APART scan_stop scan_by_table(int state, const char* at, const char* end) {
+    while (state >= Tables::shape.dense) {
+        if (at == end) return {state, at};
+        const character next = Tables::classify(at, end);
+        const int target = Tables::next(state, next.code);
+        if (target == 0) return {state, at};
+        state = target;
+        at += next.size;
+    }
+    for (;;) {
+        if (const int run = Tables::run_of.at[state]; run != 0)
+            at = skip_run<run_ranges>(Tables::runs.at[run - 1], at, end);
+        if (at == end) return {state, at};
+        const character next = Tables::classify(at, end);
+        const int target = Tables::rows.at[state * Tables::shape.classes + next.code];
+        if (target == 0) return {state, at};
+        at += next.size;
+        if (next.size > 1 && loops_on_wide<Tables>(target)) at = skip_wide(at, end);
+        state = target;
+    }
+}
+
+struct quick_match {
+    int state = 0;
+    int terminal = 0;
+    const char* end = nullptr;
+};
+
+template <class Tables>
+AUGUR_DETAIL_INLINE quick_match finish_by_table(int state, const char* at, const char* end) {
+    const scan_stop stop = scan_by_table<Tables>(state, at, end);
+    return {stop.state, Tables::accepts.at[stop.state], stop.at};
+}
+
+template <state_plan::edge Edge>
+AUGUR_DETAIL_INLINE bool on_edge(int byte) {
+    return static_cast<unsigned>(byte - Edge.low[0]) < static_cast<unsigned>(Edge.count[0]) ||
+           (Edge.ranges > 1 && static_cast<unsigned>(byte - Edge.low[1]) < static_cast<unsigned>(Edge.count[1]));
+}
+
+/// The code of one state, with that of the next `Depth` states inside it. What it has no code for, such as
+/// an edge back or the last bytes of the text, goes to the tables.
+template <class Tables, int State, int Depth>
+AUGUR_DETAIL_INLINE quick_match scan_by_code(const char* at, const char* end) {
+    constexpr const state_plan& plan = state_plan_of<Tables, State>;
+    constexpr int terminal = Tables::accepts.at[State];
+    if constexpr (Tables::final.at[State]) {
+        return {State, terminal, at};
+    } else if constexpr (Depth < 0 || (plan.run_size > 0 && !has_vectors)) {
+        return finish_by_table<Tables>(State, at, end);
+    } else {
+        if constexpr (plan.run_size > 0)
+            at = skip_run<plan.run_size>(Tables::runs.at[Tables::run_of.at[State] - 1], at, end);
+        if (end - at >= widest_tail) [[likely]] {
+            const int byte = byte_at(at);
+            if constexpr (plan.edges > 0)
+                if (on_edge<plan.to[0]>(byte)) return scan_by_code<Tables, plan.to[0].target, Depth - 1>(at + 1, end);
+            if constexpr (plan.edges > 1)
+                if (on_edge<plan.to[1]>(byte)) return scan_by_code<Tables, plan.to[1].target, Depth - 1>(at + 1, end);
+            if constexpr (plan.edges > 2)
+                if (on_edge<plan.to[2]>(byte)) return scan_by_code<Tables, plan.to[2].target, Depth - 1>(at + 1, end);
+            if (!plan.others ||
+                (byte < 0x80 && Tables::rows.at[State * Tables::shape.classes + Tables::byte_classes.at[byte]] == 0))
+                return {State, terminal, at};
+        }
+        return finish_by_table<Tables>(State, at, end);
+    }
+}
+
+AUGUR_DETAIL_INLINE std::uint64_t load_word(const char* from) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, from, sizeof word);
+    return word;
+}
+
+template <class Tables, int Entry = 0>
+AUGUR_DETAIL_INLINE quick_match scan_from_entry(unsigned kind, int mode, const char* at, const char* end) {
+    constexpr const scan_plan& plan = scan_plan_of<Tables>;
+    if constexpr (Entry < plan.entries) {
+        if (kind == first_byte::coded + Entry) return scan_by_code<Tables, plan.entry_states[Entry], 3>(at + 1, end);
+        return scan_from_entry<Tables, Entry + 1>(kind, mode, at, end);
+    } else {
+        if (plan.words > 0 && kind >= first_byte::word && end - at >= short_word::most) {
+            const short_word& word = plan.word_list[kind - first_byte::word];
+            if ((load_word(at) & load_word(word.mask)) == load_word(word.bytes)) [[likely]]
+                return {word.state, Tables::accepts.at[word.state], at + word.size};
+        }
+        const int state = Tables::first_states.at[mode * 0x100 + byte_at(at)];
+        return state != 0 ? finish_by_table<Tables>(state, at + 1, end) : quick_match{0, Tables::invalid, at};
+    }
+}
+
+/// How the token at `at` is scanned. If `PassBlanks`, `at` first moves over a run of blanks that ends before `end`.
+template <class Tables, bool PassBlanks>
+AUGUR_DETAIL_INLINE unsigned first_byte_kind(const char*& at, const char* end) {
+    constexpr const scan_plan& plan = scan_plan_of<Tables>;
+    const unsigned kind = plan.kinds[byte_at(at)];
+    if constexpr (PassBlanks && plan.blank != 0) {
+        if (kind != first_byte::blank || end - at < 2) return kind;
+        const int second = byte_at(at + 1);
+        if (second < 0x80 &&
+            Tables::rows.at[plan.blank * Tables::shape.classes + Tables::byte_classes.at[second]] == 0) {
+            ++at;
+            return plan.kinds[second];
+        }
+        const char* const after = skip_run<state_plan_of<Tables, plan.blank>.run_size>(
+            Tables::runs.at[Tables::run_of.at[plan.blank] - 1], at + 1, end);
+        if (!has_vectors || end - after < widest_tail) [[unlikely]]
+            return kind;
+        at = after;
+        return plan.kinds[byte_at(at)];
+    } else {
+        return kind;
+    }
+}
+
+} // namespace augur::detail

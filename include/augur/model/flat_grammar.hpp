@@ -1,0 +1,221 @@
+// The grammar as flat data: terminals, rules, productions, and the marks that stand in productions.
+#pragma once
+
+#include <augur/model/syntax.hpp>
+#include <augur/support/lists.hpp>
+
+namespace augur::detail {
+
+// A symbol in a production is a terminal (from 0), a rule (from `rule_base`) or a mark (negative).
+inline constexpr int end_of_input = 0;
+inline constexpr int rule_base = 1 << 16;
+
+constexpr bool is_rule(int symbol) { return symbol >= rule_base; }
+constexpr bool is_mark(int symbol) { return symbol < 0; }
+constexpr bool is_terminal(int symbol) { return symbol >= 0 && symbol < rule_base; }
+
+/// A mark matches no text. It tells a consumer that something in the grammar as written has happened,
+/// and it moves with the symbols when the grammar is rewritten.
+struct mark {
+    enum : int {
+        special,
+        reduce, ///< a reduction is complete
+        late,   ///< a reduction that belongs at the front of the newest open gap
+        enter,  ///< a named rule begins
+        kinds,
+    };
+
+    static constexpr int greedy = -1;           ///< what comes next wins a First/Follow conflict
+    static constexpr int open_gap = -1 - kinds; ///< hold back what follows: marks will be put here later
+    static constexpr int close_gap = -1 - 2 * kinds;
+
+    static constexpr int make(int kind, int index) { return -1 - (index * kinds + kind); }
+    static constexpr int kind_of(int symbol) { return (-1 - symbol) % kinds; }
+    static constexpr int index_of(int symbol) { return (-1 - symbol) / kinds; }
+};
+
+/// Why a rule exists.
+struct role {
+    enum : int {
+        named,
+        start, ///< stands for a start expression that is not a named rule
+        choice,
+        option,
+        loop,
+        operators,     ///< a whole expression
+        operand,       ///< an expression whose operators are all tighter than some level
+        operator_tail, ///< the operators that may follow an operand
+        operator_step, ///< an infix operator with its right operand, or a postfix operator
+        tail,          ///< what follows a left corner, made by removing left recursion
+        factored,      ///< what follows a common prefix
+        piece,         ///< some alternatives of a rule, while they are being factored
+    };
+};
+
+/// A context-free grammar. Each rule's productions are consecutive.
+struct flat_grammar {
+    int terminals = 0;
+    ints starts;
+    ints roles;   ///< for each rule
+    ints owners;  ///< for each rule, the named type that holds it, or -1
+    ints sources; ///< for each rule, the node that it was made for, or the rule that it was made from
+    ints begins;  ///< for each rule, its first production
+    ints ends;
+    ints heads; ///< for each production
+    lists bodies;
+
+    constexpr void fields(auto& visit) {
+        visit(terminals, starts, roles, owners, sources, begins, ends, heads, bodies);
+    }
+
+    [[nodiscard]] constexpr int rules() const { return roles.size; }
+    [[nodiscard]] constexpr int productions() const { return heads.size; }
+
+    constexpr int add_rule(int its_role, int owner, int source) {
+        roles.push(its_role);
+        owners.push(owner);
+        sources.push(source);
+        begins.push(0);
+        ends.push(0);
+        return roles.size - 1;
+    }
+
+    /// Adds to the productions of `rule` if it got the last one, and otherwise replaces them.
+    constexpr void add_production(int rule, int_span body) {
+        if (heads.size == 0 || heads.data[heads.size - 1] != rule) begins.data[rule] = heads.size;
+        heads.push(rule);
+        ends.data[rule] = heads.size;
+        bodies.add(body);
+    }
+
+    /// The same rules with no productions.
+    [[nodiscard]] constexpr flat_grammar bare_rules() const {
+        return {terminals, starts, roles, owners, sources, ints(rules(), 0), ints(rules(), 0), {}, {}};
+    }
+};
+
+/// The terminals, skips included. Terminal 0 is the end of input.
+struct terminal_table {
+    static constexpr int no_effect = -1;
+    static constexpr int pops = -2;
+
+    list_set keys; ///< kind, mode, whether skipped, then the bytes of the text (or an external kind)
+    ints named;    ///< the first named type that stands for it, or -1
+    ints ranks;    ///< its place in `order` from 1, or 0
+    ints effects;  ///< the mode that it enters, `pops` or `no_effect`
+    ints soft;
+    ints joining; ///< 1 if it opens a stretch where lines are joined, -1 if it closes one
+    lists spellings;
+
+    constexpr void fields(auto& visit) { visit(keys, named, ranks, effects, soft, joining, spellings); }
+
+    [[nodiscard]] constexpr int size() const { return named.size; }
+    [[nodiscard]] constexpr int kind(int terminal) const { return keys[terminal].data[0]; }
+    [[nodiscard]] constexpr int mode(int terminal) const { return keys[terminal].data[1]; }
+    [[nodiscard]] constexpr bool skipped(int terminal) const { return keys[terminal].data[2] != 0; }
+    [[nodiscard]] constexpr int_span text(int terminal) const { return spellings[terminal]; }
+
+    [[nodiscard]] constexpr bool is_literal(int terminal) const {
+        return kind(terminal) == form::literal || kind(terminal) == form::caseless;
+    }
+
+    /// Whether the lexer has nothing to do about a terminal but to skip it.
+    [[nodiscard]] constexpr bool is_plain_skip(int terminal) const {
+        return skipped(terminal) && kind(terminal) != form::scanned && effects[terminal] == no_effect;
+    }
+
+    /// The first terminal of a kind, or -1.
+    [[nodiscard]] constexpr int find(int wanted) const {
+        for (int terminal = 0; terminal < size(); ++terminal)
+            if (kind(terminal) == wanted) return terminal;
+        return -1;
+    }
+};
+
+/// What a reduction does with the matches before it.
+struct step {
+    enum : int {
+        token,       ///< the terminal just read
+        alternative, ///< of a named rule or a choice
+        absent,
+        present,
+        no_items,
+        first_item,
+        next_item, ///< its first operand is the loop so far
+        atom,
+        application, ///< of an operator
+        mistake,     ///< not a match, but the start of an error production
+    };
+};
+
+/// The ways in which the grammar as written puts matches together, bottom up.
+struct reduction_table {
+    ints steps;
+    ints nodes;   ///< what is matched
+    ints details; ///< a terminal, an operator's node, a mistake's message, or the count of a separator's operands
+    ints rules;   ///< the named rule that a tree shows for it, or -1
+    ints numbers; ///< the production's number, or 0
+    lists operands;
+
+    constexpr void fields(auto& visit) { visit(steps, nodes, details, rules, numbers, operands); }
+
+    [[nodiscard]] constexpr int size() const { return steps.size; }
+};
+
+/// Why a grammar cannot be used.
+struct fault {
+    enum : int {
+        none,
+        undefined,
+        foreign,
+        misplaced,
+        too_large,
+        malformed_pattern,
+        matches_nothing,
+        matches_empty,
+        tie,
+        lexer_too_large,
+        no_scan_function,
+        empty_body,
+        never_finishes,
+        left_recursion,
+        first_first,
+        first_follow,
+        action_mismatch,
+        undeducible,
+        dangling,
+    };
+
+    int kind = none;
+    int subject = -1; ///< a named type, a terminal or a rule, by kind
+    int other = -1;
+    int detail = 0;
+
+    constexpr void fields(auto& visit) { visit(kind, subject, other, detail); }
+};
+
+/// Everything that the notation says.
+struct written_grammar {
+    flat_grammar grammar;
+    terminal_table terminals;
+    reduction_table reductions;
+    /// Distinct expressions: a kind, a value, then child nodes. The named types come first, at their own
+    /// indices. A terminal has kind `literal`, its number as the value, and as a child any named terminal that it
+    /// wraps. A loop's value is the rule that folds it, and that of `operators` the rule that holds it.
+    lists nodes;
+    ints bodies;      ///< for each named type, the node that it stands for
+    ints symbols;     ///< for each named type, its terminal or rule
+    ints start_nodes; ///< for each start rule
+    lists messages;
+    fault problem;
+
+    constexpr void fields(auto& visit) {
+        visit(grammar, terminals, reductions, nodes, bodies, symbols, start_nodes, messages, problem);
+    }
+
+    [[nodiscard]] constexpr int kind(int node) const { return nodes[node].data[0]; }
+    [[nodiscard]] constexpr int value(int node) const { return nodes[node].data[1]; }
+    [[nodiscard]] constexpr int_span children(int node) const { return nodes[node].from(2); }
+};
+
+} // namespace augur::detail

@@ -1,0 +1,279 @@
+// Reads syntax items into terminals and nodes, and numbers the named rules.
+#pragma once
+
+#include <augur/model/flat_grammar.hpp>
+#include <augur/support/stage.hpp>
+#include <augur/support/utf8.hpp>
+
+namespace augur::detail {
+
+/// The largest grammar, which keeps every stage within the compilers' default limits.
+struct grammar_limits {
+    static constexpr int named_types = 1200;
+    static constexpr int items = 12'000;
+    static constexpr int terminals = 1000;
+    static constexpr int rules = 2500;       ///< named rules and nested choices, options and loops
+    static constexpr int set_words = 32'000; ///< rules times terminals, over 32
+};
+
+/// A terminal with all that wraps it taken off.
+struct terminal_spelling {
+    const syntax_item* base = nullptr;
+    bool valid = false;
+    int named = -1;
+    int mode = 0;
+    int effect = terminal_table::no_effect;
+    bool soft = false;
+    bool skipped = false;
+    int items = 0; ///< how many items it takes where it is written
+
+    /// Equal for all spellings of one terminal.
+    [[nodiscard]] constexpr ints key() const {
+        ints spelled = ints::of({base->kind, mode, skipped ? 1 : 0, base->kind == form::scanned ? named : base->value});
+        bool letters = false;
+        for (int i = 0; i < base->size; ++i) spelled.push(static_cast<unsigned char>(base->text[i]));
+        if (base->kind != form::caseless) return spelled;
+        for (int i = 4; i < spelled.size; ++i) {
+            letters = letters || is_letter(spelled[i]);
+            spelled[i] = to_lower(spelled[i]);
+        }
+        if (!letters) spelled[0] = form::literal;
+        return spelled;
+    }
+};
+
+constexpr terminal_spelling spell_terminal(const syntax& source, const syntax_item* item) {
+    terminal_spelling found;
+    bool in_place = true;
+    for (int turns = 0; turns < 32; ++turns) {
+        found.items += in_place ? 1 : 0;
+        if (item->kind < form::soft || item->kind > form::named) break;
+        if (item->kind == form::named) {
+            if (item->value < 0) return found;
+            found.named = item->value;
+            item = source.named[item->value].body.data;
+            in_place = false;
+            continue;
+        }
+        if (item->kind == form::soft) found.soft = true;
+        else if (item->kind == form::in_mode) found.mode = item->value;
+        else if (item->kind == form::push_mode) found.effect = item->value;
+        else if (item->kind == form::pop_mode) found.effect = terminal_table::pops;
+        else found.skipped = true;
+        ++item;
+    }
+    found.base = item;
+    found.valid = item->kind < form::soft;
+    return found;
+}
+
+/// The named types in the order that numbers productions: those in `order`, then depth first from the starts.
+constexpr ints numbering_order(const syntax& source) {
+    ints reached;
+    ints seen(source.named.size, 0);
+    ints pending;
+    const auto defer = [&](slice<syntax_item> items) {
+        for (int i = items.size - 1; i >= 0; --i)
+            if (items.data[i].kind == form::named) pending.push(items.data[i].value);
+    };
+    constexpr int numbered = 1;
+    constexpr int searched = 2;
+    for (int i = 0, open = 0; i < source.roots.size; ++i) {
+        const syntax_item& item = source.roots[i];
+        if (open == 0 && item.kind != form::order) continue;
+        open += item.children - (item.kind == form::order ? 0 : 1);
+        if (item.kind != form::named || seen[item.value] != 0) continue;
+        seen[item.value] = numbered;
+        reached.push(item.value);
+    }
+    for (defer(source.roots); pending.size > 0;) {
+        const int named = pending.pop();
+        if (seen[named] == searched) continue;
+        if (seen[named] == 0) reached.push(named);
+        seen[named] = searched;
+        defer(source.named[named].body);
+    }
+    return reached;
+}
+
+/// Why notation stands where it cannot.
+struct misplacement {
+    enum : int { not_expression, not_terminal, not_level, not_option, end_in_rule, unnamed_scanner };
+};
+
+/// Fills in the terminals and nodes of a `written_grammar`, and a rule for each named rule.
+struct reading {
+    written_grammar result;
+    list_set nodes;
+    ints order;
+    int next = -1;
+
+    constexpr void fields(auto& visit) { visit(result, nodes, order, next); }
+
+    constexpr bool advance(const syntax& source, effort& budget) {
+        if (next < 0) begin(source, budget);
+        for (; next < order.size && result.problem.kind == fault::none; ++next) {
+            if (budget.exhausted()) return false;
+            read_named(source, order[next], budget);
+        }
+        if (result.problem.kind == fault::none) read_roots(source);
+        if (result.terminals.find(form::indent) >= 0 || result.terminals.find(form::dedent) >= 0)
+            for (const int kind : {form::newline, form::indent, form::dedent}) add_bare(kind); // they work together
+        if (result.terminals.size() > grammar_limits::terminals) refuse(fault::too_large, -1);
+        result.grammar.terminals = result.terminals.size();
+        result.nodes = static_cast<lists&&>(nodes.all);
+        return true;
+    }
+
+private:
+    constexpr void refuse(int kind, int named, int detail = 0) {
+        if (result.problem.kind == fault::none) result.problem = {kind, named, -1, detail};
+    }
+
+    constexpr void begin(const syntax& source, effort& budget) {
+        next = 0;
+        add_bare(form::end);
+        int items = 0;
+        for (const named_item& named : source.named) items += named.body.size;
+        if (source.named.size > grammar_limits::named_types || items > grammar_limits::items)
+            return refuse(fault::too_large, -1);
+        order = numbering_order(source);
+        result.bodies = result.symbols = ints(source.named.size, -1);
+        for (int named = 0; named < source.named.size; ++named) nodes.intern({form::named, named});
+        for (const int named : order) {
+            const int kind = source.named[named].body[0].kind;
+            if (kind == form::undefined) refuse(fault::undefined, named);
+            if (kind == form::foreign) refuse(fault::foreign, named);
+            if (kind > form::named)
+                result.symbols[named] = rule_base + result.grammar.add_rule(role::named, named, named);
+        }
+        budget.spend(items * 8 + source.named.size * 170);
+    }
+
+    constexpr void add_bare(int kind) {
+        const syntax_item item{kind};
+        add_terminal({&item, true});
+    }
+
+    constexpr int add_terminal(const terminal_spelling& spelled) {
+        terminal_table& table = result.terminals;
+        const int terminal = table.keys.intern(spelled.key());
+        if (terminal == table.size()) {
+            table.named.push(-1);
+            table.ranks.push(0);
+            table.effects.push(terminal_table::no_effect);
+            table.soft.push(0);
+            table.joining.push(0);
+            for (int i = 0; i < spelled.base->size; ++i) table.spellings.items.push(byte_at(spelled.base->text + i));
+            table.spellings.close();
+        }
+        if (table.named.data[terminal] < 0) table.named.data[terminal] = spelled.named;
+        if (spelled.effect != terminal_table::no_effect) table.effects[terminal] = spelled.effect;
+        if (spelled.soft) table.soft[terminal] = 1;
+        return terminal;
+    }
+
+    /// Reads the terminal at `item` and moves past it. `named` is the named terminal that is being defined.
+    constexpr int read_terminal(const syntax& source, const syntax_item*& item, int owner, int named = -1) {
+        terminal_spelling spelled = spell_terminal(source, item);
+        item += spelled.items;
+        if (named >= 0 && (spelled.named < 0 || spelled.base->kind != form::scanned)) spelled.named = named;
+        if (!spelled.valid) refuse(fault::misplaced, owner, misplacement::not_terminal);
+        else if (spelled.base->kind == form::end) refuse(fault::misplaced, owner, misplacement::end_in_rule);
+        else if (spelled.base->kind == form::scanned && spelled.named < 0)
+            refuse(fault::misplaced, owner, misplacement::unnamed_scanner);
+        else return add_terminal(spelled);
+        return end_of_input;
+    }
+
+    constexpr void read_named(const syntax& source, int named, effort& budget) {
+        const slice<syntax_item> body = source.named[named].body;
+        for (const syntax_item& item : body) budget.spend(130 + item.size * 14);
+        const syntax_item* item = body.data;
+        if (item->kind > form::named) {
+            result.bodies[named] = read_node(source, item, named, source.named[named].folds ? named : -1);
+        } else if (!is_only_wrapped(source, named)) {
+            result.symbols[named] = read_terminal(source, item, named, named);
+            result.bodies[named] = nodes.intern({form::literal, result.symbols[named]});
+        }
+    }
+
+    /// Whether a named terminal is only there to be wrapped, as in `skip_token<comment>`, so that it is no
+    /// terminal by itself.
+    constexpr bool is_only_wrapped(const syntax& source, int named) {
+        if (bare_uses_.size == 0) {
+            bare_uses_ = ints(source.named.size, 0);
+            for (const named_item& each : source.named) count_bare_uses(each.body);
+            count_bare_uses(source.roots);
+        }
+        return bare_uses_[named] == 0;
+    }
+
+    constexpr void count_bare_uses(slice<syntax_item> items) {
+        for (int i = 1; i < items.size; ++i)
+            if (items.data[i].kind == form::named &&
+                (items.data[i - 1].kind < form::soft || items.data[i - 1].kind > form::skipped))
+                ++bare_uses_.data[items.data[i].value];
+    }
+
+    /// Reads the expression at `item` and moves past it. `folder` is the rule that folds it, if it is a loop.
+    constexpr int read_node(const syntax& source, const syntax_item*& item, int owner, int folder = -1,
+                            bool level = false) {
+        const syntax_item& head = *item;
+        if (result.problem.kind != fault::none) return 0;
+        if (level != (head.kind >= form::left && head.kind <= form::postfix))
+            refuse(fault::misplaced, owner, level ? misplacement::not_level : misplacement::not_expression);
+        if (head.kind > form::postfix || head.kind == form::skipped ||
+            (head.kind == form::named && source.named[head.value].body[0].kind == form::skipped))
+            refuse(fault::misplaced, owner, misplacement::not_expression);
+        if (head.kind < form::named) {
+            const int wrapped = head.kind < form::soft ? -1 : spell_terminal(source, item).named;
+            const int terminal = read_terminal(source, item, owner);
+            return wrapped < 0 ? nodes.intern({form::literal, terminal})
+                               : nodes.intern({form::literal, terminal, wrapped});
+        }
+        ++item;
+        if (head.kind == form::named) return head.value;
+        ints node = ints::of({head.kind, head.kind == form::operators ? owner : folder});
+        if (head.kind == form::mistake) {
+            for (int i = 0; i < head.size; ++i) result.messages.items.push(byte_at(head.text + i));
+            node[1] = result.messages.close();
+        }
+        for (int child = 0; child < head.children; ++child)
+            node.push(read_node(source, item, owner, head.kind == form::greedy ? folder : -1,
+                                head.kind == form::operators && child > 0));
+        return nodes.intern(node);
+    }
+
+    constexpr void read_roots(const syntax& source) {
+        const syntax_item* item = source.roots.data + 1;
+        int rank = 0;
+        for (int option = 0; option < source.roots[0].children && result.problem.kind == fault::none; ++option) {
+            const syntax_item& head = *item;
+            if (head.kind < form::start || head.kind > form::joins_lines) {
+                if (spell_terminal(source, item).skipped) read_terminal(source, item, -1);
+                else refuse(fault::misplaced, head.kind == form::named ? head.value : -1, misplacement::not_option);
+                continue;
+            }
+            ++item;
+            for (int child = 0; child < head.children && result.problem.kind == fault::none; ++child) {
+                if (head.kind == form::start) {
+                    // A choice of one makes any expression a single match, with one list of values.
+                    const int node = read_node(source, item, -1);
+                    result.start_nodes.push(node < source.named.size ? node : nodes.intern({form::choice, -1, node}));
+                } else if (head.kind == form::order && item->kind == form::named &&
+                           is_rule(result.symbols[item->value])) {
+                    ++item;
+                } else {
+                    const int terminal = read_terminal(source, item, -1);
+                    if (head.kind == form::order) result.terminals.ranks[terminal] = ++rank;
+                    else result.terminals.joining[terminal] = child == 0 ? 1 : -1;
+                }
+            }
+        }
+    }
+
+    ints bare_uses_;
+};
+
+} // namespace augur::detail

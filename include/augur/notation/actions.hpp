@@ -1,0 +1,91 @@
+// What an action can ask for and what it can return, beyond its values.
+#pragma once
+
+#include <augur/support/writer.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <type_traits>
+
+namespace augur {
+
+/// Where a match lies. An action gets it by taking it before its values.
+struct text_place {
+    std::size_t offset = 0; ///< bytes from the start of the text
+    std::size_t line = 1;   ///< from 1
+    std::size_t column = 1; ///< from 1, in code points
+    std::size_t size = 0;   ///< in bytes
+
+    /// Compares all four members.
+    friend constexpr bool operator==(const text_place&, const text_place&) = default;
+};
+
+/// An action's refusal of its input. It keeps a copy of the message, so it never needs the heap.
+class rejection {
+public:
+    /// The longest message, in bytes. A longer one is cut and ends in "...".
+    static constexpr std::size_t max_size = 160;
+
+    /// Refuses with `message`.
+    constexpr explicit rejection(std::string_view message) : message_(message) {}
+
+    /// The message.
+    [[nodiscard]] constexpr std::string_view message() const { return message_.view(); }
+
+private:
+    detail::short_text<max_size> message_;
+};
+
+} // namespace augur
+
+namespace augur::detail {
+
+struct no_value {};
+
+template <class T>
+using stored = std::conditional_t<std::is_void_v<T>, no_value, T>;
+
+template <class T>
+concept value_or_void = std::is_void_v<T> || std::is_object_v<T>;
+
+struct access;
+
+} // namespace augur::detail
+
+namespace augur {
+
+/// The return type of an action that can refuse: a `T` or a `rejection`.
+template <detail::value_or_void T = void>
+class action_result {
+public:
+    /// Success without a value.
+    constexpr action_result()
+        requires std::is_void_v<T>
+        : value_(std::in_place) {}
+
+    /// Success.
+    template <std::convertible_to<detail::stored<T>> From = detail::stored<T>>
+        requires(!std::same_as<std::remove_cvref_t<From>, rejection> &&
+                 !std::same_as<std::remove_cvref_t<From>, action_result>)
+    constexpr action_result(From&& value) : value_(std::in_place, static_cast<From&&>(value)) {}
+
+    /// Refusal.
+    constexpr action_result(const rejection& refusal) : refusal_(refusal) {}
+
+    /// Whether the action succeeded.
+    constexpr explicit operator bool() const { return value_.has_value(); }
+
+    /// The value, on success.
+    constexpr detail::stored<T>& operator*() { return *value_; }
+
+    /// The refusal, on failure.
+    [[nodiscard]] constexpr const rejection& error() const { return *refusal_; }
+
+private:
+    std::optional<detail::stored<T>> value_;
+    std::optional<rejection> refusal_;
+};
+
+} // namespace augur

@@ -1,0 +1,88 @@
+// The combinators that users write. Their arguments may be rules that are not defined yet, so they are
+// checked when the grammar is declared.
+#pragma once
+
+#include <augur/support/fixed_text.hpp>
+
+namespace augur {
+
+/// The parts one after another. It yields their values side by side.
+template <class... Parts>
+struct seq {
+    using augur_form = seq;
+};
+
+/// One of the alternatives. Their order does not matter.
+template <class... Alternatives>
+struct alt {
+    using augur_form = alt;
+};
+
+/// The empty string.
+struct eps {
+    using augur_form = eps;
+};
+
+/// `seq<Parts...>` or nothing. It yields a `std::optional`.
+template <class... Parts>
+struct opt {
+    using augur_form = opt;
+};
+
+/// `seq<Parts...>` any number of times. It yields a `std::vector`, or a fold.
+template <class... Parts>
+struct star {
+    using augur_form = star;
+};
+
+/// `seq<Parts...>` once or more.
+template <class... Parts>
+struct plus {
+    using augur_form = plus;
+};
+
+/// `Item (Separator Item)*`.
+template <class Item, class Separator>
+struct list {
+    using augur_form = list;
+};
+
+/// Settles a First/Follow conflict at this place by taking the token.
+template <class Expression>
+struct greedy {
+    using augur_form = greedy;
+};
+
+/// A known mistake: matches `seq<Parts...>`, and reports `Message` where it begins.
+template <fixed_text Message, class... Parts>
+struct error_production {
+    using augur_form = error_production;
+};
+
+/// `Atom`s joined by operators, on `Levels` from the loosest to the tightest.
+template <class Atom, class... Levels>
+struct operators {
+    using augur_form = operators;
+};
+
+/// A level of infix operators that group to the left.
+template <class... Operators>
+struct left {};
+
+/// A level of infix operators that group to the right.
+template <class... Operators>
+struct right {};
+
+/// A level of infix operators that cannot be chained.
+template <class... Operators>
+struct nonassoc {};
+
+/// A level of operators that come before their operand.
+template <class... Operators>
+struct prefix {};
+
+/// A level of operators that come after their operand.
+template <class... Operators>
+struct postfix {};
+
+} // namespace augur

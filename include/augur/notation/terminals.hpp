@@ -1,0 +1,91 @@
+// The terminals that users write.
+#pragma once
+
+#include <augur/support/fixed_text.hpp>
+
+#include <cstddef>
+
+namespace augur {
+
+// Every piece of notation names itself as `augur_form`. A user's struct inherits that, which tells
+// both what it stands for and that it has a name of its own.
+
+/// A literal terminal. It yields no value.
+template <fixed_text Text>
+struct lit {
+    using augur_form = lit;
+};
+
+/// A literal terminal that ignores ASCII letter case.
+template <fixed_text Text>
+struct ilit {
+    using augur_form = ilit;
+};
+
+/// A word that is a keyword only where the grammar expects it, and elsewhere the token that matches it.
+template <fixed_text Text>
+struct soft {
+    using augur_form = soft;
+};
+
+/// A terminal given by a regular expression. It yields its text.
+template <fixed_text Pattern>
+struct token {
+    using augur_form = token;
+};
+
+/// A terminal that begins with `Opening` and ends where its `static std::size_t scan(std::string_view)` says.
+/// `scan` gets the text from the token's first byte on, and returns the token's size or `no_token_end`.
+template <fixed_text Opening>
+struct scanned_token {
+    using augur_form = scanned_token;
+};
+
+/// What `scan` returns when the token does not end within the text.
+inline constexpr std::size_t no_token_end = static_cast<std::size_t>(-1);
+
+/// A terminal from the user's own lexer, recognised by its `kind`. It yields its text.
+template <auto Kind>
+struct external_token {
+    using augur_form = external_token;
+};
+
+/// The end of the input, as a member of terminal sets.
+struct eof {
+    using augur_form = eof;
+};
+
+/// The end of a line that holds a token. The last line has one even without a line break.
+struct newline_token {
+    using augur_form = newline_token;
+};
+
+/// Comes before a line that is indented further than the one before.
+struct indent_token {
+    using augur_form = indent_token;
+};
+
+/// Comes before a line, or the end of the input, once for each indented block that ends there.
+struct dedent_token {
+    using augur_form = dedent_token;
+};
+
+/// `Terminal`, recognised only while the lexer is in `Mode`. Any type names a mode; `void` is the first.
+template <class Mode, class Terminal>
+struct in_mode {
+    using augur_form = in_mode;
+};
+
+/// `Terminal`, after which the lexer enters `Mode`.
+template <class Mode, class Terminal>
+struct push_mode {
+    using augur_form = push_mode;
+};
+
+/// `Terminal`, after which the lexer returns to the mode that it was in before.
+template <class Terminal>
+struct pop_mode {
+    using augur_form = pop_mode;
+};
+
+} // namespace augur

@@ -1,0 +1,60 @@
+// What is known about an error in the input, as plain data.
+#pragma once
+
+#include <augur/notation/actions.hpp>
+
+namespace augur {
+
+/// The kinds of error in an input.
+enum class parse_error_kind : unsigned char {
+    unexpected_token,   ///< a token that cannot continue a sentence
+    unexpected_end,     ///< the input ends too early
+    no_token,           ///< text that no terminal matches
+    unterminated_token, ///< such as a string or comment that is never closed
+    bad_escape,         ///< a backslash that the token does not allow
+    bad_encoding,       ///< bytes that are not UTF-8
+    bad_indentation,    ///< a line that is indented like no enclosing block
+    too_deep,           ///< nesting past a limit
+    too_long,           ///< a token, a text or a search past a limit
+    rejected,           ///< an action refused its input
+    known_mistake,      ///< an `error_production` matched
+};
+
+} // namespace augur
+
+namespace augur::detail {
+
+/// What recovery did about an error.
+enum class repair_kind : unsigned char { none, inserted, deleted, replaced };
+
+/// Which limit an input went past.
+enum class limit_kind : unsigned char { depth, lexical_depth, stack, values, token, text, steps };
+
+/// An error keeps these in place of its words, so that a program that never asks for a message has none.
+struct error_facts {
+    static constexpr std::size_t longest_excerpt = 40;
+
+    short_text<rejection::max_size> text; ///< the start of what was found, or the author's own message
+    short_text<16> flaw;                  ///< the character or escape at `cause`
+    text_place cause;                     ///< the place of the flaw within a token; otherwise that of the error
+    std::size_t limit = 0;
+    int found = 0; ///< the terminal
+    int state = 0; ///< of the lexer, where it got stuck inside a token; or 0
+    int repair_terminal = 0;
+    repair_kind repair = repair_kind::none;
+    limit_kind exceeded = limit_kind::depth;
+    unsigned char wide_encoding = 0; ///< 16 or 32 if the text begins like UTF-16 or UTF-32
+};
+
+/// 16 or 32 if a text that begins with `head` has the byte order mark or the zero bytes of that encoding, or 0.
+constexpr unsigned char wide_encoding_of(std::string_view head) {
+    if (head.size() < 2) return 0;
+    const int one = byte_at(head.data());
+    const int two = byte_at(head.data() + 1);
+    const bool zeros = head.size() >= 4 && head[2] == 0 && head[3] == 0;
+    if (one == 0 && two == 0) return head.size() >= 4 && !zeros ? 32 : 0;
+    if (two == 0 || (one == 0xFF && two == 0xFE)) return zeros ? 32 : 16;
+    return one == 0 || (one == 0xFE && two == 0xFF) ? 16 : 0;
+}
+
+} // namespace augur::detail

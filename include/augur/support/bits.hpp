@@ -1,0 +1,99 @@
+// Sets of small integers: sized at run time for the algorithms, and of fixed size for results.
+#pragma once
+
+#include <augur/support/buffer.hpp>
+
+#include <bit>
+#include <cstdint>
+
+namespace augur::detail {
+
+constexpr int words_for(int bits) { return (bits + 31) / 32; }
+
+constexpr bool has_bit(int_span set, int bit) { return (set.data[bit >> 5] >> (bit & 31) & 1) != 0; }
+
+constexpr void add_bit(ints& set, int bit) { set.data[bit >> 5] |= 1 << (bit & 31); }
+
+constexpr void unite(ints& set, int_span other) {
+    for (int i = 0; i < other.size; ++i) set.data[i] |= other.data[i];
+}
+
+constexpr bool overlap(int_span left, int_span right) {
+    for (int i = 0; i < left.size; ++i)
+        if ((left.data[i] & right.data[i]) != 0) return true;
+    return false;
+}
+
+/// The members of `set`, ascending.
+constexpr ints members(int_span set) {
+    ints found;
+    for (int i = 0; i < set.size; ++i)
+        for (auto word = static_cast<unsigned>(set.data[i]); word != 0; word &= word - 1)
+            found.push(i * 32 + std::countr_zero(word));
+    return found;
+}
+
+/// One set for each row.
+struct bit_rows {
+    int words = 0;
+    ints cells;
+
+    constexpr void fields(auto& visit) { visit(words, cells); }
+
+    static constexpr bit_rows empty(int rows, int bits) { return {words_for(bits), ints(rows * words_for(bits), 0)}; }
+
+    constexpr int_span operator[](int row) const {
+        return {cells.data + static_cast<std::ptrdiff_t>(row * words), words};
+    }
+
+    [[nodiscard]] constexpr bool has(int row, int bit) const {
+        return (cells.data[row * words + (bit >> 5)] >> (bit & 31) & 1) != 0;
+    }
+
+    constexpr void add(int row, int bit) { cells.data[row * words + (bit >> 5)] |= 1 << (bit & 31); }
+
+    constexpr void unite(int row, int_span other) {
+        int* const to = cells.data;
+        for (int i = 0, start = row * words; i < other.size; ++i) to[start + i] |= other.data[i];
+    }
+};
+
+/// A set of the integers below `Size`, without the heap.
+template <int Size>
+struct fixed_bits {
+    std::uint32_t words[static_cast<unsigned>(words_for(Size + 1))]{};
+
+    [[nodiscard]] constexpr bool has(int bit) const { return (words[bit >> 5] >> (bit & 31) & 1U) != 0; }
+    constexpr void add(int bit) { words[bit >> 5] |= std::uint32_t{1} << (bit & 31); }
+
+    constexpr void unite(const fixed_bits& other) {
+        for (int i = 0; i < words_for(Size); ++i) words[i] |= other.words[i];
+    }
+
+    constexpr void remove(const fixed_bits& other) {
+        for (int i = 0; i < words_for(Size); ++i) words[i] &= ~other.words[i];
+    }
+
+    [[nodiscard]] constexpr int size() const {
+        int total = 0;
+        for (const std::uint32_t word : words) total += std::popcount(word);
+        return total;
+    }
+
+    /// The least member of a set that has one.
+    [[nodiscard]] constexpr int lowest() const {
+        int word = 0;
+        while (words[word] == 0) ++word;
+        return 32 * word + std::countr_zero(words[word]);
+    }
+
+    static constexpr fixed_bits from(int_span set) {
+        fixed_bits copy;
+        for (int i = 0; i < set.size; ++i) copy.words[i] = static_cast<std::uint32_t>(set.data[i]);
+        return copy;
+    }
+
+    friend constexpr bool operator==(const fixed_bits&, const fixed_bits&) = default;
+};
+
+} // namespace augur::detail

@@ -1,0 +1,26 @@
+// Hints to the optimiser. Each is empty on a compiler that does not know it.
+#pragma once
+
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#define AUGUR_DETAIL_INLINE [[gnu::always_inline]] inline
+#else
+#define AUGUR_DETAIL_INLINE inline
+#endif
+
+#if defined(__GNUC__)
+#define AUGUR_DETAIL_APART [[gnu::noinline]]
+#define AUGUR_DETAIL_COLD [[gnu::noinline, gnu::cold]]
+#else
+#define AUGUR_DETAIL_APART
+#define AUGUR_DETAIL_COLD
+#endif
+
+namespace augur::detail {
+
+#if defined(__OPTIMIZE_SIZE__)
+inline constexpr bool optimise_for_size = true;
+#else
+inline constexpr bool optimise_for_size = false;
+#endif
+
+} // namespace augur::detail

@@ -1,0 +1,99 @@
+// Builds text, in constant expressions as well as at run time.
+#pragma once
+
+#include <augur/support/buffer.hpp>
+#include <augur/support/utf8.hpp>
+
+#include <string>
+#include <string_view>
+
+namespace augur::detail {
+
+/// Whether a terminal would act on a character, or reorder the text around it, instead of showing it.
+constexpr bool is_control(int code) {
+    return code < 0x20 || (code >= 0x7F && code < 0xA0) || code == 0x61C || code == 0x200E || code == 0x200F ||
+           (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069) || code == 0xFEFF;
+}
+
+struct writer {
+    buffer<char> chars;
+
+    [[nodiscard]] constexpr std::string_view view() const {
+        return chars.size == 0 ? std::string_view()
+                               : std::string_view(chars.data, static_cast<std::size_t>(chars.size));
+    }
+
+    [[nodiscard]] std::string str() const { return std::string(view()); }
+
+    constexpr writer& operator<<(std::string_view text) {
+        chars.append({text.data(), static_cast<int>(text.size())});
+        return *this;
+    }
+
+    constexpr writer& operator<<(char letter) {
+        chars.push(letter);
+        return *this;
+    }
+
+    constexpr writer& operator<<(int number) { return *this << static_cast<std::size_t>(number); }
+
+    constexpr writer& operator<<(std::size_t number) {
+        if (number >= 10) *this << number / 10;
+        return *this << static_cast<char>('0' + number % 10);
+    }
+
+    constexpr writer& hex(int number, int digits) {
+        while (digits-- > 0) *this << "0123456789ABCDEF"[number >> (4 * digits) & 15];
+        return *this;
+    }
+
+    /// Writes users' text with control characters and ill-formed bytes as escapes.
+    constexpr writer& escaped(std::string_view text) {
+        for (std::size_t at = 0; at < text.size();) {
+            const character next = decode(text.data() + at, text.data() + text.size());
+            const auto size = static_cast<std::size_t>(larger(next.size, 1));
+            if (next.size == 0) (*this << "\\x").hex(byte_at(&text[at]), 2);
+            else if (!is_control(next.code)) *this << text.substr(at, size);
+            else if (next.code == '\n') *this << "\\n";
+            else if (next.code == '\r') *this << "\\r";
+            else if (next.code == '\t') *this << "\\t";
+            else if (next.size == 1) (*this << "\\x").hex(next.code, 2);
+            else (*this << "\\u").hex(next.code, 4);
+            at += size;
+        }
+        return *this;
+    }
+
+    constexpr writer& quoted(std::string_view text) { return (*this << '\'').escaped(text) << '\''; }
+};
+
+/// Bytes that were kept as integers.
+constexpr writer bytes_of(int_span values) {
+    writer out;
+    for (const int value : values) out << static_cast<char>(value);
+    return out;
+}
+
+/// A short text held in place. What does not fit is cut at a character boundary and marked with "...".
+template <std::size_t Capacity>
+class short_text {
+public:
+    constexpr short_text() = default;
+
+    constexpr explicit short_text(std::string_view text) {
+        const bool cut = text.size() > Capacity;
+        std::size_t kept = cut ? Capacity - 3 : text.size();
+        for (int back = 0; cut && back < 3 && is_continuation(byte_at(&text[kept])); ++back) --kept;
+        for (; size_ < kept; ++size_) data_[size_] = text[size_];
+        for (int dot = 0; cut && dot < 3; ++dot) data_[size_++] = '.';
+    }
+
+    [[nodiscard]] constexpr std::string_view view() const { return {data_, size_}; }
+
+private:
+    static_assert(Capacity < 256);
+    char data_[Capacity]{};
+    unsigned char size_ = 0;
+};
+
+} // namespace augur::detail
