@@ -37,6 +37,7 @@ constexpr std::size_t opening_bracket(std::string_view text) {
 
 struct long_string : scanned_token<R"(\[=*\[)"> {
     static constexpr auto display_name = "a long string";
+    static constexpr auto example = "[[text]]";
 
     static constexpr std::size_t scan(std::string_view text) {
         const std::size_t size = opening_bracket(text);

@@ -49,6 +49,27 @@ constexpr bool takes_greedily(const flat_grammar& grammar, const grammar_sets& s
     return false;
 }
 
+struct table_cell {
+    ints all; ///< the productions that begin with the terminal, then those that can be empty before it
+    int beginning = 0;
+};
+
+/// The productions whose Predict set has `terminal`, without an empty one that `greedy` overrules.
+constexpr table_cell predicted_productions(const flat_grammar& grammar, const grammar_sets& sets, int rule,
+                                           int terminal) {
+    ints beginning;
+    ints empty;
+    for (int production = grammar.begins[rule]; production < grammar.ends[rule]; ++production) {
+        const int_span body = grammar.bodies[production];
+        if (sets.can_begin(body, terminal)) beginning.push(production);
+        else if (sets.derives_empty(body) && sets.follow.has(rule, terminal)) empty.push(production);
+    }
+    bool greedy = beginning.size > 0 && empty.size == 1;
+    for (const int production : beginning)
+        greedy = greedy && takes_greedily(grammar, sets, grammar.bodies[production], terminal);
+    return {joined(beginning, empty.view().until(greedy ? 0 : empty.size)), beginning.size};
+}
+
 /// The faults that no rewriting mends: a loop or option whose body can be empty, and a rule without a sentence.
 constexpr conflict_list find_defects(const flat_grammar& grammar, const grammar_sets& sets) {
     conflict_list found;
@@ -136,21 +157,12 @@ private:
 
     constexpr void examine(const flat_grammar& grammar, const grammar_sets& sets, int shared, lookahead_test& test,
                            int tokens) {
-        ints beginning; // the productions that begin with the terminal, then those that can be empty before it
-        ints empty;
-        for (int production = grammar.begins[rule]; production < grammar.ends[rule]; ++production) {
-            const int_span body = grammar.bodies[production];
-            if (sets.can_begin(body, shared)) beginning.push(production);
-            else if (sets.derives_empty(body) && sets.follow.has(rule, shared)) empty.push(production);
-        }
-        bool greedy = beginning.size > 0 && empty.size == 1;
-        for (const int production : beginning)
-            greedy = greedy && takes_greedily(grammar, sets, grammar.bodies[production], shared);
-        const ints candidates = joined(beginning, empty.view().until(greedy ? 0 : empty.size));
+        const table_cell cell = predicted_productions(grammar, sets, rule, shared);
+        const ints& candidates = cell.all;
         for (int one = 0; one < candidates.size; ++one)
             for (int other = one + 1; other < candidates.size; ++other) {
                 if (test.separates(candidates[one], candidates[other], shared, tokens)) continue;
-                const bool mixed = one < beginning.size && other >= beginning.size;
+                const bool mixed = one < cell.beginning && other >= cell.beginning;
                 return result.add({mixed ? fault::first_follow : fault::first_first, rule, shared, candidates[one],
                                    candidates[other]});
             }

@@ -36,6 +36,12 @@ AUGUR_DETAIL_COLD constexpr basic_error<Definition> refusal_error(const refusal&
     return error;
 }
 
+/// `invalid` is the code of text that is no token.
+constexpr parse_error_kind surprise_kind(const lexeme& token, int invalid) {
+    if (token.terminal == end_of_input) return parse_error_kind::unexpected_end;
+    return token.terminal == invalid ? parse_error_kind::no_token : parse_error_kind::unexpected_token;
+}
+
 /// Keeps the start of `text`, up to the end of its first line.
 constexpr void note_excerpt(error_facts& facts, std::string_view text) {
     std::size_t size = 0;
@@ -109,12 +115,8 @@ template <class Tables, class Source>
 AUGUR_DETAIL_COLD constexpr auto syntax_error(halt outcome, const machine<Tables>& parser, const Source& source,
                                               text_window& window, std::string_view head, bool thorough = true) {
     using definition = typename Tables::definition;
-    using kind = parse_error_kind;
     const lexeme& token = parser.current;
-    auto error = error_at<definition>(token.terminal == end_of_input        ? kind::unexpected_end
-                                      : token.terminal == Tables::terminals ? kind::no_token
-                                                                            : kind::unexpected_token,
-                                      window.place(token.offset, token.size));
+    auto error = error_at<definition>(surprise_kind(token, Tables::terminals), window.place(token.offset, token.size));
     error_facts& facts = access::facts(error);
     facts.found = token.terminal;
     note_excerpt(facts, token.text());

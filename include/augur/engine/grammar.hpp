@@ -16,7 +16,9 @@ struct unchecked {
 /// concepts, so that a fault gives one error in the user's own names.
 template <class Start, class... Options>
 struct grammar : unchecked<Start, Options...> {
+#if !defined(AUGUR_DETAIL_UNCHECKED) // as in the program that augur_add_report makes
     static_assert(detail::checked<detail::definition<Start, Options...>>);
+#endif
 };
 
 /// A `grammar`, an `unchecked`, or a type derived from one.

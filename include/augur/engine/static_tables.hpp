@@ -17,6 +17,21 @@ struct alignas(8) packed_move {
     Symbol top = 0; ///< the last symbol that it pushes, so that the next look-up need not wait for memory
 };
 
+template <class Move>
+constexpr Move move_of(const parse_table& table, const packed_table& packed, int entry) {
+    using count_type = decltype(Move::count);
+    const int kind = table.kinds.data[entry];
+    const int offset = packed.offsets.data[entry];
+    const int count = packed.counts.data[entry];
+    return {static_cast<decltype(Move::offset)>(offset),
+            static_cast<count_type>(count),
+            static_cast<count_type>(packed.leads.data[entry]),
+            static_cast<count_type>(packed.depths.data[entry]),
+            static_cast<std::uint8_t>(kind),
+            static_cast<decltype(Move::top)>(
+                count == 0 || kind == move_kind::decide ? 0 : packed.pool.data[offset + count - 1])};
+}
+
 struct grammar_shape {
     int terminals = 0;
     int rules = 0;
@@ -148,23 +163,12 @@ struct static_tables {
 
     static constexpr auto pool = narrowed<symbol, pool_size>(packed::get().pool);
 
-    static constexpr symbol top_of(const packed_table& source, int entry, int kind) {
-        const int count = kind == move_kind::decide ? 0 : source.counts.data[entry];
-        return static_cast<symbol>(count == 0 ? 0 : source.pool.data[source.offsets.data[entry] + count - 1]);
-    }
-
     /// A move that rejects, then the entries, then the moves of a terminal and of the end of input.
     static constexpr auto moves = [] {
         const packed_table source = packed::get();
         const parse_table all = table::get();
         fixed_array<move, entries + 3> list;
-        for (int entry = 0; entry < entries; ++entry)
-            list.at[entry + 1] = {static_cast<offset_type>(source.offsets.data[entry]),
-                                  static_cast<count_type>(source.counts.data[entry]),
-                                  static_cast<count_type>(source.leads.data[entry]),
-                                  static_cast<count_type>(source.depths.data[entry]),
-                                  static_cast<std::uint8_t>(all.kinds.data[entry]),
-                                  top_of(source, entry, all.kinds.data[entry])};
+        for (int entry = 0; entry < entries; ++entry) list.at[entry + 1] = move_of<move>(all, source, entry);
         list.at[entries + 1].kind = move_kind::consume;
         list.at[entries + 2].kind = move_kind::accept;
         return list;

@@ -104,7 +104,7 @@ private:
             (lexer_.input.more && !gate_.is_open(buffer_) && buffer_.end() - at_ <= lexer_.input.longest_token))
             return false;
         lexer_.attach(buffer_.text(), buffer_.start(), at_);
-        if (parser_.holding) parser_.current.data = buffer_.window.text(parser_.current.offset, 0).data();
+        if (parser_.holding || failing_) parser_.current.data = buffer_.window.text(parser_.current.offset, 0).data();
         relay_.rebase(buffer_.window);
         consumer_.rebase(buffer_.window);
         return true;
@@ -112,6 +112,7 @@ private:
 
     template <bool Many>
     void run(auto& deliver) {
+        if (failing_) return fail(halt::rejected);
         for (;;) {
             if (Many && between_ && !begin_sentence()) break;
             const halt outcome = run_machine();
@@ -147,9 +148,14 @@ private:
         return !between_;
     }
 
+    /// A message shows the whole of an unknown word, so the error waits until that has ended.
     void fail(halt outcome) {
         if (listener_.heard) error_ = refusal_error<definition>(*listener_.heard, buffer_.window);
         else error_ = syntax_error(outcome, parser_, lexer_, buffer_.window, head_);
+        failing_ = lexer_.input.more && error_->kind == parse_error_kind::no_token &&
+                   error_->offset + error_->size == buffer_.end() && is_word_byte(buffer_.text().back());
+        if (failing_) error_.reset();
+        gate_ = {};
     }
 
     stream_buffer<definition> buffer_;
@@ -166,6 +172,7 @@ private:
     std::size_t first_ = 0; ///< the offset of the current sentence
     bool begun_ = false;
     bool between_ = true;
+    bool failing_ = false;
 };
 
 /// Stands in for the engine of a grammar that has already stopped the build.

@@ -98,8 +98,7 @@ constexpr std::string_view pattern_advice(int error) {
         "this escape is not known; the letters are d w s D W S n r t f v x u",
         "write \\xHH, \\uHHHH or \\u{H...}, with a Unicode scalar value (a byte in byte_mode)",
         "a range must go from a character to a later one; write \\- for the character",
-        "POSIX classes and set operations are not supported; write ranges such as [A-Za-z], and \\[ or \\& for the "
-        "character",
+        "POSIX classes and set operations are not supported; write ranges such as [A-Za-z], or escape the sign",
         "it is too large: the limits are 64 nested groups and 2,000 characters and classes after counted repetition",
     };
     return advice[error];

@@ -184,6 +184,7 @@ struct fault {
         action_mismatch,
         undeducible,
         dangling,
+        precedence,
     };
 
     int kind = none;

@@ -83,6 +83,7 @@ AUGUR_DETAIL_STOP {
         static_assert(sound<Message>, "augur: a value type cannot be deduced");
     else if constexpr (Kind == fault::dangling)
         static_assert(sound<Message>, "augur: a value would dangle in a stream");
+    else if constexpr (Kind == fault::precedence) static_assert(sound<Message>, "augur: no operator precedence table");
     else static_assert(sound<Message>, "augur: the grammar is too large");
 #endif
 }

@@ -25,9 +25,7 @@ constexpr void describe_notation_fault(writer& out, const namer& name, const fau
             << " for those rules times the terminals. Split it into several grammars.";
     } else {
         constexpr std::string_view advice[] = {
-            "an option or a level of operators is not a grammar expression. Options go after the start rule in "
-            "grammar<...>, and "
-            "levels inside operators<...>.",
+            "an option or a level is not an expression. Options go in grammar<...>, and levels in operators<...>.",
             "a rule stands where only a terminal can.",
             "after its atom, operators<...> takes only left, right, nonassoc, prefix and postfix.",
             "this is not an option. To skip a terminal, write skip_token<...> around it.",
@@ -116,6 +114,21 @@ private:
         name_.symbols(out_, rules_.bodies[index], true);
     }
 
+    /// Says what the rules that rewriting made stand for.
+    constexpr void explain_made_rules() {
+        ints explained;
+        for (const int symbol :
+             joined(joined(ints(1, rule_base + found_.rule), rules_.bodies[found_.one]), rules_.bodies[found_.other])) {
+            const int rule = symbol - rule_base;
+            if (rule < 0 || rules_.roles[rule] < role::tail || explained.view().has(rule)) continue;
+            explained.push(rule);
+            name_.rule(out_ << ' ', rule);
+            out_ << " is the rest of " << name_.type(rules_.owners[rules_.sources[rule]]);
+            if (rules_.roles[rule] == role::tail) out_ << " after a leading " << name_.type(rules_.owners[rule]) << '.';
+            else out_ << " after a common prefix.";
+        }
+    }
+
     constexpr void empty_body() {
         out_ << (rules_.roles[found_.rule] == role::loop ? "the body of the loop " : "the body of the option ");
         name_.expression(out_, rules_.sources[found_.rule]);
@@ -170,6 +183,7 @@ private:
                  : found_.kind == fault::first_first
                      ? ". Both can be empty, and the token can come next."
                      : ". [1] can begin with the token; [2] can be empty, and the token can come next.");
+        explain_made_rules();
         out_ << " Shortest input: ";
         const ints input = shortest_input(rules_, sets_, found_);
         constexpr int shown = 40;

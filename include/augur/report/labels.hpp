@@ -5,13 +5,16 @@
 
 namespace augur::detail {
 
-/// The named rules with a display name, outer ones first.
-constexpr ints labelled_rules(const flat_grammar& rules, const grammar_sets& sets, const type_names* names) {
+/// The named rules with a display name, outer ones first. An operand goes by the name of its whole expression.
+constexpr ints labelled_rules(const written_grammar& as_written, const flat_grammar& rules, const grammar_sets& sets,
+                              const type_names* names) {
     ints found;
     for (int i = sets.corners.order.size - 1; i >= 0; --i) {
         const int rule = sets.corners.order.data[i];
-        if (rules.roles.data[rule] == role::named && sets.reachable.data[rule] != 0 &&
-            !names[rules.owners.data[rule]].display.empty())
+        const int owner = rules.owners.data[rule];
+        if (owner < 0 || sets.reachable.data[rule] == 0 || names[owner].display.empty()) continue;
+        if (rules.roles[rule] == role::named ||
+            (rules.roles[rule] == role::operand && as_written.bodies[owner] == rules.sources[rule]))
             found.push(rule);
     }
     return found;
@@ -34,8 +37,8 @@ constexpr bit_rows leading_labels(const flat_grammar& rules, const grammar_sets&
 
 template <class Definition>
 struct labels_of {
-    using labelled =
-        short_stage<labelled_rules, final_rules<Definition>, final_sets<Definition>, names_source<Definition>>;
+    using labelled = short_stage<labelled_rules, written<Definition>, final_rules<Definition>, final_sets<Definition>,
+                                 names_source<Definition>>;
     using terminal_bits = fixed_bits<terminal_count<Definition>>;
 
     struct label {

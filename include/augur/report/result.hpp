@@ -65,7 +65,7 @@ public:
     // Each needs an error. A temporary gives a copy, so that a loop over `parse(...).error().expected` is safe.
     [[nodiscard]] constexpr const error_type& error() const& {
         return *error_;
-    }                                                                 // NOLINT(bugprone-unchecked-optional-access)
+    } // NOLINT(bugprone-unchecked-optional-access)
     [[nodiscard]] constexpr error_type error() && { return *error_; } // NOLINT(bugprone-unchecked-optional-access)
 
 private:

@@ -1,0 +1,41 @@
+# Installing: the headers, the CMake package, the pkg-config file, and CPack's archive and Debian package.
+
+include(CMakePackageConfigHelpers)
+
+set(package_folder "${CMAKE_INSTALL_DATADIR}/cmake/augur")
+
+install(DIRECTORY include/augur DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(TARGETS augur EXPORT augur-targets)
+install(EXPORT augur-targets NAMESPACE augur:: DESTINATION "${package_folder}")
+install(FILES LICENSE README.md DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/augur")
+install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/augur")
+
+# A program that works with one release works with every later one.
+write_basic_package_version_file(augur-config-version.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
+install(FILES
+    cmake/augur-config.cmake
+    cmake/augur-mp11.cmake
+    cmake/augur-report.cmake
+    cmake/report-writer.cpp.in
+    "${PROJECT_BINARY_DIR}/augur-config-version.cmake"
+    DESTINATION "${package_folder}")
+
+file(RELATIVE_PATH pkgconfig_to_prefix "${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig" "${CMAKE_INSTALL_PREFIX}")
+set(pkgconfig_includes [[${prefix}]])
+cmake_path(APPEND pkgconfig_includes "${CMAKE_INSTALL_INCLUDEDIR}")
+configure_file(cmake/augur.pc.in augur.pc @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/augur.pc" DESTINATION "${CMAKE_INSTALL_DATADIR}/pkgconfig")
+
+if(PROJECT_IS_TOP_LEVEL)
+    set(CPACK_GENERATOR TGZ DEB)
+    set(CPACK_PACKAGE_FILE_NAME "augur-${PROJECT_VERSION}")
+    set(CPACK_PACKAGE_CONTACT "The augur project")
+    set(CPACK_RESOURCE_FILE_LICENSE "${PROJECT_SOURCE_DIR}/LICENSE")
+    set(CPACK_SOURCE_IGNORE_FILES "/build/" "/\\\\.git/")
+    set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+    set(CPACK_DEBIAN_PACKAGE_NAME libaugur-dev)
+    set(CPACK_DEBIAN_PACKAGE_ARCHITECTURE all)
+    set(CPACK_DEBIAN_PACKAGE_SECTION libdevel)
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS "libboost-dev (>= 1.74) | libboost1.74-dev | libboost1.81-dev")
+    include(CPack)
+endif()

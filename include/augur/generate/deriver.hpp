@@ -1,0 +1,116 @@
+// Derives sentences of terminals from the grammar as written.
+#pragma once
+
+#include <augur/analysis/examples.hpp>
+#include <augur/analysis/pruning.hpp>
+#include <augur/generate/speller.hpp>
+#include <augur/model/lowering.hpp>
+
+namespace augur::detail {
+
+class sentence_maker {
+public:
+    using check = bool (*)(std::string_view);
+
+    /// `valid` has the last word on a text: `greedy`, soft keywords and scanning functions can each refuse one
+    /// that the productions derive.
+    sentence_maker(const syntax& source, const std::string_view* examples, int start, check valid)
+        : as_written_(run_whole<lowering>(run_whole<reading>(source))),
+          speller_(as_written_.terminals, source.options.bytes, examples),
+          grammar_(valid_productions(as_written_, [&](int terminal) { return speller_.can_spell(terminal); })),
+          start_(start), valid_(valid) {
+        grammar_.starts = ints(1, start);
+        sets_ = run_whole<set_analysis>(grammar_);
+    }
+
+    sentence_maker(const sentence_maker&) = delete;
+    sentence_maker& operator=(const sentence_maker&) = delete;
+
+    std::optional<std::string> random_text(random_source& random, int most_tokens) {
+        constexpr int attempts = 200;
+        constexpr int slack = 6;
+        for (int attempt = 0; attempt < attempts && sets_.shortest[start_] != endless; ++attempt) {
+            ints used;
+            const int tokens = 1 + random.below(larger(1, most_tokens >> (attempt / 16)));
+            auto text = speller_.spell(derive({}, tokens, random, used), random, attempt % 4 == 3 ? 0 : slack);
+            if (text && valid_(*text)) return text;
+        }
+        return std::nullopt;
+    }
+
+    std::vector<std::string> covering_texts() {
+        constexpr int attempts = 40;
+        std::vector<std::string> texts;
+        ints covered(grammar_.productions(), 0);
+        random_source random(1);
+        // Inner productions come last, and their sentences cover outer ones on the way.
+        for (int production = grammar_.productions() - 1; production >= 0; --production) {
+            const int head = grammar_.heads[production];
+            if (covered[production] != 0 || sets_.reachable[head] == 0 || grammar_.roles[head] == role::operator_tail ||
+                sets_.length_of(grammar_.bodies[production]) == endless)
+                continue;
+            buffer<rule_use> path = shortest_context(grammar_, sets_, head, -1);
+            path.push({production, -1});
+            for (int attempt = 0; attempt < attempts && covered[production] == 0; ++attempt) {
+                ints used;
+                const auto text = speller_.spell(derive(path, attempt / 4, random, used), random, attempt % 4);
+                if (!text || !valid_(*text) || !used.view().has(production)) continue;
+                for (const int each : used) covered[each] = 1;
+                texts.push_back(*text);
+            }
+        }
+        return texts;
+    }
+
+private:
+    /// A sentence whose derivation goes along `path`, with up to `tokens` tokens unless it needs more.
+    ints derive(slice<rule_use> path, int tokens, random_source& random, ints& used) const {
+        struct open_symbol {
+            int symbol;
+            int step; ///< its place in the path, or -1
+        };
+        ints sentence;
+        buffer<open_symbol> open(1, {rule_base + start_, path.size > 0 ? 0 : -1});
+        int spare = path.size > 0 ? tokens : tokens - sets_.shortest[start_];
+        for (int choices = 64 * tokens; open.size > 0; --choices) {
+            const open_symbol next = open.pop();
+            if (is_terminal(next.symbol)) sentence.push(next.symbol);
+            if (!is_rule(next.symbol)) continue;
+            const int rule = next.symbol - rule_base;
+            const int production = next.step >= 0 ? path[next.step].production
+                                   : choices > 0  ? choose(rule, spare, open.size, random)
+                                                  : sets_.cheapest[rule];
+            const int_span body = grammar_.bodies[production];
+            used.push(production);
+            for (int at = body.size - 1; at >= 0; --at)
+                if (!is_mark(body[at]))
+                    open.push({body[at], next.step >= 0 && at == path[next.step].position ? next.step + 1 : -1});
+        }
+        return sentence;
+    }
+
+    /// Any production that fits. While little else is open, the longer of two, so that a sentence does not end at once.
+    int choose(int rule, int& spare, int others_open, random_source& random) const {
+        const auto extra = [&](int production) {
+            return sets_.length_of(grammar_.bodies[production]) - sets_.shortest[rule];
+        };
+        ints fitting(1, sets_.cheapest[rule]);
+        for (int production = grammar_.begins[rule]; production < grammar_.ends[rule]; ++production)
+            if (production != fitting[0] && extra(production) <= spare) fitting.push(production);
+        int chosen = fitting[random.below(fitting.size)];
+        if (const int other = fitting[random.below(fitting.size)];
+            spare > 2 * others_open && extra(other) > extra(chosen))
+            chosen = other;
+        spare -= extra(chosen);
+        return chosen;
+    }
+
+    written_grammar as_written_;
+    speller speller_;
+    flat_grammar grammar_;
+    grammar_sets sets_;
+    int start_;
+    check valid_;
+};
+
+} // namespace augur::detail

@@ -1,0 +1,134 @@
+// A grammar analysed at run time, with the names and numbers that it is shown by.
+#pragma once
+
+#include <augur/analysis/pruning.hpp>
+#include <augur/engine/conflicts.hpp>
+#include <augur/engine/recovery.hpp>
+
+#include <string>
+#include <vector>
+
+namespace augur::detail {
+
+/// Either the productions as written, or those that the parser follows.
+class grammar_view {
+public:
+    const analysed_grammar& all;
+    const flat_grammar& rules;
+    const grammar_sets& sets;
+    namer name;
+    int tokens_ahead;
+    ints order;     ///< the rules in use, each followed by those that were made for it
+    ints numbers;   ///< for each production
+    ints terminals; ///< those that rules use, then the end of input
+
+    grammar_view(const analysed_grammar& analysed, const type_names* names, int lookahead, bool as_written)
+        : all(analysed), rules(as_written ? all.as_written.grammar : all.rules),
+          sets(as_written ? all.written_sets : all.sets), name{all.as_written, rules, names}, tokens_ahead(lookahead),
+          numbers(rules.productions(), 0) {
+        ints pairs;
+        for (int rule = 0; rule < rules.rules(); ++rule) {
+            const int owner = rules.owners[rules.roles[rule] >= role::tail ? rules.sources[rule] : rule];
+            if (sets.reachable[rule] != 0)
+                pairs.append(ints::of({owner < 0 ? 0 : 1 + all.as_written.symbols[owner] - rule_base, rule}));
+            rule_names_.push_back(written_by([&](writer& out) { name.rule(out, rule); }));
+        }
+        order = group_pairs(rules.rules() + 1, pairs).items;
+        int last = 0;
+        for (int production = 0; production < numbers.size && (as_written || !all.rewritten); ++production)
+            last = larger(last, numbers[production] = number_of(all.as_written, rules.bodies[production]));
+        ints used(rules.terminals, 0);
+        for (const int rule : order)
+            for (int production = rules.begins[rule]; production < rules.ends[rule]; ++production) {
+                if (numbers[production] == 0) numbers[production] = ++last;
+                for (const int symbol : rules.bodies[production])
+                    if (is_terminal(symbol) && used[symbol]++ == 0) terminals.push(symbol);
+            }
+        terminals.push(end_of_input);
+    }
+
+    /// The end of input is `$`.
+    [[nodiscard]] std::string symbol(int code) const {
+        if (is_rule(code)) return rule_names_[static_cast<std::size_t>(code - rule_base)];
+        if (code == end_of_input || code >= rules.terminals) return code == end_of_input ? "$" : "?";
+        return written_by([&](writer& out) { name.terminal(out, code); });
+    }
+
+    /// A string of symbols. Past `most`, those at one end are left out.
+    [[nodiscard]] std::string symbols(int_span string, int most = endless, bool keep_end = false) const {
+        const ints shown = without_marks(string);
+        const int cut = larger(0, shown.size - most);
+        std::string text = cut > 0 && keep_end ? "…" : "";
+        for (const int code : keep_end ? shown.view().from(cut) : shown.view().until(shown.size - cut))
+            (text += text.empty() ? "" : " ") += symbol(code);
+        return cut > 0 && !keep_end ? text + " …" : text;
+    }
+
+    [[nodiscard]] std::string production(int index) const {
+        const std::string body = symbols(rules.bodies[index]);
+        return symbol(rule_base + rules.heads[index]) + " → " + (body.empty() ? "ε" : body);
+    }
+
+    [[nodiscard]] std::string set(int_span bits) const {
+        ints listed;
+        for (const int terminal : terminals)
+            if (has_bit(bits, terminal)) listed.push(terminal);
+        return symbols(listed);
+    }
+
+    /// The productions in one cell of the table, without an empty one that `greedy` overrules.
+    [[nodiscard]] ints cell(int rule, int terminal) const {
+        return predicted_productions(rules, sets, rule, terminal).all;
+    }
+
+    /// Whether a cell with several productions is left to further lookahead.
+    [[nodiscard]] bool decides(int rule, int terminal) const {
+        for (int index = 0; index < all.conflicts.decisions.size(); ++index)
+            if (all.conflicts.decisions[index][0] == rule && all.conflicts.decisions[index][1] == terminal) return true;
+        return false;
+    }
+
+private:
+    std::vector<std::string> rule_names_;
+};
+
+/// A grammar's analysis, made when it is first asked for. Faulty notation stops the build.
+template <class Definition>
+const analysed_grammar& analysis_of() {
+    if constexpr (!has_sound_terminals<Definition>()) static_assert(checked<Definition>);
+    static const analysed_grammar analysed = analyse(syntax_of<Definition>);
+    return analysed;
+}
+
+template <class G>
+grammar_view view_of(bool as_written = false) {
+    using definition = definition_of<G>;
+    return {analysis_of<definition>(), names_of<definition>, definition::options.grammar.lookahead, as_written};
+}
+
+/// The tokens of a text, the end of input included. Text that is no token is one whose terminal is past the last.
+struct token_list {
+    buffer<lexeme> tokens;
+    ints terminals;
+    ints others; ///< what each counts as where it is not expected
+
+    [[nodiscard]] bool matches(int at, int terminal) const {
+        return terminals[at] == terminal || others[at] == terminal;
+    }
+};
+
+template <class Definition>
+token_list list_tokens(std::string_view text) {
+    token_list list;
+    if constexpr (has_sound_terminals<Definition>()) {
+        for (tolerant_lexer<Definition> lexer(text);
+             list.terminals.size == 0 || list.terminals.back() != end_of_input;) {
+            list.tokens.push(lexer.next());
+            list.terminals.push(list.tokens.back().terminal);
+            list.others.push(fallbacks_of<Definition>.at[list.terminals.back()]);
+        }
+    }
+    return list;
+}
+
+} // namespace augur::detail

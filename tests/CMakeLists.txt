@@ -1,0 +1,78 @@
+find_path(AUGUR_DOCTEST_INCLUDE_DIR doctest/doctest.h REQUIRED)
+find_package(Threads REQUIRED)
+set(AUGUR_DRAWN_GRAMMARS 6 CACHE STRING "How many random grammars the tests compile as types")
+
+add_library(harness STATIC harness/main.cpp)
+target_include_directories(harness PUBLIC . "${PROJECT_SOURCE_DIR}/examples")
+target_include_directories(harness SYSTEM PUBLIC "${AUGUR_DOCTEST_INCLUDE_DIR}")
+target_compile_definitions(harness PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+target_link_libraries(harness PUBLIC augur::augur)
+
+function(add_suite name)
+    add_executable(${name}_tests ${ARGN})
+    target_link_libraries(${name}_tests PRIVATE harness)
+    add_test(NAME ${name} COMMAND ${name}_tests)
+endfunction()
+
+# One program for each folder of include/augur.
+foreach(folder support notation model analysis lexer report engine ready generate inspect textbook)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+    add_suite(${folder} ${sources})
+endforeach()
+target_sources(engine_tests PRIVATE harness/allocations.cpp)
+add_suite(file file_test.cpp)
+
+# What holds for every grammar, tried on the examples and on random grammars.
+file(GLOB subjects CONFIGURE_DEPENDS properties/*_subject.cpp)
+add_suite(properties properties/subjects_test.cpp ${subjects})
+
+add_suite(sharing sharing/sharing_test.cpp sharing/other_file.cpp)
+target_link_libraries(sharing_tests PRIVATE Threads::Threads)
+
+if(CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR)
+    return() # the rest runs what it builds
+endif()
+
+add_executable(draw_grammars properties/draw_grammars.cpp)
+target_link_libraries(draw_grammars PRIVATE harness)
+add_custom_command(OUTPUT drawn_grammars.cpp
+    COMMAND draw_grammars ${AUGUR_DRAWN_GRAMMARS} drawn_grammars.cpp
+    DEPENDS draw_grammars)
+add_suite(drawn drawn_grammars.cpp)
+
+if(CMAKE_CROSSCOMPILING OR NOT UNIX)
+    return() # the rest is shell scripts
+endif()
+
+# The compiler as a user would call it, for the tests that read its messages.
+set(plain_compiler "${CMAKE_CXX_COMPILER}" -std=c++${CMAKE_CXX_STANDARD}
+    "-I${PROJECT_SOURCE_DIR}/include" -idirafter "${AUGUR_MP11_INCLUDE_DIR}")
+
+file(STRINGS report/faults.cpp faults REGEX "^namespace [a-z_]+ {")
+foreach(line ${faults})
+    string(REGEX REPLACE "^namespace ([a-z_]+) .*" "\\1" fault "${line}")
+    add_test(NAME fault.${fault} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/report/check_fault.sh" ${fault} ${plain_compiler})
+endforeach()
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS report/faults.cpp)
+add_library(unchecked_faults OBJECT report/faults.cpp)
+target_link_libraries(unchecked_faults PRIVATE augur::augur)
+
+if(AUGUR_EXAMPLES)
+    add_test(NAME examples COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/examples/check.sh" "${PROJECT_BINARY_DIR}/bin")
+endif()
+
+file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
+set(page_sources)
+foreach(page ${pages})
+    get_filename_component(name "${page}" NAME_WE)
+    set(source "${CMAKE_CURRENT_BINARY_DIR}/docs/${name}.cpp")
+    add_custom_command(OUTPUT "${source}"
+        COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/docs/extract.sh" "${page}" "${source}"
+        DEPENDS "${page}" docs/extract.sh)
+    list(APPEND page_sources "${source}")
+    file(STRINGS "${page}" failing REGEX "^```cpp fails")
+    if(failing)
+        add_test(NAME docs.${name} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_errors.sh" "${source}" ${plain_compiler})
+    endif()
+endforeach()
+add_suite(docs ${page_sources})

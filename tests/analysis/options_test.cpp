@@ -1,0 +1,90 @@
+// rewrite, greedy, lookahead and soft keywords, on grammars that are types.
+#include "harness/testing.hpp"
+#include "harness/textbook_grammars.hpp"
+
+using namespace augur;
+using namespace testing;
+
+namespace {
+
+using numbers = std::vector<int>;
+using strings = std::vector<std::string>;
+
+struct A : alt<seq<A, lit<"b">>, lit<"c">> {};
+
+TEST_CASE("rewrite removes left recursion, and the left parse stays that of the grammar as written") {
+    CHECK(conflicts<unchecked<A>>().at(0).kind == conflict_kind::left_recursion);
+    CHECK(*left_parse<grammar<A, rewrite>>("cbb") == numbers{1, 1, 2});
+    CHECK(*left_parse<left_recursive::language>("i+i*i") == numbers{1, 2, 4, 6, 3, 4, 6, 6});
+}
+
+struct E;
+struct T : alt<lit<"int">, seq<lit<"(">, E, lit<")">>> {};
+struct E : alt<T, seq<T, lit<"+">, E>> {};
+
+TEST_CASE("all conflicts are data, and rewrite factors a common prefix") {
+    const auto all = conflicts<unchecked<E>>();
+    REQUIRE(all.size() == 2);
+    CHECK(all[0].kind == conflict_kind::first_first);
+    CHECK(all[0].rule == "E");
+    CHECK(strings{all[0].token, all[1].token} == strings{"'int'", "'('"});
+    CHECK(all[0].alternatives == strings{"E → T", "E → T '+' E"});
+    CHECK(*left_parse<grammar<E, rewrite>>("int+int") == numbers{2, 3, 1, 3});
+}
+
+struct name : token<"[a-z]+"> {};
+struct opening : eps {
+    static void action(std::string& log) { log += "opening "; }
+};
+struct target : seq<name> {
+    static void action(std::string& log, std::string_view text) { (log += text) += ' '; }
+};
+struct assignment : seq<opening, target, lit<"=">, target> {};
+struct call : seq<name, lit<"(">, lit<")">> {
+    static void action(std::string& log, std::string_view text) { (log += "call ") += text; }
+};
+
+TEST_CASE("a prefix inside other rules is factored, and only the actions of the match run, in order") {
+    using statement = grammar<alt<assignment, call>, rewrite>;
+    std::string log;
+    CHECK(parse<statement>("a=b", log));
+    CHECK(parse<statement>("f()", log));
+    CHECK(log == "opening a b call f");
+    CHECK(names(validate<statement>("a").error().expected) == "'(' '='");
+}
+
+template <template <class> class Wrap>
+struct S : alt<seq<lit<"i">, lit<"b">, lit<"t">, S<Wrap>, Wrap<opt<lit<"e">, S<Wrap>>>>, lit<"a">> {
+    using value_type = std::string;
+    static std::string action() { return "a"; }
+    static std::string action(const std::string& then, const std::optional<std::string>& otherwise) {
+        return "(" + then + (otherwise ? " else " + *otherwise : "") + ")";
+    }
+};
+
+TEST_CASE("greedy binds an else to the nearest if, and settles nothing elsewhere") {
+    const auto found = conflicts<unchecked<S<std::type_identity_t>>>().at(0);
+    CHECK(found.kind == conflict_kind::first_follow);
+    CHECK(found.token == "'e'");
+    CHECK(found.input == strings{"'i'", "'b'", "'t'", "'i'", "'b'", "'t'", "'a'"});
+    CHECK(*parse<grammar<S<greedy>>>("ibtibtaea") == "((a else a))");
+    CHECK_FALSE(is_ll1<unchecked<seq<greedy<opt<lit<"x">, opt<lit<"e">>>>, lit<"e">>>>);
+}
+
+struct label : seq<name, lit<":">> {};
+
+TEST_CASE("lookahead decides only where one token is not enough") {
+    using two = grammar<star<alt<label, call>>, lookahead<2>>;
+    CHECK(*left_parse<two>("a:f()") == numbers{1, 2});
+    CHECK(outcome(validate<two>("a:f)")) == "line 1, column 4: unexpected ')'; expected ':' or '('");
+    using three = alt<seq<name, lit<".">, lit<"1">>, seq<name, lit<".">, lit<"2">>>;
+    static_assert(!is_ll1<unchecked<three, lookahead<2>>> && is_ll1<unchecked<three, lookahead<3>>>);
+}
+
+TEST_CASE("a soft keyword stays usable as a name") {
+    using imports = grammar<seq<lit<"use">, name, opt<soft<"as">, name>>, ready::white_space>;
+    CHECK(*parse<imports>("use as as as") == std::tuple<std::string_view, std::optional<std::string_view>>("as", "as"));
+    CHECK_FALSE(validate<imports>("use use"));
+}
+
+} // namespace

@@ -1,0 +1,76 @@
+// Trees, events and completions.
+#include "harness/allocations.hpp"
+#include "harness/testing.hpp"
+#include "harness/textbook_grammars.hpp"
+
+#include "json/grammar.hpp"
+
+using namespace augur;
+using namespace testing;
+
+namespace {
+
+TEST_CASE("a tree has the user's rules as written, also under rewrite") {
+    const auto tree = parse_tree<left_recursive::language>("i+i");
+    CHECK(tree->to_text() == "E\n  E\n    T\n      F\n        'i'\n  '+'\n  T\n    F\n      'i'\n");
+    CHECK(tree->leftmost_derivation() == std::vector{1, 2, 4, 6, 4, 6});
+    CHECK(tree->rightmost_derivation() == std::vector{1, 4, 6, 2, 4, 6});
+}
+
+TEST_CASE("a node knows its rule, text, place and parent, and rules can be left out") {
+    const auto tree = parse_tree<json::text, leave_out<json::value>>(" {\n \"a\": [1] } ");
+    static_assert(std::forward_iterator<decltype(tree->nodes().begin())>);
+    const auto all = tree->nodes();
+    const auto array = *std::find_if(all.begin(), all.end(), [](auto node) { return node.template is<json::array>(); });
+    CHECK(array.text() == "[1]");
+    CHECK(array.place() == text_place{9, 2, 7, 3});
+    CHECK(array.parent().value_or(array).is<json::member>());
+    CHECK((*++array.children().begin()).is<json::number>());
+    CHECK_FALSE(tree->root().parent());
+}
+
+TEST_CASE("a deep tree is built, walked, printed and destroyed without recursion") {
+    const std::string text = repeat("[", 60'000) + repeat("]", 60'000);
+    const auto tree = parse_tree<grammar<json::value, max_depth<60'000>>>(text);
+    CHECK(std::distance(tree->nodes().begin(), tree->nodes().end()) == 240'000);
+    CHECK(tree->to_text().size() < 100 * tree->size());
+    CHECK(tree->memory() <= 24 * tree->size());
+}
+
+TEST_CASE("text in DOT stays text") {
+    CHECK(parse_tree<json::text>(R"("\n&lt;")")->to_dot().find(R"([label="string '\"\\n&amp;lt;\"'", shape=box])") !=
+          std::string::npos);
+}
+
+TEST_CASE("a recovered tree has error nodes and missing tokens") {
+    CHECK(parse_tree_recovering<json::text, leave_out<json::value>>("[@1").tree.to_text() ==
+          "value\n  array\n    '['\n    error '@'\n    number '1'\n    missing ']'\n");
+}
+
+struct recorder {
+    std::string log;
+    void enter(const auto& rule) { (log += rule.name()) += '<'; }
+    void leave(const auto& /*rule*/) { log += '>'; }
+    void token(const auto& token) { log += token.text(); }
+};
+
+TEST_CASE("a handler hears of rules and tokens, with nothing stored") {
+    recorder heard;
+    heard.log.reserve(100);
+    CHECK(allocations_in([&] { static_cast<void>(parse_events<json::text>("[1, {}]", heard)); }) == 0);
+    CHECK(heard.log == "value<array<[value<1>,value<object<{}>>]>>");
+
+    heard.log.clear();
+    CHECK(parse_events<left_recursive::language>("i*i", heard));
+    CHECK(heard.log == "E<T<T<F<i>>*F<i>>>");
+}
+
+TEST_CASE("completions are the terminals that can follow, or the literals that finish a word") {
+    CHECK(names(completions<json::text>("{\"a\": 1")) == "',' '}'");
+    CHECK(names(completions<json::text>("[] ")) == "end of input");
+    CHECK(names(completions<json::text>("[1, t")) == "'true'");
+    CHECK(completions<json::text>("]").empty());
+    CHECK(word_completions<json::text>("[nu").offset == 1);
+}
+
+} // namespace

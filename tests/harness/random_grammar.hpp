@@ -1,0 +1,123 @@
+// Grammars made at run time, in a notation of the tests' own.
+#pragma once
+
+#include "dice.hpp"
+
+#include <augur/model/syntax.hpp>
+
+#include <string>
+#include <vector>
+
+namespace testing {
+
+using augur::detail::form;
+
+/// A literal is the letter 'a' + value, and a named rule is the one at index `value`.
+struct expression {
+    int kind = form::sequence;
+    int value = 0;
+    std::vector<expression> children{};
+};
+
+inline constexpr int letter_count = 6;
+
+/// Rule 0 is the start. Productions are numbered in the order of the rules.
+struct toy_grammar {
+    std::vector<expression> rules;
+
+    int add(expression body) {
+        rules.push_back(std::move(body));
+        return static_cast<int>(rules.size()) - 1;
+    }
+};
+
+inline expression use(int rule) { return {form::named, rule}; }
+inline expression series(std::vector<expression> parts) { return {form::sequence, 0, std::move(parts)}; }
+inline expression choice(std::vector<expression> parts) { return {form::choice, 0, std::move(parts)}; }
+
+/// `source` has `roll(count)`.
+template <class Dice>
+expression random_expression(Dice& source, int rules, int depth) {
+    const int pick = source.roll(depth == 0 ? 9 : 16);
+    if (pick < 6) return {form::literal, source.roll(letter_count)};
+    if (pick < 9) return use(source.roll(rules));
+    constexpr int kinds[] = {form::sequence, form::choice, form::option, form::star,
+                             form::star,     form::plus,   form::list};
+    expression made{kinds[pick - 9]};
+    const int count = made.kind == form::list || made.kind == form::choice ? 2
+                      : made.kind == form::sequence                        ? source.roll(3)
+                                                                           : 1 + source.roll(2);
+    for (int i = 0; i < count; ++i) made.children.push_back(random_expression(source, rules, depth - 1));
+    return made;
+}
+
+template <class Dice>
+toy_grammar random_grammar(Dice& source) {
+    toy_grammar made;
+    const int rules = 1 + source.roll(4);
+    for (int rule = 0; rule < rules; ++rule) {
+        expression body = choice({});
+        for (int alternatives = 1 + source.roll(3); alternatives > 0; --alternatives) {
+            expression alternative;
+            if (source.roll(3) != 0) alternative.children.push_back({form::literal, source.roll(letter_count)});
+            for (int parts = source.roll(4); parts > 0; --parts)
+                alternative.children.push_back(random_expression(source, rules, source.roll(3)));
+            body.children.push_back(alternative);
+        }
+        made.add(body);
+    }
+    return made;
+}
+
+inline std::string show(const expression& part) {
+    if (part.kind == form::literal) return {static_cast<char>('a' + part.value)};
+    if (part.kind == form::named) return "R" + std::to_string(part.value);
+    constexpr const char* names[] = {"seq(", "alt(", "opt(", "star(", "plus(", "list("};
+    std::string text = names[part.kind - form::sequence];
+    for (const expression& child : part.children) text += show(child) + (&child == &part.children.back() ? "" : " ");
+    return text + ")";
+}
+
+inline std::string show(const toy_grammar& grammar) {
+    std::string text;
+    for (std::size_t rule = 0; rule < grammar.rules.size(); ++rule)
+        text += "R" + std::to_string(rule) + " = " + show(grammar.rules[rule]) + "\n";
+    return text;
+}
+
+/// The syntax items that the walk over types would give for the same grammar.
+class toy_syntax {
+public:
+    toy_syntax(const toy_grammar& grammar, augur::detail::settings options)
+        : options_(options), items_(grammar.rules.size()) {
+        const int rules = static_cast<int>(grammar.rules.size());
+        roots_ = {{form::sequence, 2}, {form::start, 1}, {form::named, 0, 0}, {form::order, rules + letter_count}};
+        for (int rule = 0; rule < rules; ++rule) {
+            auto& items = items_[static_cast<std::size_t>(rule)];
+            flatten(grammar.rules[static_cast<std::size_t>(rule)], items);
+            named_.push_back({{items.data(), static_cast<int>(items.size())}});
+            roots_.push_back({form::named, 0, rule});
+        }
+        for (int letter = 0; letter < letter_count; ++letter) flatten({form::literal, letter}, roots_);
+    }
+
+    [[nodiscard]] augur::detail::syntax get() const {
+        return {{named_.data(), static_cast<int>(named_.size())},
+                {roots_.data(), static_cast<int>(roots_.size())},
+                options_};
+    }
+
+private:
+    static void flatten(const expression& part, std::vector<augur::detail::syntax_item>& items) {
+        if (part.kind == form::literal) items.push_back({form::literal, 0, 0, &"abcdef"[part.value], 1});
+        else items.push_back({part.kind, static_cast<int>(part.children.size()), part.value});
+        for (const expression& child : part.children) flatten(child, items);
+    }
+
+    augur::detail::settings options_;
+    std::vector<std::vector<augur::detail::syntax_item>> items_;
+    std::vector<augur::detail::named_item> named_;
+    std::vector<augur::detail::syntax_item> roots_;
+};
+
+} // namespace testing

@@ -1,0 +1,48 @@
+// What most tests use.
+#pragma once
+
+#include "dice.hpp"
+
+#include <augur/augur.hpp>
+
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <memory>
+#include <ostream>
+#include <string>
+#include <vector>
+
+namespace testing {
+
+/// The names in a terminal set, sorted and joined by spaces.
+template <class Set>
+std::string names(const Set& set) {
+    std::vector<std::string> all(set.begin(), set.end());
+    std::sort(all.begin(), all.end());
+    std::string joined;
+    for (const std::string& name : all) (joined += joined.empty() ? "" : " ") += name;
+    return joined;
+}
+
+inline std::string repeat(std::string_view text, std::size_t count) {
+    std::string whole;
+    while (count-- > 0) whole += text;
+    return whole;
+}
+
+/// "ok", or the error's message.
+template <class Result>
+std::string outcome(const Result& result) {
+    return result ? "ok" : result.error().message();
+}
+
+/// The same text on the heap with nothing after it, so that a sanitizer sees any read past its end.
+struct exact_text {
+    std::vector<char> bytes;
+
+    explicit exact_text(std::string_view text) : bytes(text.begin(), text.end()) {}
+    operator std::string_view() const { return {bytes.data(), bytes.size()}; }
+};
+
+} // namespace testing

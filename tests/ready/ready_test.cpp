@@ -1,0 +1,35 @@
+#include "harness/testing.hpp"
+
+using namespace augur;
+using namespace testing;
+
+TEST_CASE("an integer that does not fit is rejected, at run time and at compile time") {
+    using byte = grammar<ready::signed_integer<std::int8_t>>;
+    static_assert(*parse<byte>("-128") == -128 && *parse<byte>("+127") == 127 && !parse<byte>("128") &&
+                  !parse<byte>("-129"));
+    CHECK(*parse<byte>("-128") == -128);
+    CHECK(parse<byte>("128").error().text() == "integer out of range");
+    CHECK(*parse<grammar<ready::hex_integer<>>>("0xFf") == 255);
+}
+
+TEST_CASE("a floating-point number is the nearest, too large is rejected, and too small is zero") {
+    using real = grammar<ready::number<double>>;
+    static_assert(*parse<real>("0.1") == 0.1 && *parse<real>("25e-1") == 2.5 && !parse<real>("1e400"));
+    CHECK(*parse<real>("1.7976931348623157e308") == 1.7976931348623157e308);
+    CHECK(*parse<real>("1e-999") == 0);
+    CHECK(parse<real>("1e309").error().text() == "number out of range");
+}
+
+TEST_CASE("a quoted string has its escapes decoded") {
+    using string = grammar<ready::quoted_string<>>;
+    CHECK(*parse<string>(R"("a\n\"\x41\u00e9\uD83D\uDE00\uD800")") == "a\n\"A\xC3\xA9\xF0\x9F\x98\x80\xEF\xBF\xBD");
+    CHECK(parse<string>(R"("\q")").error().kind == parse_error_kind::bad_escape);
+    CHECK(*parse<grammar<ready::quoted_string<"'">>>(R"('it\'s "so"')") == "it's \"so\"");
+}
+
+TEST_CASE("comments are skipped, nested ones whole") {
+    using words = grammar<star<ready::identifier>, ready::white_space, ready::line_comments<"//">,
+                          ready::block_comments, skip_token<ready::nested_comment<"(*", "*)">>>;
+    CHECK(*parse<words>("a // b\r c /* d **/ (* e (* f *) g *) _1") == std::vector<std::string_view>{"a", "c", "_1"});
+    CHECK(outcome(validate<words>("a (* (* *)")) == "line 1, column 3: unterminated comment '(*'");
+}

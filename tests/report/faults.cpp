@@ -1,0 +1,236 @@
+// Faulty grammars, one to a namespace, with what the compiler must print. check_fault.sh compiles each.
+#include <augur/augur.hpp>
+#include <augur/textbook.hpp>
+
+#include <iostream>
+
+using namespace augur;
+
+namespace common_prefix {
+// says: augur: First/First conflict in rule choice on token `a`. [1] choice -> `a` [2] choice -> `a` `b`.
+// says: Shortest input: `go` <here> `a`.
+// says: The rewrite option would settle it. The option lookahead<2> would settle it.
+// names: First/First conflict
+// names: common_prefix::choice, augur::detail::on_token<'a'>
+struct choice : alt<lit<"a">, seq<lit<"a">, lit<"b">>> {};
+using faulty = unchecked<seq<lit<"go">, choice>>;
+} // namespace common_prefix
+
+namespace dangling_else {
+// says: First/Follow conflict in rule statement on token `else`, inside (`else` statement)?.
+// says: Shortest input: `if` `if` `pass` <here> `else`. Fix: write greedy<...>
+// names: First/Follow conflict
+// names: dangling_else::statement
+struct statement : alt<seq<lit<"if">, statement, opt<lit<"else">, statement>>, lit<"pass">> {};
+using faulty = unchecked<statement>;
+} // namespace dangling_else
+
+namespace two_empty_alternatives {
+// says: conflict in rule mode on token `go`
+// says: Both can be empty
+// names: two_empty_alternatives::mode
+struct x : eps {};
+struct y : eps {};
+struct mode : alt<x, y> {};
+using faulty = unchecked<seq<mode, lit<"go">>>;
+} // namespace two_empty_alternatives
+
+namespace several_conflicts {
+// says: conflict in rule words on token word (/[a-z]+/)
+// says: This is the first of 2 conflicts
+// names: several_conflicts::words, several_conflicts::word
+struct word : token<"[a-z]+"> {};
+struct words : seq<star<word>, word, alt<lit<"!">, seq<lit<"!">, lit<"?">>>> {};
+using faulty = unchecked<words>;
+} // namespace several_conflicts
+
+namespace left_cycle {
+// says: left recursion in rule sum: sum -> term -> call -> sum
+// says: The rewrite option would settle it.
+// names: left recursion
+// names: left_cycle::sum, left_cycle::term, left_cycle::call
+struct sum;
+struct call : seq<sum, lit<"!">> {};
+struct term : alt<call, lit<"n">> {};
+struct sum : seq<term, lit<"+">> {};
+using faulty = unchecked<sum>;
+} // namespace left_cycle
+
+namespace hidden_left_recursion {
+// says: left recursion in rule top: top -> top, by [ top -> `-`? top `1` ]
+// names: hidden_left_recursion::top
+struct top : alt<seq<opt<lit<"-">>, top, lit<"1">>, lit<"1">> {};
+using faulty = unchecked<top>;
+} // namespace hidden_left_recursion
+
+namespace remains_after_rewrite {
+// says: First/Follow conflict in rule A on token `a`, which remains after rewrite
+// says: A_rest2 is the rest of A after a leading S.
+// names: remains_after_rewrite::A
+struct A;
+struct S : alt<seq<A, lit<"a">>, lit<"b">> {};
+struct A : alt<seq<A, lit<"c">>, seq<S, lit<"d">>, eps> {};
+using faulty = unchecked<S, rewrite>;
+} // namespace remains_after_rewrite
+
+namespace empty_loop {
+// says: the body of the loop
+// says: in rule top can be empty
+// names: can be empty
+// names: empty_loop::top
+struct top : star<opt<lit<"item">>> {};
+using faulty = unchecked<top>;
+} // namespace empty_loop
+
+namespace endless_rule {
+// says: rule nest can never finish
+// names: endless_rule::nest
+struct nest : seq<lit<"(">, nest, lit<")">> {};
+using faulty = unchecked<seq<lit<"x">, nest>>;
+} // namespace endless_rule
+
+namespace undefined_rule {
+// says: rule body is declared but not defined
+// names: undefined_rule::body
+struct body;
+using faulty = unchecked<seq<lit<"(">, body, lit<")">>>;
+} // namespace undefined_rule
+
+namespace foreign_type {
+// says: type point is not a grammar expression
+// names: foreign_type::point
+struct point {};
+using faulty = unchecked<seq<lit<"(">, point>>;
+} // namespace foreign_type
+
+namespace builtin_type {
+// says: type int is not a grammar expression
+// names: not a grammar expression
+using faulty = unchecked<alt<lit<"(">, int>>;
+} // namespace builtin_type
+
+namespace option_in_rule {
+// says: misplaced notation in top
+// names: option_in_rule::top
+struct top : seq<lit<"a">, skip<" ">> {};
+using faulty = unchecked<top>;
+} // namespace option_in_rule
+
+namespace lazy_regex {
+// says: malformed regex in token text (/<.*?>/) at offset 3, at `?>`: lazy repetition is not supported
+// names: malformed regex
+// names: lazy_regex::text
+struct text : token<"<.*?>"> {};
+using faulty = unchecked<text>;
+} // namespace lazy_regex
+
+namespace empty_token {
+// says: token digits (/[0-9]*/) matches the empty string
+// names: empty_token::digits
+struct digits : token<"[0-9]*"> {};
+using faulty = unchecked<digits>;
+} // namespace empty_token
+
+namespace impossible_token {
+// says: token never
+// says: matches nothing
+// names: impossible_token::never
+struct never : token<R"(a[^\s\S])"> {};
+using faulty = unchecked<never>;
+} // namespace impossible_token
+
+namespace tied_tokens {
+// says: tokens name (/[a-z]+/) and hex (/[0-9a-f]+/) tie: both match `a`
+// names: tied_tokens::name, tied_tokens::hex
+struct name : token<"[a-z]+"> {};
+struct hex : token<"[0-9a-f]+"> {};
+using faulty = unchecked<alt<name, hex>>;
+} // namespace tied_tokens
+
+namespace exploding_regex {
+// says: the lexer is too large, while adding token memory
+// names: exploding_regex::memory
+struct memory : token<"[ab]*a[ab]{14}"> {};
+using faulty = unchecked<memory>;
+} // namespace exploding_regex
+
+namespace missing_scan {
+// says: is a scanned_token without a function
+// names: missing_scan::raw
+struct raw : scanned_token<"r"> {};
+using faulty = unchecked<raw>;
+} // namespace missing_scan
+
+namespace too_many_rules {
+// says: the grammar is too large. The limits are 1200 named types
+// names: the grammar is too large
+template <class Number>
+struct rule : seq<lit<"a">> {};
+using faulty = unchecked<boost::mp11::mp_apply<seq, boost::mp11::mp_transform<rule, boost::mp11::mp_iota_c<1201>>>>;
+} // namespace too_many_rules
+
+namespace wrong_action {
+// says: the action of pair cannot take its values (std::string_view, int)
+// names: wrong_action::pair
+struct pair : seq<token<"[a-z]+">, lit<"=">, ready::integer<int>> {
+    static int action(int number) { return number; }
+};
+using faulty = unchecked<pair>;
+} // namespace wrong_action
+
+namespace recursive_value {
+// says: the value type of rule
+// says: cannot be deduced
+// names: cannot be deduced
+// names: recursive_value::tree
+struct tree : alt<token<"[a-z]+">, seq<lit<"(">, star<tree>, lit<")">>> {};
+using faulty = unchecked<tree>;
+} // namespace recursive_value
+
+namespace dangling_view {
+// says: would dangle in a stream
+// names: dangling_view::word
+struct word : token<"[a-z]+"> {
+    static std::string_view action(std::string_view text) { return text; }
+};
+using faulty = unchecked<word>;
+using streamed = void;
+} // namespace dangling_view
+
+namespace no_operator_grammar {
+// says: not an operator grammar: pair -> item item
+// names: no_operator_grammar::pair
+struct item : seq<lit<"i">> {};
+struct pair : seq<item, item> {};
+using faulty = unchecked<pair>;
+using by_precedence = void;
+} // namespace no_operator_grammar
+
+namespace unstated_precedence {
+// says: precedence conflict: `+` has more than one relation to `+`
+// names: no operator precedence table
+struct sum : alt<seq<sum, lit<"+">, sum>, lit<"i">> {};
+using faulty = unchecked<sum>;
+using by_precedence = void;
+} // namespace unstated_precedence
+
+// A namespace above says how its grammar is used by hiding one of these.
+using streamed = int;
+using by_precedence = int;
+
+#ifdef FAULT
+namespace FAULT {
+struct unused {};
+struct declared : std::conditional_t<std::is_void_v<by_precedence>, operator_precedence<faulty>,
+                                     boost::mp11::mp_rename<faulty, grammar>> {};
+using used = std::conditional_t<std::is_void_v<by_precedence>, grammar<lit<"a">>, declared>;
+
+void use() {
+    std::conditional_t<std::is_void_v<streamed>, stream<used>, unused> pieces;
+    const auto result = parse<used>("text");
+    if (!result) std::cerr << result.error().message() << render_error(result.error(), "text");
+    std::cout << validate<used>("text").has_value() << find_errors<used>("text").size();
+    std::cout << parse_tree<used>("text").has_value() << completions<used>("").size() << left_parse<used>("")->size();
+}
+} // namespace FAULT
+#endif

@@ -1,0 +1,82 @@
+#include "harness/testing.hpp"
+
+#include "json/grammar.hpp"
+
+using namespace augur;
+using namespace testing;
+using namespace std::string_view_literals;
+
+namespace {
+
+std::string said(std::string_view text) { return outcome(validate<json::text>(exact_text(text))); }
+
+std::string shown(std::string_view text, render_options options = {.file = "f"}) {
+    return render_error(validate<json::text>(text).error(), text, options);
+}
+
+TEST_CASE("a display name stands for the terminals that begin its rule") {
+    CHECK(said("[1,]") == "line 1, column 4: unexpected ']'; expected a value");
+    CHECK(said("[:") == "line 1, column 2: unexpected ':'; expected a value or ']'");
+    CHECK(names(validate<json::text>("[1,]").error().expected) == "'[' 'false' 'null' 'true' '{' number string");
+}
+
+TEST_CASE("a flaw inside a token is named, at its place") {
+    CHECK(said("[\"abc") == "line 1, column 2: unterminated string '\"abc'");
+    CHECK(said("\"a\\qb\"") == "line 1, column 1: invalid escape '\\q' in string at line 1, column 3");
+    CHECK(said("\"a\tb\"") == "line 1, column 1: unexpected character '\\t' in string at line 1, column 3");
+
+    CHECK(outcome(validate<grammar<lit<"a">, ready::block_comments>>("/* x")) ==
+          "line 1, column 1: unterminated comment '/* x'");
+}
+
+TEST_CASE("a near miss of a keyword gets a suggestion") {
+    CHECK(said("flase") == "line 1, column 1: unexpected 'flase'; expected a value; did you mean 'false'?");
+    CHECK(said("True").ends_with("did you mean 'true'?"));
+    CHECK(said("maybe") == "line 1, column 1: unexpected 'maybe'; expected a value");
+}
+
+TEST_CASE("another encoding is named as the cause") {
+    CHECK(said("\xFF\xFE[\0]\0"sv) == "line 1, column 1: the text looks like UTF-16; convert it to UTF-8");
+    CHECK(said("[\0]\0"sv).find("UTF-16") != std::string::npos);
+    CHECK(said("\0\0\0[\0\0\0]"sv).find("UTF-32") != std::string::npos);
+    CHECK(said("\n\"caf\xE9\"").find("not valid UTF-8: byte 0xE9 at line 2, column 5") != std::string::npos);
+}
+
+TEST_CASE("a byte order mark, CRLF or CR changes no line or column") {
+    for (const char* const text : {"\xEF\xBB\xBF[\n1,\n ?", "[\r\n1,\r\n ?", "[\r1,\r ?"})
+        CHECK(said(text) == said("[\n1,\n ?"));
+}
+
+TEST_CASE("value() of an error throws its message") {
+    CHECK_THROWS_WITH_AS(validate<json::text>("").value(),
+                         "line 1, column 1: unexpected end of input; expected a value", bad_parse_result);
+}
+
+TEST_CASE("the caret stands under the token, after tabs and wide characters") {
+    CHECK(shown("\t\"\xE6\x97\xA5\" null") == "f:1:6: error: unexpected 'null'; expected end of input\n"
+                                              "    1 |     \"\xE6\x97\xA5\" null\n"
+                                              "      |          ^~~~\n");
+}
+
+TEST_CASE("an unclosed bracket points to its opener") {
+    CHECK(shown("[{},\n 1") == "f:2:3: error: unexpected end of input; expected ',' or ']'\n"
+                               "    2 |  1\n"
+                               "      |   ^\n"
+                               "f:1:1: note: to match this '['\n"
+                               "    1 | [{},\n"
+                               "      | ^\n");
+}
+
+TEST_CASE("of a long line only the part around the error is shown") {
+    const std::string report = shown("[" + repeat("1,", 500'000) + "?" + repeat(",1", 100) + "]");
+    CHECK(report.starts_with("f:1:1000002: error"));
+    CHECK(report.size() < 300);
+    CHECK(report.find("1,?,1") != std::string::npos);
+}
+
+TEST_CASE("only colour puts an escape character into a report") {
+    CHECK(shown("\x1B[31m", {.file = "\x1B"}).find('\x1B') == std::string::npos);
+    CHECK(shown("?", {.colour = true}).find("\x1B[1;31merror") != std::string::npos);
+}
+
+} // namespace
