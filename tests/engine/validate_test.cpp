@@ -1,6 +1,7 @@
 #include "harness/allocations.hpp"
 #include "harness/testing.hpp"
 
+#include "firmware/protocol.hpp"
 #include "json/grammar.hpp"
 
 using namespace augur;
@@ -57,9 +58,18 @@ TEST_CASE("a flat or right-recursive list needs no more stack than a short one")
 
 TEST_CASE("the stack can be the caller's") {
     using flat = grammar<list<seq<lit<"k">, lit<"=">, opt<lit<"v">>>, lit<";">>>;
-    CHECK(stack_size<flat> == 0);
-    std::vector<stack_symbol<flat>> exact(stack_size<flat>);
-    CHECK(validate<flat>("k=v;k=;k=v", {exact.data(), exact.size()}));
+    static_assert(stack_size<flat> == 5); // the end, the loop, the option, '=' and 'k'
+    stack_symbol<flat> exact[stack_size<flat>];
+    CHECK(validate<flat>("k=v;k=;k=v", exact));
+    CHECK(validate<flat>("k=v;k=;k=v", {exact, stack_size<flat> - 1}).error().kind == parse_error_kind::too_deep);
+
+    constexpr std::size_t with_actions = parse_stack_size<protocol::line, protocol::device>;
+    stack_symbol<protocol::line> room[with_actions];
+    protocol::device board;
+    const char* const commands = "led on; set 3 1200; wait 5; led off";
+    CHECK(parse<protocol::line>(commands, board, room));
+    CHECK(board.levels[3] == 1200);
+    CHECK_FALSE(parse<protocol::line>(commands, board, {room, with_actions - 1}));
 
     stack_symbol<json::text> few[16];
     CHECK(validate<json::text>(nested(4), few));

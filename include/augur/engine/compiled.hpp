@@ -4,6 +4,7 @@
 // machine matches the rule instead. It only tells whether the parse succeeded: the machine finds the error.
 #pragma once
 
+#include <augur/engine/readers.hpp>
 #include <augur/engine/static_tables.hpp>
 
 #include <utility>
@@ -47,24 +48,25 @@ struct grammar_compiling {
     }
 };
 
-template <class Tables, class Lexer, class Sink>
+template <class Tables, class Reader>
 class compiled_parser {
 public:
-    compiled_parser(const Lexer& lexer, Sink& sink, typename Tables::symbol* storage, std::size_t room)
-        : lexer_(lexer), sink_(sink), storage_(storage), room_(room) {}
+    compiled_parser(const Reader& reader, typename Tables::symbol* storage, std::size_t room)
+        : reader_(reader), storage_(storage), room_(room) {}
 
     template <int Start>
     bool run() {
         mention_rules(std::make_integer_sequence<int, rules>());
-        advance();
-        return rule<Start>({1, 0}) && token_.terminal == end_of_input;
+        return rule<Start>(reader_.begin(), nesting{}.plus(1)).terminal == end_of_input;
     }
 
 private:
+    using place = typename Reader::place;
     using definition = typename Tables::definition;
     using grammar = typename Tables::rule_source;
     using source = stage<grammar_compiling, grammar, final_sets<definition>, typename Tables::selection>;
 
+    static constexpr int mismatch = -1; ///< the terminal of the place that a failed rule returns
     static constexpr unsigned most_calls = 128;
     static constexpr int rules = shape_of<definition>.rules;
     static constexpr int productions = grammar::get().productions();
@@ -85,9 +87,17 @@ private:
                                               : Tables::capacity > margin             ? Tables::capacity - margin
                                                                                       : 0;
 
+    /// Two counts in one number, so that they stay in one register.
     struct nesting {
-        unsigned symbols; ///< that the machine would have on its stack
-        unsigned calls;
+        static constexpr unsigned call_bits = 8;
+        std::uint64_t both;
+
+        /// Those that the machine would have on its stack.
+        [[nodiscard]] std::size_t symbols() const { return static_cast<std::size_t>(both >> call_bits); }
+        [[nodiscard]] unsigned calls() const { return static_cast<std::uint8_t>(both); }
+        [[nodiscard]] nesting plus(std::uint64_t more_symbols, unsigned more_calls = 0) const {
+            return {both + (more_symbols << call_bits) + more_calls};
+        }
     };
 
     enum class flow { failed, matched, again };
@@ -110,12 +120,6 @@ private:
         return roles.at[rule] >= role::choice && roles.at[rule] <= role::loop && !needs_rewriting<definition>();
     }
 
-    AUGUR_DETAIL_INLINE void advance() {
-        if (!lexer_.next_if_single(token_)) scan();
-    }
-
-    AUGUR_DETAIL_APART void scan() { token_ = lexer_.next(); }
-
     template <int Begin, int End>
     static constexpr typename Tables::terminal_bits first_of = [] {
         typename Tables::terminal_bits set;
@@ -125,86 +129,82 @@ private:
 
     /// Whether the token can begin one of these productions.
     template <int Begin, int End>
-    AUGUR_DETAIL_INLINE bool sees() const {
+    AUGUR_DETAIL_INLINE static bool sees(const place& next) {
         constexpr const auto& set = first_of<Begin, End>;
         if constexpr (set.size() == 0) return false;
-        else if constexpr (set.size() == 1) return token_.terminal == std::integral_constant<int, set.lowest()>::value;
+        else if constexpr (set.size() == 1) return next.terminal == std::integral_constant<int, set.lowest()>::value;
         else if constexpr (Tables::terminals < 32)
-            return (std::integral_constant<std::uint32_t, set.words[0]>::value >> token_.terminal & 1U) != 0;
-        else return set.has(token_.terminal);
+            return (std::integral_constant<std::uint32_t, set.words[0]>::value >> next.terminal & 1U) != 0;
+        else return set.has(static_cast<int>(next.terminal));
     }
 
     template <int Rule>
-    bool rule(nesting depth) {
-        if (depth.calls >= most_calls || depth.symbols >= safe_depth) [[unlikely]]
-            return by_table(Rule, depth.symbols);
-        return repeat<Rule>({depth.symbols, depth.calls + 1});
+    place rule(place next, nesting depth) {
+        if (depth.calls() >= most_calls || depth.symbols() >= safe_depth) [[unlikely]]
+            return by_table(Rule, next, depth.symbols());
+        if (!repeat<Rule>(next, depth.plus(0, 1))) next.terminal = mismatch;
+        return next;
     }
 
     template <int Rule>
-    AUGUR_DETAIL_INLINE bool repeat(nesting depth) {
+    AUGUR_DETAIL_INLINE bool repeat(place& next, nesting depth) {
         for (;;) {
-            constexpr int empty = empties.at[Rule];
-            flow next = flow::failed;
-            if constexpr (empty < 0) next = choose<Rule, begins.at[Rule], ends.at[Rule]>(depth);
-            else if (sees<begins.at[Rule], ends.at[Rule]>()) next = choose<Rule, begins.at[Rule], ends.at[Rule]>(depth);
-            else next = body<Rule, empty>(depth);
-            if (next != flow::again) return next == flow::matched;
+            constexpr int begin = begins.at[Rule];
+            constexpr int end = ends.at[Rule];
+            flow outcome = flow::failed;
+            if constexpr (empties.at[Rule] < 0) outcome = choose<Rule, begin, end>(next, depth);
+            else if (sees<begin, end>(next)) outcome = choose<Rule, begin, end>(next, depth);
+            else outcome = body<Rule, empties.at[Rule]>(next, depth);
+            if (outcome != flow::again) return outcome == flow::matched;
         }
     }
 
     /// Halves the productions. The last one left needs no test: its own symbols reject a wrong token.
     template <int Rule, int Begin, int End>
-    AUGUR_DETAIL_INLINE flow choose(nesting depth) {
+    AUGUR_DETAIL_INLINE flow choose(place& next, nesting depth) {
         constexpr int middle = (Begin + End) / 2;
-        if constexpr (End - Begin == 1) return body<Rule, Begin>(depth);
-        else if constexpr (first_of<middle, End>.size() == 0) return choose<Rule, Begin, middle>(depth);
-        else return sees<Begin, middle>() ? choose<Rule, Begin, middle>(depth) : choose<Rule, middle, End>(depth);
+        if constexpr (End - Begin == 1) return body<Rule, Begin>(next, depth);
+        else if constexpr (first_of<middle, End>.size() == 0) return choose<Rule, Begin, middle>(next, depth);
+        else if (sees<Begin, middle>(next)) return choose<Rule, Begin, middle>(next, depth);
+        else return choose<Rule, middle, End>(next, depth);
     }
 
     template <int Rule, int Production>
-    AUGUR_DETAIL_INLINE flow body(nesting depth) {
+    AUGUR_DETAIL_INLINE flow body(place& next, nesting depth) {
         constexpr int begin = Production == 0 ? 0 : body_ends.at[larger(Production - 1, 0)];
         constexpr int end = body_ends.at[Production];
         constexpr bool loops = end > begin && symbols.at[larger(end - 1, 0)] == Tables::terminals + Rule;
-        if (!match<begin, end - (loops ? 1 : 0)>(depth)) return flow::failed;
+        if (!match<begin, end - (loops ? 1 : 0)>(next, depth)) return flow::failed;
         return loops ? flow::again : flow::matched;
     }
 
     template <int Begin, int End>
-    AUGUR_DETAIL_INLINE bool match([[maybe_unused]] nesting depth) {
+    AUGUR_DETAIL_INLINE bool match([[maybe_unused]] place& next, [[maybe_unused]] nesting depth) {
         if constexpr (Begin == End) {
             return true;
         } else if constexpr (End - Begin > 1) {
-            return match<Begin, (Begin + End) / 2>(depth) && match<(Begin + End) / 2, End>(depth);
+            return match<Begin, (Begin + End) / 2>(next, depth) && match<(Begin + End) / 2, End>(next, depth);
         } else if constexpr (constexpr int symbol = symbols.at[Begin]; symbol >= Tables::first_mark) {
-            return sink_.mark(symbol - Tables::first_mark, token_);
-        } else if constexpr (symbol >= Tables::terminals) {
-            constexpr unsigned more = waiting.at[Begin];
-            if constexpr (is_nested(symbol - Tables::terminals))
-                return repeat<symbol - Tables::terminals>({depth.symbols + more, depth.calls});
-            else return rule<symbol - Tables::terminals>({depth.symbols + more, depth.calls});
+            return reader_.mark(symbol - Tables::first_mark);
+        } else if constexpr (symbol < Tables::terminals) {
+            return next.terminal == symbol && reader_.template take<symbol>(next);
+        } else if constexpr (is_nested(symbol - Tables::terminals)) {
+            return repeat<symbol - Tables::terminals>(next, depth.plus(waiting.at[Begin]));
         } else {
-            if (token_.terminal != symbol || !sink_.shift(token_)) [[unlikely]]
-                return false;
-            advance();
-            return true;
+            next = rule<symbol - Tables::terminals>(next, depth.plus(waiting.at[Begin]));
+            return next.terminal != mismatch;
         }
     }
 
-    AUGUR_DETAIL_COLD bool by_table(int start, unsigned below) {
+    AUGUR_DETAIL_COLD place by_table(int start, place next, std::size_t below) {
         machine<Tables> parser({}, storage_, room_);
         parser.start(start, below - 1);
-        parser.current = token_;
-        parser.holding = true;
-        const halt outcome = parser.run(lexer_, sink_);
-        token_ = parser.current;
-        return outcome == halt::accepted || (outcome == halt::rejected && parser.complete());
+        const halt outcome = reader_.lend(parser, next);
+        if (outcome != halt::accepted && (outcome != halt::rejected || !parser.complete())) next.terminal = mismatch;
+        return next;
     }
 
-    Lexer lexer_;
-    lexeme token_;
-    Sink& sink_;
+    Reader reader_;
     typename Tables::symbol* storage_;
     std::size_t room_;
 };

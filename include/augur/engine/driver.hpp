@@ -67,8 +67,7 @@ private:
     template <class Tables, class Sink>
     bool run_compiled(Sink& sink, stack_room<typename Tables::symbol> room) {
         relay<Tables, Sink, first_refusal> to(sink, listener);
-        compiled_parser<Tables, text_lexer<definition>, decltype(to)> parser(text_lexer<definition>(text), to,
-                                                                             room.symbols, room.size);
+        compiled_parser<Tables, reader_for<Tables, Sink, decltype(to)>> parser({text, to}, room.symbols, room.size);
         if (parser.template run<start_of<G>>()) return true;
         if (listener.heard) {
             error.emplace(refusal_error<definition>(*listener.heard, window));

@@ -79,6 +79,12 @@ struct valued_parse : parse_state<G> {
     }
 };
 
+template <class G, class Context>
+constexpr std::size_t parse_stack_size_of() {
+    if constexpr (has_values<G, Context>) return stack_size_for<typename valued_parse<G, Context>::tables>();
+    else return 2;
+}
+
 template <class Context>
 concept context_type = std::is_object_v<Context>;
 
@@ -112,6 +118,10 @@ template <grammar_type G>
 constexpr parse_result<G, parse_value<G>> parse(std::string_view text) {
     return parse<G>(text, detail::no_context());
 }
+
+/// `stack_size` for `parse`, whose stack also holds the actions that wait.
+template <grammar_type G, detail::context_type Context = detail::no_context>
+inline constexpr std::size_t parse_stack_size = detail::parse_stack_size_of<G, Context>();
 
 /// `parse`, with the caller's storage for the stack.
 template <grammar_type G, detail::context_type Context>

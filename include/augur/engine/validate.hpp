@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/engine/driver.hpp>
+#include <augur/engine/stack_size.hpp>
 #include <augur/lexer/token_source.hpp>
 
 namespace augur::detail {
@@ -14,7 +15,7 @@ constexpr auto stack_symbol_of() {
 
 template <class G>
 constexpr std::size_t stack_size_of() {
-    if constexpr (has_parser<G>) return validation_tables<definition_of<G>>::needed;
+    if constexpr (has_parser<G>) return stack_size_for<validation_tables<definition_of<G>>>();
     else return 2;
 }
 

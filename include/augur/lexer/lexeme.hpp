@@ -1,6 +1,8 @@
 // What a source of tokens gives the parser.
 #pragma once
 
+#include <augur/support/compiler.hpp>
+
 #include <cstddef>
 #include <string_view>
 
@@ -8,10 +10,30 @@ namespace augur::detail {
 
 struct lexeme {
     int terminal = 0;
+    bool missing = false; ///< put in by recovery
     std::size_t offset = 0;
     const char* data = nullptr;
     std::size_t size = 0;
-    bool missing = false; ///< put in by recovery
+
+    constexpr lexeme() = default;
+    AUGUR_DETAIL_INLINE constexpr lexeme(int its_terminal, std::size_t its_offset, const char* its_data = nullptr,
+                                         std::size_t its_size = 0, bool is_missing = false)
+        : terminal(its_terminal), missing(is_missing), offset(its_offset), data(its_data), size(its_size) {}
+
+    // Copied member by member: a trivial copy makes GCC keep the parser's token in memory, at half the speed.
+    // NOLINTBEGIN(modernize-use-equals-default,bugprone-unhandled-self-assignment)
+    AUGUR_DETAIL_INLINE constexpr lexeme(const lexeme& other)
+        : lexeme(other.terminal, other.offset, other.data, other.size, other.missing) {}
+
+    AUGUR_DETAIL_INLINE constexpr lexeme& operator=(const lexeme& other) {
+        terminal = other.terminal;
+        missing = other.missing;
+        offset = other.offset;
+        data = other.data;
+        size = other.size;
+        return *this;
+    }
+    // NOLINTEND(modernize-use-equals-default,bugprone-unhandled-self-assignment)
 
     [[nodiscard]] constexpr std::string_view text() const { return {data, size}; }
 };

@@ -1,23 +1,19 @@
-// Skips a run of bytes a vector at a time. This is the only file that knows about instruction sets.
+// Skips a run of bytes a vector at a time.
+//
+// The next token cannot be looked at until the end of a run is known, so what counts here is the length of the
+// chain from the load to the mask, and not the number of instructions.
 #pragma once
 
+#include <augur/lexer/lanes.hpp>
 #include <augur/lexer/shortcuts.hpp>
-#include <augur/support/compiler.hpp>
 
 #include <bit>
-#include <cstdint>
-
-#if defined(__AVX2__)
-#include <immintrin.h>
-#elif defined(__SSE2__) || defined(_M_X64)
-#include <emmintrin.h>
-#elif defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN)
-#include <arm_neon.h>
-#endif
+#include <cstring>
+#include <type_traits>
 
 namespace augur::detail {
 
-/// Up to `run_ranges` ranges of ASCII. A byte is in a range if, after adding the bias, it is less than the
+/// Up to `run_ranges` ranges of ASCII as data. A byte is in a range if, after adding the bias, it is less than the
 /// bound as a signed number. Each is repeated to fill a vector.
 struct alignas(16) run_set {
     std::int8_t bias[run_ranges][16]{};
@@ -36,122 +32,92 @@ struct alignas(16) run_set {
         }
         return set;
     }
+
+    template <class Lanes>
+    [[nodiscard]] AUGUR_DETAIL_INLINE std::uint64_t outside(Lanes text) const {
+        return ((inside(text, 0) | inside(text, 1)) | (inside(text, 2) | inside(text, 3))).mask() ^ Lanes::full_mask;
+    }
+
+private:
+    template <class Lanes>
+    [[nodiscard]] AUGUR_DETAIL_INLINE Lanes inside(Lanes text, int range) const {
+        return Lanes::repeat(bound[range]) > text + Lanes::repeat(bias[range]);
+    }
+};
+
+/// The same ranges as a template argument.
+struct run_shape {
+    int ranges = 0;
+    int low[run_ranges]{};
+    int count[run_ranges]{};
+
+    /// Whether the ranges ascend to the end of ASCII with single bytes between them, as in the body of a string.
+    [[nodiscard]] constexpr bool has_only_holes() const {
+        for (int range = 1; range < ranges; ++range)
+            if (low[range] != low[range - 1] + count[range - 1] + 1) return false;
+        return low[ranges - 1] + count[ranges - 1] == 0x80;
+    }
+};
+
+/// The ranges as code.
+template <run_shape Shape>
+struct coded_run {
+    template <class Lanes>
+    [[nodiscard]] AUGUR_DETAIL_INLINE static std::uint64_t outside(Lanes text) {
+        return join<0, Shape.ranges>(text).mask() ^ (by_holes ? 0 : Lanes::full_mask);
+    }
+
+private:
+    static constexpr bool by_holes = Shape.has_only_holes();
+
+    /// The lanes that are in these ranges, or with `by_holes`, just before them.
+    template <int Begin, int End, class Lanes>
+    AUGUR_DETAIL_INLINE static Lanes join(Lanes text) {
+        constexpr int low = Shape.low[Begin];
+        constexpr int count = Shape.count[Begin];
+        if constexpr (End - Begin > 1) return join<Begin, (Begin + End) / 2>(text) | join<(Begin + End) / 2, End>(text);
+        else if constexpr (by_holes && Begin == 0) return Lanes::all(low) > text;
+        else if constexpr (by_holes || count == 1) return text.equals(Lanes::all(by_holes ? low - 1 : low));
+        else return text + Lanes::all(0x80 - low - count) > Lanes::all(0x7F - count);
+    }
 };
 
 /// A run that ends with at least this many bytes left has truly ended.
 inline constexpr int widest_tail = 16;
 
-// `skip_run<Ranges>(set, at, end)` gives the first byte from `at` on that is in none of the set's first
-// `Ranges` ranges, or stops earlier where less than a vector is left. It reads nothing past `end`.
-
-#if defined(__SSE2__) || defined(_M_X64)
-
-inline constexpr bool has_vectors = true;
-
-// NOLINTBEGIN(portability-simd-intrinsics)
-AUGUR_DETAIL_INLINE __m128i load_vector(const void* from) { return _mm_loadu_si128(static_cast<const __m128i*>(from)); }
-
-AUGUR_DETAIL_INLINE __m128i in_range(__m128i bytes, const run_set& set, int range) {
-    return _mm_cmpgt_epi8(load_vector(set.bound[range]), _mm_add_epi8(bytes, load_vector(set.bias[range])));
+/// The first byte from `at` on that is outside the run, or an earlier one where less than a vector is left. It reads
+/// nothing past `end`.
+template <class Lanes = wide_lanes, class Run>
+AUGUR_DETAIL_INLINE const char* skip_run(const Run& run, const char* at, const char* end) {
+    if constexpr (Lanes::size > 0)
+        for (; end - at >= Lanes::size; at += Lanes::size)
+            if (const std::uint64_t outside = run.outside(Lanes::load(at)); outside != 0) [[likely]]
+                return at + static_cast<unsigned>(std::countr_zero(outside)) / Lanes::mask_bits;
+    if constexpr (std::is_same_v<Lanes, wide_lanes>) return skip_run<lanes>(run, at, end);
+    else return at;
 }
 
-#if defined(__AVX2__)
-AUGUR_DETAIL_INLINE __m256i in_range(__m256i bytes, const run_set& set, int range) {
-    return _mm256_cmpgt_epi8(_mm256_broadcastsi128_si256(load_vector(set.bound[range])),
-                             _mm256_add_epi8(bytes, _mm256_broadcastsi128_si256(load_vector(set.bias[range]))));
-}
-#endif
-
-template <int Ranges>
-AUGUR_DETAIL_INLINE const char* skip_run(const run_set& set, const char* at, const char* end) {
-#if defined(__AVX2__)
-    for (; end - at >= 32; at += 32) {
-        const __m256i bytes = _mm256_loadu_si256(static_cast<const __m256i*>(static_cast<const void*>(at)));
-        __m256i inside = in_range(bytes, set, 0);
-        if constexpr (Ranges > 1) inside = _mm256_or_si256(inside, in_range(bytes, set, 1));
-        if constexpr (Ranges > 2) inside = _mm256_or_si256(inside, in_range(bytes, set, 2));
-        if constexpr (Ranges > 3) inside = _mm256_or_si256(inside, in_range(bytes, set, 3));
-        const unsigned outside = ~static_cast<unsigned>(_mm256_movemask_epi8(inside));
-        if (outside != 0) [[likely]]
-            return at + std::countr_zero(outside);
-    }
-#endif
-    for (; end - at >= 16; at += 16) {
-        const __m128i bytes = load_vector(at);
-        __m128i inside = in_range(bytes, set, 0);
-        if constexpr (Ranges > 1) inside = _mm_or_si128(inside, in_range(bytes, set, 1));
-        if constexpr (Ranges > 2) inside = _mm_or_si128(inside, in_range(bytes, set, 2));
-        if constexpr (Ranges > 3) inside = _mm_or_si128(inside, in_range(bytes, set, 3));
-        const unsigned outside = static_cast<unsigned>(_mm_movemask_epi8(inside)) ^ 0xFFFFU;
-        if (outside != 0) [[likely]]
-            return at + static_cast<unsigned>(std::countr_zero(outside));
-    }
-    return at;
-}
-
-/// Counts the bytes from `low` to `low + count - 1` in as many whole vectors as there are, and moves `at` past them.
-inline std::size_t count_by_vectors(int low, int count, const char*& at, const char* end) {
-    const __m128i bias = _mm_set1_epi8(static_cast<char>(0x80 - low));
-    const __m128i bound = _mm_set1_epi8(static_cast<char>(count - 0x80));
-    const auto inside = [&](int skipped) {
-        return _mm_cmpgt_epi8(bound, _mm_add_epi8(load_vector(at + skipped), bias));
-    };
+/// Counts the bytes from `low` to `low + count - 1` in as many whole blocks as there are, and moves `at` past them.
+template <class Lanes = lanes>
+std::size_t count_by_vectors([[maybe_unused]] int low, [[maybe_unused]] int count, [[maybe_unused]] const char*& at,
+                             [[maybe_unused]] const char* end) {
     std::size_t total = 0;
-    while (end - at >= 64) {
-        __m128i lanes = _mm_setzero_si128();
-        for (int turn = 0; turn < 63 && end - at >= 64; ++turn, at += 64) // a lane holds up to 255
-            lanes = _mm_sub_epi8(
-                lanes, _mm_add_epi8(_mm_add_epi8(inside(0), inside(16)), _mm_add_epi8(inside(32), inside(48))));
-        const __m128i halves = _mm_sad_epu8(lanes, _mm_setzero_si128());
-        total += static_cast<std::size_t>(_mm_cvtsi128_si32(halves)) +
-                 static_cast<std::size_t>(_mm_extract_epi16(halves, 4));
+    if constexpr (Lanes::size > 0) {
+        const auto inside = [bias = Lanes::all(0x80 - low), bound = Lanes::all(count - 0x80)](const char* from) {
+            return bound > Lanes::load(from) + bias;
+        };
+        while (end - at >= 64) {
+            Lanes negated = Lanes::all(0); // each lane counts down, to -252 at most
+            const char* from = at;
+            for (int turn = 0; turn < 63 && end - from >= 64; ++turn, from += 64)
+                negated = negated + ((inside(from) + inside(from + 16)) + (inside(from + 32) + inside(from + 48)));
+            at = from;
+            unsigned char counts[16];
+            std::memcpy(counts, &negated, sizeof counts);
+            for (const unsigned char each : counts) total += (0x100U - each) & 0xFFU;
+        }
     }
     return total;
 }
-// NOLINTEND(portability-simd-intrinsics)
-
-#elif defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN)
-
-inline constexpr bool has_vectors = true;
-
-template <int Ranges>
-AUGUR_DETAIL_INLINE const char* skip_run(const run_set& set, const char* at, const char* end) {
-    for (; end - at >= 16; at += 16) {
-        const int8x16_t bytes = vld1q_s8(static_cast<const std::int8_t*>(static_cast<const void*>(at)));
-        uint8x16_t inside = vdupq_n_u8(0);
-        for (int range = 0; range < Ranges; ++range)
-            inside = vorrq_u8(inside, vcltq_s8(vaddq_s8(bytes, vld1q_s8(set.bias[range])), vld1q_s8(set.bound[range])));
-        // NEON has no move-mask; narrowing leaves four bits for each byte.
-        const std::uint64_t outside =
-            ~vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(inside), 4)), 0);
-        if (outside != 0) return at + std::countr_zero(outside) / 4;
-    }
-    return at;
-}
-
-#else
-
-inline constexpr bool has_vectors = false;
-
-template <int Ranges>
-inline const char* skip_run(const run_set& /*set*/, const char* at, const char* /*end*/) {
-    return at;
-}
-
-#endif
-
-#if !defined(__SSE2__) && !defined(_M_X64)
-/// Blocks of a fixed size, which optimisers turn into vector code.
-inline std::size_t count_by_vectors(int low, int count, const char*& at, const char* end) {
-    std::size_t total = 0;
-    for (; end - at >= 64; at += 64) {
-        std::uint8_t found = 0;
-        for (int i = 0; i < 64; ++i)
-            found = static_cast<std::uint8_t>(found + (static_cast<std::uint8_t>(at[i] - low) < count ? 1 : 0));
-        total += found;
-    }
-    return total;
-}
-#endif
 
 } // namespace augur::detail

@@ -24,7 +24,7 @@ inline const char* skip_wide(const char* at, const char* end) {
 /// Whether a dense state loops on every character beyond ASCII.
 template <class Tables>
 constexpr bool loops_on_wide(int state) {
-    return !Tables::bytes && Tables::one_wide_class &&
+    return !Tables::bytes && Tables::one_wide_class && Tables::shape.dense > 1 &&
            Tables::rows.at[state * Tables::shape.classes + Tables::wide_classes.at[0]] == state;
 }
 
@@ -40,8 +40,7 @@ AUGUR_DETAIL_APART scan_stop scan_by_table(int state, const char* at, const char
         at += next.size;
     }
     for (;;) {
-        if (const int run = Tables::run_of.at[state]; run != 0)
-            at = skip_run<run_ranges>(Tables::runs.at[run - 1], at, end);
+        if (const int run = Tables::run_of.at[state]; run != 0) at = skip_run(Tables::runs.at[run - 1], at, end);
         if (at == end) return {state, at};
         const character next = Tables::classify(at, end);
         const int target = Tables::rows.at[state * Tables::shape.classes + next.code];
@@ -70,6 +69,19 @@ AUGUR_DETAIL_INLINE bool on_edge(int byte) {
            (Edge.ranges > 1 && static_cast<unsigned>(byte - Edge.low[1]) < static_cast<unsigned>(Edge.count[1]));
 }
 
+/// A run of one small range, such as digits, is often very short. Then a branch finds its end sooner than a vector.
+template <run_shape Shape>
+AUGUR_DETAIL_INLINE const char* pass_run(const char* at, const char* end) {
+    if constexpr (Shape.ranges == 1 && Shape.count[0] <= 16) {
+        if (end - at < widest_tail) [[unlikely]]
+            return at;
+        if (static_cast<unsigned>(byte_at(at) - Shape.low[0]) >= Shape.count[0]) return at;
+        if (static_cast<unsigned>(byte_at(at + 1) - Shape.low[0]) >= Shape.count[0]) return at + 1;
+        at += 2;
+    }
+    return skip_run(coded_run<Shape>(), at, end);
+}
+
 /// The code of one state, with that of the next `Depth` states inside it. What it has no code for, such as
 /// an edge back or the last bytes of the text, goes to the tables.
 template <class Tables, int State, int Depth>
@@ -78,11 +90,10 @@ AUGUR_DETAIL_INLINE quick_match scan_by_code(const char* at, const char* end) {
     constexpr int terminal = Tables::accepts.at[State];
     if constexpr (Tables::final.at[State]) {
         return {State, terminal, at};
-    } else if constexpr (Depth < 0 || (plan.run_size > 0 && !has_vectors)) {
+    } else if constexpr (Depth < 0 || (plan.run.ranges > 0 && !has_vectors)) {
         return finish_by_table<Tables>(State, at, end);
     } else {
-        if constexpr (plan.run_size > 0)
-            at = skip_run<plan.run_size>(Tables::runs.at[Tables::run_of.at[State] - 1], at, end);
+        if constexpr (plan.run.ranges > 0) at = pass_run<plan.run>(at, end);
         if (end - at >= widest_tail) [[likely]] {
             const int byte = byte_at(at);
             if constexpr (plan.edges > 0)
@@ -129,18 +140,20 @@ AUGUR_DETAIL_INLINE unsigned first_byte_kind(const char*& at, const char* end) {
     const unsigned kind = plan.kinds[byte_at(at)];
     if constexpr (PassBlanks && plan.blank != 0) {
         if (kind != first_byte::blank || end - at < 2) return kind;
-        const int second = byte_at(at + 1);
-        if (second < 0x80 &&
-            Tables::rows.at[plan.blank * Tables::shape.classes + Tables::byte_classes.at[second]] == 0) {
-            ++at;
-            return plan.kinds[second];
+        const char* after = at + 1;
+        unsigned next = plan.kinds[byte_at(after)];
+        if (next == first_byte::blank) {
+            // Indentation takes one comparison.
+            if (*after == ' ') after = skip_run(coded_run<run_shape{1, {' '}, {1}}>(), after, end);
+            else after = skip_run(coded_run<state_plan_of<Tables, plan.blank>.run>(), after, end);
+            if (after == end) [[unlikely]]
+                return kind;
+            next = plan.kinds[byte_at(after)];
+            if (next == first_byte::blank) [[unlikely]]
+                return kind;
         }
-        const char* const after = skip_run<state_plan_of<Tables, plan.blank>.run_size>(
-            Tables::runs.at[Tables::run_of.at[plan.blank] - 1], at + 1, end);
-        if (!has_vectors || end - after < widest_tail) [[unlikely]]
-            return kind;
         at = after;
-        return plan.kinds[byte_at(at)];
+        return next;
     } else {
         return kind;
     }

@@ -18,7 +18,7 @@ struct state_plan {
         int count[most_ranges]{};
     };
 
-    int run_size = 0;    ///< the number of ranges in its run
+    run_shape run;
     int edges = 0;       ///< to other states
     bool others = false; ///< whether it has edges that are neither in the run nor among those
     edge to[most_edges]{};
@@ -28,7 +28,10 @@ constexpr state_plan plan_state(const automaton& machine, const scan_shortcuts& 
     state_plan plan;
     const alphabet& letters = machine.letters;
     const int_span run = shortcuts.run_of[state] == 0 ? int_span{} : shortcuts.runs[shortcuts.run_of[state] - 1];
-    plan.run_size = run.size / 2;
+    for (; 2 * plan.run.ranges < run.size; ++plan.run.ranges) {
+        plan.run.low[plan.run.ranges] = run[2 * plan.run.ranges];
+        plan.run.count[plan.run.ranges] = run[2 * plan.run.ranges + 1];
+    }
     for (int at = 0; at < letters.bounds.size; ++at) {
         const int target = machine.dense.rows.data[state * letters.classes + letters.class_of.data[at]];
         if (target == 0) continue;
@@ -97,6 +100,16 @@ constexpr short_word word_from(const automaton& machine, const scan_shortcuts& s
     return word;
 }
 
+/// Whether the bytes that lead to a state from the start are exactly those of its run.
+constexpr bool begins_as_it_goes_on(const scan_shortcuts& shortcuts, const run_shape& run, int state) {
+    int unmatched = 0;
+    for (int byte = 0; byte < 0x100; ++byte) unmatched += shortcuts.first_states.data[byte] == state ? 1 : 0;
+    for (int range = 0; range < run.ranges; ++range)
+        for (int byte = run.low[range]; byte < run.low[range] + run.count[range]; ++byte, --unmatched)
+            if (shortcuts.first_states.data[byte] != state) return false;
+    return unmatched == 0;
+}
+
 struct scan_plan {
     static constexpr int most_entries = 5;
     static constexpr int most_words = 4;
@@ -132,7 +145,7 @@ constexpr scan_plan plan_scanner(const terminal_table& terminals, const automato
         if (state == 0 || state >= machine.dense_states() || single) continue;
         if (plan.blank == 0 && terminal != no_terminal && terminals.is_plain_skip(terminal)) {
             const state_plan its = plan_state(machine, shortcuts, state);
-            if (its.run_size > 0 && its.edges == 0 && !its.others) plan.blank = state;
+            if (its.edges == 0 && !its.others && begins_as_it_goes_on(shortcuts, its.run, state)) plan.blank = state;
         }
         const int known = int_span{plan.entry_states, plan.entries}.find(state);
         if (state == plan.blank) kind = first_byte::blank;

@@ -93,12 +93,30 @@ struct named_array<Definition, mp::mp_list<Named...>> {
     static constexpr slice<named_item> all{items, sizeof...(Named)};
 };
 
-template <class Map, class Key>
-inline constexpr int index_in = [] {
-    using entry = mp::mp_map_find<Map, Key>;
-    if constexpr (std::is_void_v<entry>) return -1;
-    else return static_cast<int>(mp::mp_second<entry>::value);
-}();
+template <class Named>
+struct numbered {
+    int index;
+};
+
+/// An object with one base for each named type. Converting to a base costs compilers far less than `mp_map_find`.
+template <class Named, class Indices = std::make_integer_sequence<int, static_cast<int>(mp::mp_size<Named>::value)>>
+struct numbering;
+
+template <class... Named, int... Index>
+struct numbering<mp::mp_list<Named...>, std::integer_sequence<int, Index...>> {
+    using type = mp::mp_inherit<numbered<Named>...>;
+    static constexpr type all{numbered<Named>{Index}...};
+};
+
+template <class Named>
+constexpr int index_among(const numbered<Named>* found) {
+    return found->index;
+}
+
+template <class Named>
+constexpr int index_among(const void* /*others*/) {
+    return -1;
+}
 
 template <class Definition>
 struct modes_of {
@@ -115,15 +133,16 @@ struct definition {
         spell_node,
         mp::mp_push_front<mp::mp_remove_if<mp::mp_list<start_rules<Start>, Options...>, is_setting>,
                           plain_item<form::sequence, (1 + ... + (is_setting<Options>::value ? 0 : 1))>>>::type;
-    using named = reachable_from<roots>;
-    using indices = mp::mp_transform<mp::mp_list, named, mp::mp_iota<mp::mp_size<named>>>;
+    static constexpr bool oversized = mp::mp_size<reachable_from<roots>>::value > grammar_limits::named_types;
+    using named = std::conditional_t<oversized, mp::mp_list<>, reachable_from<roots>>;
+    using indices = numbering<named>;
 
     static constexpr int named_count = static_cast<int>(mp::mp_size<named>::value);
     static constexpr option_values options = options_of<mp::mp_copy_if<mp::mp_list<Options...>, is_setting>>;
 
     /// The index of a named type, or -1.
     template <class Named>
-    static constexpr int index = index_in<indices, Named>;
+    static constexpr int index = index_among<Named>(&indices::all);
 
     template <class Mode>
     static constexpr int mode = static_cast<int>(
@@ -138,6 +157,7 @@ inline constexpr slice<syntax_item> items_of = item_array<Definition, typename s
 
 template <class Definition>
 inline constexpr syntax syntax_of{named_array<Definition, typename Definition::named>::all,
-                                  item_array<Definition, typename Definition::roots>::all, Definition::options.grammar};
+                                  item_array<Definition, typename Definition::roots>::all, Definition::options.grammar,
+                                  Definition::oversized};
 
 } // namespace augur::detail

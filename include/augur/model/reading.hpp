@@ -7,15 +7,6 @@
 
 namespace augur::detail {
 
-/// The largest grammar, which keeps every stage within the compilers' default limits.
-struct grammar_limits {
-    static constexpr int named_types = 1200;
-    static constexpr int items = 12'000;
-    static constexpr int terminals = 1000;
-    static constexpr int rules = 2500;       ///< named rules and nested choices, options and loops
-    static constexpr int set_words = 32'000; ///< rules times terminals, over 32
-};
-
 /// A terminal with all that wraps it taken off.
 struct terminal_spelling {
     const syntax_item* base = nullptr;
@@ -135,8 +126,7 @@ private:
         add_bare(form::end);
         int items = 0;
         for (const named_item& named : source.named) items += named.body.size;
-        if (source.named.size > grammar_limits::named_types || items > grammar_limits::items)
-            return refuse(fault::too_large, -1);
+        if (source.oversized || items > grammar_limits::items) return refuse(fault::too_large, -1);
         order = numbering_order(source);
         result.bodies = result.symbols = ints(source.named.size, -1);
         for (int named = 0; named < source.named.size; ++named) nodes.intern({form::named, named});

@@ -5,6 +5,15 @@
 
 namespace augur::detail {
 
+/// The largest grammar, which keeps every stage within the compilers' default limits.
+struct grammar_limits {
+    static constexpr int named_types = 1200;
+    static constexpr int items = 12'000;
+    static constexpr int terminals = 1000;
+    static constexpr int rules = 2500;       ///< named rules and nested choices, options and loops
+    static constexpr int set_words = 32'000; ///< rules times terminals, over 32
+};
+
 /// The kinds of notation.
 struct form {
     enum : int {
@@ -76,6 +85,7 @@ struct syntax {
     slice<named_item> named;
     slice<syntax_item> roots; ///< a sequence of the start rules and the options that mention symbols
     settings options;
+    bool oversized = false; ///< there were too many named types to list them
 };
 
 } // namespace augur::detail

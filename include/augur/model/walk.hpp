@@ -143,8 +143,8 @@ struct search_level<Known, mp::mp_list<Found...>, mp::mp_list<Frontier...>> {
     using is_known = std::is_base_of<mp::mp_identity<Named>, known>;
 
     using fresh = without_repeats<mp::mp_remove_if<mp::mp_append<mp::mp_list<>, named_by<Frontier>...>, is_known>>;
-    using next = std::conditional_t<sizeof...(Frontier) == 0, search_level, search_level<known, found, fresh>>;
-    static constexpr bool done = sizeof...(Frontier) == 0;
+    static constexpr bool done = sizeof...(Frontier) == 0 || sizeof...(Found) > grammar_limits::named_types;
+    using next = std::conditional_t<done, search_level, search_level<known, found, fresh>>;
 };
 
 /// Takes four levels at a time, to stay far from the limit on nested instantiations.
@@ -156,7 +156,7 @@ struct search<Level, true> {
     using type = typename Level::found;
 };
 
-/// Every named type that `Items` leads to.
+/// Every named type that `Items` leads to; or if there are too many, more than the limit.
 template <class Items>
 using reachable_from =
     typename search<search_level<mp::mp_list<>, mp::mp_list<>, without_repeats<mp::mp_apply<named_in, Items>>>>::type;

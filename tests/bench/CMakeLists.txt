@@ -1,0 +1,21 @@
+# The benchmarks. Each contestant is a source file of its own, so that none is inlined into its caller.
+find_package(benchmark REQUIRED)
+find_package(simdjson REQUIRED)
+find_package(BISON REQUIRED)
+find_package(FLEX REQUIRED)
+
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+include_directories(.. "${PROJECT_SOURCE_DIR}/examples")
+
+bison_target(lua_parser lua.y "${CMAKE_CURRENT_BINARY_DIR}/lua_parser.cpp")
+flex_target(lua_scanner lua.l "${CMAKE_CURRENT_BINARY_DIR}/lua_scanner.cpp" COMPILE_FLAGS "-Cf -8")
+add_flex_bison_dependency(lua_scanner lua_parser)
+add_library(flex_and_bison OBJECT ${BISON_lua_parser_OUTPUTS} ${FLEX_lua_scanner_OUTPUTS})
+target_compile_options(flex_and_bison PRIVATE -w)
+
+file(GLOB contestants CONFIGURE_DEPENDS contestants/*.cpp)
+add_executable(speed speed.cpp ../harness/allocations.cpp ${contestants})
+target_link_libraries(speed PRIVATE augur::augur flex_and_bison benchmark::benchmark simdjson::simdjson)
+
+add_executable(long_stream long_stream.cpp)
+target_link_libraries(long_stream PRIVATE augur::augur)

@@ -1,0 +1,42 @@
+// The parsers that the benchmark times. Each returns whether it accepted its text.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+namespace bench {
+
+/// What the parsers that convert values have seen, so that their work can be compared.
+struct totals {
+    double numbers = 0;
+    std::size_t string_bytes = 0;
+
+    friend bool operator==(const totals&, const totals&) = default;
+};
+
+// JSON. The text is followed by zero bytes, as RapidJSON, simdjson and flex need.
+bool augur_table(std::string_view text);
+bool augur_compiled(std::string_view text);
+bool rapidjson_sax(std::string_view text);
+bool pegtl(std::string_view text);
+bool simdjson_dom(std::string_view text);
+
+bool augur_values(std::string_view text, totals& seen);
+bool augur_compiled_values(std::string_view text, totals& seen);
+bool rapidjson_values(std::string_view text, totals& seen);
+
+bool augur_tree(std::string_view text);
+double bytes_for_each_node(std::string_view text);
+bool augur_stream(std::string_view text, std::size_t piece_size);
+
+// Lua.
+bool augur_lua(std::string_view text);
+bool augur_compiled_lua(std::string_view text);
+bool flex_and_bison(std::string_view text);
+
+// What makes other parsers quadratic.
+bool far_failing_tokens(std::string_view text);
+bool right_recursive_list(std::string_view text);
+bool all_errors(std::string_view text);
+
+} // namespace bench
