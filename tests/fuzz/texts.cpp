@@ -2,7 +2,9 @@
 #include "input.hpp"
 #include "properties/subject.hpp"
 
-#include <cstring>
+#ifndef PROPERTY
+#define PROPERTY engines
+#endif
 
 using namespace testing;
 

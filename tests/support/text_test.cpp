@@ -27,3 +27,18 @@ TEST_CASE("a type is named without its scopes") {
     CHECK(type_name<local> == "local");
     CHECK(type_name<augur::rewrite> == "rewrite");
 }
+
+namespace {
+template <augur::fixed_text>
+struct with_text {
+    struct inner;
+};
+template <class, char>
+struct with_arguments;
+} // namespace
+
+TEST_CASE("a name is whole whatever signs its arguments hold") {
+    CHECK(augur::detail::type_name<with_text<"a > \"b::c <">> == "with_text");
+    CHECK(augur::detail::type_name<with_text<">">::inner> == "inner");
+    CHECK(augur::detail::type_name<with_arguments<int, '>'>> == "with_arguments<int, '>'>");
+}

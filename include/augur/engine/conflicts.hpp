@@ -47,11 +47,11 @@ inline std::string production_text(const namer& name, int production, bool as_no
 
 // A template, so that only programs that ask compile it.
 template <class Analysed>
-std::vector<grammar_conflict> list_conflicts(const Analysed& all, const type_names* names, const remedies& helps) {
+auto list_conflicts(const Analysed& all, const type_names* names, const remedies& helps) {
     const namer name{all.as_written, all.rules, names};
-    std::vector<grammar_conflict> list(static_cast<std::size_t>(all.conflicts.size()));
+    std::vector<deferred<grammar_conflict, Analysed>> list(static_cast<std::size_t>(all.conflicts.size()));
     int index = 0;
-    for (grammar_conflict& listed : list) {
+    for (auto& listed : list) {
         const conflict found = all.conflicts[index++];
         listed.kind = static_cast<conflict_kind>(found.kind - fault::empty_body);
         listed.rule = name.type(all.rules.owners[found.rule]);
@@ -74,7 +74,7 @@ namespace augur {
 
 /// Every conflict of a grammar. Defects that no option mends hide left recursion, which hides the others.
 template <grammar_type G>
-std::vector<grammar_conflict> conflicts() {
+std::vector<detail::deferred<grammar_conflict, G>> conflicts() {
     using definition = detail::definition_of<G>;
     if constexpr (!detail::well_formed<definition>) static_assert(detail::checked<definition>);
     else if constexpr (conflict_count<G> > 0)

@@ -83,7 +83,7 @@ public:
 
     /// Tells of the nodes of a tree.
     constexpr void replay(const basic_tree<Definition>& tree) {
-        std::vector<int> open;
+        std::vector<deferred<int, Handler>> open;
         const auto all = tree.nodes();
         for (auto at = all.begin();; ++at) {
             for (; open.size() > (at == all.end() ? 0 : at.depth()); open.pop_back())

@@ -43,7 +43,7 @@ constexpr parse_error_kind surprise_kind(const lexeme& token, int invalid) {
 }
 
 /// Keeps the start of `text`, up to the end of its first line.
-constexpr void note_excerpt(error_facts& facts, std::string_view text) {
+AUGUR_DETAIL_COLD constexpr void note_excerpt(error_facts& facts, std::string_view text) {
     std::size_t size = 0;
     while (size < text.size() && size <= error_facts::longest_excerpt &&
            (size == 0 || (text[size] != '\n' && text[size] != '\r')))
@@ -54,8 +54,8 @@ constexpr void note_excerpt(error_facts& facts, std::string_view text) {
 /// Looks at the text again, up to `end`, to tell a flawed token from a stray character. A good token can be
 /// the start of a flawed one too, as `/` is of an unclosed `/*`.
 template <class Definition>
-constexpr void diagnose_text(basic_error<Definition>& error, const lexeme& token, int root, const char* end,
-                             text_window& window) {
+AUGUR_DETAIL_COLD constexpr void diagnose_text(basic_error<Definition>& error, const lexeme& token, int root,
+                                               const char* end, text_window& window) {
     using lexing = lexer_tables<Definition>;
     using kind = parse_error_kind;
     error_facts& facts = access::facts(error);
@@ -93,6 +93,9 @@ constexpr void diagnose(basic_error<Definition>& error, const lexeme& token, con
                         bool thorough) {
     using lexing = lexer_tables<Definition>;
     if (token.terminal != lexing::invalid || lexer.trouble == lexical_trouble::no_match) {
+        // After a token that changes the mode, the lexer no longer knows the one that it was scanned in.
+        if constexpr (lexing::shape.effects)
+            thorough = thorough && traits_of<Definition>.at[token.terminal].effect == terminal_table::no_effect;
         if (token.terminal == lexing::invalid || (thorough && token.size > 0))
             diagnose_text(error, token, lexer.root(), lexer.end(), window);
     } else if (lexing::shape.scanned && lexer.trouble == lexical_trouble::unterminated) {

@@ -18,8 +18,8 @@ struct completed_production {
 /// one come all that were complete when it began, and all that contain it.
 template <class Completed>
 constexpr std::vector<int> in_preorder(const Completed& done) {
-    std::vector<int> order(done.size(), 0);
-    std::vector<std::size_t> open;
+    std::vector<deferred<int, Completed>> order(done.size(), 0);
+    std::vector<deferred<std::size_t, Completed>> open;
     for (std::size_t at = done.size(); at-- > 0;) {
         while (!open.empty() && open.back() > at) open.pop_back();
         order[done[at].first + open.size()] = done[at].number;
@@ -30,8 +30,8 @@ constexpr std::vector<int> in_preorder(const Completed& done) {
 
 template <class Definition>
 struct derivation_sink {
-    std::vector<completed_production> done;
-    match_starts<std::size_t> starts;
+    std::vector<deferred<completed_production, Definition>> done;
+    match_starts<deferred<std::size_t, Definition>> starts;
 
     constexpr bool shift(const lexeme& /*token*/) { return starts.open(done.size()); }
 

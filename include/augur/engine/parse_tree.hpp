@@ -78,8 +78,8 @@ public:
         fill_to(text_.size());
         add_rule(0, root.symbol, root.production);
         cells_.resize(count_, {});
-        if (cells_.capacity() - count_ > count_ / 5) cells_ = std::vector<tree_cell>(cells_.begin(), cells_.end());
-        return access::make<basic_tree<Definition>>(static_cast<std::vector<tree_cell>&&>(cells_), text_.data());
+        if (cells_.capacity() - count_ > count_ / 5) cells_ = tree_cells<Definition>(cells_.begin(), cells_.end());
+        return access::make<basic_tree<Definition>>(static_cast<tree_cells<Definition>&&>(cells_), text_.data());
     }
 
 private:
@@ -125,8 +125,8 @@ private:
 
     std::string_view text_;
     first_refusal& listener_;
-    std::vector<tree_cell> cells_;
-    match_starts<std::uint32_t> starts_;
+    tree_cells<Definition> cells_;
+    match_starts<deferred<std::uint32_t, Definition>> starts_;
     std::size_t end_ = 0;
     std::uint32_t count_ = 0;
 };

@@ -49,7 +49,8 @@ public:
     }
 
     /// `reach`, once the top of the stack has been replaced by `step`.
-    [[nodiscard]] constexpr int after(const typename Tables::move& step, const view& rest, int taken = 0) const {
+    [[nodiscard]] AUGUR_DETAIL_APART constexpr int after(const typename Tables::move& step, const view& rest,
+                                                         int taken = 0) const {
         return reach({tables_.symbols(step), step.count, &rest}, taken + (step.kind == move_kind::consume ? 1 : 0));
     }
 

@@ -18,7 +18,7 @@ concept input_stream = requires(Input& input, char* to) {
 /// Gives `use` what `input` has, as it comes, until the end or until `use` returns false.
 void read_pieces(input_stream auto& input, auto use) {
     constexpr long most = 1L << 16;
-    std::string piece(most, '\0');
+    deferred<std::string, decltype(use)> piece(most, '\0');
     while (input.peek() != std::char_traits<char>::eof()) {
         const auto ready = input.rdbuf()->in_avail();
         input.read(piece.data(), ready > 0 && ready < most ? ready : most);

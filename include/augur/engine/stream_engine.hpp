@@ -167,7 +167,7 @@ private:
     own_stack<tables> stack_;
     machine<tables> parser_;
     std::optional<basic_error<definition>> error_;
-    std::string head_;
+    deferred<std::string, G> head_;
     std::size_t at_ = 0;
     std::size_t first_ = 0; ///< the offset of the current sentence
     bool begun_ = false;

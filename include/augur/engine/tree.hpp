@@ -39,6 +39,9 @@ struct tree_cell {
     [[nodiscard]] constexpr int index() const { return symbol >> 3; }
 };
 
+template <class Definition>
+using tree_cells = std::vector<deferred<tree_cell, Definition>>;
+
 /// Whether a node or event of this kind and index is the rule or terminal `Symbol`.
 template <class Definition, class Symbol>
 constexpr bool is_symbol(syntax_kind kind, int index) {
@@ -231,7 +234,7 @@ public:
 
     /// The productions in the order of the leftmost derivation.
     [[nodiscard]] constexpr std::vector<int> leftmost_derivation() const {
-        std::vector<int> order;
+        std::vector<deferred<int, Definition>> order;
         for (const node each : nodes())
             if (each.production() != 0) order.push_back(each.production());
         return order;
@@ -239,7 +242,7 @@ public:
 
     /// The productions in the order of the rightmost derivation.
     [[nodiscard]] constexpr std::vector<int> rightmost_derivation() const {
-        std::vector<int> order;
+        std::vector<deferred<int, Definition>> order;
         for (std::size_t at = cells_.size(); at-- > 0;)
             if (cells_[at].production != 0) order.push_back(cells_[at].production);
         return order;
@@ -249,7 +252,7 @@ public:
     /// linear.
     [[nodiscard]] std::string to_text() const {
         constexpr std::size_t deepest = 40;
-        std::string text;
+        deferred<std::string, Definition> text;
         const auto all = nodes();
         for (auto at = all.begin(); at != all.end(); ++at) {
             writer line;
@@ -261,7 +264,7 @@ public:
 
     /// The tree in the language of Graphviz.
     [[nodiscard]] std::string to_dot() const {
-        std::string text = "digraph tree {\n  ordering=out;\n";
+        deferred<std::string, Definition> text = "digraph tree {\n  ordering=out;\n";
         for (std::uint32_t at = 0; at < cells_.size(); ++at) {
             writer name;
             writer line;
@@ -278,17 +281,17 @@ public:
 private:
     friend struct access;
 
-    constexpr basic_tree(std::vector<tree_cell> cells, const char* text)
-        : cells_(static_cast<std::vector<tree_cell>&&>(cells)), text_(text) {}
+    constexpr basic_tree(tree_cells<Definition> cells, const char* text)
+        : cells_(static_cast<tree_cells<Definition>&&>(cells)), text_(text) {}
 
     static writer& label(writer& out, node each) {
         if (each.kind() == syntax_kind::missing) return out << "missing " << each.name();
         if (each.kind() == syntax_kind::rule) return out << each.name();
-        if (!each.name().starts_with('\'')) out << each.name() << ' ';
+        if (!each.name().starts_with('\'')) out << without_article(each.name()) << ' ';
         return out.quoted(each.text());
     }
 
-    std::vector<tree_cell> cells_;
+    tree_cells<Definition> cells_;
     const char* text_;
 };
 

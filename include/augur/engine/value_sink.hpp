@@ -293,9 +293,9 @@ private:
             constexpr bool assigns = !mp::mp_empty<values_from<folding>>::value && sizeof...(values) + 1 > 0;
             auto result = call<folding>(place, so_far, static_cast<decltype(values)>(values)...);
             if constexpr (unwrapping<decltype(result)>::can_reject) {
-                if (!result) return std::optional<rejection>(result.error());
+                if (!result) return std::optional<deferred<rejection, Model>>(result.error());
                 if constexpr (assigns) so_far = std::move(*result);
-                return std::optional<rejection>();
+                return std::optional<deferred<rejection, Model>>();
             } else {
                 if constexpr (assigns) so_far = std::move(result);
                 return std::false_type();

@@ -165,8 +165,13 @@ private:
 
     void trace_section(const predictive_tracer& traced, std::string_view sample) {
         section("trace", "Trace");
-        out_ += "<p>Input: ";
-        element("code", printable(sample));
+        out_ += "<p>";
+        for (std::size_t start = 0; start < sample.size();) {
+            const std::size_t end = smaller(sample.find('\n', start), sample.size());
+            element("code", printable(sample.substr(start, end - start)));
+            out_ += "<br>";
+            start = end + 1;
+        }
         out_ += "</p><p><button id=\"back\">Back</button> <button id=\"forward\">Forward</button> <input id=\"step\" "
                 "type=\"range\" min=\"0\" "
                 "value=\"0\" aria-label=\"Step\"> <output id=\"count\"></output></p><div id=\"stepper\"><dl "

@@ -40,6 +40,7 @@ svg a:hover rect, svg a:focus rect { fill: var(--now); }
 #stepper { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); gap: 1.5rem; margin-bottom: 1rem; }
 #tree ul { margin: 0; padding-left: 1rem; list-style: none; border-left: 1px solid var(--line); }
 #tree { white-space: pre; }
+#steps { width: 100%; table-layout: fixed; overflow-wrap: anywhere; }
 .now, .now > td { background: var(--now); }
 )";
 

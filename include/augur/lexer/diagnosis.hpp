@@ -16,14 +16,14 @@ struct stuck_scan {
 };
 
 template <class Tables>
-constexpr bool loops(int state) {
+AUGUR_DETAIL_COLD constexpr bool loops(int state) {
     for (int its_class = 1; its_class < Tables::shape.classes; ++its_class)
         if (Tables::next(state, its_class) == state) return true;
     return false;
 }
 
 template <class Tables>
-constexpr stuck_scan follow_until_stuck(int state, const char* at, const char* end) {
+AUGUR_DETAIL_COLD constexpr stuck_scan follow_until_stuck(int state, const char* at, const char* end) {
     stuck_scan stuck{state, 0, at, at};
     while (stuck.at != end) {
         const character next = Tables::classify(stuck.at, end);

@@ -53,7 +53,9 @@ public:
     template <int Terminal>
     AUGUR_DETAIL_INLINE bool take(place& next) const {
         if constexpr (is_deferred(Terminal)) {
-            const quick_match found = scan<Terminal>(plan.kinds[byte_at(next.at)], next.at);
+            constexpr unsigned entries = entries_of(Terminal);
+            const quick_match found = scan_by_code<tables, entries>(plan.kinds[byte_at(next.at)], 0, next.at, end_,
+                                                                    coded_states<tables, entries>());
             const char* const after = found.terminal == Terminal ? found.end : back_up(next.at);
             if (after == next.at) [[unlikely]]
                 return false;
@@ -77,7 +79,8 @@ private:
             const int code = sole_code(machine, codes, tables::invalid, byte_state);
             if (code < tables::invalid) all.at[kind - first_byte::blank] = code;
         };
-        for (int entry = 0; entry < plan.entries; ++entry) tell(first_byte::coded + entry, plan.entry_states[entry]);
+        for (int state = 0; state < most_coded_states; ++state)
+            if ((plan.entries >> state & 1U) != 0) tell(first_byte::coded + state, state);
         for (int word = 0; word < plan.words; ++word)
             tell(first_byte::word + word, tables::first_states.at[byte_at(plan.word_list[word].bytes)]);
         // A token of one byte is never deferred.
@@ -86,15 +89,11 @@ private:
         return all;
     }();
 
-    template <int Terminal, int Entry = 0>
-    AUGUR_DETAIL_INLINE quick_match scan(unsigned kind, const char* at) const {
-        if constexpr (Entry == plan.entries) return scan_from_entry<tables, Entry>(kind, 0, at, end_);
-        else {
-            if constexpr (told.at[first_byte::coded - first_byte::blank + Entry] == Terminal)
-                if (kind == first_byte::coded + Entry)
-                    return scan_by_code<tables, plan.entry_states[Entry], 3>(at + 1, end_);
-            return scan<Terminal, Entry + 1>(kind, at);
-        }
+    static constexpr unsigned entries_of(int terminal) {
+        unsigned entries = 0;
+        for (int state = 0; state < most_coded_states; ++state)
+            if (told.at[first_byte::coded - first_byte::blank + state] == terminal) entries |= 1U << state;
+        return entries;
     }
 
     AUGUR_DETAIL_COLD const char* back_up(const char* at) const {

@@ -144,7 +144,9 @@ private:
             const unsigned kind =
                 modes_.mode() == 0 ? first_byte_kind<tables, !has_layout>(at_, end_) : unsigned{first_byte::table};
             if (kind < static_cast<unsigned>(shape.terminals)) return {static_cast<int>(kind), at_ + 1};
-            const quick_match found = scan_from_entry<tables>(kind, modes_.mode(), at_, end_);
+            constexpr unsigned entries = scan_plan_of<tables>.entries;
+            const quick_match found =
+                scan_by_code<tables, entries>(kind, modes_.mode(), at_, end_, coded_states<tables, entries>());
             if (waits({found.state, found.end})) return {starved, found.end};
             if (found.terminal != tables::invalid) [[likely]]
                 return {found.terminal, found.end};

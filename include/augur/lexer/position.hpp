@@ -14,7 +14,7 @@ struct text_cursor {
     bool after_return = false;
 
     /// Moves over `text`. Columns count bytes if `bytes`, and otherwise code points.
-    constexpr void pass(std::string_view text, bool bytes) {
+    AUGUR_DETAIL_APART constexpr void pass(std::string_view text, bool bytes) {
         constexpr std::size_t long_text = 256;
         offset += text.size();
         if (!optimise_for_size && !std::is_constant_evaluated() && text.size() >= long_text)
@@ -31,7 +31,7 @@ struct text_cursor {
     }
 
 private:
-    static std::size_t count(std::string_view text, int low, int range) {
+    AUGUR_DETAIL_APART static std::size_t count(std::string_view text, int low, int range) {
         const char* at = text.data();
         const char* const end = at + text.size();
         std::size_t total = count_by_vectors(low, range, at, end);

@@ -57,12 +57,6 @@ struct quick_match {
     const char* end = nullptr;
 };
 
-template <class Tables>
-AUGUR_DETAIL_INLINE quick_match finish_by_table(int state, const char* at, const char* end) {
-    const scan_stop stop = scan_by_table<Tables>(state, at, end);
-    return {stop.state, Tables::accepts.at[stop.state], stop.at};
-}
-
 template <state_plan::edge Edge>
 AUGUR_DETAIL_INLINE bool on_edge(int byte) {
     return static_cast<unsigned>(byte - Edge.low[0]) < static_cast<unsigned>(Edge.count[0]) ||
@@ -82,32 +76,30 @@ AUGUR_DETAIL_INLINE const char* pass_run(const char* at, const char* end) {
     return skip_run(coded_run<Shape>(), at, end);
 }
 
-/// The code of one state, with that of the next `Depth` states inside it. What it has no code for, such as
-/// an edge back or the last bytes of the text, goes to the tables.
-template <class Tables, int State, int Depth>
-AUGUR_DETAIL_INLINE quick_match scan_by_code(const char* at, const char* end) {
+/// The code of one state, if the scan is in it. Returns whether the token has ended. It does not move on at an edge
+/// that it has no code for, or in the last bytes of the text.
+template <class Tables, int State>
+AUGUR_DETAIL_INLINE bool ends_in(quick_match& scan, const char* end) {
     constexpr const state_plan& plan = state_plan_of<Tables, State>;
-    constexpr int terminal = Tables::accepts.at[State];
-    if constexpr (Tables::final.at[State]) {
-        return {State, terminal, at};
-    } else if constexpr (Depth < 0 || (plan.run.ranges > 0 && !has_vectors)) {
-        return finish_by_table<Tables>(State, at, end);
-    } else {
-        if constexpr (plan.run.ranges > 0) at = pass_run<plan.run>(at, end);
-        if (end - at >= widest_tail) [[likely]] {
-            const int byte = byte_at(at);
-            if constexpr (plan.edges > 0)
-                if (on_edge<plan.to[0]>(byte)) return scan_by_code<Tables, plan.to[0].target, Depth - 1>(at + 1, end);
-            if constexpr (plan.edges > 1)
-                if (on_edge<plan.to[1]>(byte)) return scan_by_code<Tables, plan.to[1].target, Depth - 1>(at + 1, end);
-            if constexpr (plan.edges > 2)
-                if (on_edge<plan.to[2]>(byte)) return scan_by_code<Tables, plan.to[2].target, Depth - 1>(at + 1, end);
-            if (!plan.others ||
-                (byte < 0x80 && Tables::rows.at[State * Tables::shape.classes + Tables::byte_classes.at[byte]] == 0))
-                return {State, terminal, at};
-        }
-        return finish_by_table<Tables>(State, at, end);
+    if (scan.state != State) return false;
+    if constexpr (!Tables::final.at[State]) {
+        if constexpr (plan.run.ranges > 0 && !has_vectors) return false;
+        else if constexpr (plan.run.ranges > 0) scan.end = pass_run<plan.run>(scan.end, end);
+        if (end - scan.end < widest_tail) [[unlikely]]
+            return false;
+        const int byte = byte_at(scan.end);
+        if constexpr (plan.edges > 0)
+            if (on_edge<plan.to[0]>(byte)) return (scan.state = plan.to[0].target, ++scan.end, false);
+        if constexpr (plan.edges > 1)
+            if (on_edge<plan.to[1]>(byte)) return (scan.state = plan.to[1].target, ++scan.end, false);
+        if constexpr (plan.edges > 2)
+            if (on_edge<plan.to[2]>(byte)) return (scan.state = plan.to[2].target, ++scan.end, false);
+        if constexpr (plan.others)
+            if (byte >= 0x80 || Tables::rows.at[State * Tables::shape.classes + Tables::byte_classes.at[byte]] != 0)
+                return false;
     }
+    scan.terminal = Tables::accepts.at[State];
+    return true;
 }
 
 AUGUR_DETAIL_INLINE std::uint64_t load_word(const char* from) {
@@ -116,22 +108,32 @@ AUGUR_DETAIL_INLINE std::uint64_t load_word(const char* from) {
     return word;
 }
 
-template <class Tables, int Entry = 0>
-AUGUR_DETAIL_INLINE quick_match scan_from_entry(unsigned kind, int mode, const char* at, const char* end) {
+/// Scans a token of more than its first byte. The states' code stands in a row, and compilers turn the tests between
+/// them into jumps. A scan that gets past the last, as by an edge back, goes on by the tables.
+template <class Tables, unsigned Entries, int... Index>
+AUGUR_DETAIL_INLINE quick_match scan_by_code(unsigned kind, int mode, const char* at, const char* end,
+                                             std::integer_sequence<int, Index...> /*states*/) {
     constexpr const scan_plan& plan = scan_plan_of<Tables>;
-    if constexpr (Entry < plan.entries) {
-        if (kind == first_byte::coded + Entry) return scan_by_code<Tables, plan.entry_states[Entry], 3>(at + 1, end);
-        return scan_from_entry<Tables, Entry + 1>(kind, mode, at, end);
+    quick_match scan{static_cast<int>(kind) - first_byte::coded, 0, at + 1};
+    if (Entries != 0 && static_cast<unsigned>(scan.state) < most_coded_states) {
+        if ((... || ends_in<Tables, code_order_of<Tables, Entries>.states[Index]>(scan, end))) [[likely]]
+            return scan;
     } else {
         if (plan.words > 0 && kind >= first_byte::word && end - at >= short_word::most) {
             const short_word& word = plan.word_list[kind - first_byte::word];
             if ((load_word(at) & load_word(word.mask)) == load_word(word.bytes)) [[likely]]
                 return {word.state, Tables::accepts.at[word.state], at + word.size};
         }
-        const int state = Tables::first_states.at[mode * 0x100 + byte_at(at)];
-        return state != 0 ? finish_by_table<Tables>(state, at + 1, end) : quick_match{0, Tables::invalid, at};
+        scan.state = Tables::first_states.at[mode * 0x100 + byte_at(at)];
+        if (scan.state == 0) return {0, Tables::invalid, at};
     }
+    const scan_stop stop = scan_by_table<Tables>(scan.state, scan.end, end);
+    return {stop.state, Tables::accepts.at[stop.state], stop.at};
 }
+
+/// The last argument of `scan_by_code`.
+template <class Tables, unsigned Entries>
+using coded_states = std::make_integer_sequence<int, code_order_of<Tables, Entries>.size>;
 
 /// How the token at `at` is scanned. If `PassBlanks`, `at` first moves over a run of blanks that ends before `end`.
 template <class Tables, bool PassBlanks>

@@ -62,13 +62,17 @@ constexpr state_plan plan_state(const automaton& machine, const scan_shortcuts& 
     return plan;
 }
 
+/// Only a small automaton gets code. In a large one, the branches that choose among many pieces of code cost more than
+/// the tables do.
+inline constexpr int most_coded_states = 24;
+
 /// How a token that begins with some byte is scanned. Below these, the byte is a whole token: that terminal.
 struct first_byte {
     enum : int {
         blank = grammar_limits::terminals, ///< it begins a run that is skipped, and can be nothing else
         table,
-        coded,            ///< and above: it leads to a state that has code
-        word = coded + 8, ///< and above: it probably begins a `short_word`
+        coded,                            ///< plus a dense state that has code
+        word = coded + most_coded_states, ///< and above: it probably begins a `short_word`
     };
 };
 
@@ -113,22 +117,18 @@ constexpr bool begins_as_it_goes_on(const scan_shortcuts& shortcuts, const run_s
 struct scan_plan {
     static constexpr int most_entries = 5;
     static constexpr int most_words = 4;
-    static constexpr int most_states = 24;
 
-    int entries = 0;
-    int entry_states[most_entries]{};
-    int blank = 0; ///< the state, if there is one
+    unsigned entries = 0; ///< one bit for each state that a first byte leads to, and that has code
+    int blank = 0;        ///< the state, if there is one
     int words = 0;
     short_word word_list[most_words]{};
     std::uint16_t kinds[0x100]{};
 };
 
-/// Only a small automaton gets code. In a large one, the branches that choose among many pieces of code
-/// cost more than the tables do.
 constexpr scan_plan plan_scanner(const terminal_table& terminals, const automaton& machine,
                                  const scan_shortcuts& shortcuts) {
     scan_plan plan;
-    const bool small_enough = machine.dense_states() <= scan_plan::most_states;
+    const bool small_enough = machine.dense_states() <= most_coded_states;
     for (int byte = 0, previous = -1, kind = 0; byte < 0x100; plan.kinds[byte++] = static_cast<std::uint16_t>(kind)) {
         const int state = shortcuts.first_states.data[byte];
         if (state == previous) continue;
@@ -136,8 +136,8 @@ constexpr scan_plan plan_scanner(const terminal_table& terminals, const automato
         const int terminal = machine.accepts(state);
         const bool single = shortcuts.final[state] != 0 && terminal != no_terminal && !terminals.skipped(terminal);
         kind = single ? terminal : first_byte::table;
-        if (state >= machine.dense_states() && kind == first_byte::table &&
-            machine.states() <= 3 * scan_plan::most_states && plan.words < scan_plan::most_words) {
+        if (state >= machine.dense_states() && kind == first_byte::table && machine.states() <= 3 * most_coded_states &&
+            plan.words < scan_plan::most_words) {
             plan.word_list[plan.words] = word_from(machine, shortcuts, byte);
             if (plan.word_list[plan.words].size > 0) kind = first_byte::word + plan.words++;
             previous = -1;
@@ -147,16 +147,44 @@ constexpr scan_plan plan_scanner(const terminal_table& terminals, const automato
             const state_plan its = plan_state(machine, shortcuts, state);
             if (its.edges == 0 && !its.others && begins_as_it_goes_on(shortcuts, its.run, state)) plan.blank = state;
         }
-        const int known = int_span{plan.entry_states, plan.entries}.find(state);
-        if (state == plan.blank) kind = first_byte::blank;
-        else if (known >= 0) kind = first_byte::coded + known;
-        else if (small_enough && plan.entries < scan_plan::most_entries) {
-            kind = first_byte::coded + plan.entries;
-            plan.entry_states[plan.entries++] = state;
+        if (state == plan.blank) {
+            kind = first_byte::blank;
+        } else if (small_enough && std::popcount(plan.entries | 1U << state) <= scan_plan::most_entries) {
+            plan.entries |= 1U << state;
+            kind = first_byte::coded + state;
         }
     }
     return plan;
 }
+
+/// The states that get code: those within a few edges of some entries. Each is before those that it leads to.
+struct code_order {
+    int size = 0;
+    int states[most_coded_states]{};
+
+    /// `entries` has one bit for each dense state.
+    constexpr code_order(const automaton& machine, const scan_shortcuts& shortcuts, unsigned entries) {
+        constexpr int reach = 3;
+        unsigned seen = 0;
+        for (int state = most_coded_states - 1; state > 0; --state)
+            if ((entries >> state & 1U) != 0) visit(machine, shortcuts, state, reach, seen);
+    }
+
+private:
+    constexpr void visit(const automaton& machine, const scan_shortcuts& shortcuts, int state, int reach,
+                         unsigned& seen) {
+        if ((seen >> state & 1U) != 0) return;
+        seen |= 1U << state;
+        const state_plan plan = plan_state(machine, shortcuts, state);
+        for (int edge = 0; edge < plan.edges && reach > 0; ++edge)
+            visit(machine, shortcuts, plan.to[edge].target, reach - 1, seen);
+        for (int at = size++; at > 0; --at) states[at] = states[at - 1];
+        states[0] = state;
+    }
+};
+
+template <class Tables, unsigned Entries>
+inline constexpr code_order code_order_of{Tables::source::get(), Tables::shortcuts::get(), Entries};
 
 template <class Tables>
 inline constexpr scan_plan scan_plan_of =

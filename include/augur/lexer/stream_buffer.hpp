@@ -42,7 +42,7 @@ public:
     stream_buffer() : window({}, Definition::options.grammar.bytes) {}
 
 private:
-    std::string text_;
+    deferred<std::string, Definition> text_;
     text_cursor start_;
 };
 

@@ -8,7 +8,6 @@
 
 #include <boost/mp11/algorithm.hpp>
 #include <boost/mp11/list.hpp>
-#include <boost/mp11/map.hpp>
 #include <boost/mp11/set.hpp>
 
 namespace augur::detail {

@@ -85,7 +85,7 @@ public:
 
 private:
     std::optional<detail::stored<T>> value_;
-    std::optional<rejection> refusal_;
+    std::optional<detail::deferred<rejection, T>> refusal_;
 };
 
 } // namespace augur

@@ -20,7 +20,7 @@ constexpr bool read_integer(std::string_view text, int base, T& value) {
     const bool negative = std::is_signed_v<T> && text.starts_with('-');
     const auto radix = static_cast<T>(base);
     value = 0;
-    for (const char letter : text.substr(negative ? 1 : 0)) {
+    for (const char letter : rest_of(text, negative ? 1 : 0)) {
         const int digit = is_digit(letter) ? letter - '0' : is_letter(letter) ? to_lower(letter) - 'a' + 10 : base;
         const auto added = static_cast<T>(digit);
         if (digit >= base || (negative ? value < ((std::numeric_limits<T>::min)() + added) / radix : value > ((std::numeric_limits<T>::max)() - added) / radix))
@@ -118,7 +118,7 @@ namespace augur::ready {
 template <std::integral T>
 constexpr action_result<T> to_integer(std::string_view text, int base = 10) {
     T value{};
-    if (detail::read_integer(text.substr(text.starts_with('+') ? 1 : 0), base, value)) [[likely]]
+    if (detail::read_integer(detail::rest_of(text, text.starts_with('+') ? 1 : 0), base, value)) [[likely]]
         return value;
     return rejection("integer out of range");
 }
@@ -127,7 +127,7 @@ constexpr action_result<T> to_integer(std::string_view text, int base = 10) {
 template <std::floating_point T>
 constexpr action_result<T> to_floating(std::string_view text) {
     T value{};
-    if (detail::read_floating(text.substr(text.starts_with('+') ? 1 : 0), value)) [[likely]]
+    if (detail::read_floating(detail::rest_of(text, text.starts_with('+') ? 1 : 0), value)) [[likely]]
         return value;
     return rejection("number out of range");
 }
@@ -147,7 +147,9 @@ using signed_integer = integer<T, "[+-]?[0-9]+">;
 template <std::integral T = unsigned>
 struct hex_integer : token<"0[xX][0-9a-fA-F]+"> {
     static constexpr std::string_view display_name = "a hexadecimal integer";
-    static constexpr action_result<T> action(std::string_view text) { return to_integer<T>(text.substr(2), 16); }
+    static constexpr action_result<T> action(std::string_view text) {
+        return to_integer<T>(detail::rest_of(text, 2), 16);
+    }
 };
 
 /// A decimal number with a fraction or an exponent, so that it never ties with `integer`; or another `Pattern`.

@@ -86,8 +86,8 @@ struct quoted_string : token<detail::pattern_for<Quote> + "([^" + detail::patter
     static constexpr std::string_view display_name = "a string";
 
     static constexpr std::string action(std::string_view text) {
-        std::string decoded;
-        append_unescaped(decoded, text.substr(1, text.size() - 2));
+        detail::deferred<std::string, quoted_string> decoded;
+        append_unescaped(decoded, {text.data() + 1, text.size() - 2});
         return decoded;
     }
 };
@@ -113,10 +113,10 @@ struct nested_comment : scanned_token<detail::pattern_for<Opening>> {
     static constexpr std::size_t scan(std::string_view text) {
         std::size_t depth = 1;
         for (std::size_t at = Opening.view().size(); at < text.size();) {
-            if (text.substr(at).starts_with(Closing.view())) {
+            if (detail::rest_of(text, at).starts_with(Closing.view())) {
                 at += Closing.view().size();
                 if (--depth == 0) return at;
-            } else if (text.substr(at).starts_with(Opening.view())) {
+            } else if (detail::rest_of(text, at).starts_with(Opening.view())) {
                 at += Opening.view().size();
                 ++depth;
             } else {

@@ -57,8 +57,8 @@ private:
             words.found = terminal_names_of<Definition>[facts_.found];
         if (facts_.repair != repair_kind::none) words.repair = terminal_names_of<Definition>[facts_.repair_terminal];
         for (auto at = expected.begin(); at != expected.end(); ++at) {
-            words.expected.push_back(*at);
-            words.keywords.push_back(at.literal());
+            words.expected.push(*at);
+            words.keywords.push(at.literal());
         }
         return words;
     }
@@ -71,27 +71,26 @@ private:
             words.inside = meant < lexing::invalid ? terminal_names_of<Definition>[meant] : "comment";
             if (words.inside.starts_with('/'))
                 words.inside = traits_of<Definition>.at[meant].skipped ? "comment" : "token";
-            for (const std::string_view article : {"a ", "an "})
-                if (words.inside.starts_with(article)) words.inside.remove_prefix(article.size());
+            words.inside = without_article(words.inside);
         }
         if constexpr (labels_of<Definition>::count > 0) words.expected = labelled();
         return words;
     }
 
     /// The expected terminals, with those that begin a pending rule replaced by its display name.
-    [[nodiscard]] std::vector<std::string_view> labelled() const {
+    [[nodiscard]] buffer<std::string_view> labelled() const {
         using labels = labels_of<Definition>;
         fixed_bits<labels::count> wanted;
         for (int rule = 0; rule < rule_count; ++rule)
             if (pending_.has(rule)) wanted.unite(labels::leading.at[rule]);
-        std::vector<std::string_view> names;
+        buffer<std::string_view> names;
         auto rest = bits_of(expected);
         for (int label = 0; label < labels::count; ++label) {
             const auto before = rest;
             if (wanted.has(label)) rest.remove(labels::all.at[label].first);
-            if (rest != before) names.push_back(labels::all.at[label].name);
+            if (rest != before) names.push(labels::all.at[label].name);
         }
-        for (const std::string_view name : basic_terminal_set<Definition>(rest)) names.push_back(name);
+        for (const std::string_view name : basic_terminal_set<Definition>(rest)) names.push(name);
         return names;
     }
 

@@ -3,8 +3,6 @@
 
 #include <augur/report/error_facts.hpp>
 
-#include <vector>
-
 namespace augur::detail {
 
 /// The fewest insertions, deletions, replacements and swaps of neighbours between two words, ignoring case.
@@ -31,6 +29,11 @@ constexpr bool is_word_byte(char letter) {
     return is_letter(byte_at(&letter)) || is_digit(letter) || letter == '_' || byte_at(&letter) >= 0x80;
 }
 
+/// A display name such as "an integer", as it stands before the text that it describes.
+constexpr std::string_view without_article(std::string_view name) {
+    return rest_of(name, name.starts_with("a ") ? 2 : name.starts_with("an ") ? 3 : 0);
+}
+
 /// An error in the terms of its grammar.
 struct worded_error {
     parse_error_kind kind;
@@ -38,8 +41,8 @@ struct worded_error {
     std::string_view found{};  ///< the name of the terminal found, if it is no literal
     std::string_view inside{}; ///< the name of the terminal in which the lexer got stuck
     std::string_view repair{}; ///< the name of the terminal that recovery put in
-    std::vector<std::string_view> expected{};
-    std::vector<std::string_view> keywords{}; ///< the expected literals
+    buffer<std::string_view> expected{};
+    buffer<std::string_view> keywords{}; ///< the expected literals
 };
 
 inline void describe_limit(writer& out, const error_facts& facts) {
@@ -78,11 +81,11 @@ inline void describe_surprise(writer& out, const worded_error& error) {
     else if (error.found.empty() || facts.text.view().empty())
         error.found.empty() ? out.quoted(facts.text.view()) : out << error.found;
     else if (facts.text.view()[0] == '\n' || facts.text.view()[0] == '\r') out << error.found;
-    else (out << error.found << ' ').quoted(facts.text.view());
+    else (out << without_article(error.found) << ' ').quoted(facts.text.view());
     if (facts.repair == repair_kind::replaced) out << " in place of " << error.repair;
     if (facts.repair == repair_kind::deleted) out << " (skipped)";
-    for (std::size_t i = 0; i < error.expected.size(); ++i)
-        out << (i == 0 ? "; expected " : i + 1 == error.expected.size() ? " or " : ", ") << error.expected[i];
+    for (int i = 0; i < error.expected.size; ++i)
+        out << (i == 0 ? "; expected " : i + 1 == error.expected.size ? " or " : ", ") << error.expected[i];
     suggest_keyword(out, error);
 }
 

@@ -64,14 +64,14 @@ struct namer {
     /// A terminal as it stands in BNF: a literal by its text, and others by their name if they have one.
     constexpr void terminal(writer& out, int terminal) const {
         const int named = as_written.terminals.named[terminal];
-        if (named >= 0 && !as_written.terminals.is_literal(terminal)) out << type(named);
+        if (named >= 0 && !as_written.terminals.is_literal(terminal)) out << token_type(named);
         else spelling(out, terminal);
     }
 
     /// A terminal by both its name and its text.
     constexpr void terminal_in_full(writer& out, int terminal) const {
         const int named = as_written.terminals.named[terminal];
-        if (named >= 0) out << type(named) << " (";
+        if (named >= 0) out << token_type(named) << " (";
         spelling(out, terminal);
         if (named >= 0) out << ')';
     }
@@ -139,6 +139,11 @@ struct namer {
     }
 
 private:
+    /// Without template arguments, which compilers differ on showing.
+    [[nodiscard]] constexpr std::string_view token_type(int named) const {
+        return type(named).substr(0, type(named).find('<'));
+    }
+
     constexpr void sequence(writer& out, int_span parts, std::string_view between, bool tight) const {
         if (parts.size == 0) out << empty;
         if (parts.size == 1) return expression(out, parts[0], tight);

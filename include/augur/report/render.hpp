@@ -18,7 +18,7 @@ struct render_options {
 namespace augur::detail {
 
 /// The cells that a character takes in a terminal: none for a combining mark, two for East Asian scripts and emoji.
-constexpr std::size_t cell_width(int code) {
+constexpr int cell_width(int code) {
     constexpr int narrow[] = {0x300,  0x36F,  0x483,  0x489,  0x591,  0x5BD,  0x610,  0x61A,
                               0x64B,  0x65F,  0x1AB0, 0x1AFF, 0x1DC0, 0x1DFF, 0x200B, 0x200D,
                               0x20D0, 0x20FF, 0x3099, 0x309A, 0xFE00, 0xFE0F, 0xFE20, 0xFE2F};
@@ -56,27 +56,29 @@ struct shown_part {
 };
 
 inline void write_source_line(writer& out, std::string_view text, const text_place& place, bool colour) {
-    constexpr std::size_t tab_stop = 4;
+    constexpr int tab_stop = 4;
     const shown_part part(text, place.offset);
-    std::string line = part.cut_before ? "..." : "";
-    std::string marks(line.size(), ' ');
-    for (std::size_t at = part.begin; at < part.end;) {
+    writer number;
+    number << place.line;
+    const int gutter = larger(number.chars.size, 4) + 1;
+    out.repeated(' ', gutter - number.chars.size) << number.view() << (part.cut_before ? " | ..." : " | ");
+
+    int before = part.cut_before ? 3 : 0; // in cells
+    int marked = 0;
+    for (std::size_t at = part.begin, cells = static_cast<std::size_t>(before); at < part.end;) {
         const character next = decode(&text[at], text.data() + text.size());
         const auto size = static_cast<std::size_t>(larger(next.size, 1));
-        writer shown;
-        if (text[at] == '\t') shown << std::string(tab_stop - marks.size() % tab_stop, ' ');
-        else shown.escaped(text.substr(at, size));
-        line += shown.view();
-        const std::size_t width = next.size == 0 || is_control(next.code) ? shown.view().size() : cell_width(next.code);
-        marks.append(width, at >= place.offset && at < place.offset + larger<std::size_t>(place.size, 1) ? '~' : ' ');
+        const int start = out.chars.size;
+        if (text[at] == '\t') out.repeated(' ', tab_stop - static_cast<int>(cells % tab_stop));
+        else out.escaped(text.substr(at, size));
+        const int width = next.size == 0 || is_control(next.code) ? out.chars.size - start : cell_width(next.code);
+        if (at < place.offset) before += width;
+        else if (at < place.offset + larger<std::size_t>(place.size, 1)) marked += width;
+        cells += static_cast<std::size_t>(width);
         at += size;
     }
-    if (marks.find('~') == std::string::npos) marks += '~';
-    marks.erase(marks.rfind('~') + 1)[marks.find('~')] = '^';
-    const std::string number = std::to_string(place.line);
-    const std::size_t gutter = larger<std::size_t>(number.size(), 4) + 1;
-    out << std::string(gutter - number.size(), ' ') << number << " | " << line << (part.cut_after ? "...\n" : "\n");
-    out << std::string(gutter, ' ') << " | " << (colour ? "\x1B[1;32m" : "") << marks << (colour ? "\x1B[0m\n" : "\n");
+    (out << (part.cut_after ? "...\n" : "\n")).repeated(' ', gutter) << " | " << (colour ? "\x1B[1;32m" : "");
+    (out.repeated(' ', before) << '^').repeated('~', marked - 1) << (colour ? "\x1B[0m\n" : "\n");
 }
 
 inline void write_diagnostic(writer& out, const render_options& options, const text_place& place, bool note,
@@ -94,7 +96,7 @@ template <class Definition>
 lexeme unclosed_bracket(const basic_error<Definition>& error, std::string_view text) {
     constexpr std::string_view openers = "([{";
     constexpr std::string_view closers = ")]}";
-    std::vector<lexeme> open;
+    std::vector<deferred<lexeme, Definition>> open;
     text_lexer<Definition> lexer(text);
     for (lexeme token = lexer.next(); token.offset < error.offset && token.terminal != end_of_input;
          token = lexer.next()) {

@@ -4,6 +4,8 @@
 // members are public, so that a hot loop can index `data` directly.
 #pragma once
 
+#include <augur/support/compiler.hpp>
+
 #include <cstddef>
 #include <initializer_list>
 

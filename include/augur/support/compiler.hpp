@@ -1,4 +1,4 @@
-// Hints to the optimiser. Each is empty on a compiler that does not know it.
+// Hints to the compiler. Each macro is empty on one that does not know it.
 #pragma once
 
 #if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
@@ -22,5 +22,15 @@ inline constexpr bool optimise_for_size = true;
 #else
 inline constexpr bool optimise_for_size = false;
 #endif
+
+template <class T, class Parameter>
+struct deferring {
+    using type = T;
+};
+
+/// `T`, made to depend on a template parameter. What a template does with it is then compiled only by the programs
+/// that use the template, and not by all that include it.
+template <class T, class Parameter>
+using deferred = typename deferring<T, Parameter>::type;
 
 } // namespace augur::detail

@@ -4,6 +4,7 @@
 #include <augur/support/compiler.hpp>
 
 #include <cstddef>
+#include <string_view>
 
 namespace augur::detail {
 
@@ -54,6 +55,11 @@ constexpr void encode(int code, auto&& put) {
     const int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
     put(static_cast<char>(tail == 0 ? code : (0xFF80 >> tail & 0xFF) | code >> (6 * tail)));
     for (int shift = 6 * (tail - 1); shift >= 0; shift -= 6) put(static_cast<char>(0x80 | (code >> shift & 0x3F)));
+}
+
+/// `text.substr(start)` for a `start` that is known to fit. The standard one would link the code that throws.
+constexpr std::string_view rest_of(std::string_view text, std::size_t start) {
+    return {text.data() + start, text.size() - start};
 }
 
 /// The size of the byte order mark at the start of a text: 3 or 0.

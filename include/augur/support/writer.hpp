@@ -42,6 +42,11 @@ struct writer {
         return *this << static_cast<char>('0' + number % 10);
     }
 
+    constexpr writer& repeated(char letter, int count) {
+        while (count-- > 0) chars.push(letter);
+        return *this;
+    }
+
     constexpr writer& hex(int number, int digits) {
         while (digits-- > 0) *this << "0123456789ABCDEF"[number >> (4 * digits) & 15];
         return *this;
@@ -80,7 +85,7 @@ class short_text {
 public:
     constexpr short_text() = default;
 
-    constexpr explicit short_text(std::string_view text) {
+    AUGUR_DETAIL_COLD constexpr explicit short_text(std::string_view text) {
         const bool cut = text.size() > Capacity;
         std::size_t kept = cut ? Capacity - 3 : text.size();
         for (int back = 0; cut && back < 3 && is_continuation(byte_at(&text[kept])); ++back) --kept;

@@ -1,0 +1,46 @@
+#!/usr/bin/env bash
+# usage: run.sh DATA
+# Holds the examples, built with ASan and UBSan, against outside verdicts. DATA has json-suite/ (the test_parsing
+# files of JSONTestSuite), and sparql/valid/ and sparql/invalid/ (from the W3C's rdf-tests).
+set -euo pipefail
+source tests/shell.sh
+data=$1
+need clang-19 libclang-rt-19-dev lua5.4 lua-penlight luarocks
+build conformance 'json sparql lua' -DBUILD_TESTING=OFF -DAUGUR_EXAMPLES=ON -DCMAKE_CXX_COMPILER=clang++-19 \
+    -DCMAKE_CXX_FLAGS='-O1 -fsanitize=address,undefined -fno-sanitize-recover=all'
+export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
+bin=build/conformance/bin
+wrong=0
+
+status_of() { "$@" >/dev/null 2>&1 && echo 0 || echo $?; }
+
+# expect LABEL STATUS_PATTERN 'PROGRAM [FLAG]' FILE...
+expect() {
+    local file right=0 command
+    read -ra command <<<"$3"
+    for file in "${@:4}"; do
+        if [[ $(status_of "${command[@]}" "$file") =~ ^($2)$ ]]; then ((++right)); else ((++wrong)) && echo "wrong: $file"; fi
+    done
+    echo "$1: $right of $(($# - 3))"
+}
+
+expect 'JSON accepted' 0 "$bin/json --print" "$data"/json-suite/y_*
+expect 'JSON rejected' 1 "$bin/json" "$data"/json-suite/n_*
+expect 'JSON either way, without a crash' '0|1|2' "$bin/json --print" "$data"/json-suite/i_*
+expect 'SPARQL accepted' 0 "$bin/sparql" "$data"/sparql/valid/*
+expect 'SPARQL rejected' 1 "$bin/sparql" "$data"/sparql/invalid/*
+mapfile -t files < <(real_lua_files)
+expect 'Lua accepted' 0 "$bin/lua" "${files[@]}"
+
+damaged=build/conformance/damaged
+rm -rf $damaged && mkdir $damaged
+lua5.4 tests/conformance/damage.lua $damaged 20 "${files[@]}"
+not_syntax='no visible label|already defined|jumps into the scope|break outside a loop|unknown attribute'
+not_syntax+='|assign to const|multiple to-be-closed|outside a vararg function|too many|overflow|C levels'
+valid=() invalid=()
+for file in "$damaged"/*; do
+    if said=$(luac5.4 -p "$file" 2>&1); then valid+=("$file"); elif [[ ! $said =~ $not_syntax ]]; then invalid+=("$file"); fi
+done
+expect 'Damaged Lua that luac accepts' 0 "$bin/lua" "${valid[@]}"
+expect 'Damaged Lua that luac rejects for its syntax' 1 "$bin/lua" "${invalid[@]}"
+((wrong == 0))

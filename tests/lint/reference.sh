@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# usage: reference.sh PAGE HEADER...
+# Every name that the headers declare outside augur::detail must be on the page.
+set -euo pipefail
+page=$1
+shift
+mapfile -t names < <(awk '
+    /^namespace augur(::ready)? \{/ { public = 1 }
+    /^\} \/\/ namespace/ { public = 0 }
+    !public || /^(namespace|template|\/\/| |\}|#|$)/ || /^(public|private|protected):/ { next }
+    {
+        sub(/^(struct|class|enum class|using|concept) /, "")
+        gsub(/<[^()=]*>/, "")
+        sub(/ *(\(| = |=$| : |\{|;).*/, "")
+        if ($NF ~ /^[a-z_0-9]+$/) print $NF
+    }' "$@" | sort -u)
+((${#names[@]} > 100)) || { echo "only ${#names[@]} public names were found" && exit 1; }
+status=0
+for name in "${names[@]}"; do
+    grep -qE "\`[^\`]*\b$name\b[^\`]*\`" "$page" || { echo "$page lacks $name" && status=1; }
+done
+exit $status

@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Checks the form of all code.
+set -euo pipefail
+source tests/shell.sh
+need clang-19 clang-format-19 clang-tidy-19 shellcheck doctest-dev libbenchmark-dev rapidjson-dev tao-pegtl-dev \
+    libsimdjson-dev
+need_toolchain
+
+mapfile -t headers < <(find include -name '*.hpp' | sort)
+mapfile -t sources < <(find examples tests -name '*.cpp' | sort)
+flags=(-std=c++20 -Iinclude -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror)
+each() { xargs -n 1 -P "$(nproc)" "$@"; }
+
+echo "Format"
+find include examples tests -name '*.[ch]pp' -exec clang-format-19 --dry-run --Werror {} +
+find run .ci/run tests -type f \( -name run -o -name '*.sh' \) -exec shellcheck --external-sources {} +
+
+echo "Includes and names"
+tests/lint/includes.sh "${headers[@]}"
+tests/lint/reference.sh docs/reference.md "${headers[@]}"
+
+echo "Each header alone"
+mkdir -p build/lint
+for header in "${headers[@]}"; do
+    echo "#include <${header#include/}>" >"build/lint/${header//\//_}.cpp"
+    echo "build/lint/${header//\//_}.cpp"
+done | each g++ "${flags[@]}" -fsyntax-only
+
+echo "clang-tidy"
+printf '%s\n' "${sources[@]}" | each -I{} clang-tidy-19 --quiet {} -- "${flags[@]}" -Iexamples -Itests \
+    -DDOCTEST_CONFIG_SUPER_FAST_ASSERTS -fno-caret-diagnostics

@@ -1,0 +1,60 @@
+#!/usr/bin/env bash
+# Builds and runs a program outside the checkout, with augur got in every supported way.
+set -euo pipefail
+source tests/shell.sh
+need git pkg-config file
+need_toolchain
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cp -r tests/packaging/consumer "$work/consumer"
+
+runs() {
+    [[ $("$2") == 42 ]] || fail "$1: the program gives a wrong answer"
+    echo "$1: ok"
+}
+
+# with_cmake NAME WAY FROM
+with_cmake() {
+    cmake -S "$work/consumer" -B "$work/$1" -G Ninja -DWAY="$2" -DFROM="$3" >/dev/null
+    cmake --build "$work/$1" >/dev/null
+    runs "$1" "$work/$1/consumer"
+}
+
+# with_flags NAME FLAG...
+with_flags() {
+    g++ "${@:2}" "$work/consumer/main.cpp" -o "$work/$1"
+    runs "$1" "$work/$1"
+}
+
+cmake -S . -B "$work/augur" -G Ninja -DBUILD_TESTING=OFF >/dev/null
+cmake --build "$work/augur" >/dev/null
+if grep -qi doctest_include "$work/augur/CMakeCache.txt" || [[ -e $work/augur/bin ]]; then
+    fail "BUILD_TESTING=OFF looks for doctest or builds an example"
+fi
+
+cmake --install "$work/augur" --prefix "$work/first place" >/dev/null
+mv "$work/first place" "$work/prefix"
+with_cmake installed find_package "$work/prefix"
+
+cmake --build "$work/installed" --target report >/dev/null
+grep -q 'First/First conflict in rule element' "$work/installed/report.html" || fail "the report lacks the conflict"
+echo "report: ok"
+
+read -ra flags < <(PKG_CONFIG_PATH=$work/prefix/share/pkgconfig pkg-config --cflags augur)
+with_flags pkg-config "${flags[@]}"
+with_flags plain-include -std=c++20 -Iinclude
+
+(cd "$work/augur" && cpack >/dev/null)
+tar -xf "$work"/augur/augur-*.tar.gz -C "$work" --one-top-level=unpacked --strip-components=1
+with_cmake archive find_package "$work/unpacked"
+dpkg-deb --extract "$work"/augur/libaugur-dev_*.deb "$work/root"
+with_cmake deb find_package "$work/root/usr"
+
+mkdir "$work/repository"
+cp -r CMakeLists.txt cmake include "$work/repository"
+git -C "$work/repository" init -q -b main
+git -C "$work/repository" add .
+git -C "$work/repository" -c user.name=test -c user.email=test@example.org commit -q -m 'Copy the library'
+with_cmake fetched FetchContent "file://$work/repository"
+with_cmake subdirectory add_subdirectory "$PWD"

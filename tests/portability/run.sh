@@ -1,0 +1,64 @@
+#!/usr/bin/env bash
+# usage: run.sh [NAME...]
+# Runs the tests in the named configurations. With quick- before a name, only the engine, the lexer and the compile
+# errors are tried.
+set -euo pipefail
+source tests/shell.sh
+need doctest-dev
+need_toolchain
+
+# The package conflicts with that of Boost 1.74, so it is only unpacked.
+boost_1_81() {
+    [[ -d build/boost-1.81 ]] ||
+        (mkdir -p build && cd build && apt-get -qq download libboost1.81-dev && dpkg-deb -x libboost1.81-dev_*.deb boost-1.81)
+    echo "$PWD/build/boost-1.81/usr/include"
+}
+
+try() {
+    local name=${1#quick-} compiler flags='' options=() suites='' headers
+    [[ $1 == quick-* ]] && suites='engine lexer'
+    case $name in
+    gcc11) need g++-11 && compiler=g++-11 ;;
+    gcc12-optimised)
+        need g++-12 && compiler=g++-12 flags='-O2 -funsigned-char'
+        grep -q avx2 /proc/cpuinfo && flags+=' -mavx2'
+        options=(-DCMAKE_CXX_STANDARD=23 -DAUGUR_MP11_INCLUDE_DIR="$(boost_1_81)")
+        ;;
+    clang14) need clang-14 && compiler=clang++-14 ;;
+    clang19-sanitized)
+        need clang-19 libclang-rt-19-dev && compiler=clang++-19
+        flags='-fsanitize=address,undefined -fno-sanitize-recover=all'
+        ;;
+    clang19-libc++)
+        need clang-19 libc++-19-dev libc++abi-19-dev && compiler=clang++-19 flags=-stdlib=libc++
+        options=(-DCMAKE_CXX_STANDARD=23)
+        ;;
+    clang22) need clang-22 && compiler=clang++-22 ;;
+    threads) need clang-19 libclang-rt-19-dev && compiler=clang++-19 flags=-fsanitize=thread suites=sharing ;;
+    no-vectors) compiler=g++ flags=-U__SSE2__ suites=lexer ;;
+    aarch64)
+        need g++-aarch64-linux-gnu qemu-user && compiler=aarch64-linux-gnu-g++
+        options=(-DCMAKE_SYSTEM_NAME=Linux -DCMAKE_CROSSCOMPILING_EMULATOR='qemu-aarch64;-L;/usr/aarch64-linux-gnu')
+        ;;
+    mingw)
+        need g++-mingw-w64-x86-64-posix && compiler=x86_64-w64-mingw32-g++-posix
+        options=(-DCMAKE_SYSTEM_NAME=Windows)
+        ;;
+    *) fail "no configuration is called $name" ;;
+    esac
+    if [[ $name == aarch64 || $name == mingw ]]; then
+        headers=$(portable_headers)
+        options+=(-DAUGUR_MP11_INCLUDE_DIR="$headers" -DAUGUR_DOCTEST_INCLUDE_DIR="$headers")
+    fi
+
+    echo "== $1"
+    local targets=all pattern=.
+    [[ $suites ]] && targets="${suites// /_tests }_tests" pattern="^(${suites// /|})$"
+    [[ $1 == quick-* ]] && pattern+='|^fault'
+    build "$name" "$targets" -DAUGUR_WERROR=ON -DCMAKE_CXX_COMPILER="$compiler" -DCMAKE_CXX_FLAGS="$flags" "${options[@]}"
+    [[ $name == mingw ]] && return # nothing here can run its programs
+    ctest --test-dir "build/$name" --parallel "$(nproc)" --output-on-failure --no-tests=error -R "$pattern"
+}
+
+(($# > 0)) || set -- gcc11 gcc12-optimised clang14 clang19-sanitized clang19-libc++ clang22 threads no-vectors aarch64 mingw
+for name in "$@"; do try "$name"; done

@@ -1,0 +1,52 @@
+# shellcheck shell=bash
+# What the scripts behind ./run share. They all run in the top folder.
+
+fail() {
+    printf '%s\n' "$*" >&2
+    exit 1
+}
+
+# need PACKAGE...: installs the Debian packages that are missing. On other systems, they must be there already.
+need() {
+    command -v apt-get >/dev/null || return 0
+    local package missing=() as_root=()
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+    ((EUID == 0)) || as_root=(sudo)
+    echo "Installing ${missing[*]}" >&2
+    "${as_root[@]}" apt-get -qq update
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+need_toolchain() {
+    need g++ cmake ninja-build
+    [[ -f /usr/include/boost/mp11.hpp ]] || need libboost-dev
+}
+
+# configure FOLDER [CMAKE_FLAG...]
+configure() {
+    need_toolchain
+    cmake -S . -B "build/$1" -G Ninja --log-level=WARNING "${@:2}" >&2
+}
+
+# build FOLDER 'TARGET...' [CMAKE_FLAG...]
+build() {
+    local targets
+    read -ra targets <<<"$2"
+    configure "$1" "${@:3}"
+    cmake --build "build/$1" --parallel "$(nproc)" --target "${targets[@]}" >&2
+}
+
+# A folder with only the header libraries, for cross compilers, which must not see the rest of /usr/include.
+portable_headers() {
+    mkdir -p build/headers
+    ln -sfn /usr/include/boost /usr/include/doctest build/headers/
+    echo "$PWD/build/headers"
+}
+
+# The Lua files of two Debian packages, one on each line.
+real_lua_files() {
+    dpkg -L lua-penlight luarocks | grep '\.lua$' | xargs realpath | sort -u
+}
