@@ -8,7 +8,7 @@
 namespace testing {
 
 inline std::string_view as_text(const std::uint8_t* data, std::size_t size) {
-    return {static_cast<const char*>(static_cast<const void*>(data)), size};
+    return {reinterpret_cast<const char*>(data), size};
 }
 
 /// Stands in for `dice`: each roll takes one byte, and gives 0 once they are used up.

@@ -9,7 +9,6 @@ need_toolchain
 mapfile -t headers < <(find include -name '*.hpp' | sort)
 mapfile -t sources < <(find examples tests -name '*.cpp' | sort)
 flags=(-std=c++20 -Iinclude -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror)
-each() { xargs -n 1 -P "$(nproc)" "$@"; }
 
 echo "Format"
 find include examples tests -name '*.[ch]pp' -exec clang-format-19 --dry-run --Werror {} +
@@ -24,8 +23,8 @@ mkdir -p build/lint
 for header in "${headers[@]}"; do
     echo "#include <${header#include/}>" >"build/lint/${header//\//_}.cpp"
     echo "build/lint/${header//\//_}.cpp"
-done | each g++ "${flags[@]}" -fsyntax-only
+done | xargs -P "$(nproc)" -n 1 g++ "${flags[@]}" -fsyntax-only
 
 echo "clang-tidy"
-printf '%s\n' "${sources[@]}" | each -I{} clang-tidy-19 --quiet {} -- "${flags[@]}" -Iexamples -Itests \
+printf '%s\n' "${sources[@]}" | xargs -P "$(nproc)" -I{} clang-tidy-19 --quiet {} -- "${flags[@]}" -Iexamples -Itests \
     -DDOCTEST_CONFIG_SUPER_FAST_ASSERTS -fno-caret-diagnostics

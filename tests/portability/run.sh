@@ -52,10 +52,10 @@ try() {
     fi
 
     echo "== $1"
-    local targets=all pattern=.
-    [[ $suites ]] && targets="${suites// /_tests }_tests" pattern="^(${suites// /|})$"
+    local programs=all pattern=.
+    [[ $suites ]] && programs="${suites// /_tests }_tests" pattern="^(${suites// /|})$"
     [[ $1 == quick-* ]] && pattern+='|^fault'
-    build "$name" "$targets" -DAUGUR_WERROR=ON -DCMAKE_CXX_COMPILER="$compiler" -DCMAKE_CXX_FLAGS="$flags" "${options[@]}"
+    build "$name" "$programs" -DAUGUR_WERROR=ON -DCMAKE_CXX_COMPILER="$compiler" -DCMAKE_CXX_FLAGS="$flags" "${options[@]}"
     [[ $name == mingw ]] && return # nothing here can run its programs
     ctest --test-dir "build/$name" --parallel "$(nproc)" --output-on-failure --no-tests=error -R "$pattern"
 }

@@ -20,7 +20,7 @@ template <class Tables>
 struct own_stack {
     typename Tables::symbol symbols[Tables::in_place];
 
-    constexpr own_stack() {} // NOLINT(modernize-use-equals-default,cppcoreguidelines-pro-type-member-init)
+    constexpr own_stack() {} // NOLINT(modernize-use-equals-default)
     constexpr stack_room<typename Tables::symbol> room() { return {symbols, Tables::in_place}; }
 };
 

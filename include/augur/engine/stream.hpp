@@ -82,7 +82,8 @@ public:
     /// gives an error.
     parse_result<G, value_type> finish() {
         std::optional<stored<value_type>> found;
-        if (!this->state().template feed<false>({}, true, [&](auto&& last) { found.emplace(std::move(last)); }))
+        if (!this->state().template feed<false>({}, true,
+                                                [&](stored<value_type>&& last) { found.emplace(std::move(last)); }))
             return *this->state().error();
         if (found) return parse_result<G, value_type>(std::in_place, std::move(*found));
         text_window nowhere;
@@ -137,7 +138,7 @@ public:
 
 private:
     static auto passing_to(auto& on_document) {
-        return [&]([[maybe_unused]] auto&& document) {
+        return [&]([[maybe_unused]] detail::stored<value_type>&& document) {
             if constexpr (std::is_void_v<value_type>) on_document();
             else on_document(std::move(document));
         };

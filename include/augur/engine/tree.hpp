@@ -45,7 +45,8 @@ using tree_cells = std::vector<deferred<tree_cell, Definition>>;
 /// Whether a node or event of this kind and index is the rule or terminal `Symbol`.
 template <class Definition, class Symbol>
 constexpr bool is_symbol(syntax_kind kind, int index) {
-    if (kind == syntax_kind::rule) return index > 0 && index == Definition::template index<Symbol> + 1;
+    constexpr int named = Definition::template index<Symbol>;
+    if (kind == syntax_kind::rule) return named >= 0 && index == named + 1;
     return (kind == syntax_kind::token || kind == syntax_kind::missing) && index == terminal_index<Definition, Symbol>;
 }
 

@@ -22,7 +22,7 @@ inline std::size_t display_width(std::string_view text) {
     std::size_t width = 0;
     for (std::size_t at = 0; at < text.size();) {
         const character next = decode(&text[at], text.data() + text.size());
-        width += cell_width(next.code);
+        width += static_cast<std::size_t>(cell_width(next.code));
         at += static_cast<std::size_t>(larger(next.size, 1));
     }
     return width;

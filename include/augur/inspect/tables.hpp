@@ -14,8 +14,9 @@ inline std::vector<int> numbered_productions(const grammar_view& view) {
     for (const int rule : view.order)
         for (int production = view.rules.begins[rule]; production < view.rules.ends[rule]; ++production)
             all.push_back(production);
-    std::stable_sort(all.begin(), all.end(),
-                     [&](int one, int other) { return view.numbers[one] < view.numbers[other]; });
+    std::sort(all.begin(), all.end(), [&](int one, int other) {
+        return std::pair(view.numbers[one], one) < std::pair(view.numbers[other], other);
+    });
     return all;
 }
 

@@ -133,7 +133,7 @@ private:
         return {tables::invalid, at_};
     }
 
-    AUGUR_DETAIL_INLINE constexpr bool waits(scan_stop stopped) const {
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool waits(scan_stop stopped) const {
         if constexpr (Partial) return wants_more<tables>(stopped, end_) && input.more;
         else return false;
     }

@@ -19,6 +19,7 @@
 
 #include <augur/model/flat_grammar.hpp>
 #include <augur/model/reading.hpp>
+#include <augur/support/bits.hpp>
 
 namespace augur::detail {
 

@@ -5,6 +5,8 @@
 #include <augur/lexer/position.hpp>
 #include <augur/report/error.hpp>
 
+#include <vector>
+
 namespace augur {
 
 /// How `render_error` shows an error.

@@ -51,9 +51,8 @@ public:
 
     // Each throws `bad_parse_result` if there is an error.
     constexpr decltype(auto) value() & { return (insist(), **this); }
-    constexpr decltype(auto) value() const& {
-        return (insist(), **this);
-    } // NOLINT(modernize-use-nodiscard): may be void
+    // NOLINTNEXTLINE(modernize-use-nodiscard): it may give nothing
+    constexpr decltype(auto) value() const& { return (insist(), **this); }
     constexpr auto value() && { return (insist(), *static_cast<basic_result&&>(*this)); }
 
     /// The value, or `other` if there is an error.
@@ -63,10 +62,8 @@ public:
     }
 
     // Each needs an error. A temporary gives a copy, so that a loop over `parse(...).error().expected` is safe.
-    [[nodiscard]] constexpr const error_type& error() const& {
-        return *error_;
-    } // NOLINT(bugprone-unchecked-optional-access)
-    [[nodiscard]] constexpr error_type error() && { return *error_; } // NOLINT(bugprone-unchecked-optional-access)
+    [[nodiscard]] constexpr const error_type& error() const& { return *error_; }
+    [[nodiscard]] constexpr error_type error() && { return *error_; }
 
 private:
     template <class Value>
@@ -90,11 +87,11 @@ private:
 /// Stands for the value of a grammar that has already stopped the build, so that its uses add no error.
 struct anything {
     template <class T>
-    constexpr operator T() const { // NOLINT(google-explicit-constructor)
+    constexpr operator T() const {
         return T{};
     }
 
-    constexpr operator int() const { return 0; } // NOLINT(google-explicit-constructor)
+    constexpr operator int() const { return 0; }
 
     template <class Stream>
     friend constexpr Stream& operator<<(Stream& out, anything /*value*/) {

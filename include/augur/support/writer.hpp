@@ -89,7 +89,7 @@ public:
         const bool cut = text.size() > Capacity;
         std::size_t kept = cut ? Capacity - 3 : text.size();
         for (int back = 0; cut && back < 3 && is_continuation(byte_at(&text[kept])); ++back) --kept;
-        for (; size_ < kept; ++size_) data_[size_] = text[size_];
+        for (const char letter : std::string_view(text.data(), kept)) data_[size_++] = letter;
         for (int dot = 0; cut && dot < 3; ++dot) data_[size_++] = '.';
     }
 
