@@ -81,6 +81,18 @@ TEST_CASE("lookahead decides only where one token is not enough") {
     static_assert(!is_ll1<unchecked<three, lookahead<2>>> && is_ll1<unchecked<three, lookahead<3>>>);
 }
 
+struct names_then;
+struct group : seq<lit<"(">, names_then, name, lit<")">> {};
+struct names_then : alt<seq<alt<name, group>, names_then>, eps> {};
+
+TEST_CASE("lookahead and soft keywords stay linear in a right-recursive list with marks") {
+    // A probe that walked the whole stack at each token would take about 10^11 steps here.
+    using ahead = grammar<seq<names_then, name, lit<";">, opt<soft<"as">>>, lookahead<2>, skip<" ">>;
+    const std::string items = repeat("as b ", 100'000);
+    CHECK(left_parse<ahead>(items + "(" + items + ")" + items + "; as")->size() == 600'002);
+    CHECK(names(left_parse<ahead>(items + "(" + items + ";").error().expected) == "'(' ')' name");
+}
+
 TEST_CASE("a soft keyword stays usable as a name") {
     using imports = grammar<seq<lit<"use">, name, opt<soft<"as">, name>>, ready::white_space>;
     CHECK(*parse<imports>("use as as as") == std::tuple<std::string_view, std::optional<std::string_view>>("as", "as"));

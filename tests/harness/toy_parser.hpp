@@ -124,7 +124,8 @@ private:
         std::size_t at = 0;
 
         detail::lexeme next() {
-            return at == text.size() ? detail::lexeme{0, at} : detail::lexeme{parser->terminal(text[at]), at++};
+            const std::size_t offset = at;
+            return {at == text.size() ? 0 : parser->terminal(text[at++]), offset};
         }
     };
 

@@ -64,7 +64,7 @@ TEST_CASE("modes nest, and each has its own skips") {
     using interpolation = grammar<text, skip<" +">>;
     CHECK(tokens<interpolation>(R"("a b${ "${c} " }")") == R"('"' letters '${' '"' '${' name '}' letters '"' '}' '"')");
     CHECK(validate<interpolation>(R"( "a b${ "${c} " }" )"));
-    CHECK(validate<interpolation>("\"${}a\xFF").error().description() == "unexpected '}'; expected name or '\"'");
+    CHECK(validate<interpolation>("\"${}a\xFF").error().description() == "unexpected '}'; expected '\"' or name");
     CHECK(outcome(validate<interpolation>(repeat("\"${", 150))) ==
           "line 1, column 301: nesting is deeper than the limit of 200 indented blocks or lexer modes");
 }

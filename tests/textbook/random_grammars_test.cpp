@@ -12,7 +12,7 @@ const detail::type_names any_names[4] = {{"R0", {}}, {"R1", {}}, {"R2", {}}, {"R
 detail::token_list tokens_of(const toy_parser& parser, const std::string& text) {
     detail::token_list list;
     for (const char letter : text + '$') {
-        list.tokens.push({parser.terminal(letter)});
+        list.tokens.push({parser.terminal(letter), 0});
         list.terminals.push(parser.terminal(letter));
     }
     list.others = list.terminals;

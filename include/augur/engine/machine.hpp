@@ -4,7 +4,7 @@
 // `shift(lexeme)` and of each mark by `mark(index, next lexeme)`; either can stop the parse with false.
 #pragma once
 
-#include <augur/engine/probe.hpp>
+#include <augur/engine/stack_mirror.hpp>
 #include <augur/lexer/lexeme.hpp>
 #include <augur/support/compiler.hpp>
 
@@ -24,8 +24,6 @@ enum class halt : unsigned char {
 
 /// The symbols that the machine may copy at once, beyond those that it needs.
 inline constexpr int copy_chunk = 8;
-
-struct nothing {};
 
 /// What a decision that found no way forward knows about the error ahead.
 template <class Set>
@@ -64,6 +62,7 @@ public:
         base_[0] = end_of_input;
         base_[1] = static_cast<symbol>(tables_.terminals + rule);
         size_ = before_ = depth_ = 2;
+        if constexpr (mirrors) mirror_.touch(0);
         capacity_ = tables_.capacity - below;
         set_limit();
     }
@@ -126,6 +125,8 @@ public:
     }
 
 private:
+    static constexpr bool mirrors = Tables::marked && Tables::grows && (Tables::soft || Tables::decides);
+
     /// What the inner loop changes.
     struct registers {
         symbol* top;
@@ -141,10 +142,10 @@ private:
             if (token.terminal == Source::starved) [[unlikely]]
                 return run_marks(now, sink, token) ? halt::starved : halt::refused;
         if constexpr (Tables::soft)
-            if (tables_.fallback(token.terminal) != token.terminal && !takes(now.top, token.terminal))
+            if (tables_.fallback(token.terminal) != token.terminal && !takes(to_probe(now), token.terminal))
                 token.terminal = tables_.fallback(token.terminal);
         if constexpr (Cautious && Tables::marked)
-            if (!takes(now.top, token.terminal)) return halt::rejected;
+            if (!takes(to_probe(now), token.terminal)) return halt::rejected;
         return halt::running;
     }
 
@@ -153,6 +154,7 @@ private:
     AUGUR_DETAIL_INLINE constexpr halt take(const lexeme& token, registers& now, const Source& source, Sink& sink) {
         for (;;) {
             if (!run_marks(now, sink, token)) return halt::refused;
+            if constexpr (mirrors) mirror_.touch(static_cast<std::size_t>(now.top - base_));
             const move* step = &tables_.lookup(now.symbol_on_top, static_cast<unsigned>(token.terminal));
             if (step->kind == move_kind::consume) [[likely]] {
                 if (!run_lead(*step, now, sink, token)) return halt::refused;
@@ -168,7 +170,8 @@ private:
             if (step->kind == move_kind::accept) return halt::accepted;
             if (step->kind == move_kind::reject) return halt::rejected;
             if constexpr (Tables::decides) {
-                if (step->kind == move_kind::decide) step = decide(*step, now.top, token.terminal, source);
+                if (step->kind == move_kind::decide)
+                    step = decide(*step, up_to(now.top), to_probe(now), token.terminal, source);
                 if (step->kind == move_kind::decide) return (holding = true, halt::starved);
             }
             if (!run_lead(*step, now, sink, token)) return halt::refused;
@@ -248,13 +251,25 @@ private:
         limit_ = base_ + (Tables::marked ? roomy : smaller(roomy, capacity_));
     }
 
-    [[nodiscard]] constexpr bool takes(const symbol* top, int terminal) const {
-        return probe<Tables>(tables_, &terminal, 1).reach({base_, static_cast<std::size_t>(top - base_) + 1}) == 1;
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr view up_to(const symbol* top) const {
+        return {base_, static_cast<std::size_t>(top - base_) + 1};
+    }
+
+    /// The stack, perhaps without its marks.
+    AUGUR_DETAIL_INLINE constexpr view to_probe(const registers& now) {
+        if constexpr (mirrors)
+            if (up_to(now.top).size > now.depth + stack_mirror<symbol>::few_marks && may_grow_)
+                return mirror_.of(up_to(now.top), now.depth, tables_.first_mark);
+        return up_to(now.top);
+    }
+
+    [[nodiscard]] constexpr bool takes(view stack, int terminal) const {
+        return probe<Tables>(tables_, &terminal, 1).reach(stack) == 1;
     }
 
     /// The descent that the next tokens choose, or the decision itself if they have not come yet.
     template <class Source>
-    constexpr const move* decide(const move& decision, const symbol* top, int terminal, Source ahead) {
+    constexpr const move* decide(const move& decision, view whole, view probed, int terminal, Source ahead) {
         int tokens[8]{terminal};
         const int count = tables_.tokens_ahead;
         for (int i = 1; i < count; ++i) {
@@ -263,10 +278,9 @@ private:
             if constexpr (Source::partial)
                 if (tokens[i] == Source::starved) return &decision;
         }
-        const view whole{base_, static_cast<std::size_t>(top - base_) + 1};
-        if constexpr (Tables::soft) reach_softly(tables_, whole, tokens, count);
+        if constexpr (Tables::soft) reach_softly(tables_, probed, tokens, count);
         const move* step = &decision;
-        const view rest{whole.symbols, whole.size - 1};
+        const view rest{probed.symbols, probed.size - 1};
         int furthest = -1;
         for (int index = 0; index < static_cast<int>(decision.count) && furthest < count; ++index) {
             const int reached = probe<Tables>(tables_, tokens, count).after(tables_.descent(decision, index), rest);
@@ -291,7 +305,8 @@ private:
     std::size_t depth_ = 0; ///< the symbols other than marks, kept only if there are marks
     bool may_grow_;
     bool owns_ = false;
-    [[no_unique_address]] std::conditional_t<Tables::decides, foreseen_error<set>, nothing> foreseen_{};
+    [[no_unique_address]] std::conditional_t<Tables::decides, foreseen_error<set>, unused<1>> foreseen_{};
+    [[no_unique_address]] std::conditional_t<mirrors, stack_mirror<symbol>, unused<0>> mirror_{};
 };
 
 /// The sink of a parse that only accepts or rejects.

@@ -158,7 +158,7 @@ private:
 
     Sink& sink_;
     Listener& listener_;
-    [[no_unique_address]] std::conditional_t<Tables::gaps, event_queue, nothing> queue_{};
+    [[no_unique_address]] std::conditional_t<Tables::gaps, event_queue, unused<>> queue_{};
 };
 
 } // namespace augur::detail

@@ -367,7 +367,7 @@ private:
     Listener& listener_;
     mp::mp_rename<typename steps::types, stacks> stacks_;
     stack_of<text_place> places_;
-    [[no_unique_address]] std::conditional_t<Recovering, value_stack<health, 64, true>, nothing> healths_;
+    [[no_unique_address]] std::conditional_t<Recovering, value_stack<health, 64, true>, unused<>> healths_;
 };
 
 } // namespace augur::detail

@@ -33,9 +33,6 @@ struct arrival {
     bool more = true;
 };
 
-template <int>
-struct unused {};
-
 /// If `Partial`, it gives `starved` where the next token depends on text that has not come yet.
 template <class Definition, bool Partial = false>
 class text_lexer {

@@ -23,6 +23,10 @@ inline constexpr bool optimise_for_size = true;
 inline constexpr bool optimise_for_size = false;
 #endif
 
+/// Stands in for a member that a class does not need. Those with different numbers can all take no space.
+template <int = 0>
+struct unused {};
+
 template <class T, class Parameter>
 struct deferring {
     using type = T;
