@@ -1,6 +1,9 @@
 // augur: LL(1) parsers that are made and checked at compile time.
 #pragma once
 
+// First, because compilers print the chain of includes above each error that it raises.
+#include <augur/report/compile_error.hpp>
+
 #include <augur/engine/completions.hpp>
 #include <augur/engine/conflicts.hpp>
 #include <augur/engine/events.hpp>

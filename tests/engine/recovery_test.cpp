@@ -27,6 +27,10 @@ TEST_CASE("a repair says what it did") {
     CHECK(found_in("{\"a\"; 1}") == strings{"unexpected ';' in place of ':'; expected ':'"});
 }
 
+TEST_CASE("an unknown word is one error, even if a token could begin inside it") {
+    CHECK(found_in("[1, exported 2]") == strings{"unexpected 'exported' (skipped); expected a value"});
+}
+
 TEST_CASE("panic mode resumes at Follow, or also at First") {
     const auto skipped = [](resume_at resume) {
         std::string text;

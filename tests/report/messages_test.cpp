@@ -80,3 +80,14 @@ TEST_CASE("only colour puts an escape character into a report") {
 }
 
 } // namespace
+
+TEST_CASE("a word that begins like some token is unknown, and not unterminated") {
+    using language = grammar<alt<lit<"select">, token<"[a-z]+:">, token<R"(b"[a-z]*")">>, ready::white_space>;
+    for (const char* const text : {"selct", "selct x", "selct\n"})
+        CHECK(validate<language>(text).error().description().ends_with("did you mean 'select'?"));
+    CHECK(validate<language>("b\"abc").error().kind == parse_error_kind::unterminated_token);
+}
+
+TEST_CASE("a message shows a space that is not one") {
+    CHECK(validate<grammar<lit<"a">>>("\xC2\xA0").error().description() == "unexpected '\\u00A0'; expected 'a'");
+}

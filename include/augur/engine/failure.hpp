@@ -59,7 +59,7 @@ AUGUR_DETAIL_COLD constexpr void diagnose_text(basic_error<Definition>& error, c
     using lexing = lexer_tables<Definition>;
     using kind = parse_error_kind;
     error_facts& facts = access::facts(error);
-    const stuck_scan stuck = follow_until_stuck<lexing>(root, token.data, end);
+    const stuck_scan stuck = follow_token<lexing>(root, token.data, end);
     const bool invalid = token.terminal == lexing::invalid;
     const auto length = static_cast<std::size_t>(stuck.at - token.data);
     if (!invalid && (length <= token.size || stuck.loop == 0 || (stuck.at != end && !stuck.ill_formed))) return;

@@ -65,8 +65,11 @@ constexpr expression_sets query() {
     }
 }
 
+template <class Definition, class Expression>
+inline constexpr bool is_known = query<Definition, Expression>().known != 0;
+
 template <class G, class Expression>
-concept expression_over = notation<Expression> && (query<definition_of<G>, Expression>().known != 0);
+concept expression_over = notation<Expression> && is_known<definition_of<G>, Expression>;
 
 template <class Definition, class Rule>
 inline constexpr int rule_index =

@@ -45,6 +45,19 @@ AUGUR_DETAIL_COLD constexpr stuck_scan follow_until_stuck(int state, const char*
     return stuck;
 }
 
+/// `follow_until_stuck` from the start of a token. A word that gets stuck is an unknown word, and no flawed body: only
+/// a sign or a quote opens one of those.
+template <class Tables>
+constexpr stuck_scan follow_token(int root, const char* at, const char* end) {
+    stuck_scan stuck = follow_until_stuck<Tables>(root, at, end);
+    if (stuck.ill_formed || stuck.at == at || !is_word_byte(*at)) return stuck;
+    for (; at != stuck.at; ++at)
+        if (*at == '"' || *at == '\'') return stuck;
+    stuck.loop = 0;
+    stuck.escaped = false;
+    return stuck;
+}
+
 /// The token code of the nearest state that accepts.
 template <class Tables>
 constexpr int nearest_token(int state) {
@@ -64,10 +77,16 @@ struct damaged_token {
     int meant = 0; ///< a token code
 };
 
-/// Passes over the flaws in a token that has a body, up to its end or that of the line.
+/// Passes over the flaws in a token that has a body, up to its end or that of the line; or over an unknown word.
 template <class Tables>
 constexpr damaged_token read_damaged(int root, const char* at, const char* end) {
-    stuck_scan stuck = follow_until_stuck<Tables>(root, at, end);
+    stuck_scan stuck = follow_token<Tables>(root, at, end);
+    if (stuck.loop == 0) {
+        const char* after = stuck.at != at ? stuck.at : at + Tables::classify(at, end).size;
+        while (after != end && is_word_byte(after[-1]) && is_word_byte(*after))
+            after += Tables::classify(after, end).size;
+        return {after, stuck.at != at ? nearest_token<Tables>(stuck.state) : Tables::invalid};
+    }
     if (stuck.at == at) return {at + Tables::classify(at, end).size, Tables::invalid};
     while (stuck.loop != 0 && Tables::accepts.at[stuck.state] == Tables::invalid && stuck.at != end &&
            *stuck.at != '\n' && *stuck.at != '\r') {

@@ -25,10 +25,6 @@ inline int edit_distance(std::string_view one, std::string_view other) {
     return cost.back();
 }
 
-constexpr bool is_word_byte(char letter) {
-    return is_letter(byte_at(&letter)) || is_digit(letter) || letter == '_' || byte_at(&letter) >= 0x80;
-}
-
 /// A display name such as "an integer", as it stands before the text that it describes.
 constexpr std::string_view without_article(std::string_view name) {
     return rest_of(name, name.starts_with("a ") ? 2 : name.starts_with("an ") ? 3 : 0);

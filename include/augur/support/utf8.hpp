@@ -76,6 +76,9 @@ constexpr int hex_value(int digit) {
 
 constexpr bool is_letter(int code) { return (code | 0x20) >= 'a' && (code | 0x20) <= 'z'; }
 constexpr bool is_digit(int code) { return code >= '0' && code <= '9'; }
+constexpr bool is_word_byte(char letter) {
+    return is_letter(byte_at(&letter)) || is_digit(letter) || letter == '_' || byte_at(&letter) >= 0x80;
+}
 constexpr int to_lower(int code) { return is_letter(code) ? code | 0x20 : code; }
 
 } // namespace augur::detail

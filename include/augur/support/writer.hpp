@@ -15,6 +15,12 @@ constexpr bool is_control(int code) {
            (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069) || code == 0xFEFF;
 }
 
+/// Whether a character beyond ASCII looks like a space, or like nothing.
+constexpr bool is_invisible(int code) {
+    return code == 0xA0 || code == 0xAD || (code >= 0x2000 && code <= 0x200B) || code == 0x202F || code == 0x205F ||
+           code == 0x2060 || code == 0x3000;
+}
+
 struct writer {
     buffer<char> chars;
 
@@ -53,12 +59,13 @@ struct writer {
     }
 
     /// Writes users' text with control characters and ill-formed bytes as escapes.
-    constexpr writer& escaped(std::string_view text) {
+    constexpr writer& escaped(std::string_view text, bool invisible_too = false) {
         for (std::size_t at = 0; at < text.size();) {
             const character next = decode(text.data() + at, text.data() + text.size());
             const auto size = static_cast<std::size_t>(larger(next.size, 1));
             if (next.size == 0) (*this << "\\x").hex(byte_at(&text[at]), 2);
-            else if (!is_control(next.code)) *this << text.substr(at, size);
+            else if (!is_control(next.code) && !(invisible_too && is_invisible(next.code)))
+                *this << text.substr(at, size);
             else if (next.code == '\n') *this << "\\n";
             else if (next.code == '\r') *this << "\\r";
             else if (next.code == '\t') *this << "\\t";
@@ -69,7 +76,7 @@ struct writer {
         return *this;
     }
 
-    constexpr writer& quoted(std::string_view text) { return (*this << '\'').escaped(text) << '\''; }
+    constexpr writer& quoted(std::string_view text) { return (*this << '\'').escaped(text, true) << '\''; }
 };
 
 /// Bytes that were kept as integers.
