@@ -7,6 +7,9 @@ target_include_directories(harness PUBLIC . "${PROJECT_SOURCE_DIR}/examples")
 target_include_directories(harness SYSTEM PUBLIC "${AUGUR_DOCTEST_INCLUDE_DIR}")
 target_compile_definitions(harness PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 target_link_libraries(harness PUBLIC augur::augur)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
+    target_compile_options(harness PUBLIC -Wno-c2y-extensions) # doctest uses __COUNTER__
+endif()
 
 function(add_suite name)
     add_executable(${name}_tests ${ARGN})

@@ -29,13 +29,27 @@ inline constexpr int start_node = [] {
     return as_written.start_nodes[larger(0, as_written.grammar.starts.view().find(start_of<G>))];
 }();
 
-/// Whether `G` has a parser whose values fit together. If not, the build stops.
-template <class G, class Context, bool Transient = false, bool Usable = has_parser<G>>
-inline constexpr bool has_values = false;
+enum class value_verdict : unsigned char { no_parser, misfit, fit };
 
 template <class G, class Context, bool Transient>
-inline constexpr bool has_values<G, Context, Transient, true> =
-    values_fit<value_model<definition_of<G>, Context, Transient>>;
+constexpr value_verdict judge_values() {
+    if constexpr (!has_parser<G>) return value_verdict::no_parser;
+    else if constexpr (value_steps<value_model<definition_of<G>, Context, Transient>>::faulty >= 0)
+        return value_verdict::misfit;
+    else return value_verdict::fit;
+}
+
+template <class G, class Context, bool Transient>
+inline constexpr const message_draft& misfit_message = value_message<value_model<definition_of<G>, Context, Transient>>;
+
+/// Whether `G` has a parser whose values fit together. If not, the build stops.
+template <class G, class Context, bool Transient = false, value_verdict Verdict = judge_values<G, Context, Transient>()>
+inline constexpr bool has_values = Verdict == value_verdict::fit;
+
+template <class G, class Context, bool Transient>
+inline constexpr bool has_values<G, Context, Transient, value_verdict::misfit> =
+    !stopped_by(&stop<misfit_message<G, Context, Transient>.kind, finished_text<misfit_message<G, Context, Transient>>,
+                      named_in_message<definition_of<G>, misfit_message<G, Context, Transient>>>);
 
 template <class G, class Context, bool Transient>
 constexpr auto start_values() {
@@ -116,6 +130,7 @@ constexpr parse_result<G, parse_value<G, std::remove_reference_t<Context>>> pars
 /// Parses `text`, runs the actions, and gives the start rule's value.
 template <grammar_type G>
 constexpr parse_result<G, parse_value<G>> parse(std::string_view text) {
+    static_cast<void>(detail::has_values<G, detail::no_context>); // so that a fault is reported from here
     return parse<G>(text, detail::no_context());
 }
 

@@ -27,7 +27,7 @@ void read_pieces(input_stream auto& input, auto use) {
 }
 
 /// Holds an engine, whose parts point at each other, in one place however the stream is moved.
-template <class G, class Context, bool Values>
+template <class Context, class Engine>
 class stream_base {
 public:
     /// A stream without a context.
@@ -49,7 +49,7 @@ public:
     ~stream_base() { delete engine_; }
 
 protected:
-    using engine = typename decltype(choose_stream_engine<G, Context, Values>())::type;
+    using engine = Engine;
     using value = typename engine::consumer::value;
 
     engine& state() { return *engine_; }
@@ -59,11 +59,11 @@ private:
     engine* engine_;
 };
 
-template <class G, class Context, bool Values>
-class single_stream : public stream_base<G, Context, Values> {
+template <class G, class Context, class Engine>
+class single_stream : public stream_base<Context, Engine> {
 public:
-    using stream_base<G, Context, Values>::stream_base;
-    using value_type = typename stream_base<G, Context, Values>::value;
+    using stream_base<Context, Engine>::stream_base;
+    using value_type = typename stream_base<Context, Engine>::value;
 
     /// Parses the next piece, which may be cut anywhere and need not outlive the call. Returns false once there is an
     /// error.
@@ -98,20 +98,30 @@ namespace augur {
 
 /// The same parse as `parse`, over input that comes in pieces. A token without an action yields a `std::string`.
 template <grammar_type G, detail::context_type Context = detail::no_context>
-using stream = detail::single_stream<G, Context, true>;
+class stream : public detail::single_stream<G, Context,
+                                            typename decltype(detail::choose_stream_engine<G, Context, true>())::type> {
+public:
+    using stream::single_stream::single_stream;
+};
 
 /// The same parse as `validate`, over input that comes in pieces.
 template <grammar_type G>
-using validating_stream = detail::single_stream<G, detail::no_context, false>;
+class validating_stream : public detail::single_stream<
+                              G, detail::no_context,
+                              typename decltype(detail::choose_stream_engine<G, detail::no_context, false>())::type> {
+public:
+    using validating_stream::single_stream::single_stream;
+};
 
 /// Parses one sentence after another, such as the lines of JSON Lines. Each is as long as it can be.
 template <grammar_type G, detail::context_type Context = detail::no_context>
-class document_stream : public detail::stream_base<G, Context, true> {
+class document_stream
+    : public detail::stream_base<Context, typename decltype(detail::choose_stream_engine<G, Context, true>())::type> {
 public:
-    using detail::stream_base<G, Context, true>::stream_base;
+    using document_stream::stream_base::stream_base;
 
     /// The type of a document's value.
-    using value_type = typename detail::stream_base<G, Context, true>::value;
+    using value_type = typename document_stream::stream_base::value;
 
     /// Parses the next piece, and calls `on_document` with the value of each sentence that ends in it, or with
     /// nothing if there is no value. Returns false once there is an error.

@@ -278,12 +278,4 @@ inline constexpr message_draft value_message = [] {
     return draft;
 }();
 
-/// Whether the values of a usable grammar fit together. If not, the build stops.
-template <class Model, bool Fits = (value_steps<Model>::faulty < 0)>
-inline constexpr bool values_fit = true;
-
-template <class Model>
-inline constexpr bool values_fit<Model, false> =
-    !reported<value_message<Model>, named_in_message<typename Model::definition, value_message<Model>>>;
-
 } // namespace augur::detail

@@ -22,7 +22,7 @@ public:
             if (line_has_tokens_) return (line_has_tokens_ = false, shape.newline);
         }
         if (shape.indent < 0 || line_has_tokens_ || width_ == widths_[open_]) return nothing_due;
-        if (width_ < widths_[open_] && width_ <= widths_[open_ - 1]) return (--open_, shape.dedent);
+        if (open_ > 0 && width_ <= widths_[open_ - 1]) return (--open_, shape.dedent);
         if (width_ > widths_[open_] && open_ < most) return (widths_[++open_] = width_, shape.indent);
         trouble = width_ > widths_[open_] ? lexical_trouble::nesting : lexical_trouble::indentation;
         width_ = widths_[open_]; // so that recovery can go on

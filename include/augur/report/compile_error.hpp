@@ -47,7 +47,9 @@ inline constexpr bool sound = false;
 #define AUGUR_DETAIL_STOP auto stop()
 #endif
 
-template <int Kind, fixed_text Message, class... About>
+/// Naming this stops the build, once. Clang prints three lines for each template on the way here, so a user's own
+/// line should be few of them away.
+template <int Kind, fixed_text Message, class About>
 AUGUR_DETAIL_STOP {
 #if defined(__cpp_static_assert) && __cpp_static_assert >= 202306L
 #if defined(__clang__)
@@ -89,5 +91,7 @@ AUGUR_DETAIL_STOP {
 }
 
 #undef AUGUR_DETAIL_STOP
+
+constexpr bool stopped_by(void (* /*stop*/)()) { return true; }
 
 } // namespace augur::detail

@@ -143,21 +143,13 @@ using named_in_message =
     mp::mp_append<named_or_nothing<Definition, Draft.named[0]>, named_or_nothing<Definition, Draft.named[1]>,
                   named_or_nothing<Definition, Draft.named[2]>, More...>;
 
-/// Naming `reported` stops the build, once.
-template <const message_draft& Draft, class About>
-inline constexpr bool reported = false;
-
-template <const message_draft& Draft, class... About>
-inline constexpr bool reported<Draft, mp::mp_list<About...>> =
-    (static_cast<void>(&stop<Draft.kind, finished_text<Draft>, About...>), true);
-
 /// Always true; but for a definition that is not usable, it stops the build.
 template <class Definition, bool Usable = usable<Definition>>
 inline constexpr bool checked = true;
 
 template <class Definition>
-inline constexpr bool checked<Definition, false> =
-    reported<grammar_message<Definition>,
-             named_in_message<Definition, grammar_message<Definition>, decltype(conflict_token<Definition>())>>;
+inline constexpr bool checked<Definition, false> = stopped_by(
+    &stop<grammar_message<Definition>.kind, finished_text<grammar_message<Definition>>,
+          named_in_message<Definition, grammar_message<Definition>, decltype(conflict_token<Definition>())>>);
 
 } // namespace augur::detail

@@ -70,8 +70,8 @@ inline constexpr bool precedence_checked = true;
 
 template <class Precedence>
 inline constexpr bool precedence_checked<Precedence, false> =
-    reported<precedence_message<Precedence>,
-             named_in_message<typename Precedence::definition, precedence_message<Precedence>>>;
+    stopped_by(&stop<precedence_message<Precedence>.kind, finished_text<precedence_message<Precedence>>,
+                     named_in_message<typename Precedence::definition, precedence_message<Precedence>>>);
 
 } // namespace augur::detail
 
