@@ -1,118 +1,104 @@
-// Vectors of signed bytes. This is the only file that knows about instruction sets.
+// Vectors of signed bytes. This is the only file that knows about instruction sets: SSE2, AVX2 and NEON.
 //
-// A comparison sets a whole lane, and `mask` gives `mask_bits` bits for each lane, the first lane lowest.
+// It uses the vector types of GCC and Clang, because the headers of intrinsics take up to half a second to compile.
+// Other compilers and targets have no vectors, and scan a byte at a time.
 #pragma once
 
 #include <augur/support/compiler.hpp>
 
 #include <cstdint>
-
-#if defined(__AVX2__)
-#include <immintrin.h>
-#elif defined(__SSE2__) || defined(_M_X64)
-#include <emmintrin.h>
-#elif defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN)
-#include <arm_neon.h>
-#endif
+#include <cstring>
 
 namespace augur::detail {
 
-// NOLINTBEGIN(portability-simd-intrinsics)
-#if defined(__SSE2__) || defined(_M_X64)
+/// A comparison sets a whole lane, and `mask` gives `mask_bits` bits for each lane, the first lane lowest.
+template <class Set>
+struct basic_lanes {
+    using vector = typename Set::vector;
+    using wrapping = typename Set::wrapping;
 
-struct lanes {
-    static constexpr int size = 16;
-    static constexpr int mask_bits = 1;
-    static constexpr std::uint64_t full_mask = 0xFFFF;
+    static constexpr int size = sizeof(vector);
+    static constexpr int mask_bits = Set::mask_bits;
+    static constexpr std::uint64_t full_mask = ~std::uint64_t{0} >> (64 - size * mask_bits);
 
-    __m128i bytes;
+    vector bytes;
 
-    AUGUR_DETAIL_INLINE static lanes load(const void* from) {
-        return {_mm_loadu_si128(static_cast<const __m128i*>(from))};
+    AUGUR_DETAIL_INLINE static basic_lanes load(const void* from) {
+        vector loaded;
+        std::memcpy(&loaded, from, sizeof loaded);
+        return {loaded};
     }
-    AUGUR_DETAIL_INLINE static lanes repeat(const void* sixteen) { return load(sixteen); }
-    AUGUR_DETAIL_INLINE static lanes all(int byte) { return {_mm_set1_epi8(static_cast<char>(byte))}; }
-    AUGUR_DETAIL_INLINE lanes operator+(lanes other) const { return {_mm_add_epi8(bytes, other.bytes)}; }
-    AUGUR_DETAIL_INLINE lanes operator|(lanes other) const { return {_mm_or_si128(bytes, other.bytes)}; }
-    AUGUR_DETAIL_INLINE lanes operator>(lanes other) const { return {_mm_cmpgt_epi8(bytes, other.bytes)}; }
-    [[nodiscard]] AUGUR_DETAIL_INLINE lanes equals(lanes other) const { return {_mm_cmpeq_epi8(bytes, other.bytes)}; }
-    [[nodiscard]] AUGUR_DETAIL_INLINE std::uint64_t mask() const {
-        return static_cast<unsigned>(_mm_movemask_epi8(bytes));
+
+    AUGUR_DETAIL_INLINE static basic_lanes all(int byte) { return {vector{} + static_cast<signed char>(byte)}; }
+
+    AUGUR_DETAIL_INLINE basic_lanes operator+(basic_lanes other) const {
+        return {reinterpret_cast<vector>(reinterpret_cast<wrapping>(bytes) + reinterpret_cast<wrapping>(other.bytes))};
     }
+    AUGUR_DETAIL_INLINE basic_lanes operator|(basic_lanes other) const { return {bytes | other.bytes}; }
+    AUGUR_DETAIL_INLINE basic_lanes operator>(basic_lanes other) const {
+        return {reinterpret_cast<vector>(bytes > other.bytes)};
+    }
+    [[nodiscard]] AUGUR_DETAIL_INLINE basic_lanes equals(basic_lanes other) const {
+        return {reinterpret_cast<vector>(bytes == other.bytes)};
+    }
+    [[nodiscard]] AUGUR_DETAIL_INLINE std::uint64_t mask() const { return Set::mask(bytes); }
 };
 
-#elif defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN)
-
-struct lanes {
-    static constexpr int size = 16;
-    static constexpr int mask_bits = 4; ///< NEON has no move-mask, but narrowing leaves four bits of each lane
-    static constexpr std::uint64_t full_mask = ~std::uint64_t{0};
-
-    int8x16_t bytes;
-
-    AUGUR_DETAIL_INLINE static lanes load(const void* from) {
-        return {vld1q_s8(static_cast<const std::int8_t*>(from))};
-    }
-    AUGUR_DETAIL_INLINE static lanes repeat(const void* sixteen) { return load(sixteen); }
-    AUGUR_DETAIL_INLINE static lanes all(int byte) { return {vdupq_n_s8(static_cast<std::int8_t>(byte))}; }
-    AUGUR_DETAIL_INLINE lanes operator+(lanes other) const {
-        return {vreinterpretq_s8_u8(vaddq_u8(vreinterpretq_u8_s8(bytes), vreinterpretq_u8_s8(other.bytes)))};
-    }
-    AUGUR_DETAIL_INLINE lanes operator|(lanes other) const { return {vorrq_s8(bytes, other.bytes)}; }
-    AUGUR_DETAIL_INLINE lanes operator>(lanes other) const {
-        return {vreinterpretq_s8_u8(vcgtq_s8(bytes, other.bytes))};
-    }
-    [[nodiscard]] AUGUR_DETAIL_INLINE lanes equals(lanes other) const {
-        return {vreinterpretq_s8_u8(vceqq_s8(bytes, other.bytes))};
-    }
-    [[nodiscard]] AUGUR_DETAIL_INLINE std::uint64_t mask() const {
-        return vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_s8(bytes), 4)), 0);
-    }
-};
-
-#else
-
-struct lanes {
+struct no_lanes {
     static constexpr int size = 0;
 };
 
-#endif
+#if defined(__GNUC__) && defined(__SSE2__)
 
-#if defined(__AVX2__)
-
-struct wide_lanes {
-    static constexpr int size = 32;
+struct sse2 {
+    using vector = signed char __attribute__((vector_size(16)));
+    using wrapping = unsigned char __attribute__((vector_size(16)));
+    using plain = char __attribute__((vector_size(16)));
     static constexpr int mask_bits = 1;
-    static constexpr std::uint64_t full_mask = 0xFFFFFFFF;
 
-    __m256i bytes;
-
-    AUGUR_DETAIL_INLINE static wide_lanes load(const void* from) {
-        return {_mm256_loadu_si256(static_cast<const __m256i*>(from))};
-    }
-    AUGUR_DETAIL_INLINE static wide_lanes repeat(const void* sixteen) {
-        return {_mm256_broadcastsi128_si256(lanes::load(sixteen).bytes)};
-    }
-    AUGUR_DETAIL_INLINE static wide_lanes all(int byte) { return {_mm256_set1_epi8(static_cast<char>(byte))}; }
-    AUGUR_DETAIL_INLINE wide_lanes operator+(wide_lanes other) const { return {_mm256_add_epi8(bytes, other.bytes)}; }
-    AUGUR_DETAIL_INLINE wide_lanes operator|(wide_lanes other) const { return {_mm256_or_si256(bytes, other.bytes)}; }
-    AUGUR_DETAIL_INLINE wide_lanes operator>(wide_lanes other) const { return {_mm256_cmpgt_epi8(bytes, other.bytes)}; }
-    [[nodiscard]] AUGUR_DETAIL_INLINE wide_lanes equals(wide_lanes other) const {
-        return {_mm256_cmpeq_epi8(bytes, other.bytes)};
-    }
-    [[nodiscard]] AUGUR_DETAIL_INLINE std::uint64_t mask() const {
-        return static_cast<unsigned>(_mm256_movemask_epi8(bytes));
+    AUGUR_DETAIL_INLINE static unsigned mask(vector bytes) {
+        return static_cast<unsigned>(__builtin_ia32_pmovmskb128(reinterpret_cast<plain>(bytes)));
     }
 };
+using lanes = basic_lanes<sse2>;
+
+#elif defined(__GNUC__) && defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN)
+
+struct neon {
+    using vector = signed char __attribute__((vector_size(16)));
+    using wrapping = unsigned char __attribute__((vector_size(16)));
+    static constexpr int mask_bits = 4;
+
+    /// There is no move-mask, but a narrowing shift leaves four bits of each lane.
+    AUGUR_DETAIL_INLINE static std::uint64_t mask(vector bytes) {
+        using pairs = std::uint16_t __attribute__((vector_size(16)));
+        using halves = std::uint8_t __attribute__((vector_size(8)));
+        return reinterpret_cast<std::uint64_t>(__builtin_convertvector(reinterpret_cast<pairs>(bytes) >> 4, halves));
+    }
+};
+using lanes = basic_lanes<neon>;
 
 #else
-
-struct wide_lanes {
-    static constexpr int size = 0;
-};
-
+using lanes = no_lanes;
 #endif
-// NOLINTEND(portability-simd-intrinsics)
+
+#if defined(__GNUC__) && defined(__AVX2__)
+
+struct avx2 {
+    using vector = signed char __attribute__((vector_size(32)));
+    using wrapping = unsigned char __attribute__((vector_size(32)));
+    using plain = char __attribute__((vector_size(32)));
+    static constexpr int mask_bits = 1;
+
+    AUGUR_DETAIL_INLINE static unsigned mask(vector bytes) {
+        return static_cast<unsigned>(__builtin_ia32_pmovmskb256(reinterpret_cast<plain>(bytes)));
+    }
+};
+using wide_lanes = basic_lanes<avx2>;
+
+#else
+using wide_lanes = no_lanes;
+#endif
 
 inline constexpr bool has_vectors = lanes::size > 0;
 

@@ -9,15 +9,17 @@
 
 #include <bit>
 #include <cstring>
-#include <type_traits>
 
 namespace augur::detail {
 
 /// Up to `run_ranges` ranges of ASCII as data. A byte is in a range if, after adding the bias, it is less than the
 /// bound as a signed number. Each is repeated to fill a vector.
 struct alignas(16) run_set {
-    std::int8_t bias[run_ranges][16]{};
-    std::int8_t bound[run_ranges][16]{};
+    /// The same for every instruction set, because source files with different flags share the tables.
+    static constexpr int width = 32;
+
+    std::int8_t bias[run_ranges][width]{};
+    std::int8_t bound[run_ranges][width]{};
 
     static constexpr run_set from(int_span ranges) {
         run_set set;
@@ -25,7 +27,7 @@ struct alignas(16) run_set {
             const int pair = 2 * range < ranges.size ? 2 * range : 0;
             const auto its_bias = static_cast<std::int8_t>(0x80 - ranges[pair]);
             const auto its_bound = static_cast<std::int8_t>(ranges[pair + 1] - 0x80);
-            for (int lane = 0; lane < 16; ++lane) {
+            for (int lane = 0; lane < width; ++lane) {
                 set.bias[range][lane] = its_bias;
                 set.bound[range][lane] = its_bound;
             }
@@ -41,7 +43,7 @@ struct alignas(16) run_set {
 private:
     template <class Lanes>
     [[nodiscard]] AUGUR_DETAIL_INLINE Lanes inside(Lanes text, int range) const {
-        return Lanes::repeat(bound[range]) > text + Lanes::repeat(bias[range]);
+        return Lanes::load(bound[range]) > text + Lanes::load(bias[range]);
     }
 };
 
@@ -85,16 +87,29 @@ private:
 /// A run that ends with at least this many bytes left has truly ended.
 inline constexpr int widest_tail = 16;
 
+/// Moves `at` over one vector, or to the end of the run. Returns whether that was found.
+template <class Lanes, class Run>
+AUGUR_DETAIL_INLINE bool ends_in_vector(const Run& run, const char*& at) {
+    const std::uint64_t outside = run.outside(Lanes::load(at));
+    if (outside == 0) [[unlikely]]
+        return (at += Lanes::size, false);
+    at += static_cast<unsigned>(std::countr_zero(outside)) / Lanes::mask_bits;
+    return true;
+}
+
 /// The first byte from `at` on that is outside the run, or an earlier one where less than a vector is left. It reads
-/// nothing past `end`.
-template <class Lanes = wide_lanes, class Run>
-AUGUR_DETAIL_INLINE const char* skip_run(const Run& run, const char* at, const char* end) {
+/// nothing past `end`. Most runs are short, and a narrow vector gives its answer sooner, so one of those comes first.
+template <class Run, class Lanes = lanes, class WideLanes = wide_lanes>
+AUGUR_DETAIL_INLINE const char* skip_run([[maybe_unused]] const Run& run, const char* at,
+                                         [[maybe_unused]] const char* end) {
     if constexpr (Lanes::size > 0)
-        for (; end - at >= Lanes::size; at += Lanes::size)
-            if (const std::uint64_t outside = run.outside(Lanes::load(at)); outside != 0) [[likely]]
-                return at + static_cast<unsigned>(std::countr_zero(outside)) / Lanes::mask_bits;
-    if constexpr (std::is_same_v<Lanes, wide_lanes>) return skip_run<lanes>(run, at, end);
-    else return at;
+        while (end - at >= Lanes::size) {
+            if (ends_in_vector<Lanes>(run, at)) return at;
+            if constexpr (WideLanes::size > 0)
+                while (end - at >= WideLanes::size)
+                    if (ends_in_vector<WideLanes>(run, at)) return at;
+        }
+    return at;
 }
 
 /// Counts the bytes from `low` to `low + count - 1` in as many whole blocks as there are, and moves `at` past them.
