@@ -13,6 +13,7 @@
 #include <augur/engine/parse_tree.hpp>
 #include <augur/engine/queries.hpp>
 #include <augur/engine/stream.hpp>
+#include <augur/engine/tokenize.hpp>
 #include <augur/engine/validate.hpp>
 #include <augur/ready/numbers.hpp>
 #include <augur/ready/text.hpp>
