@@ -19,7 +19,7 @@ bool augur_table(std::string_view text);
 bool augur_compiled(std::string_view text);
 bool rapidjson_sax(std::string_view text);
 bool pegtl(std::string_view text);
-bool pegtl_lazy(std::string_view text);
+
 bool simdjson_dom(std::string_view text);
 
 bool augur_values(std::string_view text, totals& seen);

@@ -37,7 +37,7 @@ quotient() { awk "BEGIN { printf \"%.2f\", $1 / $2 }"; }
 compile_times() {
     local compile="$1 -std=c++20 -O2 -w -Iinclude -Iexamples -Itests -c -o build/bench/timed.o" name rules names=() all=()
     enter() { names+=("$1") && all+=("$1" "$compile $2"); }
-    enter "PEGTL's JSON validator" tests/bench/compiled/pegtl.cpp
+    enter "PEGTL's JSON validator" tests/bench/contestants/pegtl.cpp
     enter 'The header alone' '-x c++ include/augur/augur.hpp'
     enter 'JSON validator' tests/bench/contestants/augur_table.cpp
     enter 'SPARQL Query validator' tests/bench/compiled/sparql_query.cpp

@@ -61,7 +61,7 @@ std::vector<contestant> json_contestants() {
             {"RapidJSON", rapidjson_sax},
             {"RapidJSON with values", summing(rapidjson_values)},
             {"PEGTL", pegtl},
-            {"PEGTL with lazy positions", pegtl_lazy},
+
             {"simdjson", simdjson_dom}};
 }
 

@@ -33,3 +33,13 @@ TEST_CASE("comments are skipped, nested ones whole") {
     CHECK(*parse<words>("a // b\r c /* d **/ (* e (* f *) g *) _1") == std::vector<std::string_view>{"a", "c", "_1"});
     CHECK(outcome(validate<words>("a (* (* *)")) == "line 1, column 3: unterminated comment '(*'");
 }
+
+TEST_CASE("short decimals are the nearest double") {
+    testing::dice source(9);
+    for (int turn = 0; turn < 20'000; ++turn) {
+        const std::string text =
+            std::to_string(source.roll(10'000'000)) + "." + std::to_string(source.roll(10'000'000));
+        if (*ready::to_floating<double>(text) != std::strtod(text.c_str(), nullptr)) FAIL(text);
+    }
+    CHECK_FALSE(ready::to_floating<double>("1.2.3"));
+}

@@ -65,38 +65,43 @@ public:
 
     /// Makes the start rule's node the root, over all of the text. `start` is its named type, or -1.
     constexpr basic_tree<Definition> finish(int start) {
-        cells_.resize(larger<std::size_t>(cells_.size(), count_ + std::size_t{2}), {});
-        tree_cell root{0, 0, 0, 0, tree_cell::code(syntax_kind::rule, start + 1), 0};
+        resize(larger<std::size_t>(cells_.size(), count_ + std::size_t{2}));
+        tree_cell root{0, 0, 0, tree_cell::code(syntax_kind::rule, start + 1)};
         std::uint32_t at = count_;
         while (at > 0 && cells_[at - 1].kind() != syntax_kind::rule)
             --at; // only skipped text and errors can follow the root
         if (start >= 0 && at > 0 && cells_[at - 1].symbol == root.symbol &&
             !(... || (start == Definition::template index<Omitted>))) {
             root = cells_[at - 1];
-            for (--count_; at <= count_; ++at) cells_[at - 1] = {cells_[at].end, at - 1, 0, 0, cells_[at].symbol, 0};
+            for (--count_; at <= count_; ++at) cells_[at - 1] = {cells_[at].end, at - 1, 0, cells_[at].symbol};
         }
         fill_to(text_.size());
         add_rule(0, root.symbol, root.production);
-        cells_.resize(count_, {});
+        resize(count_);
         if (cells_.capacity() - count_ > count_ / 5) cells_ = tree_cells<Definition>(cells_.begin(), cells_.end());
         return access::make<basic_tree<Definition>>(static_cast<tree_cells<Definition>&&>(cells_), text_.data());
     }
 
 private:
-    AUGUR_DETAIL_INLINE constexpr bool has_room() { return count_ + std::size_t{2} <= cells_.size() || grow(); }
+    AUGUR_DETAIL_INLINE constexpr bool has_room() { return count_ + std::size_t{2} <= room_ || grow(); }
 
-    /// Guesses the final size from the text so far, so that the cells are seldom moved. They are made a block
-    /// at a time, while that is in the cache.
+    constexpr void resize(std::size_t size) {
+        if (std::is_constant_evaluated()) cells_.resize(size, {0, 0, 0, 0});
+        else cells_.resize(size);
+        room_ = size;
+    }
+
+    /// Guesses the final size from the text so far, so that the cells are seldom moved.
     AUGUR_DETAIL_APART constexpr bool grow() {
         constexpr std::size_t block = 512;
         if (count_ >= largest_tree - block) return listener_.refuse(parse_error_kind::too_long, {end_, 0, 0, 0}, {});
-        const std::size_t wanted = cells_.size() + smaller(block, 8 + 2 * text_.size());
-        if (wanted > cells_.capacity()) {
-            const double guess = 1.08 * count_ * static_cast<double>(text_.size()) / (static_cast<double>(end_) + 1);
-            const double most = static_cast<double>(wanted) * (count_ < 8 * block ? 8 : 512);
-            cells_.reserve(larger(wanted + wanted / 8, static_cast<std::size_t>(smaller(guess, most))));
-        }
-        cells_.resize(wanted, {});
+        const std::size_t wanted = room_ + smaller(block, 8 + 2 * text_.size());
+        const double guess = 1.08 * count_ * static_cast<double>(text_.size()) / (static_cast<double>(end_) + 1);
+        const double most = static_cast<double>(wanted) * (count_ < 8 * block ? 8 : 512);
+        const std::size_t size =
+            smaller(largest_tree, larger(wanted + wanted / 8, static_cast<std::size_t>(smaller(guess, most))));
+        cells_.reserve(size);
+        resize(size);
         return true;
     }
 
@@ -106,7 +111,7 @@ private:
 
     AUGUR_DETAIL_INLINE constexpr void add_leaf(syntax_kind kind, int index, std::size_t end) {
         end_ = end;
-        cells_[count_] = {static_cast<std::uint32_t>(end), count_, 0, 0, tree_cell::code(kind, index), 0};
+        cells_[count_] = {static_cast<std::uint32_t>(end), count_, 0, tree_cell::code(kind, index)};
         ++count_;
     }
 
@@ -120,13 +125,14 @@ private:
             later = after - 1;
         }
         if (start < self) cells[self - 1].next = later;
-        cells[self] = {static_cast<std::uint32_t>(end_), start, tree_cell::none, 0, symbol, production};
+        cells[self] = {static_cast<std::uint32_t>(end_), start, tree_cell::none, symbol, production};
     }
 
     std::string_view text_;
     first_refusal& listener_;
     tree_cells<Definition> cells_;
     match_starts<deferred<std::uint32_t, Definition>> starts_;
+    std::size_t room_ = 0; ///< the size of `cells_`, without a division
     std::size_t end_ = 0;
     std::uint32_t count_ = 0;
 };

@@ -32,6 +32,13 @@ struct tree_cell {
     std::uint16_t symbol; ///< the kind in the low three bits, then the terminal or 1 + the named type
     std::uint16_t production;
 
+    /// Leaves it unset, so that making room for cells costs nothing.
+    tree_cell() {} // NOLINT(modernize-use-equals-default)
+
+    AUGUR_DETAIL_INLINE constexpr tree_cell(std::uint32_t its_end, std::uint32_t its_first, std::uint32_t its_parent,
+                                            std::uint16_t its_symbol, std::uint16_t its_production = 0)
+        : end(its_end), first(its_first), parent(its_parent), next(0), symbol(its_symbol), production(its_production) {}
+
     static constexpr std::uint16_t code(syntax_kind kind, int index) {
         return static_cast<std::uint16_t>(index << 3 | static_cast<int>(kind));
     }

@@ -4,6 +4,7 @@
 #include <augur/notation/actions.hpp>
 #include <augur/notation/terminals.hpp>
 
+#include <cfloat>
 #include <charconv>
 #include <concepts>
 #include <limits>
@@ -97,8 +98,31 @@ constexpr bool scale_decimal(const decimal_parts& parts, T& value) {
     return true;
 }
 
+/// Up to 15 characters of digits and a point. Both operands of the division are exact, so the quotient is the
+/// nearest `double`.
+constexpr bool read_short_decimal(std::string_view text, double& value) {
+    if (text.size() > 15 || text.empty() || !is_digit(text[0])) return false;
+    long long digits = 0;
+    long long scale = 0; // until the point
+    for (const char letter : text) {
+        if (is_digit(letter)) {
+            digits = digits * 10 + (letter - '0');
+            scale *= 10;
+        } else if (letter == '.' && scale == 0) {
+            scale = 1;
+        } else {
+            return false;
+        }
+    }
+    value = scale == 0 ? static_cast<double>(digits) : static_cast<double>(digits) / static_cast<double>(scale);
+    return true;
+}
+
 template <class T>
 constexpr bool read_floating(std::string_view text, T& value) {
+    // Where arithmetic is wider than `double`, as on the x87, that quotient would be rounded twice.
+    if constexpr (std::is_same_v<T, double> && FLT_EVAL_METHOD == 0)
+        if (read_short_decimal(text, value)) return true;
 #if defined(__cpp_lib_to_chars)
     if (!std::is_constant_evaluated()) {
         const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
