@@ -1,5 +1,5 @@
 # The programs go to bin/ in the build folder. The firmware has a cross compiler's command of its own, in
-# docs/small-targets.md.
+# tests/firmware/run.sh.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 
 function(add_example name)

@@ -133,7 +133,7 @@ struct static_tables {
     using terminal_bits = fixed_bits<shape_of<Definition>.terminals>;
 
     static_assert(table::get().too_large == 0,
-                  "augur: the parse table is too large for the compiler's limits; split the grammar");
+                  "augur: the parse table is past its limit of 200000 cells and symbols; split the grammar");
 
     static constexpr int terminals = shape_of<Definition>.terminals;
     static constexpr int first_mark = terminals + shape_of<Definition>.rules;
