@@ -23,6 +23,12 @@ alt<word<Number>...> any_of(std::integer_sequence<int, Number...>);
 template <int Count>
 struct any_word : decltype(any_of(std::make_integer_sequence<int, Count>())){};
 
+template <int... Number>
+alt<seq<lit<"create">, word<Number>>...> any_created(std::integer_sequence<int, Number...>);
+
+template <int... Number>
+seq<opt<word<Number>>...> each_optional(std::integer_sequence<int, Number...>);
+
 /// A rule with three alternatives, one of them with an option. It calls two later rules, or earlier ones at the end.
 template <int Rules, int Terminals, int Number = 0>
 struct rule

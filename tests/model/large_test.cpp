@@ -31,3 +31,15 @@ TEST_CASE("40 binary operators stand on 15 levels") {
     // The atom is production 1, and the operators follow in their order.
     CHECK(*left_parse<grammar<forty>>("x<<=x<x<<x<=x") == std::vector{5, 1, 23, 22, 1, 28, 1, 1, 1});
 }
+
+TEST_CASE("lookahead tells apart 100 alternatives that begin alike") {
+    using commands = grammar<decltype(large::any_created(std::make_integer_sequence<int, 100>())), lookahead<2>>;
+    CHECK(validate<commands>("createkzba"));
+    CHECK(validate<commands>("create").error().expected.size() == 100);
+}
+
+TEST_CASE("150 options stand in a row") {
+    using flags = grammar<decltype(large::each_optional(std::make_integer_sequence<int, 150>()))>;
+    CHECK(validate<flags>("kbaakaba"));
+    CHECK(validate<flags>("kabakbaa").error().offset == 4);
+}

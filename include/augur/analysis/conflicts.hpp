@@ -159,13 +159,11 @@ private:
                            int tokens) {
         const table_cell cell = predicted_productions(grammar, sets, rule, shared);
         const ints& candidates = cell.all;
-        for (int one = 0; one < candidates.size; ++one)
-            for (int other = one + 1; other < candidates.size; ++other) {
-                if (test.separates(candidates[one], candidates[other], shared, tokens)) continue;
-                const bool mixed = one < cell.beginning && other >= cell.beginning;
-                return result.add({mixed ? fault::first_follow : fault::first_first, rule, shared, candidates[one],
-                                   candidates[other]});
-            }
+        if (const ints confused = test.confusable(candidates, shared, tokens); confused.size > 0) {
+            const bool mixed = confused[0] < cell.beginning && confused[1] >= cell.beginning;
+            return result.add({mixed ? fault::first_follow : fault::first_first, rule, shared, candidates[confused[0]],
+                               candidates[confused[1]]});
+        }
         if (candidates.size > 1) result.decisions.add(joined(ints::of({rule, shared}), candidates));
     }
 };

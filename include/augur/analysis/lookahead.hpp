@@ -1,48 +1,82 @@
-// The strong LL(k) test for one cell: whether K tokens tell two productions apart.
+// The strong LL(k) test for one cell: whether K tokens tell its productions apart.
 #pragma once
 
 #include <augur/analysis/sets.hpp>
 
 namespace augur::detail {
 
-/// Runs two productions side by side on every string of terminals that both can begin. A configuration is
+/// Runs productions side by side on every string of terminals that several can begin. A configuration is
 /// the rule that it will return from, then the symbols still to match. It returns to every use of that rule.
 class lookahead_test {
 public:
     constexpr lookahead_test(const flat_grammar& grammar, const grammar_sets& sets, const lists& users, effort& budget)
         : grammar_(grammar), sets_(sets), users_(users), budget_(budget) {}
 
-    /// Whether `tokens` tokens, of which `terminal` is the first, always choose between two productions.
-    constexpr bool separates(int one, int other, int terminal, int tokens) {
-        allowance_ = 2 * slice_effort;
-        return separates(start(one), start(other), terminal, tokens);
+    /// The indices, ascending, of some `productions` that `tokens` tokens from `terminal` on cannot tell apart; or
+    /// none.
+    constexpr ints confusable(int_span productions, int terminal, int tokens) {
+        allowance_ = slice_effort * 3 / 2;
+        lists configurations;
+        for (int index = 0; index < productions.size; ++index) {
+            configurations.items.push(index);
+            configurations.items.push(grammar_.heads.data[productions.data[index]]);
+            if (tokens > 1) configurations.items.append(without_marks(grammar_.bodies[productions.data[index]]));
+            configurations.close();
+        }
+        return confusable(configurations, terminal, tokens);
     }
 
 private:
-    [[nodiscard]] constexpr lists start(int production) const {
-        lists configurations;
-        configurations.items.push(grammar_.heads[production]);
-        configurations.add(without_marks(grammar_.bodies[production]));
-        return configurations;
-    }
+    /// Each of `all` is the index of its production, then a configuration. They are in the order of the indices.
+    constexpr ints confusable(const lists& all, int terminal, int tokens) {
+        ints indices;
+        for (int i = 0; i < all.size(); ++i)
+            if (indices.size == 0 || indices.back() != all[i][0]) indices.push(all[i][0]);
+        if (indices.size < 2) return {};
+        if (tokens == 1 || terminal == end_of_input) return indices;
 
-    constexpr bool separates(const lists& one, const lists& other, int terminal, int tokens) {
-        if (tokens == 1 || terminal == end_of_input || allowance_ < 0) return false;
-        const lists one_after = after(one, terminal);
-        const lists other_after = after(other, terminal);
-        const ints other_next = next_terminals(other_after);
-        for (const int next : members(next_terminals(one_after)))
-            if (has_bit(other_next, next) && !separates(one_after, other_after, next, tokens - 1)) return false;
-        return true;
-    }
-
-    [[nodiscard]] constexpr ints next_terminals(const lists& configurations) const {
-        ints next(sets_.first.words, 0);
-        for (int i = 0; i < configurations.size(); ++i) {
-            const int_span symbols = configurations[i].from(1);
-            unite(next, sets_.first_of(symbols));
-            if (sets_.derives_empty(symbols)) unite(next, sets_.follow[configurations[i][0]]);
+        lists advanced;
+        ints pairs; // a terminal that can come next, and one of `advanced`
+        for (int i = 0; i < all.size();) {
+            lists own;
+            const int index = all[i][0];
+            for (; i < all.size() && all[i][0] == index; ++i) own.add(all[i].from(1));
+            const lists moved = after(own, terminal);
+            for (int each = 0; each < moved.size(); ++each) {
+                advanced.items.push(index);
+                advanced.add(moved[each]);
+                for (const int next : members(next_terminals(moved[each]))) {
+                    pairs.push(next);
+                    pairs.push(advanced.size() - 1);
+                    spend(40);
+                }
+                spend(300 + 15 * sets_.first.words);
+            }
+            if (allowance_ < 0) return indices;
         }
+
+        const lists by_next = group_pairs(grammar_.terminals, pairs);
+        spend(25 * grammar_.terminals);
+        for (int next = 0; next < grammar_.terminals; ++next) {
+            const int_span sharing = by_next[next];
+            if (sharing.size < 2 || advanced[sharing[0]][0] == advanced[sharing[sharing.size - 1]][0]) continue;
+            lists group;
+            for (const int each : sharing) group.add(advanced[each]);
+            spend(100 * sharing.size);
+            ints found = confusable(group, next, tokens - 1);
+            if (found.size > 0) return found;
+        }
+        return {};
+    }
+
+    constexpr void spend(int units) {
+        budget_.spend(units);
+        allowance_ -= units;
+    }
+
+    [[nodiscard]] constexpr ints next_terminals(int_span configuration) const {
+        ints next = sets_.first_of(configuration.from(1));
+        if (sets_.derives_empty(configuration.from(1))) unite(next, sets_.follow[configuration[0]]);
         return next;
     }
 
@@ -55,11 +89,10 @@ private:
             if (sets_.can_begin(symbols, terminal) ||
                 (sets_.derives_empty(symbols) && sets_.follow.has(rule, terminal)))
                 open.intern(joined({&rule, 1}, symbols));
-            budget_.spend(200);
-            allowance_ -= 200;
+            spend(400 + 20 * symbols.size);
         };
         for (int i = 0; i < from.size(); ++i) consider(from[i][0], {}, from[i].from(1));
-        for (int i = 0; i < open.size(); ++i) {
+        for (int i = 0; i < open.size() && allowance_ >= 0; ++i) {
             const ints current(open[i]);
             const int rule = current[0];
             if (current.size == 1) {

@@ -167,7 +167,7 @@ private:
             const int_span body = grammar.bodies[next];
             if (phase == first_seeds) seed_first(grammar.heads.data[next], body);
             else if (result.reachable.data[grammar.heads.data[next]] != 0) seed_follow(grammar.heads.data[next], body);
-            budget.spend(40 + body.size * (phase == first_seeds ? 4 : 30 + result.first.words));
+            budget.spend(40 + body.size * (phase == first_seeds ? 4 : 30 + 3 * result.first.words));
         }
         next = 0;
     }
@@ -185,18 +185,24 @@ private:
 
     /// For A -> x B y, Follow(B) has First(y), and includes Follow(A) if y can be empty.
     constexpr void seed_follow(int head, int_span body) {
-        for (int i = 0; i < body.size; ++i) {
-            const int rule = body.data[i] - rule_base;
-            if (rule < 0) continue;
-            int after = i + 1;
-            for (; after < body.size; ++after) {
-                const int symbol = body.data[after];
-                if (symbol < 0) continue;
-                if (symbol < rule_base) result.follow.add(rule, symbol);
-                else result.follow.unite(rule, result.first[symbol - rule_base]);
-                if (!result.derives_empty(symbol)) break;
+        int solid = -1; // the first symbol of y that cannot be empty
+        ints before_it; // First of those before it, or nothing
+        for (int i = body.size - 1; i >= 0; --i) {
+            const int symbol = body.data[i];
+            if (symbol < 0) continue;
+            if (const int rule = symbol - rule_base; rule >= 0) {
+                if (before_it.size > 0) result.follow.unite(rule, before_it);
+                if (solid >= rule_base) result.follow.unite(rule, result.first[solid - rule_base]);
+                else if (solid >= 0) result.follow.add(rule, solid);
+                else if (rule != head) relate(rule, head);
+                if (result.shortest.data[rule] == 0) {
+                    before_it.resize(result.first.words, 0);
+                    unite(before_it, result.first[rule]);
+                    continue;
+                }
             }
-            if (after == body.size && rule != head) relate(rule, head);
+            solid = symbol;
+            before_it.size = 0;
         }
     }
 

@@ -4,6 +4,7 @@
 #include <augur/engine/machine.hpp>
 #include <augur/engine/packing.hpp>
 #include <augur/lexer/tables.hpp>
+#include <augur/report/compile_error.hpp>
 
 namespace augur::detail {
 
@@ -74,6 +75,14 @@ inline constexpr std::size_t stack_need =
 template <class Definition, class Rules>
 using table_stage = stage<table_building, Rules, final_sets<Definition>, final_conflicts<Definition>>;
 
+/// A function of its own, so that all consumers of a table give one error.
+template <class Table>
+constexpr void check_table_size() {
+    constexpr bool fits = Table::get().too_large == 0;
+    static_assert(fits, "augur: the parse table is past its limit of 200000 cells and symbols, or 40000 for one "
+                        "production; split the grammar, or a long sequence of options");
+}
+
 struct table_row {
     std::uint32_t cells = 0;
     std::uint16_t lowest = 0;
@@ -132,8 +141,7 @@ struct static_tables {
     using symbol = symbol_of<Definition>;
     using terminal_bits = fixed_bits<shape_of<Definition>.terminals>;
 
-    static_assert(table::get().too_large == 0,
-                  "augur: the parse table is past its limit of 200000 cells and symbols; split the grammar");
+    static_assert(stopped_by(&check_table_size<table>));
 
     static constexpr int terminals = shape_of<Definition>.terminals;
     static constexpr int first_mark = terminals + shape_of<Definition>.rules;

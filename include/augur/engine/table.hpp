@@ -21,6 +21,8 @@ struct move_kind {
 struct parse_table {
     /// A table with more cells or symbols than this does not fit the compilers' limits.
     static constexpr int most_size = 200'000;
+    /// Each symbol that a production can begin with repeats the rest of it, which adds up if very many are optional.
+    static constexpr int most_for_production = 40'000;
 
     // A rule has a few entries. Each is for one terminal, or for all of First of a rule.
     ints kinds;
@@ -121,7 +123,9 @@ private:
         const int_span body = grammar.bodies[production];
         ints& out = result.strings.items;
         ints marks; // of all that comes before the current symbol, which derives the empty string
+        const int most = out.size + parse_table::most_for_production;
         for (int at = 0; at < body.size; ++at) {
+            if (out.size > most) return void(result.too_large = 1);
             const int symbol = body.data[at];
             if (symbol < 0) {
                 marks.push(symbol);
