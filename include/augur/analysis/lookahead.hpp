@@ -107,8 +107,17 @@ private:
                 matched.add(current.view().from(2));
             } else {
                 const int leading = current[1] - rule_base;
-                for (int production = grammar_.begins[leading]; production < grammar_.ends[leading]; ++production)
-                    consider(rule, grammar_.bodies[production], current.view().from(2));
+                const int* const symbols = grammar_.bodies.items.data;
+                const int* const ends = grammar_.bodies.ends.data;
+                for (int production = grammar_.begins[leading]; production < grammar_.ends.data[leading];
+                     ++production) {
+                    // In a long list of keywords, nearly all begin with another terminal.
+                    const int start = production == 0 ? 0 : ends[production - 1];
+                    const int first = start < ends[production] ? symbols[start] : -1;
+                    if (first < 0 || first >= rule_base || first == terminal)
+                        consider(rule, grammar_.bodies[production], current.view().from(2));
+                }
+                spend(8 * (grammar_.ends[leading] - grammar_.begins[leading]));
             }
         }
         return matched;
