@@ -87,7 +87,6 @@ constexpr damaged_token read_damaged(int root, const char* at, const char* end) 
             after += Tables::classify(after, end).size;
         return {after, stuck.at != at ? nearest_token<Tables>(stuck.state) : Tables::invalid};
     }
-    if (stuck.at == at) return {at + Tables::classify(at, end).size, Tables::invalid};
     while (stuck.loop != 0 && Tables::accepts.at[stuck.state] == Tables::invalid && stuck.at != end &&
            *stuck.at != '\n' && *stuck.at != '\r') {
         const character flaw = Tables::classify(stuck.at, end);
