@@ -18,11 +18,15 @@ function(add_suite name)
 endfunction()
 
 # One program for each folder of include/augur.
-foreach(folder support notation model analysis lexer report engine ready generate inspect textbook)
+foreach(folder support notation model analysis automaton lexer errors parser values tree stream calls ready generate
+        inspect textbook)
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
     add_suite(${folder} ${sources})
 endforeach()
-target_sources(engine_tests PRIVATE harness/allocations.cpp)
+add_library(allocations OBJECT harness/allocations.cpp)
+foreach(folder values tree stream calls)
+    target_link_libraries(${folder}_tests PRIVATE allocations)
+endforeach()
 add_suite(file file_test.cpp)
 
 # What holds for every grammar, tried on the examples and on random grammars.
@@ -51,13 +55,13 @@ endif()
 set(plain_compiler "${CMAKE_CXX_COMPILER}" -std=c++${CMAKE_CXX_STANDARD}
     "-I${PROJECT_SOURCE_DIR}/include" -idirafter "${AUGUR_MP11_INCLUDE_DIR}")
 
-file(STRINGS report/faults.cpp faults REGEX "^namespace [a-z_]+ {")
+file(STRINGS diagnostics/faults.cpp faults REGEX "^namespace [a-z_]+ {")
 foreach(line ${faults})
     string(REGEX REPLACE "^namespace ([a-z_]+) .*" "\\1" fault "${line}")
-    add_test(NAME fault.${fault} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/report/check_fault.sh" ${fault} ${plain_compiler})
+    add_test(NAME fault.${fault} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/diagnostics/check_fault.sh" ${fault} ${plain_compiler})
 endforeach()
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS report/faults.cpp)
-add_library(unchecked_faults OBJECT report/faults.cpp)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS diagnostics/faults.cpp)
+add_library(unchecked_faults OBJECT diagnostics/faults.cpp)
 target_link_libraries(unchecked_faults PRIVATE augur::augur)
 
 if(AUGUR_EXAMPLES)

@@ -2,20 +2,20 @@
 #pragma once
 
 // First, because compilers print the chain of includes above each error that it raises.
-#include <augur/report/compile_error.hpp>
+#include <augur/diagnostics/compile_error.hpp>
 
-#include <augur/engine/completions.hpp>
-#include <augur/engine/conflicts.hpp>
-#include <augur/engine/events.hpp>
-#include <augur/engine/find_errors.hpp>
-#include <augur/engine/left_parse.hpp>
-#include <augur/engine/parse.hpp>
-#include <augur/engine/parse_tree.hpp>
-#include <augur/engine/queries.hpp>
-#include <augur/engine/stream.hpp>
-#include <augur/engine/tokenize.hpp>
-#include <augur/engine/validate.hpp>
+#include <augur/calls/completions.hpp>
+#include <augur/calls/conflicts.hpp>
+#include <augur/calls/find_errors.hpp>
+#include <augur/calls/first_follow.hpp>
+#include <augur/calls/left_parse.hpp>
+#include <augur/calls/parse.hpp>
+#include <augur/calls/parse_events.hpp>
+#include <augur/calls/parse_tree.hpp>
+#include <augur/calls/stream.hpp>
+#include <augur/calls/tokenize.hpp>
+#include <augur/calls/validate.hpp>
+#include <augur/errors/render.hpp>
 #include <augur/ready/numbers.hpp>
 #include <augur/ready/text.hpp>
-#include <augur/report/render.hpp>
 #include <augur/version.hpp>

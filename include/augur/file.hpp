@@ -1,7 +1,7 @@
 // Reads a file or standard input into UTF-8 text, however it was saved.
 #pragma once
 
-#include <augur/report/error_facts.hpp>
+#include <augur/errors/error_facts.hpp>
 
 #include <cerrno>
 #include <cstdio>

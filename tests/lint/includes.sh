@@ -4,7 +4,8 @@
 set -euo pipefail
 awk '
     BEGIN {
-        count = split("support notation model analysis lexer report engine ready generate inspect textbook", names)
+        count = split("support notation model analysis automaton table diagnostics lexer errors parser values tree " \
+                      "stream calls ready generate inspect textbook", names)
         for (i = 1; i <= count; ++i) rank[names[i]] = i
     }
     function rank_of(path, parts) {

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # usage: run.sh [NAME...]
-# Runs the tests in the named configurations. With quick- before a name, only the engine, the lexer and the compile
+# Runs the tests in the named configurations. With quick- before a name, only the lexer, the parsers and the compile
 # errors are tried.
 set -euo pipefail
 source tests/shell.sh
@@ -16,7 +16,7 @@ boost_1_81() {
 
 try() {
     local name=${1#quick-} compiler flags='' options=() suites='' headers
-    [[ $1 == quick-* ]] && suites='engine lexer'
+    [[ $1 == quick-* ]] && suites='automaton lexer parser values tree stream calls'
     case $name in
     gcc11) need g++-11 && compiler=g++-11 ;;
     gcc12-optimised)

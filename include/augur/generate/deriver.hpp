@@ -1,7 +1,7 @@
 // Derives sentences of terminals from the grammar as written.
 #pragma once
 
-#include <augur/analysis/examples.hpp>
+#include <augur/analysis/conflict_examples.hpp>
 #include <augur/analysis/pruning.hpp>
 #include <augur/generate/speller.hpp>
 #include <augur/model/lowering.hpp>

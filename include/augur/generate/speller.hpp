@@ -1,7 +1,7 @@
 // Turns terminals into text that the lexer turns back into those terminals.
 #pragma once
 
-#include <augur/lexer/automaton.hpp>
+#include <augur/automaton/automaton.hpp>
 #include <augur/support/writer.hpp>
 
 #include <cstdint>

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <augur/analysis/pruning.hpp>
-#include <augur/engine/conflicts.hpp>
-#include <augur/engine/recovery.hpp>
+#include <augur/calls/conflicts.hpp>
+#include <augur/parser/recovery.hpp>
 
 #include <string>
 #include <vector>

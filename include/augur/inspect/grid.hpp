@@ -1,7 +1,7 @@
 // Tables of text, aligned or as Markdown.
 #pragma once
 
-#include <augur/report/render.hpp>
+#include <augur/errors/render.hpp>
 
 #include <string>
 #include <vector>

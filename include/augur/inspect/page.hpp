@@ -1,9 +1,9 @@
 // One self-contained HTML page about a grammar.
 #pragma once
 
+#include <augur/inspect/grammar_grids.hpp>
 #include <augur/inspect/page_assets.hpp>
 #include <augur/inspect/railroad.hpp>
-#include <augur/inspect/tables.hpp>
 #include <augur/inspect/trace.hpp>
 
 namespace augur::detail {

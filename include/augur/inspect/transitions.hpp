@@ -1,8 +1,8 @@
 // Transition diagrams in the language of Graphviz.
 #pragma once
 
-#include <augur/engine/tree.hpp>
 #include <augur/inspect/grammar_view.hpp>
+#include <augur/tree/syntax_tree.hpp>
 
 namespace augur::detail {
 

@@ -1,8 +1,8 @@
 // Turns line breaks and indentation into newline, indent and dedent tokens.
 #pragma once
 
+#include <augur/automaton/lexer_tables.hpp>
 #include <augur/lexer/lexeme.hpp>
-#include <augur/lexer/tables.hpp>
 
 namespace augur::detail {
 

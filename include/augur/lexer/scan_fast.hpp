@@ -2,8 +2,8 @@
 // where it last could have stopped: if it ends in a state that accepts nothing, the plain one starts over.
 #pragma once
 
+#include <augur/automaton/scan_plan.hpp>
 #include <augur/lexer/scan_plain.hpp>
-#include <augur/lexer/scan_plan.hpp>
 
 #include <cstring>
 

@@ -2,7 +2,7 @@
 // does every scan that has to back up.
 #pragma once
 
-#include <augur/lexer/tables.hpp>
+#include <augur/automaton/lexer_tables.hpp>
 
 namespace augur::detail {
 

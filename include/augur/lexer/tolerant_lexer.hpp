@@ -1,7 +1,7 @@
 // The lexer for text that may be damaged.
 #pragma once
 
-#include <augur/lexer/diagnosis.hpp>
+#include <augur/lexer/damaged_tokens.hpp>
 #include <augur/lexer/lexer.hpp>
 
 namespace augur::detail {

@@ -1,8 +1,8 @@
 // The errors of the textbook parsers.
 #pragma once
 
-#include <augur/engine/left_parse.hpp>
-#include <augur/engine/queries.hpp>
+#include <augur/calls/first_follow.hpp>
+#include <augur/calls/left_parse.hpp>
 #include <augur/textbook/search.hpp>
 
 namespace augur::detail {

@@ -1,8 +1,8 @@
 // Top-down search with backtracking, breadth first or depth first, over leftmost sentential forms.
 #pragma once
 
-#include <augur/engine/reductions.hpp>
 #include <augur/inspect/trace.hpp>
+#include <augur/tree/reduction_shapes.hpp>
 
 namespace augur {
 

@@ -1,0 +1,209 @@
+// The lexer's stages, and its tables in static storage.
+#pragma once
+
+#include <augur/analysis/pipeline.hpp>
+#include <augur/lexer/skip_run.hpp>
+
+namespace augur::detail {
+
+template <class Definition>
+struct terminals_of {
+    static constexpr terminal_table get() {
+        return static_cast<terminal_table&&>(written<Definition>::get().terminals);
+    }
+};
+
+template <class Definition>
+struct automaton_of {
+    using bytes = number_source<Definition::options.grammar.bytes ? 1 : 0>;
+    using parsed = stage<terminal_parsing, terminals_of<Definition>, bytes>;
+    using letters = stage<alphabet_building, parsed>;
+    using dense = stage<subset_construction, terminals_of<Definition>, parsed, letters>;
+    using sparse = stage<trie_construction, terminals_of<Definition>, parsed, letters, dense>;
+
+    static constexpr automaton get() { return {letters::get(), dense::get(), sparse::get()}; }
+};
+
+template <class Definition>
+inline constexpr fault lexer_fault = automaton_of<Definition>::sparse::get().problem;
+
+/// The numbers that the lexer's tables and code depend on.
+struct lexer_shape {
+    int terminals = 0;
+    int classes = 0;
+    int dense = 0;
+    int states = 0;
+    int cells = 0;
+    int direct = 0; ///< the bytes that are characters by themselves
+    int wide = 0;   ///< the stretches of other characters
+    int modes = 0;
+    int runs = 0;
+    int newline = -1;
+    int indent = -1;
+    int dedent = -1;
+    bool overruns = false;
+    bool scanned = false;
+    bool effects = false;
+    bool soft = false;
+};
+
+constexpr lexer_shape measure_lexer(const terminal_table& terminals, const automaton& machine,
+                                    const scan_shortcuts& shortcuts) {
+    lexer_shape shape{terminals.size(),
+                      machine.letters.classes,
+                      machine.dense_states(),
+                      machine.states(),
+                      machine.sparse.checks.size,
+                      shortcuts.byte_classes.size,
+                      machine.letters.bounds.size - machine.letters.stretch(0x80),
+                      machine.sparse.roots.size,
+                      shortcuts.runs.size()};
+    shape.overruns = shortcuts.overruns != 0;
+    for (int terminal = 0; terminal < shape.terminals; ++terminal) {
+        const int kind = terminals.kind(terminal);
+        if (kind == form::newline) shape.newline = terminal;
+        if (kind == form::indent) shape.indent = terminal;
+        if (kind == form::dedent) shape.dedent = terminal;
+        shape.scanned = shape.scanned || kind == form::scanned;
+        shape.effects = shape.effects || terminals.effects.data[terminal] != terminal_table::no_effect;
+        shape.soft = shape.soft || terminals.soft.data[terminal] != 0;
+    }
+    return shape;
+}
+
+/// For each state, what a token that ends there is: a terminal, one more than the last for nothing, or two
+/// more for text that is only skipped.
+constexpr ints token_codes(const terminal_table& terminals, const automaton& machine) {
+    ints codes(terminals.size() + 1, terminals.size());
+    for (int terminal = 0; terminal < terminals.size(); ++terminal)
+        codes.data[terminal + 1] = terminals.is_plain_skip(terminal) ? terminals.size() + 1 : terminal;
+    ints accepts = joined(machine.dense.accepts, machine.sparse.accepts);
+    for (int state = 0; state < accepts.size; ++state) accepts.data[state] = codes.data[accepts.data[state] + 1];
+    return accepts;
+}
+
+/// What the lexer does about one terminal, beyond matching it.
+struct terminal_traits {
+    short scanner = -1; ///< the named type that has its `scan`
+    short effect = terminal_table::no_effect;
+    short joining = 0;
+    bool skipped = false;
+};
+
+template <class Definition>
+struct lexer_tables {
+    using definition = Definition;
+    using source = automaton_of<Definition>;
+    using shortcuts = short_stage<find_shortcuts, source, typename source::bytes>;
+
+    static constexpr bool bytes = Definition::options.grammar.bytes;
+    static constexpr lexer_shape shape =
+        measure_lexer(terminals_of<Definition>::get(), source::get(), shortcuts::get());
+
+    // What a lexer can give in place of a terminal.
+    static constexpr int invalid = shape.terminals;
+    static constexpr int skipped = shape.terminals + 1;
+    static constexpr int starved = shape.terminals + 2; ///< the next token depends on text that has not come yet
+
+    using state_type = narrowest<shape.states>;
+    using class_type = narrowest<shape.classes>;
+    using token_type = narrowest<starved>;
+    static constexpr int sparse = shape.states - shape.dense;
+
+    static constexpr auto byte_classes = narrowed<class_type, shape.direct>(shortcuts::get().byte_classes);
+    static constexpr auto rows = narrowed<state_type, shape.dense * shape.classes>(source::dense::get().rows);
+    static constexpr auto shadows = narrowed<narrowest<shape.dense>, sparse>(source::sparse::get().shadows);
+    static constexpr auto bases = narrowed<narrowest<shape.cells>, sparse>(source::sparse::get().bases);
+    static constexpr auto checks = narrowed<state_type, shape.cells>(source::sparse::get().checks);
+    static constexpr auto targets = narrowed<state_type, shape.cells>(source::sparse::get().targets);
+    static constexpr auto roots = narrowed<state_type, shape.modes>(source::sparse::get().roots);
+    static constexpr auto accepts =
+        narrowed<token_type, shape.states>(token_codes(terminals_of<Definition>::get(), source::get()));
+    static constexpr auto first_states = narrowed<state_type, 0x100 * shape.modes>(shortcuts::get().first_states);
+    static constexpr auto final = narrowed<bool, shape.states>(shortcuts::get().final);
+    static constexpr auto run_of = narrowed<narrowest<shape.runs>, shape.dense>(shortcuts::get().run_of);
+
+    static constexpr auto wide_bounds = [] {
+        const alphabet letters = source::letters::get();
+        return narrowed<int, shape.wide>(letters.bounds.view().from(letters.bounds.size - shape.wide));
+    }();
+
+    static constexpr auto wide_classes = [] {
+        const alphabet letters = source::letters::get();
+        return narrowed<class_type, shape.wide>(letters.class_of.view().from(letters.bounds.size - shape.wide));
+    }();
+
+    static constexpr auto runs = [] {
+        fixed_array<run_set, shape.runs> sets;
+        const scan_shortcuts found = shortcuts::get();
+        for (int run = 0; run < shape.runs; ++run) sets.at[run] = run_set::from(found.runs[run]);
+        return sets;
+    }();
+
+    /// Whether all characters beyond ASCII are in one class.
+    static constexpr bool one_wide_class = [] {
+        for (int at = 0; at < shape.wide; ++at)
+            if (wide_classes.at[at] != wide_classes.at[0] && wide_bounds.at[at] != first_surrogate) return false;
+        return true;
+    }();
+
+    /// The class and size of the character at `at`. An ill-formed one has class 0.
+    AUGUR_DETAIL_INLINE static constexpr character classify(const char* at, const char* end) {
+        const int byte = byte_at(at);
+        if (byte < shape.direct) [[likely]]
+            return {byte_classes.at[byte], 1};
+        const character found = decode(at, end);
+        if (found.size == 0) return {0, 1};
+        int low = 0;
+        if constexpr (!one_wide_class)
+            for (int high = shape.wide; high - low > 1;)
+                (wide_bounds.at[(low + high) / 2] <= found.code ? low : high) = (low + high) / 2;
+        return {wide_classes.at[low], found.size};
+    }
+
+    AUGUR_DETAIL_INLINE static constexpr int shadow(int state) {
+        return state < shape.dense ? state : shadows.at[state - shape.dense];
+    }
+
+    AUGUR_DETAIL_INLINE static constexpr int next(int state, int its_class) {
+        if (state >= shape.dense) {
+            const int cell = static_cast<int>(bases.at[state - shape.dense]) + its_class;
+            if (checks.at[cell] == state) return targets.at[cell];
+            state = shadows.at[state - shape.dense];
+        }
+        return rows.at[state * shape.classes + its_class];
+    }
+};
+
+template <class Definition>
+inline constexpr auto traits_of = [] {
+    const terminal_table terminals = terminals_of<Definition>::get();
+    fixed_array<terminal_traits, lexer_tables<Definition>::starved> traits;
+    for (int terminal = 0; terminal < terminals.size(); ++terminal)
+        traits.at[terminal] = {
+            static_cast<short>(terminals.kind(terminal) == form::scanned ? terminals.named[terminal] : -1),
+            static_cast<short>(terminals.effects[terminal]), static_cast<short>(terminals.joining[terminal]),
+            terminals.skipped(terminal)};
+    traits.at[lexer_tables<Definition>::skipped].skipped = true;
+    return traits;
+}();
+
+/// For each terminal, the one that it counts as where it is not expected: itself, unless it is a soft keyword.
+constexpr ints soft_fallbacks(const terminal_table& terminals, const automaton& machine) {
+    ints fallbacks;
+    for (int terminal = 0; terminal <= terminals.size(); ++terminal) fallbacks.push(terminal);
+    for (int state = machine.dense_states(); state < machine.states(); ++state) {
+        const int word = machine.accepts(state);
+        const int other = machine.accepts(machine.shadow(state));
+        if (word != no_terminal && terminals.soft[word] != 0 && other != no_terminal && !terminals.skipped(other))
+            fallbacks[word] = other;
+    }
+    return fallbacks;
+}
+
+template <class Definition>
+inline constexpr auto fallbacks_of =
+    narrowed<typename lexer_tables<Definition>::token_type, lexer_tables<Definition>::skipped>(
+        soft_fallbacks(terminals_of<Definition>::get(), automaton_of<Definition>::get()));
+
+} // namespace augur::detail

@@ -1,0 +1,128 @@
+// Empty, First, Follow, Predict and the conflicts of a grammar. The sets are those of the grammar as written.
+#pragma once
+
+#include <augur/calls/grammar.hpp>
+
+namespace augur::detail {
+
+struct expression_sets {
+    ints first;
+    int nullable = 0;
+    int known = 1; ///< whether the grammar has all of its symbols
+
+    constexpr void fields(auto& visit) { visit(first, nullable, known); }
+};
+
+/// Empty and First of the expression at `item`, which moves past it.
+constexpr expression_sets sets_of_expression(const syntax& source, const written_grammar& as_written,
+                                             const grammar_sets& sets, const syntax_item*& item) {
+    expression_sets whole{ints(sets.first.words, 0)};
+    const syntax_item& head = *item;
+    if (head.kind <= form::named) {
+        const terminal_spelling spelled = spell_terminal(source, item);
+        item += spelled.items;
+        int symbol = head.kind == form::named && head.value >= 0 ? as_written.symbols[head.value] : -1;
+        if (spelled.valid) symbol = as_written.terminals.keys.find(spelled.key());
+        if (symbol < 0) whole.known = 0;
+        else whole = {sets.first_of({&symbol, 1}), sets.derives_empty(symbol) ? 1 : 0};
+        return whole;
+    }
+    ++item;
+    const bool any = head.kind == form::choice || head.kind >= form::operators;
+    bool empty = !any;
+    for (int child = 0; child < head.children; ++child) {
+        const int kind = item->kind;
+        const expression_sets part = sets_of_expression(source, as_written, sets, item);
+        whole.known &= part.known;
+        if (head.kind == form::operators) {
+            if (child == 0) empty = part.nullable != 0;
+            if (child == 0 || kind == form::prefix || empty) unite(whole.first, part.first);
+            continue;
+        }
+        if (any || empty) unite(whole.first, part.first);
+        if (head.kind != form::list || child == 0)
+            empty = any ? empty || part.nullable != 0 : empty && part.nullable != 0;
+    }
+    whole.nullable = empty || head.kind == form::option || head.kind == form::star ? 1 : 0;
+    return whole;
+}
+
+template <class Definition>
+using written_sets = sets_of<written_rules<Definition>>;
+
+template <class Definition, class Expression>
+constexpr expression_sets query() {
+    if constexpr (!well_formed<Definition>) {
+        static_assert(checked<Definition>);
+        return {};
+    } else {
+        // A name that the grammar does not use stands for its definition.
+        using spelled = std::conditional_t<(Definition::template index<Expression> >= 0), Expression,
+                                           typename Expression::augur_form>;
+        const syntax_item* item = items_of<Definition, spelled>.data;
+        return sets_of_expression(syntax_of<Definition>, written<Definition>::get(), written_sets<Definition>::get(),
+                                  item);
+    }
+}
+
+template <class Definition, class Expression>
+inline constexpr bool is_known = query<Definition, Expression>().known != 0;
+
+template <class G, class Expression>
+concept expression_over = notation<Expression> && is_known<definition_of<G>, Expression>;
+
+template <class Definition, class Rule>
+inline constexpr int rule_index =
+    Definition::template index<Rule> < 0 || !well_formed<Definition>
+        ? -1
+        : written<Definition>::get().symbols[Definition::template index<Rule>] - rule_base;
+
+template <class G, class Rule>
+concept rule_of = (rule_index<definition_of<G>, Rule> >= 0);
+
+template <class G, class Rule>
+inline constexpr int alternatives_of =
+    written_rules<definition_of<G>>::get().ends[rule_index<definition_of<G>, Rule>] -
+    written_rules<definition_of<G>>::get().begins[rule_index<definition_of<G>, Rule>];
+
+template <class G>
+constexpr terminal_set<G> set_from(int_span set) {
+    return terminal_set<G>(terminal_set<G>::bits::from(set));
+}
+
+} // namespace augur::detail
+
+namespace augur {
+
+/// Whether the grammar has no conflict, given its options.
+template <grammar_type G>
+inline constexpr bool is_ll1 = detail::is_free_of_conflicts<detail::definition_of<G>>();
+
+/// Whether an expression can derive the empty string.
+template <grammar_type G, class Expression>
+    requires detail::expression_over<G, Expression>
+inline constexpr bool nullable = detail::query<detail::definition_of<G>, Expression>().nullable != 0;
+
+/// The terminals that an expression can begin with.
+template <grammar_type G, class Expression>
+    requires detail::expression_over<G, Expression>
+inline constexpr terminal_set<G> first =
+    detail::set_from<G>(detail::query<detail::definition_of<G>, Expression>().first);
+
+/// The terminals that can come after a rule.
+template <grammar_type G, class Rule>
+    requires detail::rule_of<G, Rule>
+inline constexpr terminal_set<G> follow = detail::set_from<G>(
+    detail::written_sets<detail::definition_of<G>>::get().follow[detail::rule_index<detail::definition_of<G>, Rule>]);
+
+/// The terminals on which the parser takes alternative `K` of a rule, counting from 0.
+template <grammar_type G, class Rule, std::size_t K>
+    requires detail::rule_of<G, Rule> && (K < detail::alternatives_of<G, Rule>)
+inline constexpr terminal_set<G> predict = [] {
+    using definition = detail::definition_of<G>;
+    const detail::flat_grammar rules = detail::written_rules<definition>::get();
+    const int production = rules.begins[detail::rule_index<definition, Rule>] + static_cast<int>(K);
+    return detail::set_from<G>(detail::predict_set(rules, detail::written_sets<definition>::get(), production));
+}();
+
+} // namespace augur

@@ -1,0 +1,190 @@
+// Parsing to a value.
+#pragma once
+
+#include <augur/calls/validate.hpp>
+#include <augur/values/value_sink.hpp>
+
+namespace augur {
+
+/// What `parse_prefix` gives.
+template <detail::value_or_void T>
+struct prefix_match {
+    T value;         ///< the start rule's
+    std::size_t end; ///< the offset just past the last token of the match
+};
+
+/// What `parse_prefix` gives for a start rule that yields nothing.
+template <>
+struct prefix_match<void> {
+    std::size_t end; ///< the offset just past the last token of the match
+};
+
+} // namespace augur
+
+namespace augur::detail {
+
+template <class G>
+inline constexpr int start_node = [] {
+    const written_grammar as_written = written<definition_of<G>>::get();
+    return as_written.start_nodes[larger(0, as_written.grammar.starts.view().find(start_of<G>))];
+}();
+
+enum class value_verdict : unsigned char { no_parser, misfit, fit };
+
+template <class G, class Context, bool Transient>
+constexpr value_verdict judge_values() {
+    if constexpr (!has_parser<G>) return value_verdict::no_parser;
+    else if constexpr (value_steps<value_model<definition_of<G>, Context, Transient>>::faulty >= 0)
+        return value_verdict::misfit;
+    else return value_verdict::fit;
+}
+
+template <class G, class Context, bool Transient>
+inline constexpr const message_draft& misfit_message = value_message<value_model<definition_of<G>, Context, Transient>>;
+
+/// Whether `G` has a parser whose values fit together. If not, the build stops.
+template <class G, class Context, bool Transient = false, value_verdict Verdict = judge_values<G, Context, Transient>()>
+inline constexpr bool has_values = Verdict == value_verdict::fit;
+
+template <class G, class Context, bool Transient>
+inline constexpr bool has_values<G, Context, Transient, value_verdict::misfit> =
+    !stopped_by(&stop<misfit_message<G, Context, Transient>.kind, finished_text<misfit_message<G, Context, Transient>>,
+                      named_in_message<definition_of<G>, misfit_message<G, Context, Transient>>>);
+
+template <class G, class Context, bool Transient>
+constexpr auto start_values() {
+    if constexpr (!well_formed<definition_of<G>>) {
+        return mp::mp_list<anything>{};
+    } else {
+        using model = value_model<definition_of<G>, Context, Transient>;
+        if constexpr (value_steps<model>::faulty >= 0 && model::given_by.at[start_node<G>] < 0)
+            return mp::mp_list<anything>{};
+        else return yield_of<model, start_node<G>>{};
+    }
+}
+
+template <class Values>
+using one_value = std::conditional_t<mp::mp_empty<Values>::value, void, packed<Values>>;
+
+template <class G, class Context, bool Transient = false>
+using value_of = one_value<decltype(start_values<G, Context, Transient>())>;
+
+/// The result of a grammar that has already stopped the build.
+template <class Result>
+constexpr Result no_result() {
+    if constexpr (std::is_default_constructible_v<stored<typename Result::value_type>>) return Result(std::in_place);
+    else return typename Result::error_type();
+}
+
+/// What `parse` needs, whatever its source.
+template <class G, class Context>
+struct valued_parse : parse_state<G> {
+    using model = value_model<definition_of<G>, Context, false>;
+    using tables = value_tables<model, false>;
+
+    value_sink<model, first_refusal> sink;
+
+    constexpr valued_parse(std::string_view whole, Context& context)
+        : parse_state<G>(whole), sink(context, this->window, this->listener) {}
+
+    constexpr parse_result<G, value_of<G, Context>> result() {
+        if (this->error) return *this->error;
+        return parse_result<G, value_of<G, Context>>(std::in_place, sink.template take<start_node<G>>());
+    }
+};
+
+template <class G, class Context>
+constexpr std::size_t parse_stack_size_of() {
+    if constexpr (has_values<G, Context>) return stack_size_for<typename valued_parse<G, Context>::tables>();
+    else return 2;
+}
+
+template <class Context>
+concept context_type = std::is_object_v<Context>;
+
+} // namespace augur::detail
+
+namespace augur {
+
+/// The type of the start rule's value: `void` for none, and a `std::tuple` for several.
+template <grammar_type G, detail::context_type Context = detail::no_context>
+using parse_value = detail::value_of<G, Context>;
+
+/// Parses `text`, runs the actions with `context`, and gives the start rule's value.
+template <grammar_type G, class Context>
+    requires detail::context_type<std::remove_reference_t<Context>>
+constexpr parse_result<G, parse_value<G, std::remove_reference_t<Context>>> parse(std::string_view text,
+                                                                                  Context&& context) {
+    using context_type = std::remove_reference_t<Context>;
+    if constexpr (detail::has_values<G, context_type>) {
+        detail::valued_parse<G, context_type> state(text, context);
+        using tables = typename decltype(state)::tables;
+        detail::own_stack<tables> stack;
+        state.template run<tables>(state.sink, stack.room());
+        return state.result();
+    } else {
+        return detail::no_result<parse_result<G, parse_value<G, context_type>>>();
+    }
+}
+
+/// Parses `text`, runs the actions, and gives the start rule's value.
+template <grammar_type G>
+constexpr parse_result<G, parse_value<G>> parse(std::string_view text) {
+    static_cast<void>(detail::has_values<G, detail::no_context>); // so that a fault is reported from here
+    return parse<G>(text, detail::no_context());
+}
+
+/// `stack_size` for `parse`, whose stack also holds the actions that wait.
+template <grammar_type G, detail::context_type Context = detail::no_context>
+inline constexpr std::size_t parse_stack_size = detail::parse_stack_size_of<G, Context>();
+
+/// `parse`, with the caller's storage for the stack.
+template <grammar_type G, detail::context_type Context>
+constexpr parse_result<G, parse_value<G, Context>> parse(std::string_view text, Context& context,
+                                                         std::type_identity_t<caller_stack<G>> stack) {
+    if constexpr (detail::has_values<G, Context>) {
+        detail::valued_parse<G, Context> state(text, context);
+        state.template run<typename decltype(state)::tables>(state.sink, {stack.data, stack.size, true});
+        return state.result();
+    } else {
+        return detail::no_result<parse_result<G, parse_value<G, Context>>>();
+    }
+}
+
+/// Parses the tokens of the user's own lexer. Offsets are indices of tokens.
+template <grammar_type G, detail::token_range Tokens, class Context = detail::no_context>
+constexpr parse_result<G, parse_value<G, std::remove_reference_t<Context>>> parse_tokens(const Tokens& tokens,
+                                                                                         Context&& context = {}) {
+    using context_type = std::remove_reference_t<Context>;
+    if constexpr (detail::has_values<G, context_type>) {
+        detail::valued_parse<G, context_type> state({}, context);
+        using tables = typename decltype(state)::tables;
+        detail::own_stack<tables> stack;
+        state.template run_on<tables>(detail::source_over<detail::definition_of<G>>(tokens), state.sink, stack.room());
+        return state.result();
+    } else {
+        return detail::no_result<parse_result<G, parse_value<G, context_type>>>();
+    }
+}
+
+/// Parses as many tokens as can continue a sentence. It succeeds if they are one, whatever follows.
+template <grammar_type G, class Context = detail::no_context>
+constexpr auto parse_prefix(std::string_view text, Context&& context = {}) {
+    using context_type = std::remove_reference_t<Context>;
+    using match = prefix_match<parse_value<G, context_type>>;
+    using result = parse_result<G, match>;
+    if constexpr (detail::has_values<G, context_type>) {
+        detail::valued_parse<G, context_type> state(text, context);
+        using tables = typename decltype(state)::tables;
+        detail::own_stack<tables> stack;
+        state.prefix_only = true;
+        if (!state.template run<tables>(state.sink, stack.room())) return result(*state.error);
+        const std::size_t end = state.sink.last.offset + state.sink.last.size;
+        if constexpr (std::is_void_v<parse_value<G, context_type>>) return result(std::in_place, match{end});
+        else return result(std::in_place, match{state.sink.template take<detail::start_node<G>>(), end});
+    } else {
+        return detail::no_result<result>();
+    }
+}
+
+} // namespace augur

@@ -1,0 +1,88 @@
+// Accepting or rejecting an input, and the stack that this needs.
+#pragma once
+
+#include <augur/lexer/external_tokens.hpp>
+#include <augur/parser/parse_state.hpp>
+#include <augur/table/stack_size.hpp>
+
+namespace augur::detail {
+
+template <class Definition>
+constexpr auto stack_symbol_of() {
+    if constexpr (usable<Definition>) return symbol_of<Definition>{};
+    else return std::uint8_t{};
+}
+
+template <class G>
+constexpr std::size_t stack_size_of() {
+    if constexpr (has_parser<G>) return stack_size_for<validation_tables<definition_of<G>>>();
+    else return 2;
+}
+
+template <class G>
+constexpr parse_result<G> validate_in(std::string_view text, stack_room<symbol_of<definition_of<G>>> room) {
+    parse_state<G> state(text);
+    silent_sink sink;
+    if (!state.template run<validation_tables<definition_of<G>>>(sink, room)) return *state.error;
+    return parse_result<G>(std::in_place);
+}
+
+} // namespace augur::detail
+
+namespace augur {
+
+/// The element type of a parser's stack.
+template <grammar_type G>
+using stack_symbol = decltype(detail::stack_symbol_of<detail::definition_of<G>>());
+
+/// The symbols that `validate` can need: exact for a grammar without recursion, and otherwise set by `max_depth`.
+template <grammar_type G>
+inline constexpr std::size_t stack_size = detail::stack_size_of<G>();
+
+/// Storage of the caller's for a parser's stack. Input that needs more is an error.
+template <grammar_type G>
+struct caller_stack {
+    stack_symbol<G>* data = nullptr; ///< the storage, which need not be initialised
+    std::size_t size = 0;            ///< in symbols
+
+    /// Uses `count` symbols at `symbols`.
+    constexpr caller_stack(stack_symbol<G>* symbols, std::size_t count) : data(symbols), size(count) {}
+
+    /// Uses an array.
+    template <std::size_t Count>
+    constexpr caller_stack(stack_symbol<G> (&symbols)[Count]) : data(symbols), size(Count) {}
+};
+
+/// Accepts or rejects `text`. It runs no action and allocates nothing.
+template <grammar_type G>
+constexpr parse_result<G> validate(std::string_view text) {
+    if constexpr (detail::has_parser<G>) {
+        detail::own_stack<detail::validation_tables<detail::definition_of<G>>> stack;
+        return detail::validate_in<G>(text, stack.room());
+    } else {
+        return parse_result<G>(std::in_place);
+    }
+}
+
+/// `validate`, with the caller's storage for the stack.
+template <grammar_type G>
+constexpr parse_result<G> validate(std::string_view text, std::type_identity_t<caller_stack<G>> stack) {
+    if constexpr (detail::has_parser<G>) return detail::validate_in<G>(text, {stack.data, stack.size, true});
+    else return parse_result<G>(std::in_place);
+}
+
+/// Accepts or rejects the tokens of the user's own lexer. An error's offset is the index of a token.
+template <grammar_type G, detail::token_range Tokens>
+constexpr parse_result<G> validate_tokens(const Tokens& tokens) {
+    if constexpr (detail::has_parser<G>) {
+        using tables = detail::validation_tables<detail::definition_of<G>>;
+        detail::parse_state<G> state({});
+        detail::own_stack<tables> stack;
+        detail::silent_sink sink;
+        if (!state.template run_on<tables>(detail::source_over<detail::definition_of<G>>(tokens), sink, stack.room()))
+            return *state.error;
+    }
+    return parse_result<G>(std::in_place);
+}
+
+} // namespace augur

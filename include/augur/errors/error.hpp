@@ -1,0 +1,117 @@
+// An error in the input.
+#pragma once
+
+#include <augur/diagnostics/check_grammar.hpp>
+#include <augur/errors/display_names.hpp>
+#include <augur/errors/input_messages.hpp>
+#include <augur/lexer/damaged_tokens.hpp>
+
+namespace augur::detail {
+
+template <class Definition>
+constexpr int count_final_rules() {
+    if constexpr (usable<Definition>) return final_rules<Definition>::get().rules();
+    else return 0;
+}
+
+/// An error owns all that it needs, so it can outlive the text, and it never uses the heap until it is put into words.
+template <class Definition>
+class basic_error {
+public:
+    using definition = Definition;
+
+    std::size_t offset = 0; ///< bytes from the start of the text to the token that cannot continue a sentence
+    std::size_t line = 1;   ///< from 1
+    std::size_t column = 1; ///< from 1, in code points
+    std::size_t size = 0;   ///< of the token, or of the match that was rejected
+    parse_error_kind kind = parse_error_kind::unexpected_token;
+    basic_terminal_set<Definition> expected; ///< exactly the terminals that could have come here
+
+    /// The line, the column and the description.
+    [[nodiscard]] std::string message() const {
+        writer out;
+        out << "line " << line << ", column " << column << ": " << description();
+        return out.str();
+    }
+
+    /// What is wrong, without the place. Control characters from the text are escaped.
+    [[nodiscard]] std::string description() const { return describe(offset); }
+
+    /// The message of a `rejection` or an `error_production`, and otherwise the start of the text that was found.
+    [[nodiscard]] constexpr std::string_view text() const { return facts_.text.view(); }
+
+private:
+    friend struct access;
+
+    /// The words mention the place of the cause unless that is `shown_at`.
+    [[nodiscard]] std::string describe(std::size_t shown_at) const {
+        writer out;
+        if constexpr (usable<Definition>) describe_error(out, worded(), shown_at);
+        else if constexpr (well_formed<Definition>) describe_error(out, without_tables(), shown_at);
+        return out.str();
+    }
+
+    [[nodiscard]] worded_error without_tables() const {
+        worded_error words{kind, facts_};
+        if (facts_.found < terminal_count<Definition> && literals_of<Definition>[facts_.found].empty())
+            words.found = terminal_names_of<Definition>[facts_.found];
+        if (facts_.repair != repair_kind::none) words.repair = terminal_names_of<Definition>[facts_.repair_terminal];
+        for (auto at = expected.begin(); at != expected.end(); ++at) {
+            words.expected.push(*at);
+            words.keywords.push(at.literal());
+        }
+        return words;
+    }
+
+    [[nodiscard]] worded_error worded() const {
+        using lexing = lexer_tables<Definition>;
+        worded_error words = without_tables();
+        if (facts_.state != 0) {
+            const int meant = nearest_token<lexing>(facts_.state);
+            words.inside = meant < lexing::invalid ? terminal_names_of<Definition>[meant] : "comment";
+            if (words.inside.starts_with('/'))
+                words.inside = traits_of<Definition>.at[meant].skipped ? "comment" : "token";
+            words.inside = without_article(words.inside);
+        }
+        if constexpr (labels_of<Definition>::count > 0) words.expected = labelled();
+        return words;
+    }
+
+    /// The expected terminals, with those that begin a pending rule replaced by its display name.
+    [[nodiscard]] buffer<std::string_view> labelled() const {
+        using labels = labels_of<Definition>;
+        fixed_bits<labels::count> wanted;
+        for (int rule = 0; rule < rule_count; ++rule)
+            if (pending_.has(rule)) wanted.unite(labels::leading.at[rule]);
+        buffer<std::string_view> names;
+        auto rest = bits_of(expected);
+        for (int label = 0; label < labels::count; ++label) {
+            const auto before = rest;
+            if (wanted.has(label)) rest.remove(labels::all.at[label].first);
+            if (rest != before) names.push(labels::all.at[label].name);
+        }
+        for (const std::string_view name : basic_terminal_set<Definition>(rest)) names.push(name);
+        return names;
+    }
+
+    static constexpr int rule_count = count_final_rules<Definition>();
+
+    error_facts facts_;
+    fixed_bits<rule_count> pending_; ///< the rules that the parser could have gone on with
+};
+
+/// The library's way in to what its public types keep private.
+struct access {
+    static constexpr auto& facts(auto& error) { return error.facts_; }
+    static constexpr auto& pending(auto& error) { return error.pending_; }
+
+    static std::string describe_at_cause(const auto& error) { return error.describe(error.facts_.cause.offset); }
+    static constexpr const auto& cell(const auto& node) { return node.cell(); }
+
+    template <class T, class... Arguments>
+    static constexpr T make(Arguments&&... arguments) {
+        return T(static_cast<Arguments&&>(arguments)...);
+    }
+};
+
+} // namespace augur::detail

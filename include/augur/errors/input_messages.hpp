@@ -1,0 +1,118 @@
+// The words for what is wrong with an input.
+#pragma once
+
+#include <augur/errors/error_facts.hpp>
+
+namespace augur::detail {
+
+/// The fewest insertions, deletions, replacements and swaps of neighbours between two words, ignoring case.
+inline int edit_distance(std::string_view one, std::string_view other) {
+    const int columns = static_cast<int>(other.size()) + 1;
+    ints cost((static_cast<int>(one.size()) + 1) * columns, 0);
+    const auto same = [&](int row, int column) {
+        return to_lower(byte_at(one.data() + row - 1)) == to_lower(byte_at(other.data() + column - 1));
+    };
+    for (int cell = 0; cell < cost.size; ++cell) {
+        const int row = cell / columns;
+        const int column = cell % columns;
+        cost[cell] = row + column;
+        if (row == 0 || column == 0) continue;
+        cost[cell] = smaller(smaller(cost[cell - 1], cost[cell - columns]) + 1,
+                             cost[cell - columns - 1] + (same(row, column) ? 0 : 1));
+        if (row > 1 && column > 1 && same(row, column - 1) && same(row - 1, column))
+            cost[cell] = smaller(cost[cell], cost[cell - 2 * columns - 2] + 1);
+    }
+    return cost.back();
+}
+
+/// A display name such as "an integer", as it stands before the text that it describes.
+constexpr std::string_view without_article(std::string_view name) {
+    return rest_of(name, name.starts_with("a ") ? 2 : name.starts_with("an ") ? 3 : 0);
+}
+
+/// An error in the terms of its grammar.
+struct worded_error {
+    parse_error_kind kind;
+    const error_facts& facts;
+    std::string_view found{};  ///< the name of the terminal found, if it is no literal
+    std::string_view inside{}; ///< the name of the terminal in which the lexer got stuck
+    std::string_view repair{}; ///< the name of the terminal that recovery put in
+    buffer<std::string_view> expected{};
+    buffer<std::string_view> keywords{}; ///< the expected literals
+};
+
+inline void describe_limit(writer& out, const error_facts& facts) {
+    constexpr std::string_view words[][2] = {
+        {"nesting is deeper than the limit of ", " levels (max_depth)"},
+        {"nesting is deeper than the limit of ", " indented blocks or lexer modes"},
+        {"nesting is deeper than the limit of the stack, which holds ", " symbols"},
+        {"nesting is deeper than the limit of ", " waiting values (no_heap)"},
+        {"a token is longer than the limit of ", " bytes"},
+        {"the text is longer than the limit of ", " bytes"},
+        {"the search went past the limit of ", " steps"},
+    };
+    const auto& sentence = words[static_cast<int>(facts.exceeded)];
+    out << sentence[0] << facts.limit << sentence[1];
+}
+
+inline void suggest_keyword(writer& out, const worded_error& error) {
+    const std::string_view word = error.facts.text.view();
+    if (word.size() < 2 || !is_word_byte(word[0]) || is_digit(word[0])) return;
+    std::string_view best;
+    int least = word.size() <= 4 ? 2 : 3;
+    for (const std::string_view keyword : error.keywords) {
+        const int distance = keyword.size() < 2 || !is_word_byte(keyword[0]) ? least : edit_distance(word, keyword);
+        if (distance >= least || distance * 2 > static_cast<int>(keyword.size()) || keyword == word) continue;
+        least = distance;
+        best = keyword;
+    }
+    if (!best.empty()) (out << "; did you mean ").quoted(best) << '?';
+}
+
+inline void describe_surprise(writer& out, const worded_error& error) {
+    const error_facts& facts = error.facts;
+    if (facts.repair == repair_kind::inserted) out << "missing " << error.repair << " before ";
+    else out << "unexpected ";
+    if (error.kind == parse_error_kind::unexpected_end) out << "end of input";
+    else if (error.found.empty() || facts.text.view().empty())
+        error.found.empty() ? out.quoted(facts.text.view()) : out << error.found;
+    else if (facts.text.view()[0] == '\n' || facts.text.view()[0] == '\r') out << error.found;
+    else (out << without_article(error.found) << ' ').quoted(facts.text.view());
+    if (facts.repair == repair_kind::replaced) out << " in place of " << error.repair;
+    if (facts.repair == repair_kind::deleted) out << " (skipped)";
+    for (int i = 0; i < error.expected.size; ++i)
+        out << (i == 0 ? "; expected " : i + 1 == error.expected.size ? " or " : ", ") << error.expected[i];
+    suggest_keyword(out, error);
+}
+
+inline void describe_error(writer& out, const worded_error& error, std::size_t shown_at) {
+    using kind = parse_error_kind;
+    const error_facts& facts = error.facts;
+    const auto at_cause = [&] {
+        if (facts.cause.offset != shown_at) out << " at line " << facts.cause.line << ", column " << facts.cause.column;
+    };
+    if (error.kind == kind::rejected || error.kind == kind::known_mistake) {
+        out.escaped(facts.text.view());
+    } else if (facts.wide_encoding != 0) {
+        out << "the text looks like UTF-" << static_cast<int>(facts.wide_encoding) << "; convert it to UTF-8";
+    } else if (error.kind == kind::too_deep || error.kind == kind::too_long) {
+        describe_limit(out, facts);
+    } else if (error.kind == kind::bad_indentation) {
+        out << "this indentation matches no enclosing block";
+    } else if (error.kind == kind::bad_encoding) {
+        (out << "the text is not valid UTF-8: byte 0x").hex(byte_at(facts.flaw.view().data()), 2);
+        at_cause();
+        out << "; it may be Latin-1 or another legacy encoding";
+    } else if (error.kind == kind::unterminated_token) {
+        (out << "unterminated " << error.inside << ' ').quoted(facts.text.view());
+    } else if (error.kind == kind::bad_escape || (error.kind == kind::no_token && !error.inside.empty())) {
+        (out << (error.kind == kind::bad_escape ? "invalid escape " : "unexpected character "))
+                .quoted(facts.flaw.view())
+            << " in " << error.inside;
+        at_cause();
+    } else {
+        describe_surprise(out, error);
+    }
+}
+
+} // namespace augur::detail

@@ -1,0 +1,158 @@
+// Shows an error in its source line, in the style of Clang.
+#pragma once
+
+#include <augur/errors/error.hpp>
+#include <augur/lexer/lexer.hpp>
+#include <augur/lexer/position.hpp>
+
+#include <vector>
+
+namespace augur {
+
+/// How `render_error` shows an error.
+struct render_options {
+    std::string_view file = "<input>"; ///< the name before the line and column
+    bool colour = false;               ///< whether to use a terminal's colours
+};
+
+} // namespace augur
+
+namespace augur::detail {
+
+/// The cells that a character takes in a terminal: none for a combining mark, two for East Asian scripts and emoji.
+constexpr int cell_width(int code) {
+    constexpr int narrow[] = {0x300,  0x36F,  0x483,  0x489,  0x591,  0x5BD,  0x610,  0x61A,
+                              0x64B,  0x65F,  0x1AB0, 0x1AFF, 0x1DC0, 0x1DFF, 0x200B, 0x200D,
+                              0x20D0, 0x20FF, 0x3099, 0x309A, 0xFE00, 0xFE0F, 0xFE20, 0xFE2F};
+    constexpr int wide[] = {0x1100,  0x115F,  0x2E80,  0x303E,  0x3041,  0x4DBF,  0x4E00,  0xA4CF, 0xAC00,
+                            0xD7A3,  0xF900,  0xFAFF,  0xFE30,  0xFE6F,  0xFF01,  0xFF60,  0xFFE0, 0xFFE6,
+                            0x1F300, 0x1F64F, 0x1F680, 0x1F6FF, 0x1F900, 0x1FAFF, 0x20000, 0x3FFFD};
+    for (std::size_t i = 0; i < std::size(narrow); i += 2)
+        if (code >= narrow[i] && code <= narrow[i + 1]) return 0;
+    for (std::size_t i = 0; i < std::size(wide); i += 2)
+        if (code >= wide[i] && code <= wide[i + 1]) return 2;
+    return 1;
+}
+
+/// The part of a line that is shown around `offset`.
+struct shown_part {
+    static constexpr std::size_t reach = 60; ///< in bytes, to each side
+
+    std::size_t begin;
+    std::size_t end;
+    bool cut_before = false;
+    bool cut_after = false;
+
+    shown_part(std::string_view text, std::size_t offset) : begin(offset), end(offset) {
+        const auto breaks = [&](std::size_t at) { return text[at] == '\n' || text[at] == '\r'; };
+        const auto inside_character = [&](std::size_t at) {
+            return at < text.size() && is_continuation(byte_at(&text[at]));
+        };
+        const auto start = static_cast<std::size_t>(byte_order_mark(text.data(), text.size()));
+        while (begin > start && !breaks(begin - 1) && offset - begin < reach + (inside_character(begin) ? 3 : 0))
+            --begin;
+        while (end < text.size() && !breaks(end) && end - offset < reach + (inside_character(end) ? 3 : 0)) ++end;
+        cut_before = begin > start && !breaks(begin - 1);
+        cut_after = end < text.size() && !breaks(end);
+    }
+};
+
+inline void write_source_line(writer& out, std::string_view text, const text_place& place, bool colour) {
+    constexpr int tab_stop = 4;
+    const shown_part part(text, place.offset);
+    writer number;
+    number << place.line;
+    const int gutter = larger(number.chars.size, 4) + 1;
+    out.repeated(' ', gutter - number.chars.size) << number.view() << (part.cut_before ? " | ..." : " | ");
+
+    int before = part.cut_before ? 3 : 0; // in cells
+    int marked = 0;
+    for (std::size_t at = part.begin, cells = static_cast<std::size_t>(before); at < part.end;) {
+        const character next = decode(&text[at], text.data() + text.size());
+        const auto size = static_cast<std::size_t>(larger(next.size, 1));
+        const int start = out.chars.size;
+        if (text[at] == '\t') out.repeated(' ', tab_stop - static_cast<int>(cells % tab_stop));
+        else out.escaped(text.substr(at, size));
+        const int width = next.size == 0 || is_control(next.code) ? out.chars.size - start : cell_width(next.code);
+        if (at < place.offset) before += width;
+        else if (at < place.offset + larger<std::size_t>(place.size, 1)) marked += width;
+        cells += static_cast<std::size_t>(width);
+        at += size;
+    }
+    (out << (part.cut_after ? "...\n" : "\n")).repeated(' ', gutter) << " | " << (colour ? "\x1B[1;32m" : "");
+    (out.repeated(' ', before) << '^').repeated('~', marked - 1) << (colour ? "\x1B[0m\n" : "\n");
+}
+
+inline void write_diagnostic(writer& out, const render_options& options, const text_place& place, bool note,
+                             std::string_view words) {
+    (out << (options.colour ? "\x1B[1m" : "")).escaped(options.file)
+        << ':' << place.line << ':' << place.column << ": ";
+    if (options.colour) out << (note ? "\x1B[1;36m" : "\x1B[1;31m");
+    out << (note ? "note: " : "error: ") << (options.colour ? "\x1B[0;1m" : "") << words
+        << (options.colour ? "\x1B[0m\n" : "\n");
+}
+
+/// The innermost bracket that is open at the error, if its closer is expected or the input has ended. Otherwise its
+/// size is 0.
+template <class Definition>
+lexeme unclosed_bracket(const basic_error<Definition>& error, std::string_view text) {
+    constexpr std::string_view openers = "([{";
+    constexpr std::string_view closers = ")]}";
+    std::vector<deferred<lexeme, Definition>> open;
+    text_lexer<Definition> lexer(text);
+    for (lexeme token = lexer.next(); token.offset < error.offset && token.terminal != end_of_input;
+         token = lexer.next()) {
+        if (token.terminal == lexer_tables<Definition>::invalid) {
+            if (lexer.trouble != lexical_trouble::no_match) return {};
+            lexer.advance(read_damaged<lexer_tables<Definition>>(lexer.root(), token.data, lexer.end()).end);
+            continue;
+        }
+        const std::string_view literal = literals_of<Definition>[token.terminal];
+        if (!literal.empty() && !open.empty() &&
+            closers.find(literal.front()) == openers.find(open.back().text().back()))
+            open.pop_back();
+        if (!literal.empty() && openers.find(literal.back()) != std::string_view::npos) open.push_back(token);
+    }
+    if (open.empty()) return {};
+    const char closer = closers[openers.find(open.back().text().back())];
+    bool wanted = error.kind == parse_error_kind::unexpected_end;
+    for (auto at = error.expected.begin(); at != error.expected.end(); ++at)
+        wanted = wanted || at.literal().starts_with(closer);
+    return wanted ? open.back() : lexeme();
+}
+
+} // namespace augur::detail
+
+namespace augur {
+
+/// `text` with its control characters and ill-formed bytes as escapes, so that a terminal only shows it.
+inline std::string printable(std::string_view text) { return detail::writer().escaped(text).str(); }
+
+/// The error as `file:line:column: error: ...`, its line of `text` with a caret, and a note at the opener of an
+/// unclosed bracket. `text` is the input that gave the error. Nothing in it reaches a terminal unescaped.
+template <class Definition>
+std::string render_error(const detail::basic_error<Definition>& error, std::string_view text,
+                         const render_options& options = {}) {
+    const detail::error_facts& facts = detail::access::facts(error);
+    detail::writer out;
+    detail::write_diagnostic(out, options, facts.cause, false, detail::access::describe_at_cause(error));
+    if (facts.cause.offset > text.size() || facts.wide_encoding != 0) return out.str();
+    detail::write_source_line(out, text, facts.cause, options.colour);
+    if constexpr (detail::usable<Definition>) {
+        // After a repair, the bracket matters only if its closer is what was missing.
+        const bool mended = facts.repair != detail::repair_kind::none &&
+                            detail::literals_of<Definition>[facts.repair_terminal].find_first_of(")]}") != 0;
+        if (mended || error.kind > parse_error_kind::unexpected_end) return out.str();
+        if (const detail::lexeme opener = detail::unclosed_bracket(error, text); opener.size > 0) {
+            const text_place place =
+                detail::text_window(text, Definition::options.grammar.bytes).place(opener.offset, opener.size);
+            detail::writer words;
+            detail::write_diagnostic(out, options, place, true,
+                                     (words << "to match this ").quoted(opener.text()).view());
+            detail::write_source_line(out, text, place, options.colour);
+        }
+    }
+    return out.str();
+}
+
+} // namespace augur

@@ -1,0 +1,212 @@
+// The rows of the table compiled to code: the predictive parser of the textbooks, one function for each rule.
+//
+// Its recursion is bounded. Past `most_calls` open calls, or near the nesting limit, the table-driven
+// machine matches the rule instead. It only tells whether the parse succeeded: the machine finds the error.
+#pragma once
+
+#include <augur/parser/compiled_rows_input.hpp>
+#include <augur/table/parser_tables.hpp>
+
+#include <utility>
+
+namespace augur::detail {
+
+/// The productions with the machine's symbols, and what chooses among them.
+struct compiled_grammar {
+    lists bodies;
+    ints waiting; ///< for each symbol, the symbols other than marks that come after it
+    ints firsts;  ///< for each production, First of its body
+    ints empties; ///< for each rule, the production that derives the empty string, or -1
+
+    constexpr void fields(auto& visit) { visit(bodies, waiting, firsts, empties); }
+};
+
+struct grammar_compiling {
+    compiled_grammar result;
+
+    constexpr void fields(auto& visit) { visit(result); }
+
+    constexpr bool advance(const flat_grammar& grammar, const grammar_sets& sets, const mark_selection& selected,
+                           effort& budget) {
+        const mark_numbering number(grammar, selected);
+        while (result.bodies.size() < grammar.productions()) {
+            if (budget.exhausted()) return false;
+            const int_span body = grammar.bodies[result.bodies.size()];
+            int waiting = without_marks(body).size;
+            for (const int symbol : body) {
+                if (symbol < 0 && number(symbol) == 0) continue;
+                result.bodies.items.push(number.of_symbol(symbol));
+                result.waiting.push(waiting -= symbol >= 0 ? 1 : 0);
+            }
+            result.bodies.close();
+            result.firsts.append(sets.first_of(body));
+            budget.spend(200 + body.size * 50);
+        }
+        for (int rule = 0; rule < grammar.rules(); ++rule)
+            result.empties.push(sets.shortest[rule] == 0 ? sets.cheapest[rule] : -1);
+        return true;
+    }
+};
+
+template <class Tables, class Reader>
+class compiled_parser {
+public:
+    compiled_parser(const Reader& reader, typename Tables::symbol* storage, std::size_t room)
+        : reader_(reader), storage_(storage), room_(room) {}
+
+    template <int Start>
+    bool run() {
+        mention_rules(std::make_integer_sequence<int, rules>());
+        return rule<Start>(reader_.begin(), nesting{}.plus(1)).terminal == end_of_input;
+    }
+
+private:
+    using place = typename Reader::place;
+    using definition = typename Tables::definition;
+    using grammar = typename Tables::rule_source;
+    using source = stage<grammar_compiling, grammar, final_sets<definition>, typename Tables::selection>;
+
+    static constexpr int mismatch = -1; ///< the terminal of the place that a failed rule returns
+    static constexpr unsigned most_calls = 128;
+    static constexpr int rules = shape_of<definition>.rules;
+    static constexpr int productions = grammar::get().productions();
+    static constexpr int words = words_for(Tables::terminals);
+    static constexpr int symbol_count = source::get().waiting.size;
+    static constexpr auto begins = narrowed<int, rules>(grammar::get().begins);
+    static constexpr auto ends = narrowed<int, rules>(grammar::get().ends);
+    static constexpr auto roles = narrowed<int, rules>(grammar::get().roles);
+    static constexpr auto empties = narrowed<int, rules>(source::get().empties);
+    static constexpr auto body_ends = narrowed<int, productions>(source::get().bodies.ends);
+    static constexpr auto symbols = narrowed<int, symbol_count>(source::get().bodies.items);
+    static constexpr auto waiting = narrowed<unsigned, symbol_count>(source::get().waiting);
+    static constexpr auto firsts = narrowed<std::uint32_t, productions * words>(source::get().firsts);
+
+    /// Up to this many waiting symbols, no rule can reach the nesting limit before it calls another.
+    static constexpr std::size_t margin = 2 * static_cast<std::size_t>(growth_of<definition, 0>.base) + 2;
+    static constexpr std::size_t safe_depth = growth_of<definition, 0>.per_level == 0 ? ~0U
+                                              : Tables::capacity > margin             ? Tables::capacity - margin
+                                                                                      : 0;
+
+    /// Two counts in one number, so that they stay in one register.
+    struct nesting {
+        static constexpr unsigned call_bits = 8;
+        std::uint64_t both;
+
+        /// Those that the machine would have on its stack.
+        [[nodiscard]] std::size_t symbols() const { return static_cast<std::size_t>(both >> call_bits); }
+        [[nodiscard]] unsigned calls() const { return static_cast<std::uint8_t>(both); }
+        [[nodiscard]] nesting plus(std::uint64_t more_symbols, unsigned more_calls = 0) const {
+            return {both + (more_symbols << call_bits) + more_calls};
+        }
+    };
+
+    enum class flow { failed, matched, again };
+
+    /// So that no rule is instantiated from within another, which could nest too deeply.
+    template <int... Rule>
+    static void mention_rules(std::integer_sequence<int, Rule...> /*all*/) {
+        const bool each[] = {mention<Rule>()...};
+        static_cast<void>(each);
+    }
+
+    template <int Rule>
+    static bool mention() {
+        if constexpr (!is_nested(Rule) && begins.at[Rule] != ends.at[Rule])
+            static_cast<void>(&compiled_parser::rule<Rule>);
+        return true;
+    }
+
+    static constexpr bool is_nested(int rule) {
+        return roles.at[rule] >= role::choice && roles.at[rule] <= role::loop && !needs_rewriting<definition>();
+    }
+
+    template <int Begin, int End>
+    static constexpr typename Tables::terminal_bits first_of = [] {
+        typename Tables::terminal_bits set;
+        for (int cell = Begin * words; cell < End * words; ++cell) set.words[cell % words] |= firsts.at[cell];
+        return set;
+    }();
+
+    /// Whether the token can begin one of these productions.
+    template <int Begin, int End>
+    AUGUR_DETAIL_INLINE static bool sees(const place& next) {
+        constexpr const auto& set = first_of<Begin, End>;
+        if constexpr (set.size() == 0) return false;
+        else if constexpr (set.size() == 1) return next.terminal == std::integral_constant<int, set.lowest()>::value;
+        else if constexpr (Tables::terminals < 32)
+            return (std::integral_constant<std::uint32_t, set.words[0]>::value >> next.terminal & 1U) != 0;
+        else return set.has(static_cast<int>(next.terminal));
+    }
+
+    template <int Rule>
+    place rule(place next, nesting depth) {
+        if (depth.calls() >= most_calls || depth.symbols() >= safe_depth) [[unlikely]]
+            return by_table(Rule, next, depth.symbols());
+        if (!repeat<Rule>(next, depth.plus(0, 1))) next.terminal = mismatch;
+        return next;
+    }
+
+    template <int Rule>
+    AUGUR_DETAIL_INLINE bool repeat(place& next, nesting depth) {
+        for (;;) {
+            constexpr int begin = begins.at[Rule];
+            constexpr int end = ends.at[Rule];
+            flow outcome = flow::failed;
+            if constexpr (empties.at[Rule] < 0) outcome = choose<Rule, begin, end>(next, depth);
+            else if (sees<begin, end>(next)) outcome = choose<Rule, begin, end>(next, depth);
+            else outcome = body<Rule, empties.at[Rule]>(next, depth);
+            if (outcome != flow::again) return outcome == flow::matched;
+        }
+    }
+
+    /// Halves the productions. The last one left needs no test: its own symbols reject a wrong token.
+    template <int Rule, int Begin, int End>
+    AUGUR_DETAIL_INLINE flow choose(place& next, nesting depth) {
+        constexpr int middle = (Begin + End) / 2;
+        if constexpr (End - Begin == 1) return body<Rule, Begin>(next, depth);
+        else if constexpr (first_of<middle, End>.size() == 0) return choose<Rule, Begin, middle>(next, depth);
+        else if (sees<Begin, middle>(next)) return choose<Rule, Begin, middle>(next, depth);
+        else return choose<Rule, middle, End>(next, depth);
+    }
+
+    template <int Rule, int Production>
+    AUGUR_DETAIL_INLINE flow body(place& next, nesting depth) {
+        constexpr int begin = Production == 0 ? 0 : body_ends.at[larger(Production - 1, 0)];
+        constexpr int end = body_ends.at[Production];
+        constexpr bool loops = end > begin && symbols.at[larger(end - 1, 0)] == Tables::terminals + Rule;
+        if (!match<begin, end - (loops ? 1 : 0)>(next, depth)) return flow::failed;
+        return loops ? flow::again : flow::matched;
+    }
+
+    template <int Begin, int End>
+    AUGUR_DETAIL_INLINE bool match([[maybe_unused]] place& next, [[maybe_unused]] nesting depth) {
+        if constexpr (Begin == End) {
+            return true;
+        } else if constexpr (End - Begin > 1) {
+            return match<Begin, (Begin + End) / 2>(next, depth) && match<(Begin + End) / 2, End>(next, depth);
+        } else if constexpr (constexpr int symbol = symbols.at[Begin]; symbol >= Tables::first_mark) {
+            return reader_.mark(symbol - Tables::first_mark);
+        } else if constexpr (symbol < Tables::terminals) {
+            return next.terminal == symbol && reader_.template take<symbol>(next);
+        } else if constexpr (is_nested(symbol - Tables::terminals)) {
+            return repeat<symbol - Tables::terminals>(next, depth.plus(waiting.at[Begin]));
+        } else {
+            next = rule<symbol - Tables::terminals>(next, depth.plus(waiting.at[Begin]));
+            return next.terminal != mismatch;
+        }
+    }
+
+    AUGUR_DETAIL_COLD place by_table(int start, place next, std::size_t below) {
+        machine<Tables> parser({}, storage_, room_);
+        parser.start(start, below - 1);
+        const halt outcome = reader_.lend(parser, next);
+        if (outcome != halt::accepted && (outcome != halt::rejected || !parser.complete())) next.terminal = mismatch;
+        return next;
+    }
+
+    Reader reader_;
+    typename Tables::symbol* storage_;
+    std::size_t room_;
+};
+
+} // namespace augur::detail

@@ -1,0 +1,164 @@
+// Stands between the machine and a sink. It reports error productions, and holds events back while a gap
+// is open, so that the sink hears of everything in the order of the grammar as written.
+#pragma once
+
+#include <augur/diagnostics/names.hpp>
+#include <augur/errors/error_facts.hpp>
+#include <augur/lexer/position.hpp>
+#include <augur/parser/machine.hpp>
+
+namespace augur::detail {
+
+/// A sink's reason to stop. Its line is 0 if it has not been counted yet.
+struct refusal {
+    parse_error_kind kind = parse_error_kind::rejected;
+    text_place place;
+    rejection reason;
+};
+
+/// Hears a refusal, and ends the parse.
+struct first_refusal {
+    std::optional<refusal> heard;
+
+    AUGUR_DETAIL_COLD constexpr bool refuse(parse_error_kind kind, text_place place, std::string_view message) {
+        heard.emplace(refusal{kind, place, rejection(message)});
+        return false;
+    }
+};
+
+/// Events that wait for a gap to close, as a linked list.
+class event_queue {
+public:
+    static constexpr int shifted = -1;
+    static constexpr int skipped = -2;
+    static constexpr int gap = -3;
+
+    struct event {
+        int mark = gap; ///< or one of the above
+        int next = 0;
+        lexeme token;
+    };
+
+    [[nodiscard]] constexpr bool holds() const { return gaps_.size > 0; }
+
+    constexpr void append(int mark, const lexeme& token) {
+        if (mark == gap) gaps_.push(events_.size);
+        if (events_.size > 0) events_[last_].next = events_.size;
+        last_ = events_.size;
+        events_.push({mark, 0, token});
+    }
+
+    /// Puts a mark at the front of the newest gap.
+    constexpr void insert(int mark) {
+        event late = events_[gaps_.back()];
+        late.mark = mark;
+        if (last_ == gaps_.back()) last_ = events_.size;
+        events_[gaps_.back()].next = events_.size;
+        events_.push(late);
+    }
+
+    /// Closes the newest gap. If it was the only one, gives all events to `deliver`, until that returns false.
+    constexpr bool close(auto deliver) {
+        if (--gaps_.size > 0) return true;
+        events_.size = 0;
+        for (int at = events_.data[0].next; at != 0; at = events_.data[at].next)
+            if (events_.data[at].mark != gap && !deliver(events_.data[at])) return false;
+        return true;
+    }
+
+    [[nodiscard]] constexpr std::size_t oldest_offset() const { return events_[0].token.offset; }
+
+    constexpr void rebase(const text_window& window) {
+        for (int i = 0; i < events_.size; ++i) events_[i].token.data = window.text(events_[i].token.offset, 0).data();
+    }
+
+private:
+    buffer<event> events_;
+    ints gaps_;
+    int last_ = 0;
+};
+
+/// The message of each error production, in the order of their marks.
+constexpr lists mistake_messages(const written_grammar& as_written) {
+    lists messages;
+    for (int reduction = 0; reduction < as_written.reductions.size(); ++reduction)
+        if (as_written.reductions.steps.data[reduction] == step::mistake)
+            messages.add(as_written.messages[as_written.reductions.details[reduction]]);
+    return messages;
+}
+
+template <class Tables, class Sink, class Listener>
+class relay {
+public:
+    constexpr relay(Sink& sink, Listener& listener) : sink_(sink), listener_(listener) {}
+
+    AUGUR_DETAIL_INLINE constexpr bool shift(const lexeme& token) {
+        return hold(event_queue::shifted, token) || sink_.shift(token);
+    }
+
+    /// Text that recovery passes over.
+    constexpr void skip(const lexeme& token) {
+        if (!hold(event_queue::skipped, token)) pass_skip(token);
+    }
+
+    AUGUR_DETAIL_INLINE constexpr bool mark(int index, const lexeme& next) {
+        if constexpr (Tables::gaps)
+            if (index >= Tables::marks) return gap_mark(index - Tables::marks, next);
+        return hold(index, next) || deliver(index, next);
+    }
+
+    /// The offset of the oldest text that is still needed, if it is before `offset`.
+    [[nodiscard]] constexpr std::size_t needs_from(std::size_t offset) const {
+        if constexpr (Tables::gaps)
+            if (queue_.holds()) return smaller(offset, queue_.oldest_offset());
+        return offset;
+    }
+
+    /// The text has moved.
+    constexpr void rebase(const text_window& window) {
+        if constexpr (Tables::gaps) queue_.rebase(window);
+    }
+
+private:
+    AUGUR_DETAIL_INLINE constexpr bool hold(int event, const lexeme& token) {
+        if constexpr (Tables::gaps) {
+            if (queue_.holds()) {
+                queue_.append(event, token);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    constexpr void pass_skip(const lexeme& token) {
+        if constexpr (requires { sink_.skip(token); }) sink_.skip(token);
+    }
+
+    AUGUR_DETAIL_INLINE constexpr bool deliver(int index, const lexeme& next) {
+        if constexpr (Tables::mistakes > 0) {
+            constexpr const auto& messages =
+                texts_of<short_stage<mistake_messages, written<typename Tables::definition>>>;
+            if (index < Tables::mistakes)
+                return listener_.refuse(parse_error_kind::known_mistake, {next.offset, 0, 0, next.size},
+                                        messages[index]);
+        }
+        return sink_.mark(index - Tables::mistakes, next);
+    }
+
+    AUGUR_DETAIL_APART constexpr bool gap_mark(int index, lexeme next) {
+        if (index < Tables::marks) queue_.insert(index);
+        else if (index == Tables::marks) queue_.append(event_queue::gap, next);
+        else
+            return queue_.close([&](const event_queue::event& held) {
+                if (held.mark == event_queue::skipped) return (pass_skip(held.token), true);
+                return held.mark == event_queue::shifted ? sink_.shift(held.token) : deliver(held.mark, held.token);
+            });
+        return true;
+    }
+
+    Sink& sink_;
+    Listener& listener_;
+    [[no_unique_address]] std::conditional_t<Tables::gaps, event_queue, unused<>> queue_{};
+};
+
+} // namespace augur::detail

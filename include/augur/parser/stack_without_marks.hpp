@@ -1,0 +1,34 @@
+// A copy of a parser's stack without its marks.
+//
+// A right-recursive list leaves a mark on the stack for each item. A probe that walked over them at every token, as
+// those for lookahead and soft keywords can, would take quadratic time.
+#pragma once
+
+#include <augur/parser/try_tokens.hpp>
+
+namespace augur::detail {
+
+template <class Symbol>
+class stack_mirror {
+public:
+    /// With no more marks than this, the stack itself will do.
+    static constexpr std::size_t few_marks = 256;
+
+    /// The stack may change from this position on.
+    AUGUR_DETAIL_INLINE constexpr void touch(std::size_t position) { intact_ = smaller(intact_, position); }
+
+    /// Copies only what has changed. `depth` is the number of symbols that are no marks.
+    constexpr stack_view<Symbol> of(stack_view<Symbol> stack, std::size_t depth, int first_mark) {
+        symbols_.resize(static_cast<int>(depth), 0);
+        for (std::size_t from = stack.size, to = depth; from > intact_; --from)
+            if (static_cast<int>(stack.symbols[from - 1]) < first_mark) symbols_.data[--to] = stack.symbols[from - 1];
+        intact_ = stack.size;
+        return {symbols_.data, depth};
+    }
+
+private:
+    buffer<Symbol> symbols_;
+    std::size_t intact_ = 0;
+};
+
+} // namespace augur::detail

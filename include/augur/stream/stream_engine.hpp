@@ -1,0 +1,214 @@
+// Runs the machine over text that arrives in pieces.
+#pragma once
+
+#include <augur/calls/parse.hpp>
+#include <augur/stream/stream_buffer.hpp>
+
+namespace augur {
+
+/// The limits of a stream.
+struct stream_options {
+    /// The longest token in bytes. It also bounds the text that a rewritten rule or a decision holds back.
+    std::size_t max_token_size = std::size_t{16} << 20U;
+};
+
+} // namespace augur
+
+namespace augur::detail {
+
+/// What a stream does with its matches.
+template <class G, class Context, bool Values>
+struct stream_consumer {
+    using tables = validation_tables<definition_of<G>>;
+    using value = void;
+
+    stream_consumer(Context& /*context*/, text_window& /*window*/, first_refusal& /*listener*/) {}
+
+    silent_sink sink;
+
+    static no_value take() { return {}; }
+    static std::size_t needs_from(std::size_t offset) { return offset; }
+    static void rebase(const text_window& /*window*/) {}
+};
+
+template <class G, class Context>
+struct stream_consumer<G, Context, true> {
+    using model = value_model<definition_of<G>, Context, true>;
+    using tables = value_tables<model, false>;
+    using value = value_of<G, Context, true>;
+
+    /// Only in a rewritten grammar can a token's marks wait for the next token.
+    static constexpr bool keeps_last = needs_rewriting<definition_of<G>>();
+
+    stream_consumer(Context& context, text_window& window, first_refusal& listener) : sink(context, window, listener) {}
+
+    value_sink<model, first_refusal> sink;
+
+    auto take() { return sink.template take<start_node<G>>(); }
+    [[nodiscard]] std::size_t needs_from(std::size_t offset) const {
+        return keeps_last && sink.last.size > 0 ? smaller(offset, sink.last.offset) : offset;
+    }
+
+    void rebase(const text_window& window) {
+        if (keeps_last && sink.last.size > 0) sink.last.data = window.text(sink.last.offset, 0).data();
+    }
+};
+
+template <class G, class Context, bool Values>
+class stream_engine {
+public:
+    using definition = definition_of<G>;
+    using consumer = stream_consumer<G, Context, Values>;
+
+    stream_engine(Context& context, const stream_options& options)
+        : consumer_(context, buffer_.window, listener_), relay_(consumer_.sink, listener_),
+          parser_({}, stack_.symbols, tables::in_place) {
+        lexer_.input.longest_token = options.max_token_size;
+        parser_.start(start_of<G>);
+    }
+
+    /// Parses as far as the text allows. If `Many`, `deliver` gets each value of a series of sentences.
+    template <bool Many>
+    bool feed(std::string_view piece, bool last, auto&& deliver) {
+        constexpr std::size_t slice_size = std::size_t{32} << 10U; // stays in the cache, and bounds the buffer
+        for (std::size_t i = 0; i < piece.size() && head_.size() < 4; ++i) head_ += piece[i];
+        if (error_ && !definition::options.grammar.bytes)
+            access::facts(*error_).wide_encoding = wide_encoding_of(head_);
+        do {
+            if (error_ || !lexer_.input.more) break;
+            const std::string_view part = piece.substr(0, slice_size);
+            piece.remove_prefix(part.size());
+            lexer_.input.more = !last || !piece.empty();
+            if (take_in(part)) run<Many>(deliver);
+        } while (!piece.empty());
+        return !error_;
+    }
+
+    [[nodiscard]] const std::optional<basic_error<definition>>& error() const { return error_; }
+
+private:
+    using tables = typename consumer::tables;
+
+    [[nodiscard]] std::size_t needed_from() const {
+        return consumer_.needs_from(relay_.needs_from(parser_.holding ? parser_.current.offset : at_));
+    }
+
+    /// Returns whether the parser can get further.
+    bool take_in(std::string_view part) {
+        buffer_.refill(larger(needed_from(), buffer_.start()), part);
+        if (!begun_) {
+            begun_ = buffer_.begin(lexer_.input.more);
+            at_ = buffer_.start();
+        }
+        if (!begun_ ||
+            (lexer_.input.more && !gate_.is_open(buffer_) && buffer_.end() - at_ <= lexer_.input.longest_token))
+            return false;
+        lexer_.attach(buffer_.text(), buffer_.start(), at_);
+        if (parser_.holding || failing_) parser_.current.data = buffer_.window.text(parser_.current.offset, 0).data();
+        relay_.rebase(buffer_.window);
+        consumer_.rebase(buffer_.window);
+        return true;
+    }
+
+    template <bool Many>
+    void run(auto& deliver) {
+        if (failing_) return fail(halt::rejected);
+        for (;;) {
+            if (Many && between_ && !begin_sentence()) break;
+            const halt outcome = run_machine();
+            at_ = lexer_.offset();
+            const bool ended =
+                outcome == halt::accepted ||
+                (Many && parser_.complete() &&
+                 (outcome == halt::starved || (outcome == halt::rejected && parser_.current.offset > first_)));
+            if (!ended && outcome == halt::starved) break;
+            if (!ended) return fail(outcome);
+            deliver(consumer_.take());
+            if (!Many) return;
+            parser_.start(start_of<G>);
+            parser_.holding = outcome != halt::starved;
+            between_ = true;
+        }
+        at_ = lexer_.offset();
+        if (!lexer_.input.more) return;
+        gate_.close(lexer_.root(), at_, buffer_);
+        if (buffer_.end() - needed_from() <= 3 * lexer_.input.longest_token + 4) return;
+        error_ = error_at<definition>(parse_error_kind::too_long, buffer_.window.place(needed_from(), 0));
+        note_limit(*error_, limit_kind::token, lexer_.input.longest_token);
+    }
+
+    AUGUR_DETAIL_APART halt run_machine() { return parser_.run(lexer_, relay_); }
+
+    /// Returns false if there is no further sentence, for now or for good.
+    bool begin_sentence() {
+        if (!parser_.holding) parser_.current = lexer_.next();
+        parser_.holding = parser_.current.terminal != decltype(lexer_)::starved;
+        between_ = !parser_.holding || parser_.current.terminal == end_of_input;
+        first_ = parser_.current.offset;
+        return !between_;
+    }
+
+    /// A message shows the whole of an unknown word, so the error waits until that has ended.
+    void fail(halt outcome) {
+        if (listener_.heard) error_ = refusal_error<definition>(*listener_.heard, buffer_.window);
+        else error_ = syntax_error(outcome, parser_, lexer_, buffer_.window, head_);
+        failing_ = lexer_.input.more && error_->kind == parse_error_kind::no_token &&
+                   error_->offset + error_->size == buffer_.end() && is_word_byte(buffer_.text().back());
+        if (failing_) error_.reset();
+        gate_ = {};
+    }
+
+    stream_buffer<definition> buffer_;
+    token_gate<definition> gate_;
+    text_lexer<definition, true> lexer_;
+    first_refusal listener_;
+    consumer consumer_;
+    relay<tables, decltype(consumer_.sink), first_refusal> relay_;
+    own_stack<tables> stack_;
+    machine<tables> parser_;
+    std::optional<basic_error<definition>> error_;
+    deferred<std::string, G> head_;
+    std::size_t at_ = 0;
+    std::size_t first_ = 0; ///< the offset of the current sentence
+    bool begun_ = false;
+    bool between_ = true;
+    bool failing_ = false;
+};
+
+/// Stands in for the engine of a grammar that has already stopped the build.
+template <class G>
+struct no_stream_engine {
+    struct consumer {
+        using value = anything;
+    };
+
+    no_stream_engine(auto& /*context*/, const stream_options& /*options*/) {}
+
+    template <bool Many>
+    static bool feed(std::string_view /*piece*/, bool /*last*/, auto&& /*deliver*/) {
+        return false;
+    }
+
+    static std::optional<parse_error<G>> error() { return parse_error<G>(); }
+};
+
+/// A grammar without any action whose values cannot be deduced, such as a plain recursive one, is only validated.
+template <class G, class Context, bool Values>
+constexpr auto choose_stream_engine() {
+    if constexpr (!has_parser<G>) return mp::mp_identity<no_stream_engine<G>>();
+    else if constexpr (!Values) return mp::mp_identity<stream_engine<G, Context, false>>();
+    else {
+        using model = value_model<definition_of<G>, Context, true>;
+        constexpr bool plain = [] {
+            for (const int flags : model::declarations::all)
+                if (flags != 0) return false;
+            return true;
+        }();
+        if constexpr (plain && value_steps<model>::faulty >= 0)
+            return mp::mp_identity<stream_engine<G, Context, false>>();
+        else if constexpr (has_values<G, Context, true>) return mp::mp_identity<stream_engine<G, Context, true>>();
+        else return mp::mp_identity<no_stream_engine<G>>();
+    }
+}
+
+} // namespace augur::detail

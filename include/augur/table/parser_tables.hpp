@@ -1,0 +1,223 @@
+// The parser's tables in static storage, and the size of its stack.
+#pragma once
+
+#include <augur/automaton/lexer_tables.hpp>
+#include <augur/diagnostics/compile_error.hpp>
+#include <augur/parser/machine.hpp>
+#include <augur/table/packing.hpp>
+
+namespace augur::detail {
+
+template <class Offset, class Count, class Symbol>
+struct alignas(8) packed_move {
+    Offset offset = 0;
+    Count count = 0;
+    Count lead = 0;
+    Count depth = 0;
+    std::uint8_t kind = move_kind::reject;
+    Symbol top = 0; ///< the last symbol that it pushes, so that the next look-up need not wait for memory
+};
+
+template <class Move>
+constexpr Move move_of(const parse_table& table, const packed_table& packed, int entry) {
+    using count_type = decltype(Move::count);
+    const int kind = table.kinds.data[entry];
+    const int offset = packed.offsets.data[entry];
+    const int count = packed.counts.data[entry];
+    return {static_cast<decltype(Move::offset)>(offset),
+            static_cast<count_type>(count),
+            static_cast<count_type>(packed.leads.data[entry]),
+            static_cast<count_type>(packed.depths.data[entry]),
+            static_cast<std::uint8_t>(kind),
+            static_cast<decltype(Move::top)>(
+                count == 0 || kind == move_kind::decide ? 0 : packed.pool.data[offset + count - 1])};
+}
+
+struct grammar_shape {
+    int terminals = 0;
+    int rules = 0;
+    int reductions = 0;
+    int decisions = 0;
+};
+
+template <class Definition>
+inline constexpr grammar_shape shape_of = [] {
+    const flat_grammar grammar = final_rules<Definition>::get();
+    return grammar_shape{grammar.terminals, grammar.rules(), written<Definition>::get().reductions.size(),
+                         final_conflicts<Definition>::get().decisions.size()};
+}();
+
+/// One type serves all consumers, so that a caller can provide the stack.
+template <class Definition>
+using symbol_of = narrowest<shape_of<Definition>.terminals + shape_of<Definition>.rules +
+                            2 * shape_of<Definition>.reductions + Definition::named_count + 2>;
+
+template <class Definition, int WithMarks>
+inline constexpr stack_growth growth_of = measure_stack(final_rules<Definition>::get(), WithMarks);
+
+/// Without `max_depth`, this many levels parse, or as many as `default_stack_symbols` hold.
+inline constexpr std::size_t default_depth = 10'000;
+inline constexpr std::size_t default_stack_symbols = 1 << 16;
+
+template <class Definition>
+inline constexpr std::size_t depth_limit =
+    Definition::options.depth != 0
+        ? Definition::options.depth
+        : smaller(default_depth,
+                  default_stack_symbols / static_cast<std::size_t>(larger(1, growth_of<Definition, 0>.per_level)));
+
+/// The symbols on the stack at the nesting limit, the end of input included.
+template <class Definition, int WithMarks>
+inline constexpr std::size_t stack_need =
+    1 + static_cast<std::size_t>(growth_of<Definition, WithMarks>.base) +
+    depth_limit<Definition> * static_cast<std::size_t>(growth_of<Definition, WithMarks>.per_level);
+
+template <class Definition, class Rules>
+using table_stage = stage<table_building, Rules, final_sets<Definition>, final_conflicts<Definition>>;
+
+/// A function of its own, so that all consumers of a table give one error.
+template <class Table>
+constexpr void check_table_size() {
+    constexpr bool fits = Table::get().too_large == 0;
+    static_assert(fits, "augur: the parse table is past its limit of 200000 cells and symbols, or 40000 for one "
+                        "production; split the grammar, or a long sequence of options");
+}
+
+struct table_row {
+    std::uint32_t cells = 0;
+    std::uint16_t lowest = 0;
+    std::uint16_t size = 0;
+    std::uint16_t begin = 0; ///< its first entry, less one: entry 0 rejects
+    std::uint16_t otherwise = 0;
+};
+
+/// The rows of a table that is too large to be kept square. All consumers share them.
+template <class Definition, class Rules>
+struct sparse_rows {
+    using source = table_stage<Definition, Rules>;
+
+    static constexpr int widest = [] {
+        const parse_table table = source::get();
+        int most = 0;
+        for (int rule = 0; rule < table.begins.size; ++rule)
+            most = larger(most, table.ends.data[rule] - table.begins.data[rule]);
+        return most;
+    }();
+
+    static constexpr auto cells =
+        narrowed<narrowest<widest>, source::get().cells.items.size>(source::get().cells.items);
+
+    static constexpr auto rows = [] {
+        const parse_table table = source::get();
+        fixed_array<table_row, shape_of<Definition>.rules> all;
+        for (int rule = 0; rule < table.begins.size; ++rule) {
+            const int shape = table.shapes.data[rule];
+            const int size = table.cells[shape].size;
+            all.at[rule] = {static_cast<std::uint32_t>(table.cells.ends.data[shape] - size),
+                            static_cast<std::uint16_t>(table.lowest.data[shape]), static_cast<std::uint16_t>(size),
+                            static_cast<std::uint16_t>(table.begins.data[rule]),
+                            static_cast<std::uint16_t>(table.passes.data[rule] + 1)};
+        }
+        return all;
+    }();
+
+    /// 1 + the entry for a rule and a terminal, or 0.
+    AUGUR_DETAIL_INLINE static constexpr unsigned find(int rule, int terminal) {
+        const table_row& row = rows.at[rule];
+        const auto at = static_cast<unsigned>(terminal - row.lowest);
+        const unsigned cell = at < row.size ? cells.at[row.cells + at] : 0U;
+        return cell != 0 ? row.begin + cell : row.otherwise;
+    }
+};
+
+/// The tables for the consumer whose marks the source `Selection` gives.
+template <class Definition, class Selection, class Rules = final_rules<Definition>>
+struct static_tables {
+    using definition = Definition;
+    using rule_source = Rules;
+    using selection = Selection;
+    using table = table_stage<Definition, Rules>;
+    using packed = stage<table_packing, Rules, table, Selection>;
+    using symbol = symbol_of<Definition>;
+    using terminal_bits = fixed_bits<shape_of<Definition>.terminals>;
+
+    static_assert(stopped_by(&check_table_size<table>));
+
+    static constexpr int terminals = shape_of<Definition>.terminals;
+    static constexpr int first_mark = terminals + shape_of<Definition>.rules;
+    static constexpr int marks = Selection::get().marks.size;
+    static constexpr int mistakes = Selection::get().mistakes;
+    static constexpr bool marked = marks > 0;
+    static constexpr bool gaps = packed::get().gaps != 0;
+    static constexpr bool decides = shape_of<Definition>.decisions > 0;
+    static constexpr bool soft = lexer_tables<Definition>::shape.soft;
+    static constexpr int tokens_ahead = Definition::options.grammar.lookahead;
+
+    static constexpr int entries = packed::get().offsets.size;
+    static constexpr int pool_size = packed::get().pool.size + copy_chunk;
+    static constexpr int longest = packed::get().longest;
+
+    /// The most symbols other than marks, and the room on the call stack. One more holds a rule about to descend.
+    static constexpr std::size_t capacity = stack_need<Definition, 0>;
+    static constexpr std::size_t needed = 1 + stack_need < Definition, marked ? 1 : 0 > ;
+    static constexpr std::size_t most_in_place = marked ? 1024 : 2 * default_stack_symbols;
+    static constexpr bool grows = Definition::options.value_slots == 0 && growth_of < Definition,
+                          marked ? 1 : 0 >.per_level > 0 && (marked || needed > most_in_place);
+    static constexpr std::size_t in_place = (grows ? smaller(needed, most_in_place) : needed) + copy_chunk;
+
+    using offset_type = narrowest<larger(pool_size, entries)>;
+    using count_type = narrowest<longest>;
+    using move = packed_move<offset_type, count_type, symbol>;
+
+    static constexpr auto pool = narrowed<symbol, pool_size>(packed::get().pool);
+
+    /// A move that rejects, then the entries, then the moves of a terminal and of the end of input.
+    static constexpr auto moves = [] {
+        const packed_table source = packed::get();
+        const parse_table all = table::get();
+        fixed_array<move, entries + 3> list;
+        for (int entry = 0; entry < entries; ++entry) list.at[entry + 1] = move_of<move>(all, source, entry);
+        list.at[entries + 1].kind = move_kind::consume;
+        list.at[entries + 2].kind = move_kind::accept;
+        return list;
+    }();
+
+    /// A small table is kept square, with a column for text that is no token.
+    static constexpr int columns = terminals + 1;
+    static constexpr bool square = first_mark * columns <= 1024 && !optimise_for_size;
+
+    /// The index in `moves`, where 0 rejects.
+    AUGUR_DETAIL_INLINE static constexpr unsigned find(int top, int terminal) {
+        if (top >= terminals) return sparse_rows<Definition, Rules>::find(top - terminals, terminal);
+        return top != terminal ? 0 : top == end_of_input ? entries + 2 : entries + 1;
+    }
+
+    static constexpr auto squares = [] {
+        fixed_array<move, square ? first_mark * columns : 0> all;
+        for (int top = 0; top < terminals && square; ++top) all.at[top * first_mark + top] = moves.at[find(top, top)];
+        for (int top = terminals; top < first_mark && square; ++top)
+            for (int terminal = 0; terminal < columns; ++terminal)
+                all.at[terminal * first_mark + top] = moves.at[find(top, terminal)];
+        return all;
+    }();
+
+    AUGUR_DETAIL_INLINE static constexpr const move& lookup(unsigned top, unsigned terminal) {
+        if constexpr (square) return squares.at[terminal * first_mark + top];
+        else return moves.at[find(static_cast<int>(top), static_cast<int>(terminal))];
+    }
+
+    static constexpr const move& descent(const move& decision, int index) {
+        return moves.at[static_cast<int>(decision.offset) + 1 + index];
+    }
+    AUGUR_DETAIL_INLINE static constexpr const symbol* symbols(const move& step) { return pool.at + step.offset; }
+    static constexpr terminal_bits empty_set() { return {}; }
+    static constexpr int fallback(int terminal) { return fallbacks_of<Definition>.at[terminal]; }
+};
+
+template <class Definition>
+using mistakes_only = short_stage<select_mistakes, written<Definition>>;
+
+template <class Definition>
+using validation_tables = static_tables<Definition, mistakes_only<Definition>>;
+
+} // namespace augur::detail

@@ -1,0 +1,373 @@
+// Runs actions and keeps their values, on one stack for each type.
+#pragma once
+
+#include <augur/parser/event_ordering.hpp>
+#include <augur/support/value_stack.hpp>
+#include <augur/table/parser_tables.hpp>
+#include <augur/values/value_steps.hpp>
+
+namespace augur::detail {
+
+template <class Model>
+using tracking_of = short_stage<tracked_nodes, typename Model::source, value_steps<Model>>;
+
+/// The reductions at which something happens to a value or a place; with recovery, all of them.
+template <class Model, bool Recovering>
+constexpr mark_selection select_value_marks(const written_grammar& as_written, const ints& tracked) {
+    mark_selection selected = select_mistakes(as_written);
+    for (int reduction = 0; reduction < Model::reduction_count; ++reduction) {
+        if (Model::steps.at[reduction] == step::mistake) continue;
+        const int_span operands = as_written.reductions.operands[reduction];
+        int places = 0;
+        for (const int operand : operands) places += tracked.data[operand] != 0 ? 1 : 0;
+        if (Recovering || value_steps<Model>::methods[reduction] != method::none ||
+            places != (tracked[Model::targets.at[reduction]] != 0 ? 1 : 0))
+            selected.marks.push(mark::make(mark::reduce, reduction));
+    }
+    return selected;
+}
+
+template <class Model, bool Recovering>
+using value_tables =
+    static_tables<typename Model::definition,
+                  short_stage<select_value_marks<Model, Recovering>, typename Model::source, tracking_of<Model>>>;
+
+/// What recovery knows about a match. A reduction takes the greatest among its operands.
+enum class health : unsigned char {
+    empty,
+    missing, ///< made only of tokens that recovery put in
+    sound,
+    lost, ///< it has no values
+};
+
+template <class Model, class Listener, bool Recovering = false>
+class value_sink {
+public:
+    constexpr value_sink(typename Model::context& context, text_window& window, Listener& listener)
+        : context_(context), window_(window), listener_(listener) {}
+
+    /// The token that was read last. Its marks may run after the next one has been scanned.
+    lexeme last;
+
+    AUGUR_DETAIL_INLINE constexpr bool shift(const lexeme& token) {
+        last = token;
+        return true;
+    }
+
+    AUGUR_DETAIL_INLINE constexpr bool mark(int index, const lexeme& next) {
+        if constexpr (mark_count == 0) return true;
+        else return dispatch<0, mark_count>(index, next.offset);
+    }
+
+    /// Takes the values of a complete match of `Node`, packed.
+    template <int Node>
+    constexpr auto take() {
+        using values = yield_of<Model, Node>;
+        if constexpr (tracked.at[Node]) places_.pop();
+        if constexpr (mp::mp_empty<values>::value) return no_value{};
+        else
+            return consume(values{},
+                           [](auto&&... each) { return packed<values>(static_cast<decltype(each)>(each)...); });
+    }
+
+    /// Whether recovery has lost the value of the last match.
+    constexpr bool lost() { return healths_.peek() == health::lost; }
+
+private:
+    using steps = value_steps<Model>;
+    using selection = typename value_tables<Model, Recovering>::selection;
+
+    static constexpr int mistakes = selection::get().mistakes;
+    static constexpr int mark_count = selection::get().marks.size - mistakes;
+    static constexpr auto marks = narrowed<int, mistakes + mark_count>(selection::get().marks);
+    static constexpr auto tracked = narrowed<bool, Model::node_count>(tracking_of<Model>::get());
+    static constexpr std::size_t fixed_slots = Model::definition::options.value_slots;
+
+    /// Lines are counted along the way only if an action may ask, or the text will be gone by the time of an error.
+    static constexpr bool counts_lines =
+        Model::transient || int_span{steps::takes_place, Model::reduction_count}.has(1);
+
+    template <class T>
+    using stack_of =
+        value_stack<T,
+                    fixed_slots != 0 ? fixed_slots : larger<std::size_t>(2, smaller<std::size_t>(32, 1024 / sizeof(T))),
+                    fixed_slots == 0>;
+
+    template <class... Types>
+    struct stacks : stack_of<Types>... {
+        constexpr stacks() {} // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
+    };
+
+    template <class T>
+    AUGUR_DETAIL_INLINE constexpr stack_of<T>& stack() {
+        return stacks_;
+    }
+
+    /// A switch for each run of eight marks. Unlike `mp_with_index` it is always inlined, so a constant index costs
+    /// nothing.
+    template <int Begin, int End>
+    AUGUR_DETAIL_INLINE constexpr bool dispatch(int index, std::size_t next) {
+        if constexpr (End - Begin == 1) {
+            return reduce<mark::index_of(marks.at[mistakes + Begin])>(next);
+        } else if constexpr (End - Begin > 8) {
+            constexpr int middle = Begin + ((End - Begin) / 2 + 7) / 8 * 8;
+            return index < middle ? dispatch<Begin, middle>(index, next) : dispatch<middle, End>(index, next);
+        } else {
+            // clang-format off
+            switch (index - Begin) {
+            case 0: return dispatch_if<Begin, End>(next);
+            case 1: return dispatch_if<Begin + 1, End>(next);
+            case 2: return dispatch_if<Begin + 2, End>(next);
+            case 3: return dispatch_if<Begin + 3, End>(next);
+            case 4: return dispatch_if<Begin + 4, End>(next);
+            case 5: return dispatch_if<Begin + 5, End>(next);
+            case 6: return dispatch_if<Begin + 6, End>(next);
+            default: return dispatch_if<Begin + 7, End>(next);
+            }
+            // clang-format on
+        }
+    }
+
+    template <int Index, int End>
+    AUGUR_DETAIL_INLINE constexpr bool dispatch_if([[maybe_unused]] std::size_t next) {
+        if constexpr (Index < End) return reduce<mark::index_of(marks.at[mistakes + Index])>(next);
+        else return true;
+    }
+
+    // The stacks.
+
+    template <class... Values, class Use, std::size_t... Index>
+    AUGUR_DETAIL_INLINE constexpr auto use_top(mp::mp_list<Values...> /*values*/, Use& use,
+                                               std::index_sequence<Index...> /*indices*/) {
+        return use(static_cast<Values&&>(
+            stack<Values>().peek(mp::mp_count<mp::mp_drop_c<mp::mp_list<Values...>, Index + 1>, Values>::value))...);
+    }
+
+    template <class... Values>
+    AUGUR_DETAIL_INLINE constexpr void drop(mp::mp_list<Values...> /*values*/) {
+        (stack<Values>().pop(), ...);
+    }
+
+    /// Gives the top values to `use`, and then pops them. If it throws, the stacks still own them.
+    template <class Values, class Use>
+    AUGUR_DETAIL_INLINE constexpr auto consume(Values values, Use use) {
+        auto result = use_top(values, use, std::make_index_sequence<mp::mp_size<Values>::value>());
+        drop(values);
+        return result;
+    }
+
+    template <class T>
+    AUGUR_DETAIL_INLINE constexpr bool push(stack_of<T>& onto, T&& value) {
+        return onto.push(static_cast<T&&>(value)) ||
+               listener_.refuse(parse_error_kind::too_deep, {last.offset, 0, 0, last.size}, {});
+    }
+
+    /// Makes `value` the value of a node that yields `Out`.
+    template <class Out, int Step, class Value>
+    AUGUR_DETAIL_INLINE constexpr bool yield([[maybe_unused]] Value&& value) {
+        if constexpr (mp::mp_empty<Out>::value) return true;
+        else if constexpr (std::is_same_v<mp::mp_first<Out>, Value>)
+            return push<Value>(stack<Value>(), static_cast<Value&&>(value));
+        else return yield<Out, Step>(converted<mp::mp_first<Out>, Step>(static_cast<Value&&>(value)));
+    }
+
+    // The places.
+
+    AUGUR_DETAIL_INLINE constexpr text_place place_at(std::size_t offset) {
+        if constexpr (counts_lines) return window_.place(offset, 0);
+        else return {offset, 0, 0, 0};
+    }
+
+    /// Brings the stack of places up to date for a reduction, and gives its place if it wants one.
+    template <int Reduction>
+    AUGUR_DETAIL_INLINE constexpr bool move_places(std::size_t next, text_place& place) {
+        constexpr int its_step = Model::steps.at[Reduction];
+        constexpr bool kept = tracked.at[Model::targets.at[Reduction]];
+        constexpr std::size_t places = [] {
+            std::size_t count = 0;
+            for (int i = 0; i < Model::operands.size(Reduction); ++i)
+                count += tracked.at[Model::operands.at(Reduction, i)] ? 1U : 0U;
+            return count;
+        }();
+        if constexpr (Model::operands.size(Reduction) == 0 && (kept || steps::takes_place[Reduction] != 0))
+            place = place_at(its_step == step::token ? last.offset : next);
+        else if constexpr (Model::operands.size(Reduction) == 0)
+            place = {its_step == step::token ? last.offset : next, 0, 0, 0};
+        else if constexpr (steps::wants_place[Reduction] != 0)
+            place = places_.peek(places - (its_step == step::next_item && kept ? 2 : 1));
+        place.size = larger(last.offset + (window_.has_text() ? last.size : 1), place.offset) - place.offset;
+        for (std::size_t count = kept ? 1 : 0; count < places; ++count) places_.pop();
+        if constexpr (kept && places == 0) return push<text_place>(places_, text_place(place));
+        else return true;
+    }
+
+    // The reductions.
+
+    template <int Reduction>
+    constexpr bool reduce(std::size_t next) {
+        text_place place;
+        if (!move_places<Reduction>(next, place)) return false;
+        if constexpr (Recovering) {
+            const health state = pop_health<Reduction>();
+            if (state == health::lost) return replace<Reduction>();
+            if (!healths_.push(health(state))) return false;
+        }
+        return run<Reduction>(place);
+    }
+
+    /// Gives a reduction's values to `use`, and pops them.
+    template <int Reduction, class Use>
+    AUGUR_DETAIL_INLINE constexpr auto with_values(Use use) {
+        using in = typename value_step<Model, Reduction>::in;
+        if constexpr (Model::steps.at[Reduction] != step::token) return consume(in{}, use);
+        else if constexpr (mp::mp_empty<in>::value) return use();
+        else return use(mp::mp_first<in>(last.text()));
+    }
+
+    template <class Call, class... Values>
+    AUGUR_DETAIL_INLINE constexpr stored<typename Call::result> call(const text_place& place, Values&&... values) {
+        if constexpr (std::is_void_v<typename Call::result>)
+            return (Call::call(context_, place, static_cast<Values&&>(values)...), no_value{});
+        else return Call::call(context_, place, static_cast<Values&&>(values)...);
+    }
+
+    template <int Reduction>
+    AUGUR_DETAIL_INLINE constexpr bool run([[maybe_unused]] const text_place& place) {
+        using plan = value_step<Model, Reduction>;
+        using out = typename plan::out;
+        constexpr method how = method_of<Model, Reduction>;
+        if constexpr (how == method::act) {
+            using action = call_in<Model, Reduction>;
+            auto result = with_values<Reduction>(
+                [&](auto&&... values) { return call<action>(place, static_cast<decltype(values)>(values)...); });
+            if constexpr (!unwrapping<typename action::result>::can_reject)
+                return yield<out, step::alternative>(std::move(result));
+            else
+                return result ? yield<out, step::alternative>(std::move(*result))
+                              : reject<Reduction>(place, result.error());
+        } else if constexpr (how == method::convert && plan::outs == 0) {
+            return with_values<Reduction>([](auto&&... /*dropped*/) { return true; });
+        } else if constexpr (how == method::convert) {
+            constexpr int shape = plan::folds ? static_cast<int>(step::alternative) : plan::its_step;
+            return yield<out, shape>(with_values<Reduction>([](auto&&... values) {
+                return converted<mp::mp_first<out>, shape>(static_cast<decltype(values)>(values)...);
+            }));
+        } else if constexpr (how == method::append) {
+            return consume_item<Reduction>([](auto& items, auto&&... values) {
+                return append<Reduction>(items, static_cast<decltype(values)>(values)...);
+            });
+        } else if constexpr (how == method::fold) {
+            return fold<Reduction>(place);
+        } else {
+            return true;
+        }
+    }
+
+    /// Gives the loop so far and the values of the next item to `use`, and pops the latter.
+    template <int Reduction, class Use>
+    AUGUR_DETAIL_INLINE constexpr auto consume_item(Use use) {
+        using total = mp::mp_first<typename value_step<Model, Reduction>::out>;
+        using item = values_of_operands<Model, Reduction, 1>;
+        total& so_far = stack<total>().peek(mp::mp_count<item, total>::value);
+        return consume(item{}, [&](auto&&... values) { return use(so_far, static_cast<decltype(values)>(values)...); });
+    }
+
+    /// A vector has no place for the values of separators.
+    template <int Reduction, class Items, class... Values>
+    AUGUR_DETAIL_INLINE static constexpr bool append(Items& items, Values&&... values) {
+        if constexpr (sizeof...(Values) == mp::mp_size<offered<Model, Reduction>>::value)
+            items.emplace_back(static_cast<Values&&>(values)...);
+        else
+            [&](auto&& /*separator*/, auto&&... rest) {
+                append<Reduction>(items, static_cast<decltype(rest)>(rest)...);
+            }(static_cast<Values&&>(values)...);
+        return true;
+    }
+
+    template <int Reduction>
+    AUGUR_DETAIL_INLINE constexpr bool fold(const text_place& place) {
+        using plan = value_step<Model, Reduction>;
+        using total = mp::mp_first<typename plan::out>;
+        using folding = call_in<Model, Reduction>;
+        [[maybe_unused]] const auto add = [&](total& so_far, auto&&... values) {
+            constexpr bool assigns = !mp::mp_empty<values_from<folding>>::value && sizeof...(values) + 1 > 0;
+            auto result = call<folding>(place, so_far, static_cast<decltype(values)>(values)...);
+            if constexpr (unwrapping<decltype(result)>::can_reject) {
+                if (!result) return std::optional<deferred<rejection, Model>>(result.error());
+                if constexpr (assigns) so_far = std::move(*result);
+                return std::optional<deferred<rejection, Model>>();
+            } else {
+                if constexpr (assigns) so_far = std::move(result);
+                return std::false_type();
+            }
+        };
+        if constexpr (plan::its_step == step::next_item) {
+            const auto refused = consume_item<Reduction>(add);
+            if constexpr (unwrapping<typename folding::result>::can_reject)
+                if (refused) return (stack<total>().pop(), reject<Reduction>(place, *refused));
+            return !refused;
+        } else {
+            total so_far = initial_call<Model, plan::actor>::call(context_, place);
+            if constexpr (plan::its_step == step::first_item) {
+                [[maybe_unused]] const auto refused = with_values<Reduction>(
+                    [&](auto&&... values) { return add(so_far, static_cast<decltype(values)>(values)...); });
+                if constexpr (unwrapping<typename folding::result>::can_reject)
+                    if (refused) return reject<Reduction>(place, *refused);
+            }
+            return push<total>(stack<total>(), std::move(so_far));
+        }
+    }
+
+    template <int Reduction>
+    constexpr bool reject(const text_place& place, const rejection& reason) {
+        if (!listener_.refuse(parse_error_kind::rejected, place, reason.message())) return false;
+        if constexpr (Recovering) return (healths_.pop(), replace<Reduction>());
+        else return false;
+    }
+
+    // Recovery.
+
+    /// The health of a reduction's match. If it is lost, the values of its operands are dropped.
+    template <int Reduction>
+    constexpr health pop_health() {
+        constexpr int count = Model::operands.size(Reduction);
+        health state = Model::steps.at[Reduction] != step::token ? health::empty
+                       : last.missing                            ? health::missing
+                                                                 : health::sound;
+        for (int above = 0; above < count; ++above)
+            state = larger(state, healths_.peek(static_cast<std::size_t>(above)));
+        if (state == health::missing && method_of<Model, Reduction> != method::none) state = health::lost;
+        [&]<int... Above>(std::integer_sequence<int, Above...> /*operands*/) {
+            ((state == health::lost && healths_.peek() != health::lost
+                  ? drop(yield_of<Model, Model::operands.at(Reduction, count - 1 - Above)>{})
+                  : void(),
+              healths_.pop()),
+             ...);
+        }(std::make_integer_sequence<int, count>());
+        return state;
+    }
+
+    /// Puts the node's placeholder in the place of a lost match, if it has one.
+    template <int Reduction>
+    constexpr bool replace() {
+        constexpr int node = Model::targets.at[Reduction];
+        if constexpr (Model::named(node) >= 0 && !Model::is_loop(node)) {
+            using placeholder = call_of<placeholder_hook<named_in_model<Model, Model::named(node)>>,
+                                        typename Model::context, mp::mp_list<>>;
+            if constexpr (placeholder::possible)
+                return yield<yield_of<Model, node>, step::alternative>(
+                           call<placeholder>(window_.place(last.offset, 0))) &&
+                       healths_.push(health::sound);
+        }
+        return healths_.push(health::lost);
+    }
+
+    typename Model::context& context_;
+    text_window& window_;
+    Listener& listener_;
+    mp::mp_rename<typename steps::types, stacks> stacks_;
+    stack_of<text_place> places_;
+    [[no_unique_address]] std::conditional_t<Recovering, value_stack<health, 64, true>, unused<>> healths_;
+};
+
+} // namespace augur::detail

@@ -1,0 +1,192 @@
+// The types of the values that each node yields. They are found by node number, in the planned order, so
+// each is found once.
+#pragma once
+
+#include <augur/analysis/pipeline.hpp>
+#include <augur/values/action_calls.hpp>
+#include <augur/values/deduction_order.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace augur::detail {
+
+template <class Named>
+concept states_type = requires { typename Named::value_type; };
+
+/// The return type of an action that is one plain function.
+template <class Result, class... Parameters>
+Result result_of_function(Result (*)(Parameters...));
+
+template <class Named>
+concept plain_action = requires { result_of_function(&Named::action); };
+
+template <class Named, class Context>
+constexpr int declaration_of() {
+    int flags = (has_action<Named> ? declared::action : 0) | (plain_action<Named> ? declared::fixed : 0);
+    if constexpr (states_type<Named>) flags |= declared::fixed | declared::stated;
+    if constexpr (has_fold<Named>)
+        flags |= call_of<initial_hook<Named>, Context, mp::mp_list<>>::possible ? declared::initial : 0;
+    return flags;
+}
+
+template <class Named, class Context>
+struct declarations_source;
+
+template <class... Named, class Context>
+struct declarations_source<mp::mp_list<Named...>, Context> {
+    static constexpr int all[sizeof...(Named) + 1] = {declaration_of<Named, Context>()..., 0};
+    static constexpr int_span get() { return {all, sizeof...(Named)}; }
+};
+
+/// What the templates need to know about a grammar's values. If `Transient`, the text does not outlive a
+/// token, so a token without an action yields a `std::string`.
+template <class Definition, class Context, bool Transient>
+struct value_model {
+    using definition = Definition;
+    using context = Context;
+    using source = written<Definition>;
+    using declarations = declarations_source<typename Definition::named, Context>;
+    using plan = stage<deduction_planning, source, declarations>;
+
+    static constexpr bool transient = Transient;
+    static constexpr int node_count = source::get().nodes.size();
+    static constexpr int node_items = source::get().nodes.items.size;
+    static constexpr int reduction_count = source::get().reductions.size();
+    static constexpr int operand_count = source::get().reductions.operands.items.size;
+    static constexpr int terminal_count = source::get().terminals.size();
+    static constexpr int start_count = source::get().start_nodes.size;
+
+    static constexpr constant_lists<node_count, node_items> nodes{source::get().nodes};
+    static constexpr constant_lists<reduction_count, operand_count> operands{source::get().reductions.operands};
+    static constexpr constant_lists<node_count, reduction_count> grounds{plan::get().grounds};
+    static constexpr auto steps = narrowed<int, reduction_count>(source::get().reductions.steps);
+    static constexpr auto targets = narrowed<int, reduction_count>(source::get().reductions.nodes);
+    static constexpr auto details = narrowed<int, reduction_count>(source::get().reductions.details);
+    static constexpr auto order = narrowed<int, node_count>(plan::get().order);
+    static constexpr auto given_by = narrowed<int, node_count>(plan::get().given_by);
+    static constexpr auto is_operator = narrowed<bool, Definition::named_count>(plan::get().is_operator);
+
+    static constexpr auto has_text = [] {
+        fixed_array<bool, terminal_count> all;
+        const written_grammar as_written = source::get();
+        for (int terminal = 0; terminal < terminal_count; ++terminal)
+            all.at[terminal] = as_written.terminals.kind(terminal) >= form::pattern &&
+                               as_written.terminals.kind(terminal) <= form::external;
+        return all;
+    }();
+
+    static constexpr int kind(int node) { return nodes.at(node, 0); }
+    static constexpr bool is_loop(int node) { return kind(node) >= form::star && kind(node) <= form::list; }
+
+    /// The named type whose hooks serve a node, or -1.
+    static constexpr int named(int node) {
+        if (kind(node) == form::literal) return nodes.size(node) > 2 ? nodes.at(node, 2) : -1;
+        return kind(node) == form::named || is_loop(node) ? nodes.at(node, 1) : -1;
+    }
+
+    static constexpr bool declares(int type, int flag) { return type >= 0 && (declarations::all[type] & flag) != 0; }
+
+    /// Whether a node's own reductions run an action.
+    static constexpr bool acts(int node) {
+        return !is_loop(node) && declares(named(node), declared::action) && !is_operator.at[named(node)];
+    }
+};
+
+template <class T>
+using values_of = std::conditional_t<std::is_void_v<T>, mp::mp_list<>, mp::mp_list<T>>;
+
+template <class Call>
+using values_from = values_of<typename unwrapping<typename Call::result>::type>;
+
+template <class Model, int Node>
+constexpr auto deduce_yield();
+
+template <class Model, int Node>
+struct yielding {
+    using type = decltype(deduce_yield<Model, Node>());
+};
+
+/// The list of the types that a node yields.
+template <class Model, int Node>
+using yield_of = typename yielding<Model, Node>::type;
+
+template <class Model, int Reduction, int From, class Indices>
+struct operand_values;
+
+template <class Model, int Reduction, int From, int... Index>
+struct operand_values<Model, Reduction, From, std::integer_sequence<int, Index...>> {
+    using type = mp::mp_append<mp::mp_list<>, yield_of<Model, Model::operands.at(Reduction, From + Index)>...>;
+};
+
+/// The values of a reduction's operands, from operand `From` on.
+template <class Model, int Reduction, int From = 0>
+using values_of_operands =
+    typename operand_values<Model, Reduction, From,
+                            std::make_integer_sequence<int, Model::operands.size(Reduction) - From>>::type;
+
+/// The values that a reduction starts from. For the next item of a loop, they are those of the item.
+template <class Model, int Reduction>
+constexpr auto offered_by() {
+    constexpr int node = Model::targets.at[Reduction];
+    if constexpr (Model::steps.at[Reduction] == step::next_item)
+        return values_of_operands<Model, Reduction, 1 + Model::details.at[Reduction]>{};
+    else if constexpr (Model::steps.at[Reduction] != step::token) return values_of_operands<Model, Reduction>{};
+    else if constexpr (!Model::has_text.at[Model::details.at[Reduction]]) return mp::mp_list<>{};
+    else if constexpr (Model::transient && !Model::acts(node)) return mp::mp_list<std::string>{};
+    else return mp::mp_list<std::string_view>{};
+}
+
+template <class Model, int Reduction>
+using offered = decltype(offered_by<Model, Reduction>());
+
+template <class Model, int Named>
+using named_in_model = named_type<typename Model::definition, Named>;
+
+template <class Model, int Named, class Values>
+using action_call = call_of<action_hook<named_in_model<Model, Named>>, typename Model::context, Values>;
+
+template <class Model, int Named>
+using initial_call = call_of<initial_hook<named_in_model<Model, Named>>, typename Model::context, mp::mp_list<>>;
+
+template <class Model, int Node, int... Index>
+constexpr auto deduce_from(std::integer_sequence<int, Index...> /*grounds*/) {
+    using distinct = without_repeats<mp::mp_list<offered<Model, Model::grounds.at(Node, Index)>...>>;
+    using values = mp::mp_first<distinct>;
+    constexpr bool empty = mp::mp_empty<values>::value;
+    if constexpr (Model::acts(Node)) return values_from<action_call<Model, Model::named(Node), values>>{};
+    else if constexpr (mp::mp_size<distinct>::value > 1)
+        return mp::mp_list<mp::mp_rename<without_repeats<mp::mp_transform<packed, distinct>>, std::variant>>{};
+    else if constexpr (Model::kind(Node) == form::option && !empty) return mp::mp_list<std::optional<packed<values>>>{};
+    else if constexpr (!Model::is_loop(Node) || empty) return values{};
+    else if constexpr (Model::named(Node) < 0) return mp::mp_list<std::vector<packed<values>>>{};
+    else return mp::mp_list<packed<values>>{};
+}
+
+template <class Model, int Node>
+constexpr auto deduce_yield() {
+    constexpr int giver = Model::given_by.at[Node];
+    if constexpr (giver < 0) {
+        if constexpr (Model::grounds.size(Node) == 0) return mp::mp_list<>{};
+        else return deduce_from<Model, Node>(std::make_integer_sequence<int, Model::grounds.size(Node)>());
+    } else if constexpr (Model::is_loop(Node) && Model::declares(giver, declared::initial)) {
+        return values_from<initial_call<Model, giver>>{};
+    } else if constexpr (Model::declares(giver, declared::stated)) {
+        return values_of<typename named_in_model<Model, giver>::value_type>{};
+    } else {
+        return values_of<typename unwrapping<
+            std::decay_t<decltype(result_of_function(&named_in_model<Model, giver>::action))>>::type>{};
+    }
+}
+
+template <class Model, class Indices = std::make_integer_sequence<int, Model::node_count>>
+struct all_yields;
+
+/// Naming this finds the types in the planned order, so that no instantiation nests deeply.
+template <class Model, int... Index>
+struct all_yields<Model, std::integer_sequence<int, Index...>> {
+    using types = without_repeats<mp::mp_append<mp::mp_list<>, yield_of<Model, Model::order.at[Index]>...>>;
+};
+
+} // namespace augur::detail
