@@ -2,7 +2,7 @@
 #pragma once
 
 #include <augur/analysis/pipeline.hpp>
-#include <augur/lexer/skip_run.hpp>
+#include <augur/automaton/run_ranges.hpp>
 
 namespace augur::detail {
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/errors/result.hpp>
+#include <augur/parser/start_rule.hpp>
 
 namespace augur {
 
@@ -24,34 +25,6 @@ struct grammar : unchecked<Start, Options...> {
 /// A `grammar`, an `unchecked`, or a type derived from one.
 template <class G>
 concept grammar_type = requires { typename G::augur_definition; };
-
-} // namespace augur
-
-namespace augur::detail {
-
-template <class G>
-using definition_of = typename G::augur_definition;
-
-/// The rule that a parse of `Start` begins with, or -1 if it is not among the start rules.
-template <class Definition, class Start>
-inline constexpr int start_rule = [] {
-    const written_grammar as_written = written<Definition>::get();
-    const int index = std::is_same_v<Start, typename Definition::start>
-                          ? 0
-                          : as_written.start_nodes.view().find(Definition::template index<Start>);
-    return index < 0 || index >= as_written.grammar.starts.size ? -1 : as_written.grammar.starts[index];
-}();
-
-template <class G>
-inline constexpr int start_of = start_rule<definition_of<G>, typename G::augur_start>;
-
-/// Whether `G` has a parser. If not, the build stops.
-template <class G>
-inline constexpr bool has_parser = checked<definition_of<G>> && usable<definition_of<G>>;
-
-} // namespace augur::detail
-
-namespace augur {
 
 /// `G`, parsing from `Rule`, which is one of its `start_rules`. It shares the tables of `G`.
 template <grammar_type G, detail::notation Rule>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <augur/calls/validate.hpp>
-#include <augur/values/value_sink.hpp>
+#include <augur/values/start_value.hpp>
 
 namespace augur {
 
@@ -22,52 +22,6 @@ struct prefix_match<void> {
 } // namespace augur
 
 namespace augur::detail {
-
-template <class G>
-inline constexpr int start_node = [] {
-    const written_grammar as_written = written<definition_of<G>>::get();
-    return as_written.start_nodes[larger(0, as_written.grammar.starts.view().find(start_of<G>))];
-}();
-
-enum class value_verdict : unsigned char { no_parser, misfit, fit };
-
-template <class G, class Context, bool Transient>
-constexpr value_verdict judge_values() {
-    if constexpr (!has_parser<G>) return value_verdict::no_parser;
-    else if constexpr (value_steps<value_model<definition_of<G>, Context, Transient>>::faulty >= 0)
-        return value_verdict::misfit;
-    else return value_verdict::fit;
-}
-
-template <class G, class Context, bool Transient>
-inline constexpr const message_draft& misfit_message = value_message<value_model<definition_of<G>, Context, Transient>>;
-
-/// Whether `G` has a parser whose values fit together. If not, the build stops.
-template <class G, class Context, bool Transient = false, value_verdict Verdict = judge_values<G, Context, Transient>()>
-inline constexpr bool has_values = Verdict == value_verdict::fit;
-
-template <class G, class Context, bool Transient>
-inline constexpr bool has_values<G, Context, Transient, value_verdict::misfit> =
-    !stopped_by(&stop<misfit_message<G, Context, Transient>.kind, finished_text<misfit_message<G, Context, Transient>>,
-                      named_in_message<definition_of<G>, misfit_message<G, Context, Transient>>>);
-
-template <class G, class Context, bool Transient>
-constexpr auto start_values() {
-    if constexpr (!well_formed<definition_of<G>>) {
-        return mp::mp_list<anything>{};
-    } else {
-        using model = value_model<definition_of<G>, Context, Transient>;
-        if constexpr (value_steps<model>::faulty >= 0 && model::given_by.at[start_node<G>] < 0)
-            return mp::mp_list<anything>{};
-        else return yield_of<model, start_node<G>>{};
-    }
-}
-
-template <class Values>
-using one_value = std::conditional_t<mp::mp_empty<Values>::value, void, packed<Values>>;
-
-template <class G, class Context, bool Transient = false>
-using value_of = one_value<decltype(start_values<G, Context, Transient>())>;
 
 /// The result of a grammar that has already stopped the build.
 template <class Result>

@@ -1,6 +1,7 @@
 // Parsing input that comes in pieces.
 #pragma once
 
+#include <augur/calls/parse.hpp>
 #include <augur/stream/stream_engine.hpp>
 
 #include <string>

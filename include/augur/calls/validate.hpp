@@ -1,6 +1,7 @@
 // Accepting or rejecting an input, and the stack that this needs.
 #pragma once
 
+#include <augur/calls/grammar.hpp>
 #include <augur/lexer/external_tokens.hpp>
 #include <augur/parser/parse_state.hpp>
 #include <augur/table/stack_size.hpp>

@@ -1,9 +1,9 @@
 // Finds the first fault of a definition, and reports it.
 #pragma once
 
+#include <augur/automaton/lexer_tables.hpp>
 #include <augur/diagnostics/compile_error.hpp>
 #include <augur/diagnostics/grammar_faults.hpp>
-#include <augur/lexer/lexer.hpp>
 
 namespace augur::detail {
 

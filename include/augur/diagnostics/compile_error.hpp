@@ -92,6 +92,4 @@ AUGUR_DETAIL_STOP {
 
 #undef AUGUR_DETAIL_STOP
 
-constexpr bool stopped_by(void (* /*stop*/)()) { return true; }
-
 } // namespace augur::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/errors/error.hpp>
+#include <augur/lexer/damaged_tokens.hpp>
 #include <augur/lexer/lexer.hpp>
 #include <augur/lexer/position.hpp>
 

@@ -7,11 +7,6 @@
 
 namespace augur::detail {
 
-template <class Named>
-concept has_scan = requires(std::string_view text) {
-    { Named::scan(text) } -> std::convertible_to<std::size_t>;
-};
-
 /// Calls the `scan` of the named type at `index`.
 template <class... Named>
 constexpr std::size_t call_scan(mp::mp_list<Named...> /*all*/, int index, std::string_view text) {

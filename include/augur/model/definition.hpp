@@ -2,6 +2,8 @@
 #pragma once
 
 #include <augur/model/walk.hpp>
+#include <concepts>
+#include <string_view>
 
 #include <cstddef>
 #include <type_traits>
@@ -38,6 +40,11 @@ inline constexpr bool is_loop<greedy<X>> = is_loop<X>;
 template <class Named>
 concept has_fold = is_loop<typename Named::augur_form> &&
                    (requires { &Named::fold; } || (derivable<Named> && !requires { &hook_probe<Named>::fold; }));
+
+template <class Named>
+concept has_scan = requires(std::string_view text) {
+    { Named::scan(text) } -> std::convertible_to<std::size_t>;
+};
 
 /// The options that are numbers or switches.
 struct option_values {

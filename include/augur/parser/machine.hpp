@@ -7,6 +7,7 @@
 #include <augur/lexer/lexeme.hpp>
 #include <augur/parser/stack_without_marks.hpp>
 #include <augur/support/compiler.hpp>
+#include <augur/table/packing.hpp>
 
 #include <cstring>
 #include <type_traits>
@@ -21,9 +22,6 @@ enum class halt : unsigned char {
     refused, ///< by the sink
     starved, ///< the source needs more text
 };
-
-/// The symbols that the machine may copy at once, beyond those that it needs.
-inline constexpr int copy_chunk = 8;
 
 /// What a decision that found no way forward knows about the error ahead.
 template <class Set>

@@ -1,9 +1,10 @@
 // Runs the parser over a whole input with some sink.
 #pragma once
 
-#include <augur/calls/grammar.hpp>
+#include <augur/errors/result.hpp>
 #include <augur/parser/compiled_rows.hpp>
 #include <augur/parser/make_error.hpp>
+#include <augur/parser/start_rule.hpp>
 
 namespace augur::detail {
 
@@ -82,7 +83,8 @@ private:
 template <class G, class Tables, class Sink, class Finish>
 constexpr auto parse_with(std::string_view text, Sink& sink, Finish finish) {
     using result =
-        parse_result<G, std::conditional_t<std::is_same_v<decltype(finish()), no_value>, void, decltype(finish())>>;
+        basic_result<std::conditional_t<std::is_same_v<decltype(finish()), no_value>, void, decltype(finish())>,
+                     definition_of<G>>;
     parse_state<G> state(text);
     own_stack<Tables> stack;
     if (!state.template run<Tables>(sink, stack.room())) return result(*state.error);

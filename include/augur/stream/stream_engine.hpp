@@ -1,8 +1,9 @@
 // Runs the machine over text that arrives in pieces.
 #pragma once
 
-#include <augur/calls/parse.hpp>
+#include <augur/parser/parse_state.hpp>
 #include <augur/stream/stream_buffer.hpp>
+#include <augur/values/start_value.hpp>
 
 namespace augur {
 
@@ -189,7 +190,7 @@ struct no_stream_engine {
         return false;
     }
 
-    static std::optional<parse_error<G>> error() { return parse_error<G>(); }
+    static std::optional<basic_error<definition_of<G>>> error() { return basic_error<definition_of<G>>(); }
 };
 
 /// A grammar without any action whose values cannot be deduced, such as a plain recursive one, is only validated.

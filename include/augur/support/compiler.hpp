@@ -37,4 +37,7 @@ struct deferring {
 template <class T, class Parameter>
 using deferred = typename deferring<T, Parameter>::type;
 
+/// Naming a function here instantiates it, so that an assertion in it stops the build.
+constexpr bool stopped_by(void (* /*stop*/)()) { return true; }
+
 } // namespace augur::detail

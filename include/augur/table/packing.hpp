@@ -8,6 +8,9 @@
 
 namespace augur::detail {
 
+/// The symbols that the machine may copy at once, beyond those that it needs.
+inline constexpr int copy_chunk = 8;
+
 struct packed_table {
     // For each entry.
     ints offsets; ///< into `pool`: the symbols to push, bottom first, then the marks to run first

@@ -2,8 +2,6 @@
 #pragma once
 
 #include <augur/automaton/lexer_tables.hpp>
-#include <augur/diagnostics/compile_error.hpp>
-#include <augur/parser/machine.hpp>
 #include <augur/table/packing.hpp>
 
 namespace augur::detail {

@@ -1,9 +1,10 @@
 // A lossless tree in one array. Nodes are stored after their descendants, and nothing here recurses.
 #pragma once
 
-#include <augur/calls/left_parse.hpp>
-
+#include <augur/errors/error.hpp>
+#include <augur/lexer/position.hpp>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 

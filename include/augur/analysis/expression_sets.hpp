@@ -1,0 +1,51 @@
+// Empty and First of an expression that is not itself in the grammar.
+#pragma once
+
+#include <augur/analysis/sets.hpp>
+#include <augur/model/reading.hpp>
+
+namespace augur::detail {
+
+struct expression_sets {
+    ints first;
+    int nullable = 0;
+    int known = 1; ///< whether the grammar has all of its symbols
+
+    constexpr void fields(auto& visit) { visit(first, nullable, known); }
+};
+
+/// Empty and First of the expression at `item`, which moves past it.
+constexpr expression_sets sets_of_expression(const syntax& source, const written_grammar& as_written,
+                                             const grammar_sets& sets, const syntax_item*& item) {
+    expression_sets whole{ints(sets.first.words, 0)};
+    const syntax_item& head = *item;
+    if (head.kind <= form::named) {
+        const terminal_spelling spelled = spell_terminal(source, item);
+        item += spelled.items;
+        int symbol = head.kind == form::named && head.value >= 0 ? as_written.symbols[head.value] : -1;
+        if (spelled.valid) symbol = as_written.terminals.keys.find(spelled.key());
+        if (symbol < 0) whole.known = 0;
+        else whole = {sets.first_of({&symbol, 1}), sets.derives_empty(symbol) ? 1 : 0};
+        return whole;
+    }
+    ++item;
+    const bool any = head.kind == form::choice || head.kind >= form::operators;
+    bool empty = !any;
+    for (int child = 0; child < head.children; ++child) {
+        const int kind = item->kind;
+        const expression_sets part = sets_of_expression(source, as_written, sets, item);
+        whole.known &= part.known;
+        if (head.kind == form::operators) {
+            if (child == 0) empty = part.nullable != 0;
+            if (child == 0 || kind == form::prefix || empty) unite(whole.first, part.first);
+            continue;
+        }
+        if (any || empty) unite(whole.first, part.first);
+        if (head.kind != form::list || child == 0)
+            empty = any ? empty || part.nullable != 0 : empty && part.nullable != 0;
+    }
+    whole.nullable = empty || head.kind == form::option || head.kind == form::star ? 1 : 0;
+    return whole;
+}
+
+} // namespace augur::detail

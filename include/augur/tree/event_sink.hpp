@@ -1,0 +1,106 @@
+// Tells a user's handler where rules begin and end, and of the tokens between.
+#pragma once
+
+#include <augur/lexer/lexeme.hpp>
+#include <augur/table/parser_tables.hpp>
+#include <augur/tree/event.hpp>
+
+namespace augur::detail {
+
+/// The grammar with a mark at the start of each named rule's productions.
+constexpr flat_grammar with_entries(const flat_grammar& grammar) {
+    flat_grammar marked = grammar;
+    marked.bodies = {};
+    for (int production = 0; production < grammar.heads.size; ++production) {
+        const int head = grammar.heads.data[production];
+        if (grammar.roles.data[head] == role::named)
+            marked.bodies.items.push(mark::make(mark::enter, grammar.owners.data[head]));
+        marked.bodies.add(grammar.bodies[production]);
+    }
+    return marked;
+}
+
+constexpr mark_selection select_entries_and_exits(const written_grammar& as_written) {
+    mark_selection selected = select_mistakes(as_written);
+    for (int named = 0; named < as_written.symbols.size; ++named)
+        if (is_rule(as_written.symbols.data[named])) selected.marks.push(mark::make(mark::enter, named));
+    for (int reduction = 0; reduction < as_written.reductions.size(); ++reduction)
+        if (as_written.reductions.steps.data[reduction] == step::alternative &&
+            as_written.reductions.nodes.data[reduction] < as_written.symbols.size)
+            selected.marks.push(mark::make(mark::reduce, reduction));
+    return selected;
+}
+
+template <class Definition, class Handler>
+class event_sink {
+public:
+    using selection = short_stage<select_entries_and_exits, written<Definition>>;
+
+    constexpr explicit event_sink(Handler& handler) : handler_(handler) {}
+
+    constexpr bool shift(const lexeme& token) {
+        end_ = token.offset + token.size;
+        const basic_event<Definition> event(syntax_kind::token, token.terminal, token.offset, token.text());
+        if constexpr (requires { handler_.token(event); }) handler_.token(event);
+        return true;
+    }
+
+    constexpr bool mark(int index, const lexeme& next) {
+        if (rules.at[index] > 0) enter(rules.at[index], next.offset);
+        else leave(-rules.at[index]);
+        return true;
+    }
+
+    /// Tells of the nodes of a tree.
+    constexpr void replay(const basic_tree<Definition>& tree) {
+        std::vector<deferred<int, Handler>> open;
+        const auto all = tree.nodes();
+        for (auto at = all.begin();; ++at) {
+            for (; open.size() > (at == all.end() ? 0 : at.depth()); open.pop_back())
+                if (open.back() > 0) leave(open.back());
+            if (at == all.end()) return;
+            const auto node = *at;
+            const int index = access::cell(node).index();
+            if (node.kind() == syntax_kind::token)
+                shift({index, node.offset(), node.text().data(), node.text().size()});
+            if (node.kind() != syntax_kind::rule) continue;
+            open.push_back(index);
+            if (index > 0) enter(index, node.offset());
+        }
+    }
+
+private:
+    /// For each mark, 1 + the named type that is entered; negated if it is left.
+    static constexpr auto rules = [] {
+        constexpr int count = selection::get().marks.size;
+        const mark_selection selected = selection::get();
+        const written_grammar as_written = written<Definition>::get();
+        fixed_array<short, count> all;
+        for (int at = selected.mistakes; at < count; ++at) {
+            const int index = mark::index_of(selected.marks[at]);
+            all.at[at - selected.mistakes] = static_cast<short>(
+                mark::kind_of(selected.marks[at]) == mark::enter ? index + 1 : -1 - as_written.reductions.nodes[index]);
+        }
+        return all;
+    }();
+
+    constexpr void enter(int index, std::size_t offset) {
+        const basic_event<Definition> event(syntax_kind::rule, index, offset, {});
+        if constexpr (requires { handler_.enter(event); }) handler_.enter(event);
+    }
+
+    constexpr void leave(int index) {
+        const basic_event<Definition> event(syntax_kind::rule, index, end_, {});
+        if constexpr (requires { handler_.leave(event); }) handler_.leave(event);
+    }
+
+    Handler& handler_;
+    std::size_t end_ = 0;
+};
+
+template <class Handler, class Event>
+concept event_handler = requires(Handler& handler, const Event& event) { handler.enter(event); } ||
+                        requires(Handler& handler, const Event& event) { handler.leave(event); } ||
+                        requires(Handler& handler, const Event& event) { handler.token(event); };
+
+} // namespace augur::detail

@@ -1,0 +1,72 @@
+// The range that `tokenize` gives.
+#pragma once
+
+#include <augur/lexer/tolerant_lexer.hpp>
+#include <augur/tree/event.hpp>
+
+#include <iterator>
+
+namespace augur::detail {
+
+/// A forward range of the tokens, the skipped stretches and the text that is no token.
+template <class Definition>
+class token_view {
+public:
+    class iterator {
+    public:
+        using value_type = basic_event<Definition>;
+        using reference = value_type;
+        using pointer = void;
+        using difference_type = std::ptrdiff_t;
+        using iterator_category = std::forward_iterator_tag;
+
+        constexpr iterator() = default;
+        constexpr explicit iterator(std::string_view text) : lexer_(text), text_(text), token_(lexer_.next()), at_(0) {}
+
+        constexpr value_type operator*() const {
+            if (at_ < token_.offset) return {syntax_kind::skipped, 0, at_, text_.substr(at_, token_.offset - at_)};
+            return {token_.terminal == lexer_tables<Definition>::invalid ? syntax_kind::error : syntax_kind::token,
+                    token_.terminal, at_, token_.text()};
+        }
+
+        constexpr iterator& operator++() {
+            ++count_;
+            if (at_ < token_.offset) {
+                at_ = token_.offset;
+            } else {
+                at_ += token_.size;
+                token_ = lexer_.next();
+            }
+            return *this;
+        }
+
+        constexpr iterator operator++(int) {
+            const iterator before = *this;
+            ++*this;
+            return before;
+        }
+
+        friend constexpr bool operator==(const iterator& left, const iterator& right) {
+            return left.done() == right.done() && (left.done() || left.count_ == right.count_);
+        }
+
+    private:
+        [[nodiscard]] constexpr bool done() const { return token_.terminal == end_of_input && at_ == token_.offset; }
+
+        tolerant_lexer<Definition> lexer_{{}};
+        std::string_view text_;
+        lexeme token_;
+        std::size_t at_ = 0;
+        std::size_t count_ = 0;
+    };
+
+    constexpr explicit token_view(std::string_view text) : text_(text) {}
+
+    [[nodiscard]] constexpr iterator begin() const { return iterator(text_); }
+    [[nodiscard]] constexpr iterator end() const { return {}; }
+
+private:
+    std::string_view text_;
+};
+
+} // namespace augur::detail
