@@ -16,7 +16,7 @@ if grep -E 'malloc|sbrk|operator new|operator delete|__cxa_|_GLOBAL__sub_I' <<<"
     fail "the firmware uses the heap, exceptions or start-up code"
 fi
 objects=$(grep -E ' O .*augur::' <<<"$symbols")
-for table in 'lexer_tables<.*>::rows' 'static_tables<.*>::moves'; do
+for table in 'lexer_tables<.*>::rows' 'parser_tables<.*>::moves'; do
     grep -qE "$table" <<<"$objects" || fail "the firmware has no $table"
 done
 if grep -v ' O \.rodata' <<<"$objects"; then fail "these are not in read-only memory"; fi

@@ -9,7 +9,7 @@ namespace testing {
 
 namespace detail = augur::detail;
 
-/// What `static_tables` offers, for the one grammar that is being tried.
+/// What `parser_tables` offers, for the one grammar that is being tried.
 struct dynamic_tables {
     using symbol = std::uint16_t;
     using move = detail::packed_move<std::uint32_t, std::uint16_t, symbol>;
@@ -92,7 +92,7 @@ public:
         letter_source source{this, text};
         recorder sink{this, {}};
         detail::first_refusal listener;
-        detail::relay<dynamic_tables, recorder, detail::first_refusal> relay(sink, listener);
+        detail::event_ordering<dynamic_tables, recorder, detail::first_refusal> relay(sink, listener);
         const detail::halt outcome = machine.run(source, relay);
         verdict found{outcome == detail::halt::accepted, machine.current.offset};
         if (found.accepted) found.order = sink.order;

@@ -48,17 +48,17 @@ struct lexer_shape {
 };
 
 constexpr lexer_shape measure_lexer(const terminal_table& terminals, const automaton& machine,
-                                    const scan_shortcuts& shortcuts) {
+                                    const state_facts& facts) {
     lexer_shape shape{terminals.size(),
                       machine.letters.classes,
                       machine.dense_states(),
                       machine.states(),
                       machine.sparse.checks.size,
-                      shortcuts.byte_classes.size,
+                      facts.byte_classes.size,
                       machine.letters.bounds.size - machine.letters.stretch(0x80),
                       machine.sparse.roots.size,
-                      shortcuts.runs.size()};
-    shape.overruns = shortcuts.overruns != 0;
+                      facts.runs.size()};
+    shape.overruns = facts.overruns != 0;
     for (int terminal = 0; terminal < shape.terminals; ++terminal) {
         const int kind = terminals.kind(terminal);
         if (kind == form::newline) shape.newline = terminal;
@@ -94,11 +94,10 @@ template <class Definition>
 struct lexer_tables {
     using definition = Definition;
     using source = automaton_of<Definition>;
-    using shortcuts = short_stage<find_shortcuts, source, typename source::bytes>;
+    using facts = short_stage<find_state_facts, source, typename source::bytes>;
 
     static constexpr bool bytes = Definition::options.grammar.bytes;
-    static constexpr lexer_shape shape =
-        measure_lexer(terminals_of<Definition>::get(), source::get(), shortcuts::get());
+    static constexpr lexer_shape shape = measure_lexer(terminals_of<Definition>::get(), source::get(), facts::get());
 
     // What a lexer can give in place of a terminal.
     static constexpr int invalid = shape.terminals;
@@ -110,7 +109,7 @@ struct lexer_tables {
     using token_type = narrowest<starved>;
     static constexpr int sparse = shape.states - shape.dense;
 
-    static constexpr auto byte_classes = narrowed<class_type, shape.direct>(shortcuts::get().byte_classes);
+    static constexpr auto byte_classes = narrowed<class_type, shape.direct>(facts::get().byte_classes);
     static constexpr auto rows = narrowed<state_type, shape.dense * shape.classes>(source::dense::get().rows);
     static constexpr auto shadows = narrowed<narrowest<shape.dense>, sparse>(source::sparse::get().shadows);
     static constexpr auto bases = narrowed<narrowest<shape.cells>, sparse>(source::sparse::get().bases);
@@ -119,9 +118,9 @@ struct lexer_tables {
     static constexpr auto roots = narrowed<state_type, shape.modes>(source::sparse::get().roots);
     static constexpr auto accepts =
         narrowed<token_type, shape.states>(token_codes(terminals_of<Definition>::get(), source::get()));
-    static constexpr auto first_states = narrowed<state_type, 0x100 * shape.modes>(shortcuts::get().first_states);
-    static constexpr auto final = narrowed<bool, shape.states>(shortcuts::get().final);
-    static constexpr auto run_of = narrowed<narrowest<shape.runs>, shape.dense>(shortcuts::get().run_of);
+    static constexpr auto first_states = narrowed<state_type, 0x100 * shape.modes>(facts::get().first_states);
+    static constexpr auto final = narrowed<bool, shape.states>(facts::get().final);
+    static constexpr auto run_of = narrowed<narrowest<shape.runs>, shape.dense>(facts::get().run_of);
 
     static constexpr auto wide_bounds = [] {
         const alphabet letters = source::letters::get();
@@ -135,7 +134,7 @@ struct lexer_tables {
 
     static constexpr auto runs = [] {
         fixed_array<run_set, shape.runs> sets;
-        const scan_shortcuts found = shortcuts::get();
+        const state_facts found = facts::get();
         for (int run = 0; run < shape.runs; ++run) sets.at[run] = run_set::from(found.runs[run]);
         return sets;
     }();

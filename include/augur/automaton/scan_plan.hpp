@@ -24,10 +24,10 @@ struct state_plan {
     edge to[most_edges]{};
 };
 
-constexpr state_plan plan_state(const automaton& machine, const scan_shortcuts& shortcuts, int state) {
+constexpr state_plan plan_state(const automaton& machine, const state_facts& facts, int state) {
     state_plan plan;
     const alphabet& letters = machine.letters;
-    const int_span run = shortcuts.run_of[state] == 0 ? int_span{} : shortcuts.runs[shortcuts.run_of[state] - 1];
+    const int_span run = facts.run_of[state] == 0 ? int_span{} : facts.runs[facts.run_of[state] - 1];
     for (; 2 * plan.run.ranges < run.size; ++plan.run.ranges) {
         plan.run.low[plan.run.ranges] = run[2 * plan.run.ranges];
         plan.run.count[plan.run.ranges] = run[2 * plan.run.ranges + 1];
@@ -88,10 +88,10 @@ struct short_word {
 
 /// Follows the trie from the state after `byte` along its first edges. The size is 0
 /// unless that ends in a final state.
-constexpr short_word word_from(const automaton& machine, const scan_shortcuts& shortcuts, int byte) {
-    short_word word{{static_cast<char>(byte)}, {'\xFF'}, 1, shortcuts.first_states[byte]};
+constexpr short_word word_from(const automaton& machine, const state_facts& facts, int byte) {
+    short_word word{{static_cast<char>(byte)}, {'\xFF'}, 1, facts.first_states[byte]};
     const alphabet& letters = machine.letters;
-    while (shortcuts.final[word.state] == 0) {
+    while (facts.final[word.state] == 0) {
         if (word.size == short_word::most || machine.shadow(word.state) != 0) return {};
         const int cell = machine.sparse.checks.view().find(word.state);
         const int stretch =
@@ -105,12 +105,12 @@ constexpr short_word word_from(const automaton& machine, const scan_shortcuts& s
 }
 
 /// Whether the bytes that lead to a state from the start are exactly those of its run.
-constexpr bool begins_as_it_goes_on(const scan_shortcuts& shortcuts, const run_shape& run, int state) {
+constexpr bool begins_as_it_goes_on(const state_facts& facts, const run_shape& run, int state) {
     int unmatched = 0;
-    for (int byte = 0; byte < 0x100; ++byte) unmatched += shortcuts.first_states.data[byte] == state ? 1 : 0;
+    for (int byte = 0; byte < 0x100; ++byte) unmatched += facts.first_states.data[byte] == state ? 1 : 0;
     for (int range = 0; range < run.ranges; ++range)
         for (int byte = run.low[range]; byte < run.low[range] + run.count[range]; ++byte, --unmatched)
-            if (shortcuts.first_states.data[byte] != state) return false;
+            if (facts.first_states.data[byte] != state) return false;
     return unmatched == 0;
 }
 
@@ -125,27 +125,26 @@ struct scan_plan {
     std::uint16_t kinds[0x100]{};
 };
 
-constexpr scan_plan plan_scanner(const terminal_table& terminals, const automaton& machine,
-                                 const scan_shortcuts& shortcuts) {
+constexpr scan_plan plan_scanner(const terminal_table& terminals, const automaton& machine, const state_facts& facts) {
     scan_plan plan;
     const bool small_enough = machine.dense_states() <= most_coded_states;
     for (int byte = 0, previous = -1, kind = 0; byte < 0x100; plan.kinds[byte++] = static_cast<std::uint16_t>(kind)) {
-        const int state = shortcuts.first_states.data[byte];
+        const int state = facts.first_states.data[byte];
         if (state == previous) continue;
         previous = state;
         const int terminal = machine.accepts(state);
-        const bool single = shortcuts.final[state] != 0 && terminal != no_terminal && !terminals.skipped(terminal);
+        const bool single = facts.final[state] != 0 && terminal != no_terminal && !terminals.skipped(terminal);
         kind = single ? terminal : first_byte::table;
         if (state >= machine.dense_states() && kind == first_byte::table && machine.states() <= 3 * most_coded_states &&
             plan.words < scan_plan::most_words) {
-            plan.word_list[plan.words] = word_from(machine, shortcuts, byte);
+            plan.word_list[plan.words] = word_from(machine, facts, byte);
             if (plan.word_list[plan.words].size > 0) kind = first_byte::word + plan.words++;
             previous = -1;
         }
         if (state == 0 || state >= machine.dense_states() || single) continue;
         if (plan.blank == 0 && terminal != no_terminal && terminals.is_plain_skip(terminal)) {
-            const state_plan its = plan_state(machine, shortcuts, state);
-            if (its.edges == 0 && !its.others && begins_as_it_goes_on(shortcuts, its.run, state)) plan.blank = state;
+            const state_plan its = plan_state(machine, facts, state);
+            if (its.edges == 0 && !its.others && begins_as_it_goes_on(facts, its.run, state)) plan.blank = state;
         }
         if (state == plan.blank) {
             kind = first_byte::blank;
@@ -163,34 +162,33 @@ struct code_order {
     int states[most_coded_states]{};
 
     /// `entries` has one bit for each dense state.
-    constexpr code_order(const automaton& machine, const scan_shortcuts& shortcuts, unsigned entries) {
+    constexpr code_order(const automaton& machine, const state_facts& facts, unsigned entries) {
         constexpr int reach = 3;
         unsigned seen = 0;
         for (int state = most_coded_states - 1; state > 0; --state)
-            if ((entries >> state & 1U) != 0) visit(machine, shortcuts, state, reach, seen);
+            if ((entries >> state & 1U) != 0) visit(machine, facts, state, reach, seen);
     }
 
 private:
-    constexpr void visit(const automaton& machine, const scan_shortcuts& shortcuts, int state, int reach,
-                         unsigned& seen) {
+    constexpr void visit(const automaton& machine, const state_facts& facts, int state, int reach, unsigned& seen) {
         if ((seen >> state & 1U) != 0) return;
         seen |= 1U << state;
-        const state_plan plan = plan_state(machine, shortcuts, state);
+        const state_plan plan = plan_state(machine, facts, state);
         for (int edge = 0; edge < plan.edges && reach > 0; ++edge)
-            visit(machine, shortcuts, plan.to[edge].target, reach - 1, seen);
+            visit(machine, facts, plan.to[edge].target, reach - 1, seen);
         for (int at = size++; at > 0; --at) states[at] = states[at - 1];
         states[0] = state;
     }
 };
 
 template <class Tables, unsigned Entries>
-inline constexpr code_order code_order_of{Tables::source::get(), Tables::shortcuts::get(), Entries};
+inline constexpr code_order code_order_of{Tables::source::get(), Tables::facts::get(), Entries};
 
 template <class Tables>
 inline constexpr scan_plan scan_plan_of =
-    plan_scanner(terminals_of<typename Tables::definition>::get(), Tables::source::get(), Tables::shortcuts::get());
+    plan_scanner(terminals_of<typename Tables::definition>::get(), Tables::source::get(), Tables::facts::get());
 
 template <class Tables, int State>
-inline constexpr state_plan state_plan_of = plan_state(Tables::source::get(), Tables::shortcuts::get(), State);
+inline constexpr state_plan state_plan_of = plan_state(Tables::source::get(), Tables::facts::get(), State);
 
 } // namespace augur::detail

@@ -8,7 +8,7 @@ namespace augur::detail {
 
 inline constexpr int run_ranges = 4;
 
-struct scan_shortcuts {
+struct state_facts {
     ints byte_classes;
     ints first_states; ///< for each mode and byte, the state after it; 0 for a byte that begins a longer character
     ints final;        ///< for each state, whether no edge leaves it
@@ -76,8 +76,8 @@ constexpr bool can_overrun(const automaton& machine, const lists& edges) {
     return pairs.size > 0 && find_components(group_pairs(seen.size, pairs)).cyclic.view().has(1);
 }
 
-constexpr scan_shortcuts find_shortcuts(const automaton& machine, int bytes) {
-    scan_shortcuts found;
+constexpr state_facts find_state_facts(const automaton& machine, int bytes) {
+    state_facts found;
     const alphabet& letters = machine.letters;
     const int direct = bytes != 0 ? 0x100 : 0x80;
     const int stretches = letters.stretch(direct - 1) + 1;

@@ -41,7 +41,7 @@ constexpr typename terminal_set<G>::bits followers(std::string_view prefix) {
     open_ended_lexer<definition> source{text_lexer<definition>(prefix), prefix.size()};
     silent_sink silent;
     first_refusal listener;
-    relay<tables, silent_sink, first_refusal> sink(silent, listener);
+    event_ordering<tables, silent_sink, first_refusal> sink(silent, listener);
     parser.start(start_of<G>);
     typename terminal_set<G>::bits found;
     if (parser.template run<true>(source, sink) == halt::rejected && parser.current.offset == prefix.size())

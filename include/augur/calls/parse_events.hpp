@@ -24,7 +24,7 @@ constexpr parse_result<G> parse_events(std::string_view text, Handler&& handler)
             sink.replay(*tree);
         } else {
             using rules = detail::short_stage<detail::with_entries, detail::final_rules<definition>>;
-            using tables = detail::static_tables<definition, typename decltype(sink)::selection, rules>;
+            using tables = detail::parser_tables<definition, typename decltype(sink)::selection, rules>;
             return detail::parse_with<G, tables>(text, sink, [] { return detail::no_value(); });
         }
     }

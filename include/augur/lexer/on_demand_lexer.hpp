@@ -21,7 +21,7 @@ constexpr int sole_code(const automaton& machine, const ints& codes, int invalid
 }
 
 template <class Definition>
-class fused_lexer {
+class on_demand_lexer {
 public:
     using tables = lexer_tables<Definition>;
 
@@ -35,7 +35,7 @@ public:
         std::ptrdiff_t terminal; ///< as wide as a register, so that no padding has to be kept
     };
 
-    explicit fused_lexer(const char* end) : end_(end) {}
+    explicit on_demand_lexer(const char* end) : end_(end) {}
 
     static constexpr bool is_deferred(int terminal) { return int_span{told.at, kind_count}.has(terminal); }
 

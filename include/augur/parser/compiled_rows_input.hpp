@@ -51,12 +51,12 @@ private:
 
 /// Tells nobody of its tokens, so it can leave them unscanned until they are taken.
 template <class Tables>
-class fused_reader : public fused_lexer<typename Tables::definition> {
+class on_demand_reader : public on_demand_lexer<typename Tables::definition> {
 public:
-    using typename fused_lexer<typename Tables::definition>::place;
+    using typename on_demand_lexer<typename Tables::definition>::place;
 
-    fused_reader(std::string_view text, auto& /*sink*/)
-        : fused_lexer<typename Tables::definition>(text.data() + text.size()), text_(text) {}
+    on_demand_reader(std::string_view text, auto& /*sink*/)
+        : on_demand_lexer<typename Tables::definition>(text.data() + text.size()), text_(text) {}
 
     [[nodiscard]] place begin() const { return this->look(text_.data() + lexer_type(text_).offset()); }
 
@@ -78,9 +78,9 @@ private:
     std::string_view text_;
 };
 
-template <class Tables, class Sink, class Relay>
+template <class Tables, class Sink, class Events>
 using reader_for = std::conditional_t<std::is_same_v<Sink, silent_sink> && !Tables::marked &&
-                                          fused_lexer<typename Tables::definition>::possible,
-                                      fused_reader<Tables>, token_reader<Tables, Relay>>;
+                                          on_demand_lexer<typename Tables::definition>::possible,
+                                      on_demand_reader<Tables>, token_reader<Tables, Events>>;
 
 } // namespace augur::detail

@@ -88,9 +88,9 @@ constexpr lists mistake_messages(const written_grammar& as_written) {
 }
 
 template <class Tables, class Sink, class Listener>
-class relay {
+class event_ordering {
 public:
-    constexpr relay(Sink& sink, Listener& listener) : sink_(sink), listener_(listener) {}
+    constexpr event_ordering(Sink& sink, Listener& listener) : sink_(sink), listener_(listener) {}
 
     AUGUR_DETAIL_INLINE constexpr bool shift(const lexeme& token) {
         return hold(event_queue::shifted, token) || sink_.shift(token);

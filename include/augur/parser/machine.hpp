@@ -256,13 +256,13 @@ private:
     /// The stack, perhaps without its marks.
     AUGUR_DETAIL_INLINE constexpr view to_probe(const registers& now) {
         if constexpr (mirrors)
-            if (up_to(now.top).size > now.depth + stack_mirror<symbol>::few_marks && may_grow_)
+            if (up_to(now.top).size > now.depth + stack_without_marks<symbol>::few_marks && may_grow_)
                 return mirror_.of(up_to(now.top), now.depth, tables_.first_mark);
         return up_to(now.top);
     }
 
     [[nodiscard]] constexpr bool takes(view stack, int terminal) const {
-        return probe<Tables>(tables_, &terminal, 1).reach(stack) == 1;
+        return token_trial<Tables>(tables_, &terminal, 1).reach(stack) == 1;
     }
 
     /// The descent that the next tokens choose, or the decision itself if they have not come yet.
@@ -281,7 +281,8 @@ private:
         const view rest{probed.symbols, probed.size - 1};
         int furthest = -1;
         for (int index = 0; index < static_cast<int>(decision.count) && furthest < count; ++index) {
-            const int reached = probe<Tables>(tables_, tokens, count).after(tables_.descent(decision, index), rest);
+            const int reached =
+                token_trial<Tables>(tables_, tokens, count).after(tables_.descent(decision, index), rest);
             if (reached > furthest) step = &tables_.descent(decision, index);
             furthest = larger(furthest, reached);
         }
@@ -304,7 +305,7 @@ private:
     bool may_grow_;
     bool owns_ = false;
     [[no_unique_address]] std::conditional_t<Tables::decides, foreseen_error<set>, unused<1>> foreseen_{};
-    [[no_unique_address]] std::conditional_t<mirrors, stack_mirror<symbol>, unused<0>> mirror_{};
+    [[no_unique_address]] std::conditional_t<mirrors, stack_without_marks<symbol>, unused<0>> mirror_{};
 };
 
 /// The sink of a parse that only accepts or rejects.

@@ -51,7 +51,7 @@ struct parse_state {
     template <class Tables, class Source, class Sink>
     constexpr bool run_on(Source source, Sink& sink, stack_room<typename Tables::symbol> room) {
         machine<Tables> parser({}, room.symbols, room.size, Tables::grows && !room.callers);
-        relay<Tables, Sink, first_refusal> to(sink, listener);
+        event_ordering<Tables, Sink, first_refusal> to(sink, listener);
         halt outcome = halt::too_deep;
         if (room.size >= 2) [[likely]] {
             parser.start(start_of<G>);
@@ -67,7 +67,7 @@ struct parse_state {
 private:
     template <class Tables, class Sink>
     bool run_compiled(Sink& sink, stack_room<typename Tables::symbol> room) {
-        relay<Tables, Sink, first_refusal> to(sink, listener);
+        event_ordering<Tables, Sink, first_refusal> to(sink, listener);
         compiled_parser<Tables, reader_for<Tables, Sink, decltype(to)>> parser({text, to}, room.symbols, room.size);
         if (parser.template run<start_of<G>>()) return true;
         if (listener.heard) {

@@ -239,7 +239,7 @@ private:
     tolerant_lexer<definition> source_;
     own_stack<Tables> stack_;
     machine<Tables> parser_;
-    relay<Tables, Sink, error_log<definition>> sink_;
+    event_ordering<Tables, Sink, error_log<definition>> sink_;
     std::size_t quiet_until_ = 0;
     int echoes_ = 0;
 };

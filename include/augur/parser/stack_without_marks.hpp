@@ -4,12 +4,12 @@
 // those for lookahead and soft keywords can, would take quadratic time.
 #pragma once
 
-#include <augur/parser/try_tokens.hpp>
+#include <augur/parser/token_trial.hpp>
 
 namespace augur::detail {
 
 template <class Symbol>
-class stack_mirror {
+class stack_without_marks {
 public:
     /// With no more marks than this, the stack itself will do.
     static constexpr std::size_t few_marks = 256;

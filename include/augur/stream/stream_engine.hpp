@@ -62,7 +62,7 @@ public:
     using consumer = stream_consumer<G, Context, Values>;
 
     stream_engine(Context& context, const stream_options& options)
-        : consumer_(context, buffer_.window, listener_), relay_(consumer_.sink, listener_),
+        : consumer_(context, buffer_.window, listener_), events_(consumer_.sink, listener_),
           parser_({}, stack_.symbols, tables::in_place) {
         lexer_.input.longest_token = options.max_token_size;
         parser_.start(start_of<G>);
@@ -91,7 +91,7 @@ private:
     using tables = typename consumer::tables;
 
     [[nodiscard]] std::size_t needed_from() const {
-        return consumer_.needs_from(relay_.needs_from(parser_.holding ? parser_.current.offset : at_));
+        return consumer_.needs_from(events_.needs_from(parser_.holding ? parser_.current.offset : at_));
     }
 
     /// Returns whether the parser can get further.
@@ -106,7 +106,7 @@ private:
             return false;
         lexer_.attach(buffer_.text(), buffer_.start(), at_);
         if (parser_.holding || failing_) parser_.current.data = buffer_.window.text(parser_.current.offset, 0).data();
-        relay_.rebase(buffer_.window);
+        events_.rebase(buffer_.window);
         consumer_.rebase(buffer_.window);
         return true;
     }
@@ -138,7 +138,7 @@ private:
         note_limit(*error_, limit_kind::token, lexer_.input.longest_token);
     }
 
-    AUGUR_DETAIL_APART halt run_machine() { return parser_.run(lexer_, relay_); }
+    AUGUR_DETAIL_APART halt run_machine() { return parser_.run(lexer_, events_); }
 
     /// Returns false if there is no further sentence, for now or for good.
     bool begin_sentence() {
@@ -164,7 +164,7 @@ private:
     text_lexer<definition, true> lexer_;
     first_refusal listener_;
     consumer consumer_;
-    relay<tables, decltype(consumer_.sink), first_refusal> relay_;
+    event_ordering<tables, decltype(consumer_.sink), first_refusal> events_;
     own_stack<tables> stack_;
     machine<tables> parser_;
     std::optional<basic_error<definition>> error_;

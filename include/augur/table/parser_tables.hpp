@@ -130,7 +130,7 @@ struct sparse_rows {
 
 /// The tables for the consumer whose marks the source `Selection` gives.
 template <class Definition, class Selection, class Rules = final_rules<Definition>>
-struct static_tables {
+struct parser_tables {
     using definition = Definition;
     using rule_source = Rules;
     using selection = Selection;
@@ -216,6 +216,6 @@ template <class Definition>
 using mistakes_only = short_stage<select_mistakes, written<Definition>>;
 
 template <class Definition>
-using validation_tables = static_tables<Definition, mistakes_only<Definition>>;
+using validation_tables = parser_tables<Definition, mistakes_only<Definition>>;
 
 } // namespace augur::detail

@@ -21,7 +21,7 @@ template <class Definition>
 using structure_marks = short_stage<select_structure, written<Definition>>;
 
 template <class Definition>
-using structure_tables = static_tables<Definition, structure_marks<Definition>>;
+using structure_tables = parser_tables<Definition, structure_marks<Definition>>;
 
 struct reduction_shape {
     std::uint16_t operands = 0;

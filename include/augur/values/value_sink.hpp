@@ -29,7 +29,7 @@ constexpr mark_selection select_value_marks(const written_grammar& as_written, c
 
 template <class Model, bool Recovering>
 using value_tables =
-    static_tables<typename Model::definition,
+    parser_tables<typename Model::definition,
                   short_stage<select_value_marks<Model, Recovering>, typename Model::source, tracking_of<Model>>>;
 
 /// What recovery knows about a match. A reduction takes the greatest among its operands.

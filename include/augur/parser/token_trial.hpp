@@ -18,11 +18,11 @@ struct stack_view {
 
 /// If `Strict`, the start of an error production takes no token.
 template <class Tables, bool Strict = false>
-class probe {
+class token_trial {
 public:
     using view = stack_view<typename Tables::symbol>;
 
-    constexpr probe(const Tables& tables, const int* tokens, int count)
+    constexpr token_trial(const Tables& tables, const int* tokens, int count)
         : tables_(tables), tokens_(tokens), count_(count) {}
 
     /// The index of the first token from `taken` on that cannot be taken; the count, if all can or the
@@ -75,7 +75,7 @@ private:
 template <class Tables>
 constexpr int reach_softly(const Tables& tables, stack_view<typename Tables::symbol> stack, int* tokens, int count) {
     for (;;) {
-        const int reached = probe<Tables>(tables, tokens, count).reach(stack);
+        const int reached = token_trial<Tables>(tables, tokens, count).reach(stack);
         if constexpr (Tables::soft) {
             if (reached < count && tables.fallback(tokens[reached]) != tokens[reached]) {
                 tokens[reached] = tables.fallback(tokens[reached]);
@@ -93,7 +93,7 @@ constexpr void add_expected(const Tables& tables, stack_view<typename Tables::sy
     const int actual = tokens[known];
     for (int terminal = 0; terminal < tables.terminals; ++terminal) {
         tokens[known] = terminal;
-        if (probe<Tables, true>(tables, tokens, known + 1).reach(stack) > known) set.add(terminal);
+        if (token_trial<Tables, true>(tables, tokens, known + 1).reach(stack) > known) set.add(terminal);
     }
     tokens[known] = actual;
 }
