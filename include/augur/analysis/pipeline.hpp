@@ -4,6 +4,7 @@
 #include <augur/analysis/conflict_search.hpp>
 #include <augur/analysis/factoring.hpp>
 #include <augur/analysis/left_corner.hpp>
+#include <augur/analysis/set_analysis.hpp>
 #include <augur/analysis/stack_depth.hpp>
 #include <augur/analysis/tidying.hpp>
 #include <augur/model/definition.hpp>

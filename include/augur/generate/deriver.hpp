@@ -3,6 +3,7 @@
 
 #include <augur/analysis/conflict_examples.hpp>
 #include <augur/analysis/pruning.hpp>
+#include <augur/analysis/set_analysis.hpp>
 #include <augur/generate/speller.hpp>
 #include <augur/model/lowering.hpp>
 

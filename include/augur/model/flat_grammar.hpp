@@ -14,6 +14,27 @@ constexpr bool is_rule(int symbol) { return symbol >= rule_base; }
 constexpr bool is_mark(int symbol) { return symbol < 0; }
 constexpr bool is_terminal(int symbol) { return symbol >= 0 && symbol < rule_base; }
 
+/// The index of the first symbol that is not a mark, or the size.
+constexpr int leading_marks(int_span symbols) {
+    int count = 0;
+    while (count < symbols.size && symbols.data[count] < 0) ++count;
+    return count;
+}
+
+/// `symbols` without its marks.
+constexpr ints without_marks(int_span symbols) {
+    ints kept;
+    for (const int symbol : symbols)
+        if (symbol >= 0) kept.push(symbol);
+    return kept;
+}
+
+/// `head -> body`. The head is the number of a rule, and the body is a string of symbols.
+struct production_view {
+    int head = 0;
+    int_span body;
+};
+
 /// A mark matches no text. It tells a consumer that something in the grammar as written has happened,
 /// and it moves with the symbols when the grammar is rewritten.
 struct mark {
@@ -70,6 +91,8 @@ struct flat_grammar {
 
     [[nodiscard]] constexpr int rules() const { return roles.size; }
     [[nodiscard]] constexpr int productions() const { return heads.size; }
+
+    [[nodiscard]] constexpr production_view production(int index) const { return {heads.data[index], bodies[index]}; }
 
     constexpr int add_rule(int its_role, int owner, int source) {
         roles.push(its_role);
@@ -218,5 +241,19 @@ struct written_grammar {
     [[nodiscard]] constexpr int value(int node) const { return nodes[node].data[1]; }
     [[nodiscard]] constexpr int_span children(int node) const { return nodes[node].from(2); }
 };
+
+/// For each rule, the productions that mention it.
+constexpr lists productions_using(const flat_grammar& grammar) {
+    ints pairs;
+    pairs.reserve(2 * grammar.bodies.items.size);
+    const int* const symbols = grammar.bodies.items.data;
+    for (int production = 0, at = 0; production < grammar.heads.size; ++production)
+        for (const int end = grammar.bodies.ends.data[production]; at < end; ++at)
+            if (symbols[at] >= rule_base) {
+                pairs.data[pairs.size++] = symbols[at] - rule_base;
+                pairs.data[pairs.size++] = production;
+            }
+    return group_pairs(grammar.rules(), pairs);
+}
 
 } // namespace augur::detail

@@ -134,6 +134,13 @@ struct buffer {
 using ints = buffer<int>;
 using int_span = slice<int>;
 
+/// `left` and then `right`.
+constexpr ints joined(int_span left, int_span right) {
+    ints both(left);
+    both.append(right);
+    return both;
+}
+
 /// Insertion sort: the inputs here are short or nearly sorted.
 constexpr void sort(ints& values) {
     int* const data = values.data;

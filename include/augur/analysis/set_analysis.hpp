@@ -1,0 +1,120 @@
+// Applies Empty, First and Follow to every production, in slices that fit the limits of compilers.
+#pragma once
+
+#include <augur/analysis/empty.hpp>
+#include <augur/analysis/first.hpp>
+#include <augur/analysis/follow.hpp>
+
+namespace augur::detail {
+
+/// For each rule, whether a start rule leads to it.
+constexpr ints reachable_rules(const flat_grammar& grammar) {
+    ints reachable(grammar.rules(), 0);
+    for (const int start : grammar.starts) reachable[start] = 1;
+    for (ints open = grammar.starts; open.size > 0;) {
+        const int rule = open.pop();
+        for (int production = grammar.begins.data[rule]; production < grammar.ends.data[rule]; ++production)
+            for (const int symbol : grammar.bodies[production])
+                if (symbol >= rule_base && reachable.data[symbol - rule_base]++ == 0) open.push(symbol - rule_base);
+    }
+    return reachable;
+}
+
+/// The productions that are still to be tried. When a rule changes, those that use it are tried again.
+struct work_list {
+    lists users;
+    ints productions;
+    ints waits; ///< for each production, whether it is among them
+    int done = 0;
+
+    constexpr void fields(auto& visit) { visit(users, productions, waits, done); }
+
+    /// Last first, because rules are mostly defined after those that use them.
+    static constexpr work_list of_all(const flat_grammar& grammar) {
+        work_list all{productions_using(grammar), {}, ints(grammar.productions(), 1)};
+        for (int production = grammar.productions() - 1; production >= 0; --production)
+            all.productions.push(production);
+        return all;
+    }
+    constexpr int take() {
+        waits.data[productions.data[done]] = 0;
+        return productions.data[done++];
+    }
+    constexpr void add_users_of(int rule, effort& budget) {
+        const int_span all = users[rule];
+        for (int i = 0; i < all.size; ++i)
+            if (waits.data[all.data[i]]++ == 0) productions.push(all.data[i]);
+        budget.spend(all.size * 12);
+    }
+};
+
+struct set_analysis {
+    grammar_sets result;
+    work_list work;
+    set_equations equations;
+    int phase = 0;
+    int next = 0;
+
+    constexpr void fields(auto& visit) { visit(result, work, equations, phase, next); }
+
+    constexpr bool advance(const flat_grammar& grammar, effort& budget) {
+        for (; phase < phases; ++phase)
+            if (budget.exhausted() || !finish_phase(grammar, budget)) return false;
+        return true;
+    }
+
+private:
+    enum : int { start, find_empty, find_reachable, state_first, solve_first, state_follow, solve_follow, phases };
+
+    constexpr bool finish_phase(const flat_grammar& grammar, effort& budget) {
+        if (phase == find_empty) return shorten_all(grammar, budget);
+        if (phase == state_first || phase == state_follow) return state_equations(grammar, budget);
+        if (phase == start) {
+            result.shortest = ints(grammar.rules(), endless);
+            result.cheapest = ints(grammar.rules(), -1);
+            work = work_list::of_all(grammar);
+            budget.spend(grammar.bodies.items.size * 8);
+        } else if (phase == find_reachable) {
+            result.reachable = reachable_rules(grammar);
+            budget.spend(grammar.bodies.items.size * 5 + grammar.productions() * 25);
+        } else {
+            components parts = equations.solve(grammar.rules());
+            if (phase == solve_first) result.corners = static_cast<components&&>(parts);
+            (phase == solve_first ? result.first : result.follow) = static_cast<bit_rows&&>(equations.sets);
+            budget.spend(grammar.rules() * (150 + 4 * words_for(grammar.terminals)));
+        }
+        return true;
+    }
+
+    constexpr bool shorten_all(const flat_grammar& grammar, effort& budget) {
+        while (work.done < work.productions.size) {
+            if (budget.exhausted()) return false;
+            const int number = work.take();
+            const production_view production{grammar.heads.data[number], grammar.bodies[number]};
+            if (shorten(result, production, number)) work.add_users_of(production.head, budget);
+            budget.spend(40 + production.body.size * 8);
+        }
+        work = {};
+        return true;
+    }
+
+    constexpr bool state_equations(const flat_grammar& grammar, effort& budget) {
+        if (next == 0) {
+            equations.sets = bit_rows::empty(grammar.rules(), grammar.terminals);
+            if (phase == state_follow) add_follow_of_starts(equations, grammar);
+            budget.spend(equations.sets.cells.size);
+        }
+        const int cost = phase == state_first ? 6 : 36 + 3 * equations.sets.words;
+        for (; next < grammar.heads.size; ++next) {
+            if (next > 0 && budget.exhausted()) return false;
+            const production_view production{grammar.heads.data[next], grammar.bodies[next]};
+            if (phase == state_first) add_first_equations(equations, production, result);
+            else if (result.reachable.data[production.head] != 0) add_follow_equations(equations, production, result);
+            budget.spend(40 + production.body.size * cost);
+        }
+        next = 0;
+        return true;
+    }
+};
+
+} // namespace augur::detail
