@@ -4,8 +4,8 @@
 // are the error productions'. If the grammar has gaps, `n` late marks follow, then open and close.
 #pragma once
 
-#include <augur/table/ll_table.hpp>
-
+#include <augur/support/stage.hpp>
+#include <augur/table/parse_table.hpp>
 namespace augur::detail {
 
 /// The symbols that the machine may copy at once, beyond those that it needs.
@@ -118,11 +118,12 @@ private:
         int depth = 0;
         for (int i = string.size - 1; i >= lead; --i) {
             const int symbol = string.data[i];
-            if (symbol >= 0)
-                pool.data[(++depth, pool.size++)] =
-                    symbol < rule_base ? symbol : symbol - rule_base + grammar.terminals;
-            else if (-symbol < marks && number.numbers.data[-symbol] != 0)
+            if (symbol >= 0) {
+                pool.data[pool.size++] = symbol < rule_base ? symbol : symbol - rule_base + grammar.terminals;
+                ++depth;
+            } else if (-symbol < marks && number.numbers.data[-symbol] != 0) {
                 pool.data[pool.size++] = number.numbers.data[-symbol];
+            }
         }
         const int count = pool.size - offset;
         for (int i = 0; i < lead && marks > 0; ++i)

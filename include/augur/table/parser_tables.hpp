@@ -3,6 +3,7 @@
 
 #include <augur/automaton/lexer_tables.hpp>
 #include <augur/table/packing.hpp>
+#include <augur/table/table_building.hpp>
 
 namespace augur::detail {
 
@@ -208,7 +209,7 @@ struct parser_tables {
         return moves.at[static_cast<int>(decision.offset) + 1 + index];
     }
     AUGUR_DETAIL_INLINE static constexpr const symbol* symbols(const move& step) { return pool.at + step.offset; }
-    static constexpr terminal_bits empty_set() { return {}; }
+
     static constexpr int fallback(int terminal) { return fallbacks_of<Definition>.at[terminal]; }
 };
 
