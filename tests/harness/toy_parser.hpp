@@ -36,7 +36,6 @@ struct dynamic_tables {
         return moves[decision.offset + static_cast<std::size_t>(index)];
     }
     static const symbol* symbols(const move& step) { return &pool[step.offset]; }
-    static terminal_bits empty_set() { return {}; }
 };
 
 class toy_parser {
@@ -87,7 +86,7 @@ public:
         dynamic_tables::capacity =
             1 + static_cast<std::size_t>(growth_.base) + levels * static_cast<std::size_t>(growth_.per_level);
         dynamic_tables::symbol storage[2];
-        detail::machine<dynamic_tables> machine({}, storage, 2);
+        detail::machine<dynamic_tables> machine(storage, 2);
         machine.start(all.rules.starts[0]);
         letter_source source{this, text};
         recorder sink{this, {}};

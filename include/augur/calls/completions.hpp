@@ -37,7 +37,7 @@ constexpr typename terminal_set<G>::bits followers(std::string_view prefix) {
     using definition = definition_of<G>;
     using tables = validation_tables<definition>;
     own_stack<tables> stack;
-    machine<tables> parser({}, stack.symbols, tables::in_place);
+    machine<tables> parser(stack.symbols, tables::in_place);
     open_ended_lexer<definition> source{text_lexer<definition>(prefix), prefix.size()};
     silent_sink silent;
     first_refusal listener;

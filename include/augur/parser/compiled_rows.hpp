@@ -197,7 +197,7 @@ private:
     }
 
     AUGUR_DETAIL_COLD place by_table(int start, place next, std::size_t below) {
-        machine<Tables> parser({}, storage_, room_);
+        machine<Tables> parser(storage_, room_);
         parser.start(start, below - 1);
         const halt outcome = reader_.lend(parser, next);
         if (outcome != halt::accepted && (outcome != halt::rejected || !parser.complete())) next.terminal = mismatch;

@@ -150,8 +150,10 @@ private:
         else if (index == Tables::marks) queue_.append(event_queue::gap, next);
         else
             return queue_.close([&](const event_queue::event& held) {
-                if (held.mark == event_queue::skipped) return (pass_skip(held.token), true);
-                return held.mark == event_queue::shifted ? sink_.shift(held.token) : deliver(held.mark, held.token);
+                if (held.mark == event_queue::shifted) return sink_.shift(held.token);
+                if (held.mark != event_queue::skipped) return deliver(held.mark, held.token);
+                pass_skip(held.token);
+                return true;
             });
         return true;
     }

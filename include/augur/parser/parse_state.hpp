@@ -50,7 +50,7 @@ struct parse_state {
 
     template <class Tables, class Source, class Sink>
     constexpr bool run_on(Source source, Sink& sink, stack_room<typename Tables::symbol> room) {
-        machine<Tables> parser({}, room.symbols, room.size, Tables::grows && !room.callers);
+        machine<Tables> parser(room.symbols, room.size, Tables::grows && !room.callers);
         event_ordering<Tables, Sink, first_refusal> to(sink, listener);
         halt outcome = halt::too_deep;
         if (room.size >= 2) [[likely]] {

@@ -70,7 +70,7 @@ public:
     using definition = typename Tables::definition;
 
     constexpr recovering_parser(error_log<definition>& log, Sink& sink)
-        : log_(log), source_(log.text), parser_({}, stack_.symbols, Tables::in_place), sink_(sink, log) {}
+        : log_(log), source_(log.text), parser_(stack_.symbols, Tables::in_place), sink_(sink, log) {}
 
     /// Returns false if the sink stopped it.
     constexpr bool run(int start) {
@@ -131,7 +131,7 @@ private:
             const int added = kind == repair_kind::deleted ? 0 : 1;
             for (int i = removed; i < count; ++i) tokens[added + i - removed] = ahead[i];
             const int reached =
-                reach_softly(Tables(), parser_.stack(), tokens, added + count - removed) - added + removed;
+                reach_softly<Tables>(parser_.stack(), tokens, added + count - removed) - added + removed;
             const int score = reached * 8 + preference;
             // Text that is no token, and an early end, are errors of their own and say nothing against a repair.
             const bool excused = reached > 0 && reached < count &&

@@ -1,6 +1,6 @@
 // A copy of a parser's stack without its marks.
 //
-// A right-recursive list leaves a mark on the stack for each item. A probe that walked over them at every token, as
+// A right-recursive list leaves a mark on the stack for each item. A trial that walked over them at every token, as
 // those for lookahead and soft keywords can, would take quadratic time.
 #pragma once
 

@@ -2,8 +2,7 @@
 // repairs all ask this one question: how many of these tokens would the parser take?
 #pragma once
 
-#include <augur/table/ll_table.hpp>
-
+#include <augur/table/parse_table.hpp>
 #include <cstddef>
 
 namespace augur::detail {
@@ -22,8 +21,7 @@ class token_trial {
 public:
     using view = stack_view<typename Tables::symbol>;
 
-    constexpr token_trial(const Tables& tables, const int* tokens, int count)
-        : tables_(tables), tokens_(tokens), count_(count) {}
+    constexpr token_trial(const int* tokens, int count) : tokens_(tokens), count_(count) {}
 
     /// The index of the first token from `taken` on that cannot be taken; the count, if all can or the
     /// input is accepted. It recurses once for each token and descent, whatever the stack holds.
@@ -31,18 +29,18 @@ public:
         while (taken < count_) {
             while (stack.size == 0) stack = *stack.below;
             const int top = static_cast<int>(stack.symbols[--stack.size]);
-            if (top >= tables_.first_mark) {
+            if (top >= Tables::first_mark) {
                 if (is_mistake(top)) break;
                 continue;
             }
-            const auto& step = tables_.lookup(static_cast<unsigned>(top), static_cast<unsigned>(tokens_[taken]));
+            const auto& step = Tables::lookup(static_cast<unsigned>(top), static_cast<unsigned>(tokens_[taken]));
             if (step.kind == move_kind::accept) return count_;
             if (step.kind == move_kind::reject || begins_mistake(step)) break;
             if (step.kind == move_kind::pass) continue;
             if (step.kind != move_kind::decide) return after(step, stack, taken);
             int furthest = taken;
             for (int index = 0; index < static_cast<int>(step.count); ++index)
-                furthest = larger(furthest, after(tables_.descent(step, index), stack, taken));
+                furthest = larger(furthest, after(Tables::descent(step, index), stack, taken));
             return furthest;
         }
         return taken;
@@ -51,34 +49,33 @@ public:
     /// `reach`, once the top of the stack has been replaced by `step`.
     [[nodiscard]] AUGUR_DETAIL_APART constexpr int after(const typename Tables::move& step, const view& rest,
                                                          int taken = 0) const {
-        return reach({tables_.symbols(step), step.count, &rest}, taken + (step.kind == move_kind::consume ? 1 : 0));
+        return reach({Tables::symbols(step), step.count, &rest}, taken + (step.kind == move_kind::consume ? 1 : 0));
     }
 
 private:
     [[nodiscard]] constexpr bool is_mistake(int symbol) const {
-        return Strict && symbol - tables_.first_mark < tables_.mistakes;
+        return Strict && symbol - Tables::first_mark < Tables::mistakes;
     }
 
     [[nodiscard]] constexpr bool begins_mistake(const typename Tables::move& step) const {
-        if (!Strict || tables_.mistakes == 0) return false;
+        if (!Strict || Tables::mistakes == 0) return false;
         for (std::size_t i = 0; i < step.lead; ++i)
-            if (is_mistake(static_cast<int>(tables_.symbols(step)[step.count + i]))) return true;
+            if (is_mistake(static_cast<int>(Tables::symbols(step)[step.count + i]))) return true;
         return false;
     }
 
-    const Tables& tables_;
     const int* tokens_;
     int count_;
 };
 
 /// `reach`, after turning each soft keyword that stops it into the token that it otherwise is.
 template <class Tables>
-constexpr int reach_softly(const Tables& tables, stack_view<typename Tables::symbol> stack, int* tokens, int count) {
+constexpr int reach_softly(stack_view<typename Tables::symbol> stack, int* tokens, int count) {
     for (;;) {
-        const int reached = token_trial<Tables>(tables, tokens, count).reach(stack);
+        const int reached = token_trial<Tables>(tokens, count).reach(stack);
         if constexpr (Tables::soft) {
-            if (reached < count && tables.fallback(tokens[reached]) != tokens[reached]) {
-                tokens[reached] = tables.fallback(tokens[reached]);
+            if (reached < count && Tables::fallback(tokens[reached]) != tokens[reached]) {
+                tokens[reached] = Tables::fallback(tokens[reached]);
                 continue;
             }
         }
@@ -88,12 +85,11 @@ constexpr int reach_softly(const Tables& tables, stack_view<typename Tables::sym
 
 /// Adds to `set` each terminal that the parser would take after the first `known` of `tokens`.
 template <class Tables, class Set>
-constexpr void add_expected(const Tables& tables, stack_view<typename Tables::symbol> stack, int* tokens, int known,
-                            Set& set) {
+constexpr void add_expected(stack_view<typename Tables::symbol> stack, int* tokens, int known, Set& set) {
     const int actual = tokens[known];
-    for (int terminal = 0; terminal < tables.terminals; ++terminal) {
+    for (int terminal = 0; terminal < Tables::terminals; ++terminal) {
         tokens[known] = terminal;
-        if (token_trial<Tables, true>(tables, tokens, known + 1).reach(stack) > known) set.add(terminal);
+        if (token_trial<Tables, true>(tokens, known + 1).reach(stack) > known) set.add(terminal);
     }
     tokens[known] = actual;
 }

@@ -63,7 +63,7 @@ public:
 
     stream_engine(Context& context, const stream_options& options)
         : consumer_(context, buffer_.window, listener_), events_(consumer_.sink, listener_),
-          parser_({}, stack_.symbols, tables::in_place) {
+          parser_(stack_.symbols, tables::in_place) {
         lexer_.input.longest_token = options.max_token_size;
         parser_.start(start_of<G>);
     }
