@@ -47,8 +47,10 @@ constexpr lists dense_edges(const automaton& machine) {
     const int* const rows = machine.dense.rows.data;
     for (int state = 0, cell = 0; state < listed.size; ++state) {
         for (const int end = cell + machine.letters.classes; cell < end; ++cell)
-            if (rows[cell] != 0 && listed.data[rows[cell]] != state)
-                edges.items.push((listed.data[rows[cell]] = state, rows[cell]));
+            if (rows[cell] != 0 && listed.data[rows[cell]] != state) {
+                listed.data[rows[cell]] = state;
+                edges.items.push(rows[cell]);
+            }
         edges.close();
     }
     return edges;

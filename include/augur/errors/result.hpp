@@ -50,10 +50,19 @@ public:
     constexpr const stored<T>* operator->() const { return &*value_; }
 
     // Each throws `bad_parse_result` if there is an error.
-    constexpr decltype(auto) value() & { return (insist(), **this); }
+    constexpr decltype(auto) value() & {
+        insist();
+        return **this;
+    }
     // NOLINTNEXTLINE(modernize-use-nodiscard): it may give nothing
-    constexpr decltype(auto) value() const& { return (insist(), **this); }
-    constexpr auto value() && { return (insist(), *static_cast<basic_result&&>(*this)); }
+    constexpr decltype(auto) value() const& {
+        insist();
+        return **this;
+    }
+    constexpr auto value() && {
+        insist();
+        return *static_cast<basic_result&&>(*this);
+    }
 
     /// The value, or `other` if there is an error.
     template <std::convertible_to<stored<T>> Other>

@@ -80,10 +80,16 @@ private:
         distance = ints(machine_.states(), -1);
         ints queue;
         for (int state = 0; state < machine_.states(); ++state)
-            if (machine_.accepts(state) == terminal) queue.push((distance[state] = 0, state));
+            if (machine_.accepts(state) == terminal) {
+                distance[state] = 0;
+                queue.push(state);
+            }
         for (int next = 0; next < queue.size; ++next)
             for (const int source : sources_[queue[next]])
-                if (distance[source] < 0) queue.push((distance[source] = distance[queue[next]] + 1, source));
+                if (distance[source] < 0) {
+                    distance[source] = distance[queue[next]] + 1;
+                    queue.push(source);
+                }
         return distance;
     }
 

@@ -23,7 +23,10 @@ inline std::string why_in_first(const grammar_view& view, int production, int te
             }
             for (int inner = is_rule(symbol) ? rules.begins[symbol - rule_base] : 0;
                  is_rule(symbol) && inner < rules.ends[symbol - rule_base]; ++inner)
-                if (from[inner] < 0 && inner != production) queue.push((from[inner] = queue[next], inner));
+                if (from[inner] < 0 && inner != production) {
+                    from[inner] = queue[next];
+                    queue.push(inner);
+                }
             if (!view.sets.derives_empty(symbol)) break;
         }
     return {};

@@ -19,11 +19,20 @@ public:
         if (terminal == shape.newline || traits.at[terminal].skipped) return nothing_due;
         if (terminal == end_of_input) {
             width_ = 0;
-            if (line_has_tokens_) return (line_has_tokens_ = false, shape.newline);
+            if (line_has_tokens_) {
+                line_has_tokens_ = false;
+                return shape.newline;
+            }
         }
         if (shape.indent < 0 || line_has_tokens_ || width_ == widths_[open_]) return nothing_due;
-        if (open_ > 0 && width_ <= widths_[open_ - 1]) return (--open_, shape.dedent);
-        if (width_ > widths_[open_] && open_ < most) return (widths_[++open_] = width_, shape.indent);
+        if (open_ > 0 && width_ <= widths_[open_ - 1]) {
+            --open_;
+            return shape.dedent;
+        }
+        if (width_ > widths_[open_] && open_ < most) {
+            widths_[++open_] = width_;
+            return shape.indent;
+        }
         trouble = width_ > widths_[open_] ? lexical_trouble::nesting : lexical_trouble::indentation;
         width_ = widths_[open_]; // so that recovery can go on
         return Tables::invalid;

@@ -130,19 +130,29 @@ private:
         else return false;
     }
 
-    /// The longest match. Only blanks are passed over.
+    /// The longest match. Only blanks are passed over. The tuned scanner finds it, unless it would have to back up.
     AUGUR_DETAIL_INLINE constexpr found_token match() {
         if (!std::is_constant_evaluated() && !optimise_for_size && doomed_.empty() && at_ != end_) [[likely]] {
-            const unsigned kind =
-                modes_.mode() == 0 ? first_byte_kind<tables, !has_layout>(at_, end_) : unsigned{first_byte::table};
+            const unsigned kind = look_at_first_byte();
             if (kind < static_cast<unsigned>(shape.terminals)) return {static_cast<int>(kind), at_ + 1};
-            constexpr unsigned entries = scan_plan_of<tables>.entries;
-            const quick_match found =
-                scan_by_code<tables, entries>(kind, modes_.mode(), at_, end_, coded_states<tables, entries>());
+            const quick_match found = scan_quickly(kind);
             if (waits({found.state, found.end})) return {starved, found.end};
             if (found.terminal != tables::invalid) [[likely]]
                 return {found.terminal, found.end};
         }
+        return match_plainly();
+    }
+
+    AUGUR_DETAIL_INLINE unsigned look_at_first_byte() {
+        return modes_.mode() == 0 ? first_byte_kind<tables, !has_layout>(at_, end_) : unsigned{first_byte::table};
+    }
+
+    [[nodiscard]] AUGUR_DETAIL_INLINE quick_match scan_quickly(unsigned kind) const {
+        constexpr unsigned entries = scan_plan_of<tables>.entries;
+        return scan_by_code<tables, entries>(kind, modes_.mode(), at_, end_, coded_states<tables, entries>());
+    }
+
+    AUGUR_DETAIL_INLINE constexpr found_token match_plainly() {
         if (at_ == end_) return {waits({root(), at_}) ? starved : end_of_input, at_};
         const longest_match found = scan_plain<tables>(root(), at_, end_, doomed_);
         if (waits(found.stopped)) return {starved, found.stopped.at};

@@ -56,6 +56,13 @@ struct quick_match {
     int state = 0;
     int terminal = 0;
     const char* end = nullptr;
+
+    /// Takes a byte that leads to `next`. Returns false, as the token has not ended.
+    AUGUR_DETAIL_INLINE bool go_on_in(int next) {
+        state = next;
+        ++end;
+        return false;
+    }
 };
 
 template <state_plan::edge Edge>
@@ -90,11 +97,11 @@ AUGUR_DETAIL_INLINE bool ends_in(quick_match& scan, const char* end) {
             return false;
         const int byte = byte_at(scan.end);
         if constexpr (plan.edges > 0)
-            if (on_edge<plan.to[0]>(byte)) return (scan.state = plan.to[0].target, ++scan.end, false);
+            if (on_edge<plan.to[0]>(byte)) return scan.go_on_in(plan.to[0].target);
         if constexpr (plan.edges > 1)
-            if (on_edge<plan.to[1]>(byte)) return (scan.state = plan.to[1].target, ++scan.end, false);
+            if (on_edge<plan.to[1]>(byte)) return scan.go_on_in(plan.to[1].target);
         if constexpr (plan.edges > 2)
-            if (on_edge<plan.to[2]>(byte)) return (scan.state = plan.to[2].target, ++scan.end, false);
+            if (on_edge<plan.to[2]>(byte)) return scan.go_on_in(plan.to[2].target);
         if constexpr (plan.others)
             if (byte >= 0x80 || Tables::rows.at[State * Tables::shape.classes + Tables::byte_classes.at[byte]] != 0)
                 return false;

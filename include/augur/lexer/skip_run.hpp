@@ -42,8 +42,10 @@ inline constexpr int widest_tail = 16;
 template <class Lanes, class Run>
 AUGUR_DETAIL_INLINE bool ends_in_vector(const Run& run, const char*& at) {
     const std::uint64_t outside = run.outside(Lanes::load(at));
-    if (outside == 0) [[unlikely]]
-        return (at += Lanes::size, false);
+    if (outside == 0) [[unlikely]] {
+        at += Lanes::size;
+        return false;
+    }
     at += static_cast<unsigned>(std::countr_zero(outside)) / Lanes::mask_bits;
     return true;
 }

@@ -53,11 +53,15 @@ public:
                                  : terminal;
             const std::size_t top = terminal_below(stack_.size());
             const int cell = known ? between(stack_[top].symbol, next) : 0;
-            if (top == 0 && next == end_of_input && stack_.size() == 2 && has_bit(stack_[1].rules, start))
-                return (note(0, "accept"), true);
+            if (top == 0 && next == end_of_input && stack_.size() == 2 && has_bit(stack_[1].rules, start)) {
+                note(0, "accept");
+                return true;
+            }
             if (cell == relation::takes && reduce(top)) continue;
-            if (cell == 0 || cell == relation::takes)
-                return (note(cell, cell == 0 ? "error: no relation" : "error: the handle fits no production"), false);
+            if (cell == 0 || cell == relation::takes) {
+                note(cell, cell == 0 ? "error: no relation" : "error: the handle fits no production");
+                return false;
+            }
             note(cell, "shift " + precedence_symbol(view_, next));
             stack_.push_back({next, {}});
             previous = next;

@@ -193,9 +193,12 @@ struct visiting_call<Hook, Context, mp::mp_list<Before...>, std::variant<Alterna
                 return inner<Alternative>::call(context, place, static_cast<Before&&>(before)...,
                                                 static_cast<decltype(parts)>(parts)..., static_cast<After&&>(after)...);
             };
-            if constexpr (std::is_void_v<typename inner<Alternative>::result>)
-                return (unpacking<Alternative>::into(use, value), result());
-            else return unpacking<Alternative>::into(use, value);
+            if constexpr (std::is_void_v<typename inner<Alternative>::result>) {
+                unpacking<Alternative>::into(use, value);
+                return result();
+            } else {
+                return unpacking<Alternative>::into(use, value);
+            }
         };
         return std::visit(visitor, chosen);
     }

@@ -226,9 +226,12 @@ private:
 
     template <class Call, class... Values>
     AUGUR_DETAIL_INLINE constexpr stored<typename Call::result> call(const text_place& place, Values&&... values) {
-        if constexpr (std::is_void_v<typename Call::result>)
-            return (Call::call(context_, place, static_cast<Values&&>(values)...), no_value{});
-        else return Call::call(context_, place, static_cast<Values&&>(values)...);
+        if constexpr (std::is_void_v<typename Call::result>) {
+            Call::call(context_, place, static_cast<Values&&>(values)...);
+            return {};
+        } else {
+            return Call::call(context_, place, static_cast<Values&&>(values)...);
+        }
     }
 
     template <int Reduction>
@@ -304,7 +307,10 @@ private:
         if constexpr (plan::its_step == step::next_item) {
             const auto refused = consume_item<Reduction>(add);
             if constexpr (unwrapping<typename folding::result>::can_reject)
-                if (refused) return (stack<total>().pop(), reject<Reduction>(place, *refused));
+                if (refused) {
+                    stack<total>().pop();
+                    return reject<Reduction>(place, *refused);
+                }
             return !refused;
         } else {
             total so_far = initial_call<Model, plan::actor>::call(context_, place);
@@ -321,8 +327,12 @@ private:
     template <int Reduction>
     constexpr bool reject(const text_place& place, const rejection& reason) {
         if (!listener_.refuse(parse_error_kind::rejected, place, reason.message())) return false;
-        if constexpr (Recovering) return (healths_.pop(), replace<Reduction>());
-        else return false;
+        if constexpr (Recovering) {
+            healths_.pop();
+            return replace<Reduction>();
+        } else {
+            return false;
+        }
     }
 
     // Recovery.
