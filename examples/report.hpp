@@ -12,8 +12,8 @@ namespace example {
 enum status : int { valid = 0, invalid = 1, unreadable = 2 };
 
 /// Reads a file, or standard input for "-". If that fails, it says why.
-inline augur::source_text read(const char* path) {
-    augur::source_text source = augur::read_text_file(path);
+inline augur::source_text read(const char* path, bool decode = true) {
+    augur::source_text source = decode ? augur::read_text_file(path) : augur::read_binary_file(path);
     if (!source) std::cerr << source.error << '\n';
     return source;
 }

@@ -37,3 +37,49 @@ TEST_CASE("a file is read whole, and a missing one or a directory gets a clear m
     CHECK(read_text_file("file_test.txt").error.starts_with("file_test.txt: cannot open it: No such file"));
     CHECK(read_text_file(".").error == ".: it is a directory, not a file");
 }
+
+TEST_CASE("8-bit text with stray zeros stays as it is") {
+    using namespace std::string_literals;
+    for (const std::string& bytes : {"x=\"caf\xE9\0\"\n"s, "x=\"caf\xE9\"\n\0"s, "name = a\0b\0 and a long rest\n"s,
+                                     "\xE9t\xE9 a\0b\0 and a long rest\n\n"s})
+        CHECK(decode_text(bytes).text == bytes);
+}
+
+TEST_CASE("UTF-16 with no mark is decoded whatever its script") {
+    const std::u32string texts[] = {U"{\"\u0438\u043C\u044F\":\"\u0410\u043B\u0435\u043A\u0441\u0430\u043D\u0434\u0440 "
+                                    U"\u0421\u0435\u0440\u0433\u0435\u0435\u0432\u0438\u0447\"}",
+                                    U"\u4E00\u6708\u4E00\u65E5\n", U"\u03B1\u03B2\u03B3=\u03B4\u03B5",
+                                    U"[\"\u3053\u3093\u306B\u3061\u306F\u4E16\u754C\"]",
+                                    U"\u0E2A\u0E27\u0E31\u0E2A\u0E14\u0E35\n"};
+    for (const std::u32string& text : texts)
+        for (const bool big_endian : {false, true})
+            CHECK(decode_text(encoded(text, 2, big_endian)).text ==
+                  decode_text(encoded(U"\uFEFF" + text, 2, big_endian)).text);
+}
+
+TEST_CASE("a guess never gives a wrong text") {
+    const std::u32string letters = U"\u4E00\u4E00\u3000\u6708\u65E5\u5200\u6700\u3042\uAC00\u0416\u00E9a1 \n\"";
+    testing::dice source(4);
+    int decoded = 0;
+    for (int turn = 0; turn < 20'000; ++turn) {
+        std::u32string text = U"\u6708"; // without it, a few texts are the same bytes as ASCII in the other order
+        for (int count = source.roll(8); count > 0; --count)
+            text.insert(source.roll(text.size() + 1), 1, letters[source.roll(turn % 2 == 0 ? 9U : letters.size())]);
+        const bool big_endian = source.roll(2) == 0;
+        const std::string bytes = encoded(text, 2, big_endian);
+        const std::string found = decode_text(bytes).text;
+        if (found == bytes) continue;
+        REQUIRE(found == decode_text(encoded(U"\uFEFF" + text, 2, big_endian)).text);
+        ++decoded;
+    }
+    CHECK(decoded > 3000);
+}
+
+TEST_CASE("a file can be read with no decoding, and a path with a NUL names no file") {
+    const std::string bytes("\xFF\xFEx\0", 4);
+    std::ofstream("binary_test.txt", std::ios::binary) << bytes;
+    CHECK(read_binary_file("binary_test.txt").text == bytes);
+    CHECK(read_text_file(std::string("binary_test.txt\0.bak", 20)).error ==
+          "binary_test.txt\\x00.bak: cannot open it: the path holds a NUL character");
+    std::filesystem::remove("binary_test.txt");
+}

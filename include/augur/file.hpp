@@ -1,8 +1,8 @@
 // Reads a file or standard input into UTF-8 text, however it was saved.
 #pragma once
 
-#include <augur/errors/error_facts.hpp>
-
+#include <augur/support/encodings.hpp>
+#include <augur/support/writer.hpp>
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
@@ -19,7 +19,7 @@ namespace augur {
 /// A text that was read, or why it could not be.
 struct source_text {
     std::string name;  ///< the path, or `<stdin>`
-    std::string text;  ///< without a byte order mark
+    std::string text;  ///< if it was decoded, without a byte order mark
     std::string error; ///< empty on success; otherwise a sentence that begins with the name
 
     /// Whether the text was read.
@@ -30,51 +30,10 @@ struct source_text {
 
 namespace augur::detail {
 
-struct encoding {
-    std::size_t unit = 1; ///< in bytes
-    bool big_endian = false;
-    std::size_t mark = 0;
-};
-
-inline unsigned long unit_at(std::string_view bytes, std::size_t at, const encoding& coded) {
-    unsigned long value = 0;
-    for (std::size_t i = 0; i < coded.unit; ++i)
-        value = value << 8U | static_cast<unsigned char>(bytes[at + (coded.big_endian ? i : coded.unit - 1 - i)]);
-    return value;
-}
-
-/// By the byte order mark, or else by the zero bytes, which UTF-8 text does not have and a wide encoding has
-/// at the same end of many units. Text that has a zero unit is not taken for a wide encoding.
-inline encoding detect_encoding(std::string_view bytes) {
-    if (byte_order_mark(bytes.data(), bytes.size()) != 0) return {1, false, 3};
-    const encoding candidates[] = {{4, false}, {4, true}, {2, false}, {2, true}};
-    for (const encoding& coded : candidates)
-        if (bytes.size() >= coded.unit && unit_at(bytes, 0, coded) == 0xFEFF)
-            return {coded.unit, coded.big_endian, coded.unit};
-    const std::string_view sample = bytes.substr(0, 4096);
-    encoding best;
-    std::size_t most = 0;
-    for (const encoding& coded : candidates) {
-        std::size_t narrow = 0;
-        bool possible = bytes.size() % coded.unit == 0;
-        for (std::size_t at = 0; possible && at < sample.size(); at += coded.unit) {
-            const unsigned long value = unit_at(sample, at, coded);
-            possible = value != 0 && value <= last_code_point;
-            narrow += value < 0x100 ? 1 : 0;
-        }
-        // Few zeros could be stray ones, unless the text is not UTF-8 either.
-        bool utf8 = true;
-        for (std::size_t at = 0; utf8 && at < sample.size();) {
-            const int size = decode(&bytes[at], bytes.data() + bytes.size()).size;
-            utf8 = size > 0;
-            at += static_cast<std::size_t>(size);
-        }
-        if (possible && narrow > most && (!utf8 || 3 * narrow * coded.unit >= 2 * sample.size())) {
-            best = coded;
-            most = narrow;
-        }
-    }
-    return best;
+inline source_text with_problem(source_text source, std::string_view problem) {
+    writer out;
+    out.escaped(source.name) << ": " << problem;
+    return {static_cast<std::string&&>(source.name), {}, out.str()};
 }
 
 inline source_text read_whole(std::FILE* file, std::string name) {
@@ -86,14 +45,9 @@ inline source_text read_whole(std::FILE* file, std::string name) {
         got = std::fread(source.text.data() + size, 1, block, file);
         source.text.resize(size + got);
     }
-    if (std::ferror(file) != 0) source.error = std::generic_category().message(errno);
+    if (std::ferror(file) != 0)
+        return with_problem(source, "cannot read it: " + std::generic_category().message(errno));
     return source;
-}
-
-inline source_text with_problem(source_text source, std::string_view problem) {
-    writer out;
-    out.escaped(source.name) << ": " << problem;
-    return {static_cast<std::string&&>(source.name), {}, out.str()};
 }
 
 } // namespace augur::detail
@@ -126,21 +80,18 @@ inline source_text decode_text(std::string bytes, std::string name = "<input>") 
     return source;
 }
 
-/// Reads all of standard input, and decodes it as `decode_text` does.
-inline source_text read_standard_input() {
+/// Reads a file, or standard input for `-`. The bytes stay exactly as they are.
+inline source_text read_binary_file(const std::filesystem::path& path) {
+    if (path == "-") {
 #if defined(_WIN32)
-    _setmode(_fileno(stdin), _O_BINARY);
+        _setmode(_fileno(stdin), _O_BINARY);
 #endif
-    source_text source = detail::read_whole(stdin, "<stdin>");
-    if (!source) return detail::with_problem(source, "cannot read it: " + source.error);
-    return decode_text(static_cast<std::string&&>(source.text), source.name);
-}
-
-/// Reads a file, or standard input for `-`, and decodes it as `decode_text` does.
-inline source_text read_text_file(const std::filesystem::path& path) {
-    if (path == "-") return read_standard_input();
+        return detail::read_whole(stdin, "<stdin>");
+    }
     const std::u8string spelled = path.u8string();
-    source_text source{std::string(spelled.begin(), spelled.end()), {}, {}};
+    const source_text source{std::string(spelled.begin(), spelled.end()), {}, {}};
+    if (spelled.find(u8'\0') != std::u8string::npos)
+        return detail::with_problem(source, "cannot open it: the path holds a NUL character");
     if (std::error_code ignored; std::filesystem::is_directory(path, ignored))
         return detail::with_problem(source, "it is a directory, not a file");
 #if defined(_WIN32)
@@ -154,9 +105,17 @@ inline source_text read_text_file(const std::filesystem::path& path) {
         std::FILE* open;
         ~closer() { static_cast<void>(std::fclose(open)); }
     } guard{file};
-    source = detail::read_whole(guard.open, source.name);
-    if (!source) return detail::with_problem(source, "cannot read it: " + source.error);
+    return detail::read_whole(guard.open, source.name);
+}
+
+/// Reads a file, or standard input for `-`, and decodes it as `decode_text` does.
+inline source_text read_text_file(const std::filesystem::path& path) {
+    source_text source = read_binary_file(path);
+    if (!source) return source;
     return decode_text(static_cast<std::string&&>(source.text), source.name);
 }
+
+/// Reads all of standard input, and decodes it as `decode_text` does.
+inline source_text read_standard_input() { return read_text_file("-"); }
 
 } // namespace augur
