@@ -43,3 +43,11 @@ TEST_CASE("short decimals are the nearest double") {
     }
     CHECK_FALSE(ready::to_floating<double>("1.2.3"));
 }
+
+TEST_CASE("a quoted string has all of C's escapes") {
+    using string = grammar<ready::quoted_string<>>;
+    CHECK(*parse<string>(R"("\012\a\?\101\x4\U0001F600")") == "\n\a?A\x04\xF0\x9F\x98\x80");
+    CHECK(*parse<string>(R"("\0\08\1011\x414\47\4\n\7")") == std::string("\0\0008A1A4'\4\n\7", 11));
+    for (const char* text : {R"("\400")", R"("\8")", R"("\xg")", R"("\U00110000")", R"("\u12")"})
+        CHECK(parse<string>(text).error().kind == parse_error_kind::bad_escape);
+}

@@ -9,12 +9,34 @@
 
 namespace augur::detail {
 
-/// The value of `digits` hexadecimal digits at `at`, or -1.
-constexpr int read_hex(std::string_view text, std::size_t at, std::size_t digits) {
-    int value = at + digits <= text.size() ? 0 : -1;
-    for (std::size_t i = 0; i < digits && value >= 0; ++i)
-        value = hex_value(text[at + i]) < 0 ? -1 : value * 16 + hex_value(text[at + i]);
-    return value;
+/// An escape that gives a number. Its size is that of what follows the backslash, or 0 if it is no such escape.
+struct numeric_escape {
+    int code = 0;
+    std::size_t size = 0;
+};
+
+/// Reads from `least` to `most` digits at `at`.
+constexpr numeric_escape read_digits(std::string_view text, std::size_t at, int base, std::size_t least,
+                                     std::size_t most) {
+    numeric_escape found{0, at};
+    for (; found.size < text.size() && found.size < at + most; ++found.size) {
+        const int digit = hex_value(text[found.size]);
+        if (digit < 0 || digit >= base) break;
+        found.code = smaller(found.code * base + digit, last_code_point + 1);
+    }
+    return found.size < at + least ? numeric_escape() : found;
+}
+
+/// `text` is what follows a backslash. A pair of surrogates is one escape.
+constexpr numeric_escape read_escape(std::string_view text) {
+    if (text[0] == 'x') return read_digits(text, 1, 16, 1, 2);
+    if (text[0] == 'U') return read_digits(text, 1, 16, 8, 8);
+    if (text[0] != 'u') return read_digits(text, 0, 8, 1, text[0] <= '3' ? 3 : 2);
+    const numeric_escape high = read_digits(text, 1, 16, 4, 4);
+    if ((high.code & 0xFC00) != 0xD800 || !rest_of(text, 5).starts_with("\\u")) return high;
+    const numeric_escape low = read_digits(text, 7, 16, 4, 4);
+    if ((low.code & 0xFC00) != 0xDC00) return high;
+    return {0x10000 + ((high.code & 0x3FF) << 10) + (low.code & 0x3FF), low.size};
 }
 
 /// A regex for exactly the text of `Text`.
@@ -39,34 +61,37 @@ inline constexpr auto trimmed = [] {
 template <fixed_text Text>
 inline constexpr auto pattern_for = trimmed<literally<Text>>;
 
+/// An escape needs only its shortest form here, as further digits match as themselves. But a third digit after `\4` to
+/// `\7` would not fit a byte, so none may follow those.
+template <fixed_text Quote>
+inline constexpr auto string_pattern =
+    Quote + R"(((\\[4-7][0-7]?)*([^0-7)" + Quote + R"(\\\r\n]|\\([)" + Quote +
+    R"("'?\\/abfnrtv0-3]|(x|(u|U00(0[0-9a-fA-F]|10))[0-9a-fA-F]{3})[0-9a-fA-F]))|[0-7])*(\\[4-7][0-7]?)*)" + Quote;
+
 } // namespace augur::detail
 
 namespace augur::ready {
 
-/// Appends `text` to `out` with its escapes decoded: `\b \f \n \r \t \v \0`, `\xHH` for a byte, `\uHHHH` with
-/// surrogate pairs, and a backslash before any other character for that character. A lone surrogate becomes U+FFFD.
+/// Appends `text` to `out` with its escapes decoded: `\a \b \f \n \r \t \v`; for a byte, up to three octal digits or
+/// `\x` and up to two hexadecimal ones; `\uHHHH` with surrogate pairs, and `\UHHHHHHHH`; and a backslash before any
+/// other character for that character. A lone surrogate becomes U+FFFD.
 template <class String>
     requires requires(String& out, std::string_view text) { out.append(text.data(), text.size()), out.push_back('a'); }
 constexpr void append_unescaped(String& out, std::string_view text) {
     for (std::size_t at = text.find('\\'); at != std::string_view::npos && at + 1 < text.size(); at = text.find('\\')) {
         out.append(text.data(), at);
         const char sign = text[at + 1];
-        const std::size_t digits = sign == 'u' ? 4 : sign == 'x' ? 2 : 0;
-        int code = digits == 0 ? -1 : detail::read_hex(text, at + 2, digits);
-        text.remove_prefix(at + 2 + (code < 0 ? 0 : digits));
-        if (code < 0) {
-            const std::size_t known = std::string_view("bfnrtv0").find(sign);
-            out.push_back(known == std::string_view::npos ? sign : "\b\f\n\r\t\v"[known]);
-        } else if (sign == 'x') {
-            out.push_back(static_cast<char>(code));
+        const auto [code, size] = detail::read_escape(detail::rest_of(text, at + 1));
+        text.remove_prefix(at + 1 + (size == 0 ? 1 : size));
+        if (size == 0) {
+            const std::size_t known = std::string_view("abfnrtv").find(sign);
+            out.push_back(known == std::string_view::npos ? sign : "\a\b\f\n\r\t\v"[known]);
+        } else if (sign == 'u' || sign == 'U') {
+            const bool valid =
+                code <= detail::last_code_point && (code < detail::first_surrogate || code > detail::last_surrogate);
+            detail::encode(valid ? code : 0xFFFD, [&](char byte) { out.push_back(byte); });
         } else {
-            const int low = (code & 0xFC00) == 0xD800 && text.starts_with("\\u") ? detail::read_hex(text, 2, 4) : -1;
-            if (low >= 0xDC00 && low <= detail::last_surrogate) {
-                code = 0x10000 + ((code & 0x3FF) << 10) + (low & 0x3FF);
-                text.remove_prefix(6);
-            }
-            detail::encode(code >= detail::first_surrogate && code <= detail::last_surrogate ? 0xFFFD : code,
-                           [&](char byte) { out.push_back(byte); });
+            out.push_back(static_cast<char>(code));
         }
     }
     out.append(text.data(), text.size());
@@ -80,9 +105,7 @@ struct identifier : token<"[A-Za-z_][A-Za-z0-9_]*"> {
 /// Text on one line between two `Quote`s. It yields a `std::string` with the escapes decoded.
 template <fixed_text Quote = "\"">
     requires(sizeof(Quote.data) == 2)
-struct quoted_string : token<detail::pattern_for<Quote> + "([^" + detail::pattern_for<Quote> + R"(\\\r\n]|\\([)" +
-                             detail::pattern_for<Quote> + R"("'\\/bfnrtv0]|x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}))*)" +
-                             detail::pattern_for<Quote>> {
+struct quoted_string : token<detail::string_pattern<detail::pattern_for<Quote>>> {
     static constexpr std::string_view display_name = "a string";
 
     static constexpr std::string action(std::string_view text) {
