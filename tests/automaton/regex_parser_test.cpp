@@ -27,6 +27,15 @@ TEST_CASE("syntax from Perl is refused at its place, and never read as something
                              {"(a)\\1", pattern_error::back_reference, 3},
                              {"\\p{L}", pattern_error::property, 0},
                              {"[[:alpha:]]", pattern_error::posix_class, 1},
+                             {"[[:^alpha:]]", pattern_error::posix_class, 1},
+                             {"[[=a=]]", pattern_error::posix_class, 1},
+                             {"[[.a.]b]", pattern_error::posix_class, 1},
+                             {"[:digit:]+", pattern_error::posix_class, 0},
+                             {"[a-z--[aeiou]]", pattern_error::posix_class, 4},
+                             {"[\\w--x]", pattern_error::posix_class, 3},
+                             {"[a-z-[aeiou]]", pattern_error::posix_class, 4},
+                             {"[[a-z][0-9]]", pattern_error::posix_class, 1},
+                             {"[a-z~~[b]]", pattern_error::posix_class, 6},
                              {"a\\Q", pattern_error::unknown_escape, 1},
                              {"a\\", pattern_error::unknown_escape, 1},
                              {"x(a", pattern_error::unclosed_group, 1},
@@ -50,6 +59,8 @@ TEST_CASE("syntax from Perl is refused at its place, and never read as something
 TEST_CASE("a class takes a leading bracket and an outer dash as characters") {
     CHECK(compiled_regex("[]a-]+").matches("]-a"));
     CHECK_FALSE(compiled_regex("[^]]").matches("]"));
+    CHECK(compiled_regex(R"(\[[^[\n]*])").matches("[a]"));
+    CHECK(compiled_regex(R"([[(:=]+[+--][[\]])").matches("[=,]"));
 }
 
 TEST_CASE("a huge repetition is refused quickly") {

@@ -254,6 +254,7 @@ private:
         }
         if (sign == '*' || sign == '+' || sign == '?' || sign == '{') fail(pattern_error::nothing_to_repeat, start);
         if (sign == '^' || sign == '$') fail(pattern_error::anchor, start);
+        if (sign == '\\' || sign == ']') note_bracket();
         if (at_ >= size_) return {};
         ints set;
         if (take('[')) set = character_class(start);
@@ -263,13 +264,47 @@ private:
         return {leaf, leaf, false};
     }
 
+    /// Whether the text from `from` to `to` is like `:alpha:`.
+    [[nodiscard]] constexpr bool is_posix_name(int from, int to) const {
+        if (to - from < 6 || text_[from] != ':' || text_[to - 1] != ':') return false;
+        constexpr std::string_view names =
+            ":alnum:alpha:ascii:blank:cntrl:digit:graph:lower:print:punct:space:upper:word:xdigit:";
+        for (std::size_t start = 0; start + static_cast<std::size_t>(to - from) <= names.size(); ++start) {
+            int same = 0;
+            while (from + same < to && names[start + static_cast<std::size_t>(same)] == text_[from + same]) ++same;
+            if (from + same == to) return true;
+        }
+        return false;
+    }
+
+    /// Whether other regex engines would read `[:name:]`, `[=a=]`, `[.a.]`, `&&`, `--` or `-[...]]` here, in a class.
+    [[nodiscard]] constexpr bool is_class_operation(bool at_start) const {
+        const int sign = peek();
+        if (sign == '&') return peek(1) == '&';
+        if (sign == '-' && peek(1) == '-') return !at_start && peek(2) != ']';
+        if (sign != '[' && sign != '-') return false;
+        if (sign == '[' && peek(1) == ':' && is_letter(peek(2))) return true;
+        int close = 1;
+        while (peek(close) >= 0 && peek(close) != ']') close += peek(close) == '\\' ? 2 : 1;
+        if (sign == '-') return !at_start && peek(1) == '[' && close > 2 && peek(close + 1) == ']';
+        return (peek(1) == ':' || peek(1) == '=' || peek(1) == '.') && close > 3 && peek(close - 1) == peek(1);
+    }
+
+    /// A `]` by itself is a character, unless it seems to close a class that had another class inside.
+    constexpr void note_bracket() {
+        if (peek() == '\\' && peek(1) == '[') ++open_brackets_;
+        else if (open_brackets_ > 0 && (peek() == ']' || (peek() == '\\' && peek(1) == ']'))) --open_brackets_;
+        else if (peek() == ']' && inner_class_ >= 0) fail(pattern_error::posix_class, inner_class_);
+    }
+
     constexpr ints character_class(int start) {
         const bool negated = take('^');
         ints set;
         for (const int first = at_; at_ < size_ && (text_[at_] != ']' || at_ == first);) {
             const int from = at_;
-            if ((text_[at_] == '[' && peek(1) == ':' && is_letter(peek(2))) || (text_[at_] == '&' && peek(1) == '&'))
-                fail(pattern_error::posix_class, at_);
+            if (is_class_operation(at_ == first)) fail(pattern_error::posix_class, at_);
+            if (peek() == '[' && peek(1) != ']') inner_class_ = at_;
+            if (peek() == '\\' && peek(1) == ']') inner_class_ = -1;
             const int low = at_ < size_ ? member(set) : -1;
             int high = low;
             if (low >= 0 && peek() == '-' && peek(1) != ']' && peek(1) >= 0) {
@@ -280,6 +315,7 @@ private:
             if (low >= 0 && high >= low) add_range(set, low, high);
         }
         if (!take(']')) fail(pattern_error::unclosed_class, start);
+        if (is_posix_name(start + 1, at_ - 1)) fail(pattern_error::posix_class, start);
         if (negated) return complement(set, last_code_);
         return set;
     }
@@ -343,6 +379,8 @@ private:
     int last_code_;
     int most_positions_;
     int at_ = 0;
+    int inner_class_ = -1; ///< where a class last held a `[` with more after it
+    int open_brackets_ = 0;
 };
 
 } // namespace augur::detail
