@@ -76,6 +76,7 @@ TEST_CASE("indentation gives tokens, but not on blank lines or between brackets"
     using blocks = grammar<star<line>, ready::blanks, ready::line_comments<"#">, joins_lines<lit<"(">, lit<")">>>;
     CHECK(tokens<blocks>("a\n  b\n\n # c\n    c\nd") ==
           "name end of line indent name end of line indent name end of line dedent dedent name end of line");
+    CHECK(tokens<grammar<star<line>, skip<"[ \f]+">>>("a\n \f  b\n  c\n\fd") == tokens<blocks>("a\n  b\n  c\nd"));
     CHECK(validate<blocks>("a(\n    b\n c)\r\n\td\r        e\n"));
     CHECK(outcome(validate<blocks>("a\n    b\n  c\n")) ==
           "line 3, column 3: this indentation matches no enclosing block");

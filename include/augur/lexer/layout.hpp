@@ -43,6 +43,7 @@ public:
         if (traits.at[terminal].skipped) {
             for (; at != end && in_margin_; ++at) {
                 if (*at == ' ' || *at == '\t') width_ += *at == ' ' ? 1 : tab_width - width_ % tab_width;
+                else if (*at == '\f') width_ = 0; // as in Python
                 else in_margin_ = false;
             }
             return false;
