@@ -134,3 +134,25 @@ TEST_CASE("with no_heap, too many waiting values are an error") {
 }
 
 } // namespace
+
+namespace {
+struct measured : star<name> {
+    static constexpr std::size_t action(text_place place, const auto& /*names*/) { return place.size; }
+};
+} // namespace
+
+TEST_CASE("a match of nothing has size 0, whatever the source") {
+    using sized = grammar<measured, ready::blanks>;
+    CHECK(*parse<sized>("") == 0);
+    CHECK(*parse<sized>("\xEF\xBB\xBF") == 0);
+    CHECK(*stream<sized>().finish() == 0);
+    CHECK(parse_recovering<sized>("").value == 0U);
+    struct word {
+        std::string_view text;
+    };
+    CHECK(*parse_tokens<sized>(std::vector<word>()) == 0);
+    CHECK(*parse_tokens<sized>(std::vector<word>{{"abc"}, {"de"}}) == 2);
+    stream<sized> pieces;
+    pieces.feed("abc de ");
+    CHECK(*pieces.finish() == 6);
+}

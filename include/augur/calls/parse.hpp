@@ -112,6 +112,7 @@ constexpr parse_result<G, parse_value<G, std::remove_reference_t<Context>>> pars
     using context_type = std::remove_reference_t<Context>;
     if constexpr (detail::has_values<G, context_type>) {
         detail::valued_parse<G, context_type> state({}, context);
+        state.window.count_tokens();
         using tables = typename decltype(state)::tables;
         detail::own_stack<tables> stack;
         state.template run_on<tables>(detail::source_over<detail::definition_of<G>>(tokens), state.sink, stack.room());

@@ -83,7 +83,9 @@ public:
         return {text_.data() + (offset - start_.offset), size};
     }
 
-    [[nodiscard]] constexpr bool has_text() const { return !text_.empty(); }
+    /// From now on, an offset is the index of one of the user's own tokens.
+    constexpr void count_tokens() { counts_tokens_ = true; }
+    [[nodiscard]] constexpr bool counts_tokens() const { return counts_tokens_; }
 
     /// Places that are asked for in order cost one pass over the text in all.
     constexpr const text_cursor& seek(std::size_t offset) {
@@ -104,6 +106,7 @@ private:
     text_cursor start_;
     text_cursor cursor_;
     bool bytes_ = false;
+    bool counts_tokens_ = false;
 };
 
 } // namespace augur::detail

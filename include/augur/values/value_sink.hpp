@@ -195,7 +195,8 @@ private:
             place = {its_step == step::token ? last.offset : next, 0, 0, 0};
         else if constexpr (steps::wants_place[Reduction] != 0)
             place = places_.peek(places - (its_step == step::next_item && kept ? 2 : 1));
-        place.size = larger(last.offset + (window_.has_text() ? last.size : 1), place.offset) - place.offset;
+        const std::size_t last_size = window_.counts_tokens() && last.terminal != end_of_input ? 1 : last.size;
+        place.size = larger(last.offset + last_size, place.offset) - place.offset;
         for (std::size_t count = kept ? 1 : 0; count < places; ++count) places_.pop();
         if constexpr (kept && places == 0) return push<text_place>(places_, text_place(place));
         else return true;
