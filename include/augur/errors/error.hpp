@@ -40,6 +40,13 @@ public:
     /// The message of a `rejection` or an `error_production`, and otherwise the start of the text that was found.
     [[nodiscard]] constexpr std::string_view text() const { return facts_.text.view(); }
 
+    /// Whether both are the same error at the same place.
+    friend constexpr bool operator==(const basic_error& left, const basic_error& right) {
+        return left.offset == right.offset && left.line == right.line && left.column == right.column &&
+               left.size == right.size && left.kind == right.kind && left.expected == right.expected &&
+               left.text() == right.text();
+    }
+
 private:
     friend struct access;
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/errors/error.hpp>
+#include <tuple>
 
 #include <cstdlib>
 #include <exception>
@@ -26,6 +27,13 @@ private:
 
 namespace augur::detail {
 
+template <class T, class Definition>
+class basic_result;
+template <class>
+inline constexpr bool is_result = false;
+template <class T, class Definition>
+inline constexpr bool is_result<basic_result<T, Definition>> = true;
+
 /// A value or an error, shaped like `std::expected`.
 template <class T, class Definition>
 class [[nodiscard]] basic_result {
@@ -38,6 +46,10 @@ public:
         : value_(std::in_place, static_cast<Arguments&&>(arguments)...) {}
 
     constexpr basic_result(const error_type& error) : error_(error) {}
+    template <std::convertible_to<stored<T>> From = stored<T>>
+        requires(!is_result<std::remove_cvref_t<From>> && !std::is_same_v<std::remove_cvref_t<From>, error_type> &&
+                 !std::is_same_v<std::remove_cvref_t<From>, std::in_place_t>)
+    constexpr basic_result(From&& value) : value_(std::in_place, static_cast<From&&>(value)) {}
 
     constexpr explicit operator bool() const { return value_.has_value(); }
     [[nodiscard]] constexpr bool has_value() const { return value_.has_value(); }
@@ -65,9 +77,44 @@ public:
     }
 
     /// The value, or `other` if there is an error.
-    template <std::convertible_to<stored<T>> Other>
+    template <std::convertible_to<stored<T>> Other = stored<T>>
     [[nodiscard]] constexpr stored<T> value_or(Other&& other) const& {
         return value_ ? *value_ : static_cast<stored<T>>(static_cast<Other&&>(other));
+    }
+
+    template <std::convertible_to<stored<T>> Other = stored<T>>
+    [[nodiscard]] constexpr stored<T> value_or(Other&& other) && {
+        return value_ ? static_cast<stored<T>&&>(*value_) : static_cast<stored<T>>(static_cast<Other&&>(other));
+    }
+
+    /// The error, or `other` if there is a value.
+    [[nodiscard]] constexpr error_type error_or(const error_type& other) const { return value_ ? other : *error_; }
+
+    // What `next` gives for the value, which is another result; or the error.
+    constexpr auto and_then(auto&& next) & { return chained(*this, next); }
+    constexpr auto and_then(auto&& next) const& { return chained(*this, next); }
+    constexpr auto and_then(auto&& next) && { return chained(static_cast<basic_result&&>(*this), next); }
+
+    // A result that holds what `change` gives for the value, or the error.
+    constexpr auto transform(auto&& change) & { return changed(*this, change); }
+    constexpr auto transform(auto&& change) const& { return changed(*this, change); }
+    constexpr auto transform(auto&& change) && { return changed(static_cast<basic_result&&>(*this), change); }
+
+    // The value; or what `mend` gives for the error, which is another result.
+    constexpr auto or_else(auto&& mend) const& { return mended(*this, mend); }
+    constexpr auto or_else(auto&& mend) && { return mended(static_cast<basic_result&&>(*this), mend); }
+
+    template <class Other>
+    constexpr bool operator==(const basic_result<Other, Definition>& other) const {
+        if (!value_ || !other) return !value_ && !other && *error_ == other.error();
+        if constexpr (std::is_void_v<T>) return true;
+        else return *value_ == *other;
+    }
+    template <class Value>
+        requires(!std::is_void_v<T> && !is_result<Value> &&
+                 requires(const stored<T>& own, const Value& value) { own == value; })
+    constexpr bool operator==(const Value& value) const {
+        return value_ && *value_ == value;
     }
 
     // Each needs an error. A temporary gives a copy, so that a loop over `parse(...).error().expected` is safe.
@@ -78,6 +125,39 @@ private:
     template <class Value>
     static constexpr decltype(auto) pass([[maybe_unused]] Value&& value) {
         if constexpr (!std::is_void_v<T>) return static_cast<Value&&>(value);
+    }
+
+    /// As `std::invoke`, whose header is slow to compile.
+    template <class Self, class Function>
+    static constexpr decltype(auto) call_on(Self&& self, Function& function) {
+        if constexpr (std::is_void_v<T>) return function();
+        else return std::apply(function, std::forward_as_tuple(*static_cast<Self&&>(self).value_));
+    }
+    template <class Self>
+    static constexpr auto chained(Self&& self, auto& next) {
+        using result = std::remove_cvref_t<decltype(call_on(static_cast<Self&&>(self), next))>;
+        static_assert(is_result<result>, "augur: the function of and_then must give a parse_result");
+        if (!self) return result(*self.error_);
+        return result(call_on(static_cast<Self&&>(self), next));
+    }
+    template <class Self>
+    static constexpr auto changed(Self&& self, auto& change) {
+        using value = std::remove_cvref_t<decltype(call_on(static_cast<Self&&>(self), change))>;
+        using result = basic_result<value, Definition>;
+        if (!self) return result(*self.error_);
+        if constexpr (std::is_void_v<value>) {
+            call_on(static_cast<Self&&>(self), change);
+            return result(std::in_place);
+        } else {
+            return result(std::in_place, call_on(static_cast<Self&&>(self), change));
+        }
+    }
+    template <class Self>
+    static constexpr auto mended(Self&& self, auto& mend) {
+        using result = std::remove_cvref_t<decltype(mend(*self.error_))>;
+        static_assert(is_result<result>, "augur: the function of or_else must give a parse_result");
+        if (!self) return result(mend(*self.error_));
+        return result(std::in_place, *static_cast<Self&&>(self).value_);
     }
 
     constexpr void insist() const {
