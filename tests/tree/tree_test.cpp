@@ -74,3 +74,28 @@ TEST_CASE("completions are the terminals that can follow, or the literals that f
 }
 
 } // namespace
+
+TEST_CASE("the ranges are borrowed views, whose iterators claim what they meet") {
+    const auto tree = parse_tree<json::text>("[1, 2]").value();
+    const auto is_number = [](const auto& each) { return each.template is<json::number>(); };
+    CHECK((*std::ranges::find_if(tree.nodes(), is_number)).text() == "1");
+    CHECK((*std::ranges::find_if(tokenize<json::text>("[3]"), is_number)).text() == "3");
+    CHECK(*std::ranges::find(completions<json::text>("[1"), "','") == "','");
+    const auto check = []<class Range>(const Range&) {
+        static_assert(std::ranges::forward_range<Range> && std::ranges::borrowed_range<Range>);
+        static_assert(std::is_same_v<typename std::iterator_traits<std::ranges::iterator_t<Range>>::iterator_category,
+                                     std::input_iterator_tag>);
+    };
+    check(tree.leaves());
+    check(tokenize<json::text>(""));
+    check(completions<json::text>(""));
+    static_assert(std::ranges::view<decltype(tree.nodes())> && std::ranges::view<decltype(tokenize<json::text>(""))>);
+}
+
+TEST_CASE("a label in DOT is short, and has nothing that XML refuses") {
+    const std::string text = "\"\xEF\xBF\xBF" + std::string(17'000, 'a') + '"';
+    const std::string dot = parse_tree<json::text>(text)->to_dot();
+    CHECK(dot.size() < 500);
+    CHECK(dot.find(R"(\\uFFFFaaa)") != std::string::npos);
+    CHECK(dot.find("aaa...\"") != std::string::npos);
+}

@@ -36,7 +36,8 @@ public:
         using reference = std::string_view;
         using pointer = void;
         using difference_type = std::ptrdiff_t;
-        using iterator_category = std::forward_iterator_tag;
+        using iterator_category = std::input_iterator_tag; // a forward one of C++17 would have to give references
+        using iterator_concept = std::forward_iterator_tag;
 
         constexpr iterator() = default;
         constexpr iterator(const bits& set, int at) : set_(set), at_(at) { settle(); }
@@ -100,3 +101,7 @@ private:
 };
 
 } // namespace augur::detail
+
+// An iterator holds a copy of its set.
+template <class Definition>
+inline constexpr bool std::ranges::enable_borrowed_range<augur::detail::basic_terminal_set<Definition>> = true;

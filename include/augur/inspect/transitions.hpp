@@ -2,7 +2,7 @@
 #pragma once
 
 #include <augur/inspect/grammar_view.hpp>
-#include <augur/tree/syntax_tree.hpp>
+#include <augur/tree/dot_label.hpp>
 
 namespace augur::detail {
 
@@ -71,7 +71,7 @@ private:
         for (int production = view_.rules.begins[rule]; production < view_.rules.ends[rule]; ++production) {
             ints body = without_marks(view_.rules.bodies[production]);
             const int last = loops(rule, body) ? (body.pop(), from) : to;
-            if (body.size == 0) edge(from, to, "ε");
+            if (body.size == 0) edge(from, to, glyph::epsilon);
             for (int at = 0, here = from; at < body.size; ++at) {
                 const int next = at + 1 == body.size ? last : states_++;
                 symbol(body[at], here, next, at > 0);
@@ -89,7 +89,7 @@ private:
         }
         for (int production = view_.rules.begins[rule]; production < view_.rules.ends[rule] && !alone; ++production) {
             if (!loops(rule, without_marks(view_.rules.bodies[production]))) continue;
-            edge(from, states_, "ε");
+            edge(from, states_, glyph::epsilon);
             from = states_++;
             alone = true;
         }

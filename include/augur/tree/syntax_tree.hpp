@@ -3,6 +3,7 @@
 
 #include <augur/errors/error.hpp>
 #include <augur/lexer/position.hpp>
+#include <augur/tree/dot_label.hpp>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -147,7 +148,8 @@ public:
         using reference = value_type;
         using pointer = void;
         using difference_type = std::ptrdiff_t;
-        using iterator_category = std::forward_iterator_tag;
+        using iterator_category = std::input_iterator_tag; // a forward one of C++17 would have to give references
+        using iterator_concept = std::forward_iterator_tag;
 
         constexpr iterator() = default;
 
@@ -208,15 +210,6 @@ public:
 private:
     iterator begin_;
 };
-
-/// Writes text into a quoted string of DOT, where a backslash, a quote and an entity would each mean something.
-inline void write_for_dot(writer& out, std::string_view text) {
-    writer plain;
-    for (const char letter : plain.escaped(text).view()) {
-        if (letter == '&') out << "&amp;";
-        else (letter == '"' || letter == '\\' ? out << '\\' : out) << letter;
-    }
-}
 
 /// It refers to the text that was parsed, and does not own it.
 template <class Definition>
@@ -305,3 +298,8 @@ private:
 };
 
 } // namespace augur::detail
+
+template <class Definition, augur::detail::walk Walk>
+inline constexpr bool std::ranges::enable_borrowed_range<augur::detail::node_range<Definition, Walk>> = true;
+template <class Definition, augur::detail::walk Walk>
+inline constexpr bool std::ranges::enable_view<augur::detail::node_range<Definition, Walk>> = true;

@@ -18,7 +18,8 @@ public:
         using reference = value_type;
         using pointer = void;
         using difference_type = std::ptrdiff_t;
-        using iterator_category = std::forward_iterator_tag;
+        using iterator_category = std::input_iterator_tag; // a forward one of C++17 would have to give references
+        using iterator_concept = std::forward_iterator_tag;
 
         constexpr iterator() = default;
         constexpr explicit iterator(std::string_view text) : lexer_(text), text_(text), token_(lexer_.next()), at_(0) {}
@@ -60,6 +61,7 @@ public:
         std::size_t count_ = 0;
     };
 
+    constexpr token_view() = default;
     constexpr explicit token_view(std::string_view text) : text_(text) {}
 
     [[nodiscard]] constexpr iterator begin() const { return iterator(text_); }
@@ -70,3 +72,8 @@ private:
 };
 
 } // namespace augur::detail
+
+template <class Definition>
+inline constexpr bool std::ranges::enable_borrowed_range<augur::detail::token_view<Definition>> = true;
+template <class Definition>
+inline constexpr bool std::ranges::enable_view<augur::detail::token_view<Definition>> = true;
