@@ -12,7 +12,7 @@ if(TARGET Boost::mp11)
 endif()
 
 find_path(AUGUR_MP11_INCLUDE_DIR boost/mp11/version.hpp
-    HINTS ${Boost_INCLUDE_DIRS} ${Boost_ROOT} ${BOOST_ROOT} ENV Boost_ROOT ENV BOOST_ROOT
+    HINTS ${Boost_INCLUDE_DIRS} ${Boost_ROOT} ${BOOST_ROOT} ENV Boost_ROOT ENV BOOST_ROOT ${augur_mp11_hint}
     PATH_SUFFIXES include
     DOC "The folder that holds boost/mp11.hpp")
 

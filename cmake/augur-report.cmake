@@ -8,6 +8,13 @@ function(augur_add_report target)
         message(FATAL_ERROR "usage: augur_add_report(<target> HEADER <file> GRAMMAR <type> [SAMPLE <file>] "
             "[OUTPUT <file>] [LIBRARIES <target>...] [ALL])")
     endif()
+    if(CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR)
+        string(CONCAT problem "augur_add_report(${target}) runs a program, which it cannot do when cross-compiling. "
+            "Set CMAKE_CROSSCOMPILING_EMULATOR, or make the report in a build for this machine.")
+        message(WARNING "${problem}")
+        add_custom_target(${target} COMMAND "${CMAKE_COMMAND}" -E echo "${problem}" COMMAND "${CMAKE_COMMAND}" -E false VERBATIM)
+        return()
+    endif()
     if(NOT report_OUTPUT)
         set(report_OUTPUT "${target}.html")
     endif()

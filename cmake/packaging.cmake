@@ -13,7 +13,7 @@ install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/augur")
 # A program that works with one release works with every later one.
 write_basic_package_version_file(augur-config-version.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES
-    cmake/augur-config.cmake
+    "${PROJECT_BINARY_DIR}/augur-config.cmake"
     cmake/augur-mp11.cmake
     cmake/augur-report.cmake
     cmake/report-writer.cpp.in
@@ -23,6 +23,13 @@ install(FILES
 file(RELATIVE_PATH pkgconfig_to_prefix "${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig" "${CMAKE_INSTALL_PREFIX}")
 set(pkgconfig_includes [[${prefix}]])
 cmake_path(APPEND pkgconfig_includes "${CMAKE_INSTALL_INCLUDEDIR}")
+set(mp11_folder "")
+if(AUGUR_MP11_INCLUDE_DIR AND NOT AUGUR_MP11_INCLUDE_DIR IN_LIST CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES)
+    set(mp11_folder "${AUGUR_MP11_INCLUDE_DIR}")
+    string(REPLACE " " "\\ " pkgconfig_mp11 "${mp11_folder}")
+    string(PREPEND pkgconfig_mp11 " -I")
+endif()
+configure_file(cmake/augur-config.cmake.in augur-config.cmake @ONLY)
 configure_file(cmake/augur.pc.in augur.pc @ONLY)
 install(FILES "${PROJECT_BINARY_DIR}/augur.pc" DESTINATION "${CMAKE_INSTALL_DATADIR}/pkgconfig")
 

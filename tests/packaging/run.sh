@@ -43,6 +43,21 @@ echo "report: ok"
 
 read -ra flags < <(PKG_CONFIG_PATH=$work/prefix/share/pkgconfig pkg-config --cflags augur)
 with_flags pkg-config "${flags[@]}"
+
+mkdir "$work/own mp11"
+ln -s /usr/include/boost "$work/own mp11/boost"
+cmake -S . -B "$work/custom" -G Ninja -DBUILD_TESTING=OFF -DAUGUR_MP11_INCLUDE_DIR="$work/own mp11" >/dev/null
+cmake --install "$work/custom" --prefix "$work/custom-prefix" >/dev/null
+[[ $(PKG_CONFIG_PATH=$work/custom-prefix/share/pkgconfig pkg-config --cflags augur) == *"-I$work/own\\ mp11"* ]] ||
+    fail "pkg-config lacks the folder of Mp11"
+with_cmake own-mp11 find_package "$work/custom-prefix"
+grep -q 'AUGUR_MP11_INCLUDE_DIR.*own mp11' "$work/own-mp11/CMakeCache.txt" || fail "the package forgets the folder of Mp11"
+echo 'static_assert(__cplusplus > 202002L);' | g++ "${flags[@]}" -std=c++23 -fsyntax-only -xc++ -
+
+said=$(cmake -S "$work/consumer" -B "$work/cross" -G Ninja -DWAY=add_subdirectory -DFROM="$PWD" -DCMAKE_SYSTEM_NAME=Linux 2>&1)
+[[ $(tr -s '\n ' ' ' <<<"$said") == *'cannot do when cross-compiling'* ]] || fail "a cross build does not say that it makes no report"
+echo "cross: ok"
+
 with_flags plain-include -std=c++20 -Iinclude
 
 (cd "$work/augur" && cpack >/dev/null)
