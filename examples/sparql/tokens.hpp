@@ -24,15 +24,17 @@ inline constexpr auto pname_ns = "(" + pn_prefix + ")?:";
 inline constexpr fixed_text integer = "[0-9]+";
 inline constexpr fixed_text decimal = R"([0-9]*\.[0-9]+)";
 inline constexpr fixed_text floating = R"(([0-9]+\.[0-9]*|\.[0-9]+|[0-9]+)[eE][+-]?[0-9]+)";
-inline constexpr fixed_text echar = R"(\\[tbnrf\\"'])";
-inline constexpr fixed_text ws = R"([ \t\r\n])";
+inline constexpr fixed_text uchar = R"(\\((u|U0000)([0-9A-CEFa-cef][0-9A-Fa-f]|[dD][0-7])|)"
+                                    R"(U00(0[1-9A-Fa-f]|10)[0-9A-Fa-f]{2})[0-9A-Fa-f]{2})";
+inline constexpr auto echar = R"((\\[tbnrf\\"']|)" + uchar + ")";
+inline constexpr fixed_text ws = R"(([ \t\r\n]|#[^\r\n]*[\r\n]))"; // a comment counts as white space
 inline constexpr fixed_text insert = "[iI][nN][sS][eE][rR][tT]";
 inline constexpr fixed_text remove = "[dD][eE][lL][eE][tT][eE]";
 inline constexpr fixed_text data = "[dD][aA][tT][aA]";
 
 } // namespace pattern
 
-struct iriref : token<R"(<[^<>"{}|^`\\\x00-\x20]*>)"> {};
+struct iriref : token<R"(<([^<>"{}|^`\\\x00-\x20]|)" + pattern::uchar + ")*>"> {};
 struct pname_ns : token<pattern::pname_ns> {};
 struct pname_ln : token<pattern::pname_ns + pattern::pn_local> {};
 struct blank_node_label : token<"_:(" + pattern::pn_chars_u + "|[0-9])" + pattern::dotted_rest> {};

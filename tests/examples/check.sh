@@ -5,6 +5,8 @@ set -euo pipefail
 PATH=$(realpath "$1"):$PATH
 cd "$(dirname "$0")/../../examples"
 failures=0
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
 
 # expect STATUS TEXT COMMAND...: the command exits with STATUS, and prints TEXT among other things.
 expect() {
@@ -34,6 +36,13 @@ expect 0 '14 hours' outline outline/sample.txt
 expect 0 '' lua lua/sample.lua
 expect 1 "did you mean 'then'?" lua - <<<'if x thne y() end'
 expect 0 '' sparql sparql/sample.rq
+expect 0 '' sparql - <<<'\u0041SK { ?caf\u00E9 <a\u00E9> "\u00E9\u0022\U0001F600" }'
+expect 1 'invalid escape' sparql - <<<'ASK { ?s ?p "\uD800" }'
+expect 0 '' sparql - <<<$'ASK { [ # none\n ] ?p ( # none\n ) }'
+printf 'INSERT # what\n DATA { <a> <b> <c> }' >"$work/comment.ru"
+expect 0 '' sparql "$work/comment.ru"
+expect 0 '' lua - < <(printf 'x="caf\xE9\0"\n')
+expect 1 'unexpected' lua - < <(iconv -t UTF-16LE <<<'x = 1')
 expect 0 "'DISTINCT'" sparql --complete 10 - <<<'SELECT DIS'
 expect 1 "to match this '{'" sparql - <<<'ASK { ?a ?b ?c'
 
