@@ -91,3 +91,44 @@ TEST_CASE("a word that begins like some token is unknown, and not unterminated")
 TEST_CASE("a message shows a space that is not one") {
     CHECK(validate<grammar<lit<"a">>>("\xC2\xA0").error().description() == "unexpected '\\u00A0'; expected 'a'");
 }
+
+TEST_CASE("the caret allows for wide characters and combining marks") {
+    const auto caret = [](const std::string& inner) {
+        const std::string text = '"' + inner + "\"x";
+        const std::string shown = render_error(validate<json::text>(text).error(), text);
+        return shown.rfind('^') - shown.rfind("| ") - 4;
+    };
+    CHECK(caret("\u2705\u274C\u2B50") == 6);
+    CHECK(caret("\u0E2A\u0E27\u0E31\u0E2A\u0E14\u0E35") == 4);
+    CHECK(caret("\u0928\u092E\u0938\u094D\u0924\u0947") == 4);
+    CHECK(caret("\u1112\u1161\u11AB\uFF71") == 3);
+}
+
+namespace {
+
+template <std::size_t Number>
+constexpr fixed_text<5> keyword = [] {
+    fixed_text<5> word("kaaa");
+    for (std::size_t at = 3, rest = Number; at > 0; --at, rest /= 10)
+        word.data[at] = static_cast<char>('a' + rest % 10);
+    return word;
+}();
+template <std::size_t... Number>
+grammar<alt<lit<keyword<Number>>...>> keywords(std::index_sequence<Number...>);
+
+struct formula : greedy<operators<token<"[0-9]+">, left<lit<"+">>>> {
+    static constexpr auto display_name = "a formula";
+};
+
+} // namespace
+
+TEST_CASE("of very many expected terminals, a message has the nearest few") {
+    const auto wrong = validate<decltype(keywords(std::make_index_sequence<60>()))>("kxfj").error();
+    CHECK(wrong.description() == "unexpected 'kxfj'; expected 'kafj', 'kaaj', 'kabj', 'kacj', 'kadj', 'kaej', 'kafa', "
+                                 "'kafb', 'kafc', 'kafd' or 50 more; did you mean 'kafj'?");
+    CHECK(wrong.expected.size() == 60);
+}
+
+TEST_CASE("greedy operators keep their display name") {
+    CHECK(validate<grammar<formula>>("1+").error().description() == "unexpected end of input; expected a formula");
+}

@@ -14,7 +14,8 @@ constexpr ints labelled_rules(const written_grammar& as_written, const flat_gram
         const int owner = rules.owners.data[rule];
         if (owner < 0 || sets.reachable.data[rule] == 0 || names[owner].display.empty()) continue;
         if (rules.roles[rule] == role::named ||
-            (rules.roles[rule] == role::operand && as_written.bodies[owner] == rules.sources[rule]))
+            (rules.roles[rule] == role::operand &&
+             as_written.without_greedy(as_written.bodies[owner]) == rules.sources[rule]))
             found.push(rule);
     }
     return found;

@@ -69,6 +69,28 @@ inline void suggest_keyword(writer& out, const worded_error& error) {
     if (!best.empty()) (out << "; did you mean ").quoted(best) << '?';
 }
 
+/// How far an expected name is from the text that was found. One that is no literal comes right after the near ones.
+inline int distance_of(std::string_view name, std::string_view found) {
+    if (name.size() < 3 || !name.starts_with('\'') || !name.ends_with('\'')) return 5;
+    return found.empty() ? 6 : 2 * edit_distance(found, {name.data() + 1, smaller<std::size_t>(name.size() - 2, 64)});
+}
+
+inline void list_expected(writer& out, const worded_error& error) {
+    constexpr int most = 20;
+    constexpr int few = 10;
+    const int count = error.expected.size;
+    if (count <= most) {
+        for (int i = 0; i < count; ++i)
+            out << (i == 0 ? "; expected " : i + 1 == count ? " or " : ", ") << error.expected[i];
+        return;
+    }
+    ints ranked;
+    for (int i = 0; i < count; ++i) ranked.push(distance_of(error.expected[i], error.facts.text.view()) * count + i);
+    sort(ranked);
+    for (int i = 0; i < few; ++i) out << (i == 0 ? "; expected " : ", ") << error.expected[ranked[i] % count];
+    out << " or " << count - few << " more";
+}
+
 inline void describe_surprise(writer& out, const worded_error& error) {
     const error_facts& facts = error.facts;
     if (facts.repair == repair_kind::inserted) out << "missing " << error.repair << " before ";
@@ -80,8 +102,7 @@ inline void describe_surprise(writer& out, const worded_error& error) {
     else (out << without_article(error.found) << ' ').quoted(facts.text.view());
     if (facts.repair == repair_kind::replaced) out << " in place of " << error.repair;
     if (facts.repair == repair_kind::deleted) out << " (skipped)";
-    for (int i = 0; i < error.expected.size; ++i)
-        out << (i == 0 ? "; expected " : i + 1 == error.expected.size ? " or " : ", ") << error.expected[i];
+    list_expected(out, error);
     suggest_keyword(out, error);
 }
 

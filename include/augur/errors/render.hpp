@@ -5,6 +5,7 @@
 #include <augur/lexer/damaged_tokens.hpp>
 #include <augur/lexer/lexer.hpp>
 #include <augur/lexer/position.hpp>
+#include <augur/support/cell_width.hpp>
 
 #include <vector>
 
@@ -19,21 +20,6 @@ struct render_options {
 } // namespace augur
 
 namespace augur::detail {
-
-/// The cells that a character takes in a terminal: none for a combining mark, two for East Asian scripts and emoji.
-constexpr int cell_width(int code) {
-    constexpr int narrow[] = {0x300,  0x36F,  0x483,  0x489,  0x591,  0x5BD,  0x610,  0x61A,
-                              0x64B,  0x65F,  0x1AB0, 0x1AFF, 0x1DC0, 0x1DFF, 0x200B, 0x200D,
-                              0x20D0, 0x20FF, 0x3099, 0x309A, 0xFE00, 0xFE0F, 0xFE20, 0xFE2F};
-    constexpr int wide[] = {0x1100,  0x115F,  0x2E80,  0x303E,  0x3041,  0x4DBF,  0x4E00,  0xA4CF, 0xAC00,
-                            0xD7A3,  0xF900,  0xFAFF,  0xFE30,  0xFE6F,  0xFF01,  0xFF60,  0xFFE0, 0xFFE6,
-                            0x1F300, 0x1F64F, 0x1F680, 0x1F6FF, 0x1F900, 0x1FAFF, 0x20000, 0x3FFFD};
-    for (std::size_t i = 0; i < std::size(narrow); i += 2)
-        if (code >= narrow[i] && code <= narrow[i + 1]) return 0;
-    for (std::size_t i = 0; i < std::size(wide); i += 2)
-        if (code >= wide[i] && code <= wide[i + 1]) return 2;
-    return 1;
-}
 
 /// The part of a line that is shown around `offset`.
 struct shown_part {

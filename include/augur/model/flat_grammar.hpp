@@ -240,6 +240,10 @@ struct written_grammar {
     [[nodiscard]] constexpr int kind(int node) const { return nodes[node].data[0]; }
     [[nodiscard]] constexpr int value(int node) const { return nodes[node].data[1]; }
     [[nodiscard]] constexpr int_span children(int node) const { return nodes[node].from(2); }
+    [[nodiscard]] constexpr int without_greedy(int node) const {
+        while (kind(node) == form::greedy) node = children(node)[0];
+        return node;
+    }
 };
 
 /// For each rule, the productions that mention it.
