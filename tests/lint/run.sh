@@ -15,6 +15,8 @@ find include examples tests -name '*.[ch]pp' -exec clang-format-19 --dry-run --W
 find run .ci/run tests -type f \( -name run -o -name '*.sh' \) -exec shellcheck --external-sources {} +
 
 echo "Includes and names"
+if LC_ALL=C grep -nP '[^\x00-\x7F]' "${headers[@]}"; then fail "a header is not ASCII"; fi
+tests/unicode/run.sh --check
 tests/lint/includes.sh "${headers[@]}"
 tests/lint/reference.sh docs/reference.md "${headers[@]}"
 

@@ -2,6 +2,13 @@
 #include <windows.h> // first, so that the headers meet its macros
 #endif
 
+// As Qt defines them.
+#define emit
+#define slots
+#define signals public
+#define foreach(variable, container) for (variable : container)
+#define forever for (;;)
+
 #include "harness/testing.hpp"
 #include "other_file.hpp"
 

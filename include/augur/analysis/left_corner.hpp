@@ -4,7 +4,7 @@
 //
 //   G   -> x G/B      for each B -> x that does not begin with a rule of the cycle
 //   G/X -> y G/B      for each B -> X y
-//   G/G -> ε
+//   G/G -> (empty)
 //
 // Marks move with their symbols, so reductions still happen in the order of the grammar as written. Marks
 // that stand before X belong before the whole of G: G then opens a gap, and they are put there late.

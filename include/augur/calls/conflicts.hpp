@@ -41,7 +41,7 @@ std::string written_by(Write write) {
 inline std::string production_text(const namer& name, int production, bool as_notation = false) {
     writer out;
     name.rule(out, name.rules.heads[production]);
-    name.symbols(out << " → ", name.rules.bodies[production], as_notation);
+    name.symbols(out << glyph::arrow, name.rules.bodies[production], as_notation);
     return out.str();
 }
 

@@ -35,7 +35,7 @@ struct namer {
     const flat_grammar& rules;
     const type_names* names;
     char quote = '\'';
-    std::string_view empty = "ε";
+    std::string_view empty = glyph::epsilon;
 
     [[nodiscard]] constexpr std::string_view type(int named) const { return named < 0 ? "start" : names[named].name; }
 

@@ -58,15 +58,15 @@ public:
     [[nodiscard]] std::string symbols(int_span string, int most = endless, bool keep_end = false) const {
         const ints shown = without_marks(string);
         const int cut = larger(0, shown.size - most);
-        std::string text = cut > 0 && keep_end ? "…" : "";
+        std::string text = cut > 0 && keep_end ? glyph::ellipsis : "";
         for (const int code : keep_end ? shown.view().from(cut) : shown.view().until(shown.size - cut))
             (text += text.empty() ? "" : " ") += symbol(code);
-        return cut > 0 && !keep_end ? text + " …" : text;
+        return cut > 0 && !keep_end ? text + ' ' + glyph::ellipsis : text;
     }
 
     [[nodiscard]] std::string production(int index) const {
         const std::string body = symbols(rules.bodies[index]);
-        return symbol(rule_base + rules.heads[index]) + " → " + (body.empty() ? "ε" : body);
+        return symbol(rule_base + rules.heads[index]) + glyph::arrow + (body.empty() ? glyph::epsilon : body);
     }
 
     [[nodiscard]] std::string set(int_span bits) const {

@@ -92,7 +92,8 @@ private:
         out_ += "</tr></thead><tbody>\n";
         for (std::size_t row = 1; row < rows.size(); ++row) {
             const std::string& named = rows[row][static_cast<std::size_t>(larger(rule_column, 0))];
-            out_ += rule_column < 0 ? "<tr>" : "<tr data-rule=\"" + for_html(named.substr(0, named.find(" →"))) + "\">";
+            out_ += rule_column < 0 ? "<tr>"
+                                    : "<tr data-rule=\"" + for_html(named.substr(0, named.find(glyph::arrow))) + "\">";
             for (const std::string& cell : rows[row])
                 out_ += (cell.ends_with(" !") ? "<td class=\"conflict\">" : "<td>") + for_html(cell) + "</td>";
             out_ += "</tr>\n";
@@ -116,8 +117,8 @@ private:
     void reasons(const conflict& found) {
         out_ += "<dl>";
         element("dt", "Shortest input");
-        element("dd",
-                view_.symbols(shortest_input(view_.rules, view_.sets, found)) + " ▸ " + view_.symbol(found.terminal));
+        element("dd", view_.symbols(shortest_input(view_.rules, view_.sets, found)) + glyph::pointer +
+                          view_.symbol(found.terminal));
         for (const int production : {found.one, found.other}) {
             const bool begins = view_.sets.can_begin(view_.rules.bodies[production], found.terminal);
             element("dt", "Production " + std::to_string(view_.numbers[production]) +
@@ -204,7 +205,7 @@ private:
             }
             const traced_node& node = nodes[static_cast<std::size_t>(index)];
             out_ += "<li data-born=\"" + std::to_string(node.born) + "\">";
-            element("span", node.symbol < 0 ? "ε" : view_.symbol(node.symbol));
+            element("span", node.symbol < 0 ? glyph::epsilon : view_.symbol(node.symbol));
             out_ += "<ul>";
             open.push(-1);
             for (int at = children[index].size - 1; at >= 0; --at) open.push(children[index][at]);

@@ -1,15 +1,15 @@
 // Turns nodes into productions with marks.
 //
 //   opt<X>          N -> X {present} | {absent}
-//   star<X>         {no_items} N       with N -> X {next_item} N | ε
+//   star<X>         {no_items} N       with N -> X {next_item} N | (empty)
 //   plus<X>         X {first_item} N   with the same N
-//   list<X, S>      X {first_item} N   with N -> S X {next_item} N | ε
+//   list<X, S>      X {first_item} N   with N -> S X {next_item} N | (empty)
 //
 // `operators` becomes precedence climbing, written as a grammar. An operand is one rule and one tail,
 // however many levels there are:
 //
 //   Operand(k)    -> Atom {atom} Tail(k) | prefix Operand(j + 1) {application} Tail(k)
-//   Tail(k)       -> Step(j) Tail(k) | ε           for each level j from k on; greedy
+//   Tail(k)       -> Step(j) Tail(k) | (empty)     for each level j from k on; greedy
 //   Step(j)       -> infix Operand(j + 1) {application} | postfix {application}
 //
 // A right-associative step takes Operand(j). A tail also has a ceiling, which keeps an operator from
@@ -98,7 +98,7 @@ private:
     }
 
     /// Appends the symbols of `node`.
-    constexpr void emit(draft& body, int node, int greedy = 0) {
+    constexpr void append(draft& body, int node, int greedy = 0) {
         const int_span parts = result.nodes[node];
         const int kind = parts.data[0];
         if (kind == form::named || kind == form::literal) {
@@ -107,15 +107,15 @@ private:
             if (symbol < rule_base) mark_only(body, node, step::token, symbol);
         } else if (kind == form::sequence || kind == form::mistake) {
             if (kind == form::mistake) mark_only(body, node, step::mistake, parts.data[1]);
-            for (int i = 2; i < parts.size; ++i) emit(body, parts.data[i]);
+            for (int i = 2; i < parts.size; ++i) append(body, parts.data[i]);
             return;
         } else if (kind == form::greedy) {
             if (result.kind(parts.data[2]) <= form::sequence) body.symbols.push(mark::greedy);
-            return emit(body, parts.data[2], 1);
+            return append(body, parts.data[2], 1);
         } else if (kind == form::star || kind == form::plus || kind == form::list) {
             draft head{body.owner};
-            if (kind == form::list) emit(head, parts.data[2]);
-            else if (kind == form::plus) emit_children(head, node);
+            if (kind == form::list) append(head, parts.data[2]);
+            else if (kind == form::plus) append_children(head, node);
             reduce(head, node, kind == form::star ? step::no_items : step::first_item);
             body.symbols.append(head.symbols);
             body.symbols.push(helper(role::loop, node, body.owner, greedy));
@@ -128,8 +128,8 @@ private:
         body.operands.push(node);
     }
 
-    constexpr void emit_children(draft& body, int node) {
-        for (const int child : result.children(node)) emit(body, child);
+    constexpr void append_children(draft& body, int node) {
+        for (const int child : result.children(node)) append(body, child);
     }
 
     /// Appends a reduction that has no operands.
@@ -160,7 +160,7 @@ private:
         const int_span alternatives = choice ? result.children(inner) : int_span{&whole, 1};
         for (int index = 0; index < alternatives.size; ++index) {
             draft body = start_draft(named, choice ? greedy : 0);
-            emit(body, alternatives.data[index]);
+            append(body, alternatives.data[index]);
             const int reduction = reduce(body, named, step::alternative, index);
             result.grammar.add_production(rule, body.symbols);
             if (result.kind(inner) != form::operators) show_as(reduction, named, ++numbered);
@@ -178,7 +178,7 @@ private:
             const int_span alternatives = key[0] == role::choice ? result.children(node) : int_span{&node, 1};
             for (int index = 0; index < alternatives.size; ++index) {
                 draft body = start_draft(key[2], key[3]);
-                emit(body, alternatives.data[index]);
+                append(body, alternatives.data[index]);
                 if (key[0] == role::choice) reduce(body, node, step::alternative, index);
                 result.grammar.add_production(rule, body.symbols);
             }
@@ -187,16 +187,16 @@ private:
         draft taken = start_draft(key[2], key[3]);
         draft empty{key[2]};
         if (key[0] == role::option) {
-            emit_children(taken, node);
+            append_children(taken, node);
             reduce(taken, node, step::present);
             reduce(empty, node, step::absent);
         } else {
             const bool separated = result.kind(node) == form::list;
             taken.operands.push(node);
-            if (separated) emit(taken, result.children(node)[1]);
+            if (separated) append(taken, result.children(node)[1]);
             const int separators = taken.operands.size - 1;
-            if (separated) emit(taken, result.children(node)[0]);
-            else emit_children(taken, node);
+            if (separated) append(taken, result.children(node)[0]);
+            else append_children(taken, node);
             reduce(taken, node, step::next_item, 0, separators);
             taken.symbols.push(rule_base + rule);
         }
@@ -232,7 +232,7 @@ private:
             result.grammar.add_production(rule, {});
         } else {
             draft body{owner};
-            emit(body, result.children(node)[0]);
+            append(body, result.children(node)[0]);
             show_as(reduce(body, node, step::atom), owner, owner < 0 ? 0 : operator_numbers[owner]);
             body.symbols.push(tail(levels.size));
             result.grammar.add_production(rule, body.symbols);
@@ -254,7 +254,7 @@ private:
         const int applied = result.children(levels[level])[index];
         draft body{owner};
         if (kind != form::prefix) body.operands.push(node);
-        emit(body, applied);
+        append(body, applied);
         if (kind != form::postfix) {
             body.symbols.push(helper(role::operand, node, owner, kind == form::right ? level : level + 1));
             body.operands.push(node);

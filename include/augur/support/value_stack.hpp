@@ -59,21 +59,21 @@ private:
 
     /// Owns the new storage until every value has moved, because a move can throw.
     struct relocation {
-        slot* slots;
+        slot* places;
         std::size_t capacity;
         std::size_t size = 0;
 
         constexpr ~relocation() {
-            while (size > 0) destroy(slots[--size]);
-            if (capacity > InPlace) std::allocator<slot>().deallocate(slots, capacity);
+            while (size > 0) destroy(places[--size]);
+            if (capacity > InPlace) std::allocator<slot>().deallocate(places, capacity);
         }
     };
 
     AUGUR_DETAIL_APART constexpr void grow() {
         relocation other{std::allocator<slot>().allocate(capacity_ * 4), capacity_ * 4};
         for (; other.size < size_; ++other.size)
-            std::construct_at(&other.slots[other.size], static_cast<T&&>(slots_[other.size].value));
-        std::swap(slots_, other.slots);
+            std::construct_at(&other.places[other.size], static_cast<T&&>(slots_[other.size].value));
+        std::swap(slots_, other.places);
         std::swap(capacity_, other.capacity);
     }
 

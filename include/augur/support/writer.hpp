@@ -9,10 +9,12 @@
 
 namespace augur::detail {
 
-/// Whether a terminal would act on a character, or reorder the text around it, instead of showing it.
+/// Whether a terminal would act on a character, or reorder the text around it, instead of showing it; or XML
+/// would refuse it.
 constexpr bool is_control(int code) {
     return code < 0x20 || (code >= 0x7F && code < 0xA0) || code == 0x61C || code == 0x200E || code == 0x200F ||
-           (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069) || code == 0xFEFF;
+           (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069) || code == 0xFEFF ||
+           code == 0xFFFE || code == 0xFFFF;
 }
 
 /// Whether a character beyond ASCII looks like a space, or like nothing.
@@ -20,6 +22,14 @@ constexpr bool is_invisible(int code) {
     return code == 0xA0 || code == 0xAD || (code >= 0x2000 && code <= 0x200B) || code == 0x202F || code == 0x205F ||
            code == 0x2060 || code == 0x3000;
 }
+
+/// Signs in UTF-8. The headers are ASCII, because some compilers read them by the local code page.
+struct glyph {
+    static constexpr const char* epsilon = "\xCE\xB5";
+    static constexpr const char* arrow = " \xE2\x86\x92 ";
+    static constexpr const char* pointer = " \xE2\x96\xB8 ";
+    static constexpr const char* ellipsis = "\xE2\x80\xA6";
+};
 
 struct writer {
     buffer<char> chars;

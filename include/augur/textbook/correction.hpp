@@ -128,7 +128,7 @@ private:
         record(options_.trace, [&] {
             return std::vector<std::string>{
                 view_.symbols(input_.terminals.view().until(stretch.to).from(stretch.from), widest_cell),
-                stretch.symbol < 0 ? "ε" : view_.symbol(stretch.symbol), std::to_string(total), edit};
+                stretch.symbol < 0 ? glyph::epsilon : view_.symbol(stretch.symbol), std::to_string(total), edit};
         });
     }
 

@@ -103,7 +103,7 @@ private:
             return std::vector<std::string>{
                 view_.symbols(input_.terminals.view().until(from.matched), widest_cell, true),
                 view_.symbols(shown, widest_cell),
-                view_.symbol(symbol(from.rest)) + " → " + (body.empty() ? "ε" : body), verdict};
+                view_.symbol(symbol(from.rest)) + glyph::arrow + (body.empty() ? glyph::epsilon : body), verdict};
         });
         return verdict;
     }

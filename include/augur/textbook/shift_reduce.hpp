@@ -91,7 +91,7 @@ private:
     }
 
     [[nodiscard]] std::string shown(std::size_t from) const {
-        std::string text = stack_.size() - from > widest_cell ? "…" : "";
+        std::string text = stack_.size() - from > widest_cell ? glyph::ellipsis : "";
         for (std::size_t i = stack_.size() - smaller<std::size_t>(stack_.size() - from, widest_cell); i < stack_.size();
              ++i)
             (text += text.empty() ? "" : " ") += precedence_symbol(view_, stack_[i].symbol);
