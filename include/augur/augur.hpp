@@ -13,6 +13,7 @@
 #include <augur/calls/parse_events.hpp>
 #include <augur/calls/parse_tree.hpp>
 #include <augur/calls/stream.hpp>
+#include <augur/calls/temporary_texts.hpp>
 #include <augur/calls/tokenize.hpp>
 #include <augur/calls/validate.hpp>
 #include <augur/errors/render.hpp>

@@ -58,8 +58,8 @@ public:
     constexpr decltype(auto) operator*() & { return pass(*value_); }
     constexpr decltype(auto) operator*() const& { return pass(*value_); }
     constexpr auto operator*() && { return pass(static_cast<stored<T>&&>(*value_)); }
-    constexpr stored<T>* operator->() { return &*value_; }
-    constexpr const stored<T>* operator->() const { return &*value_; }
+    constexpr stored<T>* operator->() AUGUR_DETAIL_BORROWED { return &*value_; }
+    constexpr const stored<T>* operator->() const AUGUR_DETAIL_BORROWED { return &*value_; }
 
     // Each throws `bad_parse_result` if there is an error.
     constexpr decltype(auto) value() & {

@@ -15,6 +15,13 @@
 #define AUGUR_DETAIL_COLD
 #endif
 
+// On a parameter, or after a member function: the result refers to that object.
+#if defined(__has_cpp_attribute) && __has_cpp_attribute(clang::lifetimebound)
+#define AUGUR_DETAIL_BORROWED [[clang::lifetimebound]]
+#else
+#define AUGUR_DETAIL_BORROWED
+#endif
+
 namespace augur::detail {
 
 #if defined(__OPTIMIZE_SIZE__)

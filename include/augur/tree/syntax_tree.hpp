@@ -218,15 +218,15 @@ public:
     using node = basic_node<Definition>;
 
     /// The start rule, with all of the text.
-    [[nodiscard]] constexpr node root() const {
+    [[nodiscard]] constexpr node root() const AUGUR_DETAIL_BORROWED {
         return {cells_.data(), text_, static_cast<std::uint32_t>(cells_.size() - 1)};
     }
 
     /// Every token and skipped stretch, in order. Their texts spell the input.
-    [[nodiscard]] constexpr auto leaves() const { return root().leaves(); }
+    [[nodiscard]] constexpr auto leaves() const AUGUR_DETAIL_BORROWED { return root().leaves(); }
 
     /// Every node, each before its children.
-    [[nodiscard]] constexpr auto nodes() const { return root().nodes(); }
+    [[nodiscard]] constexpr auto nodes() const AUGUR_DETAIL_BORROWED { return root().nodes(); }
 
     /// The number of nodes.
     [[nodiscard]] constexpr std::size_t size() const { return cells_.size(); }
