@@ -83,6 +83,8 @@ AUGUR_DETAIL_STOP {
         static_assert(sound<Message>, "augur: an action cannot take its values");
     else if constexpr (Kind == fault::undeducible)
         static_assert(sound<Message>, "augur: a value type cannot be deduced");
+    else if constexpr (Kind == fault::misfit)
+        static_assert(sound<Message>, "augur: the values do not fit the value_type");
     else if constexpr (Kind == fault::dangling)
         static_assert(sound<Message>, "augur: a value would dangle in a stream");
     else if constexpr (Kind == fault::precedence) static_assert(sound<Message>, "augur: no operator precedence table");

@@ -206,6 +206,7 @@ struct fault {
         first_follow,
         action_mismatch,
         undeducible,
+        misfit,
         dangling,
         precedence,
     };

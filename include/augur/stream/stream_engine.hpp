@@ -177,10 +177,10 @@ private:
 };
 
 /// Stands in for the engine of a grammar that has already stopped the build.
-template <class G>
+template <class G, class Value>
 struct no_stream_engine {
     struct consumer {
-        using value = anything;
+        using value = Value;
     };
 
     no_stream_engine(auto& /*context*/, const stream_options& /*options*/) {}
@@ -196,7 +196,8 @@ struct no_stream_engine {
 /// A grammar without any action whose values cannot be deduced, such as a plain recursive one, is only validated.
 template <class G, class Context, bool Values>
 constexpr auto choose_stream_engine() {
-    if constexpr (!has_parser<G>) return mp::mp_identity<no_stream_engine<G>>();
+    if constexpr (!has_parser<G>)
+        return mp::mp_identity<no_stream_engine<G, std::conditional_t<Values, value_of<G, Context, true>, void>>>();
     else if constexpr (!Values) return mp::mp_identity<stream_engine<G, Context, false>>();
     else {
         using model = value_model<definition_of<G>, Context, true>;
@@ -208,7 +209,7 @@ constexpr auto choose_stream_engine() {
         if constexpr (plain && value_steps<model>::faulty >= 0)
             return mp::mp_identity<stream_engine<G, Context, false>>();
         else if constexpr (has_values<G, Context, true>) return mp::mp_identity<stream_engine<G, Context, true>>();
-        else return mp::mp_identity<no_stream_engine<G>>();
+        else return mp::mp_identity<no_stream_engine<G, value_of<G, Context, true>>>();
     }
 }
 

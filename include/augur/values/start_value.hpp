@@ -3,6 +3,7 @@
 
 #include <augur/errors/result.hpp>
 #include <augur/parser/start_rule.hpp>
+#include <augur/values/misfit_message.hpp>
 #include <augur/values/value_sink.hpp>
 
 namespace augur::detail {
@@ -41,7 +42,11 @@ constexpr auto start_values() {
         return mp::mp_list<anything>{};
     } else {
         using model = value_model<definition_of<G>, Context, Transient>;
-        if constexpr (value_steps<model>::faulty >= 0 && model::given_by.at[start_node<G>] < 0)
+        constexpr int faulty = value_steps<model>::faulty;
+        // Where the faulty rule's type is stated, so are those that are deduced from it.
+        if constexpr (faulty >= 0 && model::given_by.at[start_node<G>] < 0 &&
+                      model::given_by.at[model::targets.at[larger(faulty, 0)]] < 0 &&
+                      value_steps<model>::methods[larger(faulty, 0)] != method::dangling)
             return mp::mp_list<anything>{};
         else return yield_of<model, start_node<G>>{};
     }

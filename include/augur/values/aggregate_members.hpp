@@ -1,0 +1,117 @@
+// The types and names of the members of a plain struct.
+#pragma once
+
+#include <augur/model/walk.hpp>
+#include <augur/support/type_name.hpp>
+
+#include <tuple>
+#include <type_traits>
+#include <utility>
+
+namespace augur::detail {
+
+inline constexpr std::size_t most_members = 24;
+
+struct any_member {
+    template <class T>
+    operator T() const;
+};
+
+template <class Derived>
+struct any_base {
+    template <class T>
+        requires(std::is_base_of_v<T, Derived> && !std::is_same_v<T, Derived>)
+    operator T() const;
+    template <class T>
+        requires(!std::is_base_of_v<T, Derived>)
+    operator T() const = delete;
+};
+
+template <class T, std::size_t... Index>
+constexpr bool takes_members(std::index_sequence<Index...> /*count*/) {
+    return requires { T{(static_cast<void>(Index), any_member())...}; };
+}
+
+/// Braces are elided around an array, so it counts as many members. One that does takes a pair of braces too.
+template <class T, std::size_t... Before, std::size_t... After>
+constexpr bool is_one_member(std::index_sequence<Before...> /*before*/, std::index_sequence<After...> /*after*/) {
+    if constexpr (!requires { T{(static_cast<void>(Before), any_member())..., {}}; }) return true;
+    else
+        return requires {
+            T{(static_cast<void>(Before), any_member())..., {}, (static_cast<void>(After), any_member())...};
+        };
+}
+
+template <class T, std::size_t Count = most_members + 1>
+constexpr std::size_t count_members() {
+    if constexpr (Count == 0 || takes_members<T>(std::make_index_sequence<Count>())) return Count;
+    else return count_members<T, Count - 1>();
+}
+
+template <class T, std::size_t... Index>
+constexpr bool has_simple_members(std::index_sequence<Index...> /*count*/) {
+    constexpr std::size_t count = sizeof...(Index);
+    if constexpr (count == 0 || count > most_members) return false;
+    else if constexpr (
+        requires { T{std::declval<std::conditional_t<Index == 0, any_base<T>, any_member>>()...}; } &&
+        !requires { T{std::declval<std::conditional_t<Index == 0, any_base<void>, any_member>>()...}; })
+        return false;
+    else
+        return (... &&
+                is_one_member<T>(std::make_index_sequence<Index>(), std::make_index_sequence<count - Index - 1>()));
+}
+
+/// A struct whose members a structured binding can list: it has no base, no array, and not too many.
+template <class T>
+concept plain_struct = std::is_class_v<T> && std::is_aggregate_v<T> && !requires { std::tuple_size<T>::value; } &&
+                       has_simple_members<T>(std::make_index_sequence<count_members<T>()>());
+
+/// Calls `use` with the members.
+template <class T, class Use>
+constexpr auto with_members(T& whole, Use use) {
+    constexpr std::size_t count = count_members<std::remove_const_t<T>>();
+#define AUGUR_DETAIL_BIND(size, ...)                                                                                   \
+    if constexpr (count == (size)) {                                                                                   \
+        auto& [__VA_ARGS__] = whole;                                                                                   \
+        return use(__VA_ARGS__);                                                                                       \
+    }
+    // clang-format off
+    AUGUR_DETAIL_BIND(1, a)
+    AUGUR_DETAIL_BIND(2, a, b)
+    AUGUR_DETAIL_BIND(3, a, b, c)
+    AUGUR_DETAIL_BIND(4, a, b, c, d)
+    AUGUR_DETAIL_BIND(5, a, b, c, d, e)
+    AUGUR_DETAIL_BIND(6, a, b, c, d, e, f)
+    AUGUR_DETAIL_BIND(7, a, b, c, d, e, f, g)
+    AUGUR_DETAIL_BIND(8, a, b, c, d, e, f, g, h)
+    AUGUR_DETAIL_BIND(9, a, b, c, d, e, f, g, h, i)
+    AUGUR_DETAIL_BIND(10, a, b, c, d, e, f, g, h, i, j)
+    AUGUR_DETAIL_BIND(11, a, b, c, d, e, f, g, h, i, j, k)
+    AUGUR_DETAIL_BIND(12, a, b, c, d, e, f, g, h, i, j, k, l)
+    AUGUR_DETAIL_BIND(13, a, b, c, d, e, f, g, h, i, j, k, l, m)
+    AUGUR_DETAIL_BIND(14, a, b, c, d, e, f, g, h, i, j, k, l, m, n)
+    AUGUR_DETAIL_BIND(15, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
+    AUGUR_DETAIL_BIND(16, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p)
+    AUGUR_DETAIL_BIND(17, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q)
+    AUGUR_DETAIL_BIND(18, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r)
+    AUGUR_DETAIL_BIND(19, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s)
+    AUGUR_DETAIL_BIND(20, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t)
+    AUGUR_DETAIL_BIND(21, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u)
+    AUGUR_DETAIL_BIND(22, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v)
+    AUGUR_DETAIL_BIND(23, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w)
+    AUGUR_DETAIL_BIND(24, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x)
+    // clang-format on
+#undef AUGUR_DETAIL_BIND
+}
+
+struct listing_types {
+    template <class... Members>
+    constexpr mp::mp_list<Members...> operator()(const Members&... /*members*/) const {
+        return {};
+    }
+};
+
+template <plain_struct T>
+using member_types = decltype(with_members(std::declval<T&>(), listing_types()));
+
+} // namespace augur::detail
