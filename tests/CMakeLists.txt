@@ -18,7 +18,7 @@ function(add_suite name)
 endfunction()
 
 # One program for each folder of include/augur.
-foreach(folder support notation model analysis automaton lexer errors parser values tree stream calls ready generate
+foreach(folder support notation model analysis automaton diagnostics lexer errors parser values tree stream calls ready generate
         inspect textbook)
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
     add_suite(${folder} ${sources})
@@ -63,6 +63,10 @@ endforeach()
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS diagnostics/faults.cpp)
 add_library(unchecked_faults OBJECT diagnostics/faults.cpp)
 target_link_libraries(unchecked_faults PRIVATE augur::augur)
+
+if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
+    add_test(NAME fault.lifetimes COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/calls/check_lifetimes.sh" ${plain_compiler})
+endif()
 
 if(AUGUR_EXAMPLES)
     add_test(NAME examples COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/examples/check.sh" "${PROJECT_BINARY_DIR}/bin")

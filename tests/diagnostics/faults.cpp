@@ -25,6 +25,34 @@ struct statement : alt<seq<lit<"if">, statement, opt<lit<"else">, statement>>, l
 using faulty = unchecked<statement>;
 } // namespace dangling_else
 
+namespace trailing_comma {
+// says: <here> `,`. Fix: end the construct with a token of its own
+// says: The option lookahead<2> would settle it.
+// names: trailing_comma::row
+struct row : seq<lit<"[">, list<token<"[a-z]">, lit<",">>, opt<lit<",">>, lit<"]">> {};
+using faulty = unchecked<row>;
+} // namespace trailing_comma
+
+namespace misplaced_greedy {
+// says: [1] expression -> ... `+` operand (operator operand)*
+// says: In rule expression, that is greedy<operators<atom, left<lit<`+`>>>>.
+// says: The token comes from rule expression, after atom, which can end with lambda, which can end with expression.
+// names: misplaced_greedy::expression
+struct expression;
+struct lambda : seq<lit<"=>">, greedy<expression>> {};
+struct atom : alt<lit<"x">, lambda> {};
+struct expression : operators<atom, left<lit<"+">>> {};
+using faulty = unchecked<expression>;
+} // namespace misplaced_greedy
+
+namespace far_lookahead {
+// says: The option lookahead<4> would settle it.
+// names: far_lookahead::value
+struct name : token<"[a-z]"> {};
+struct value : alt<seq<lit<"(">, list<name, lit<",">>, lit<")">, lit<"=>">, name>, seq<lit<"(">, name, lit<")">>> {};
+using faulty = unchecked<value>;
+} // namespace far_lookahead
+
 namespace two_empty_alternatives {
 // says: conflict in rule mode on token `go`
 // says: Both can be empty
@@ -178,6 +206,28 @@ struct pair : seq<token<"[a-z]+">, lit<"=">, ready::integer<int>> {
 using faulty = unchecked<pair>;
 } // namespace wrong_action
 
+namespace wrong_member {
+// says: in rule pair, its values (std::string, int) do not fit its value_type wrong_member::entry:
+// says: value 2 (int) does not fit member 2 (std::string)
+// names: do not fit the value_type
+// names: wrong_member::pair
+struct entry {
+    std::string name;
+    std::string count;
+};
+struct pair : seq<token<"[a-z]+">, lit<"=">, ready::integer<int>> {
+    using value_type = entry;
+};
+using faulty = unchecked<star<pair>>;
+using streamed = void;
+template <class G>
+void use_further() {
+    stream<G> pieces;
+    const auto all = pieces.finish();
+    for (const entry& each : *all) std::cout << each.name << all->size();
+}
+} // namespace wrong_member
+
 namespace recursive_value {
 // says: the value type of rule
 // says: cannot be deduced
@@ -217,6 +267,8 @@ using by_precedence = void;
 // A namespace above says how its grammar is used by hiding one of these.
 using streamed = int;
 using by_precedence = int;
+template <class G>
+void use_further() {}
 
 #ifdef FAULT
 namespace FAULT {
@@ -226,8 +278,10 @@ struct declared : std::conditional_t<std::is_void_v<by_precedence>, operator_pre
 using used = std::conditional_t<std::is_void_v<by_precedence>, grammar<lit<"a">>, declared>;
 
 void use() {
+    use_further<used>();
     std::conditional_t<std::is_void_v<streamed>, stream<used>, unused> pieces;
-    const auto result = parse<used>("text");
+
+    const auto result = parse<std::conditional_t<std::is_void_v<streamed>, grammar<lit<"a">>, used>>("text");
     if (!result) std::cerr << result.error().message() << render_error(result.error(), "text");
     std::cout << validate<used>("text").has_value() << find_errors<used>("text").size();
     std::cout << parse_tree<used>("text").has_value() << completions<used>("").size() << left_parse<used>("")->size();

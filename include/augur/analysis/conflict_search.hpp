@@ -101,7 +101,8 @@ struct conflict_search {
 
     constexpr void fields(auto& visit) { visit(result, rule, terminal); }
 
-    constexpr bool advance(const flat_grammar& grammar, const grammar_sets& sets, int tokens, effort& budget) {
+    constexpr bool advance(const flat_grammar& grammar, const grammar_sets& sets, int tokens, effort& budget,
+                           bool first_only = false) {
         if (rule < 0) {
             rule = 0;
             find_left_recursion(grammar, sets);
@@ -112,10 +113,11 @@ struct conflict_search {
         lookahead_test test(grammar, sets, users, budget);
         for (; rule < grammar.roles.size; ++rule) {
             if (grammar.ends.data[rule] - grammar.begins.data[rule] < 2 || sets.reachable.data[rule] == 0) continue;
+            if (first_only && result.size() > 0) return true;
             if (budget.exhausted()) return false;
             const int resumed_at = terminal;
             for (const int shared : members(predicted_twice(grammar, sets, budget))) {
-                if (shared < resumed_at) continue;
+                if (shared < resumed_at || (first_only && result.size() > 0)) continue;
                 if (terminal > resumed_at && budget.exhausted()) return false;
                 examine(grammar, sets, shared, test, tokens);
                 budget.spend((grammar.ends[rule] - grammar.begins[rule]) * 70);
@@ -165,6 +167,13 @@ private:
                                candidates[confused[1]]});
         }
         if (candidates.size > 1) result.decisions.add(joined(ints::of({rule, shared}), candidates));
+    }
+};
+
+/// For those who only ask whether there is a conflict.
+struct first_conflict_search : conflict_search {
+    constexpr bool advance(const flat_grammar& grammar, const grammar_sets& sets, int tokens, effort& budget) {
+        return conflict_search::advance(grammar, sets, tokens, budget, true);
     }
 };
 

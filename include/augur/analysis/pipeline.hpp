@@ -55,22 +55,21 @@ struct written_rules {
     static constexpr flat_grammar get() { return staged_front<typename written<Definition>::stage, flat_grammar>(); }
 };
 
-template <class Definition>
+template <class Rules>
 struct rule_count {
-    static constexpr int get() { return written_rules<Definition>::get().rules(); }
+    static constexpr int get() { return Rules::get().rules(); }
 };
 
 template <class Rules>
 using sets_of = stage<set_analysis, Rules>;
 
-template <class Definition>
-using without_left_recursion =
-    stage<left_corner_transform, written_rules<Definition>, sets_of<written_rules<Definition>>>;
+template <class Rules>
+using without_left_recursion = stage<left_corner_transform, Rules, sets_of<Rules>>;
 
-template <class Definition>
+template <class Rules>
 struct rewritten_rules
-    : stage<tidying, stage<factoring, without_left_recursion<Definition>, sets_of<without_left_recursion<Definition>>>,
-            rule_count<Definition>> {};
+    : stage<tidying, stage<factoring, without_left_recursion<Rules>, sets_of<without_left_recursion<Rules>>>,
+            rule_count<Rules>> {};
 
 template <class Rules, int Tokens>
 using conflicts_of = stage<conflict_search, Rules, sets_of<Rules>, number_source<Tokens>>;
@@ -94,8 +93,8 @@ constexpr bool needs_rewriting() {
 
 /// The productions that the parser follows.
 template <class Definition>
-using final_rules =
-    std::conditional_t<needs_rewriting<Definition>(), rewritten_rules<Definition>, written_rules<Definition>>;
+using final_rules = std::conditional_t<needs_rewriting<Definition>(), rewritten_rules<written_rules<Definition>>,
+                                       written_rules<Definition>>;
 
 template <class Definition>
 using final_sets = sets_of<final_rules<Definition>>;
@@ -104,34 +103,5 @@ template <class Definition>
 using final_conflicts =
     std::conditional_t<has_defects<Definition>, defects_of<Definition>,
                        conflicts_of<final_rules<Definition>, Definition::options.grammar.lookahead>>;
-
-/// The same stages as ordinary calls, for use at run time.
-struct analysed_grammar {
-    written_grammar as_written;
-    grammar_sets written_sets;
-    flat_grammar rules;
-    grammar_sets sets;
-    conflict_list conflicts;
-    bool rewritten = false;
-};
-
-constexpr analysed_grammar analyse(const syntax& source) {
-    analysed_grammar all;
-    all.as_written = run_whole<lowering>(run_whole<reading>(source));
-    if (all.as_written.problem.kind != fault::none) return all;
-    all.rules = all.as_written.grammar;
-    all.sets = all.written_sets = run_whole<set_analysis>(all.rules);
-    all.conflicts = find_defects(all.rules, all.sets);
-    if (all.conflicts.size() > 0) return all;
-    all.rewritten = source.options.rewrite && run_whole<conflict_search>(all.rules, all.sets, 1).size() > 0;
-    if (all.rewritten) {
-        const flat_grammar climbing = run_whole<left_corner_transform>(all.rules, all.sets);
-        all.rules =
-            run_whole<tidying>(run_whole<factoring>(climbing, run_whole<set_analysis>(climbing)), all.rules.rules());
-        all.sets = run_whole<set_analysis>(all.rules);
-    }
-    all.conflicts = run_whole<conflict_search>(all.rules, all.sets, source.options.lookahead);
-    return all;
-}
 
 } // namespace augur::detail

@@ -4,6 +4,7 @@
 #include <augur/analysis/empty.hpp>
 #include <augur/analysis/first.hpp>
 #include <augur/analysis/follow.hpp>
+#include <augur/analysis/work_list.hpp>
 
 namespace augur::detail {
 
@@ -19,34 +20,6 @@ constexpr ints reachable_rules(const flat_grammar& grammar) {
     }
     return reachable;
 }
-
-/// The productions that are still to be tried. When a rule changes, those that use it are tried again.
-struct work_list {
-    lists users;
-    ints productions;
-    ints waits; ///< for each production, whether it is among them
-    int done = 0;
-
-    constexpr void fields(auto& visit) { visit(users, productions, waits, done); }
-
-    /// Last first, because rules are mostly defined after those that use them.
-    static constexpr work_list of_all(const flat_grammar& grammar) {
-        work_list all{productions_using(grammar), {}, ints(grammar.productions(), 1)};
-        for (int production = grammar.productions() - 1; production >= 0; --production)
-            all.productions.push(production);
-        return all;
-    }
-    constexpr int take() {
-        waits.data[productions.data[done]] = 0;
-        return productions.data[done++];
-    }
-    constexpr void add_users_of(int rule, effort& budget) {
-        const int_span all = users[rule];
-        for (int i = 0; i < all.size; ++i)
-            if (waits.data[all.data[i]]++ == 0) productions.push(all.data[i]);
-        budget.spend(all.size * 12);
-    }
-};
 
 struct set_analysis {
     grammar_sets result;

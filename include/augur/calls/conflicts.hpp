@@ -45,9 +45,13 @@ inline std::string production_text(const namer& name, int production, bool as_no
     return out.str();
 }
 
+/// Each analyses the whole grammar again.
+inline constexpr int most_greedy_trials = 100;
+
 // A template, so that only programs that ask compile it.
 template <class Analysed>
-auto list_conflicts(const Analysed& all, const type_names* names, const remedies& helps) {
+auto list_conflicts(const Analysed& all, const type_names* names) {
+    remedies helps = settling_options(all);
     const namer name{all.as_written, all.rules, names};
     std::vector<deferred<grammar_conflict, Analysed>> list(static_cast<std::size_t>(all.conflicts.size()));
     int index = 0;
@@ -55,6 +59,7 @@ auto list_conflicts(const Analysed& all, const type_names* names, const remedies
         const conflict found = all.conflicts[index++];
         listed.kind = static_cast<conflict_kind>(found.kind - fault::empty_body);
         listed.rule = name.type(all.rules.owners[found.rule]);
+        helps.greedy = index <= most_greedy_trials ? settling_greedy(all, found) : greedy_site();
         listed.message = written_by([&](writer& out) { conflict_writer(out, name, all.sets, found).describe(helps); });
         if (found.kind == fault::left_recursion)
             for (const int production : left_recursive_cycle(all.rules, all.sets, found.rule))
@@ -78,8 +83,7 @@ std::vector<detail::deferred<grammar_conflict, G>> conflicts() {
     using definition = detail::definition_of<G>;
     if constexpr (!detail::well_formed<definition>) static_assert(detail::checked<definition>);
     else if constexpr (conflict_count<G> > 0)
-        return detail::list_conflicts(detail::analyse(detail::syntax_of<definition>), detail::names_of<definition>,
-                                      detail::remedies_of<definition>);
+        return detail::list_conflicts(detail::analyse(detail::syntax_of<definition>), detail::names_of<definition>);
     return {};
 }
 

@@ -3,6 +3,7 @@
 
 #include <augur/automaton/lexer_tables.hpp>
 #include <augur/diagnostics/compile_error.hpp>
+#include <augur/diagnostics/conflict_writer.hpp>
 #include <augur/diagnostics/grammar_faults.hpp>
 
 namespace augur::detail {
@@ -47,24 +48,6 @@ constexpr bool has_sound_terminals() {
 /// Whether there can be a parser.
 template <class Definition>
 inline constexpr bool usable = has_sound_terminals<Definition>() && is_free_of_conflicts<Definition>();
-
-/// Tries the options that the grammar does not have.
-template <class Definition>
-constexpr remedies find_remedies() {
-    constexpr settings options = Definition::options.grammar;
-    remedies helps{needs_rewriting<Definition>()};
-    if constexpr (!has_defects<Definition>) {
-        if constexpr (!options.rewrite)
-            helps.rewrite = conflicts_of<rewritten_rules<Definition>, options.lookahead>::get().size() == 0;
-        if constexpr (options.lookahead < 3)
-            if (conflicts_of<final_rules<Definition>, options.lookahead + 1>::get().size() == 0)
-                helps.lookahead = options.lookahead + 1;
-    }
-    return helps;
-}
-
-template <class Definition>
-inline constexpr remedies remedies_of = find_remedies<Definition>();
 
 template <class Definition>
 constexpr message_draft draft_message() {

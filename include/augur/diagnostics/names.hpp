@@ -130,6 +130,7 @@ struct namer {
             const int used = shown[i] - rule_base;
             out << (i > 0 ? " " : "");
             if (used < 0) terminal(out, shown[i]);
+            else if (as_notation && rules.roles[used] == role::operator_step) alternatives(out, used);
             else if (!as_notation || rules.roles[used] <= role::start || rules.roles[used] >= role::operator_step)
                 rule(out, used);
             else if (rules.roles[used] == role::loop) repeated_part(out, rules.sources[used]);
@@ -154,6 +155,16 @@ private:
             expression(out, parts[i], kind == form::choice || kind == form::greedy);
         }
         out << (tight && parts.size > 0 ? ")" : "");
+    }
+
+    constexpr void alternatives(writer& out, int rule) const {
+        const bool several = rules.ends[rule] - rules.begins[rule] > 1;
+        for (int production = rules.begins[rule]; production < rules.ends[rule]; ++production)
+            symbols(out << (production > rules.begins[rule] ? " | "
+                            : several                       ? "("
+                                                            : ""),
+                    rules.bodies[production], true);
+        out << (several ? ")" : "");
     }
 
     constexpr void repeated_part(writer& out, int loop) const {

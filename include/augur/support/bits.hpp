@@ -18,6 +18,20 @@ constexpr void unite(ints& set, int_span other) {
     for (int i = 0; i < other.size; ++i) set.data[i] |= other.data[i];
 }
 
+constexpr void intersect(ints& set, int_span other) {
+    for (int i = 0; i < other.size; ++i) set.data[i] &= other.data[i];
+}
+
+constexpr void subtract(ints& set, int_span other) {
+    for (int i = 0; i < other.size; ++i) set.data[i] &= ~other.data[i];
+}
+
+constexpr bool is_subset(int_span set, int_span other) {
+    for (int i = 0; i < set.size; ++i)
+        if ((set.data[i] & ~other.data[i]) != 0) return false;
+    return true;
+}
+
 constexpr bool overlap(int_span left, int_span right) {
     for (int i = 0; i < left.size; ++i)
         if ((left.data[i] & right.data[i]) != 0) return true;

@@ -1,0 +1,51 @@
+// The stages of pipeline.hpp as ordinary calls, for use at run time.
+#pragma once
+
+#include <augur/analysis/pipeline.hpp>
+
+namespace augur::detail {
+
+/// The productions that a parser would follow.
+struct checked_rules {
+    flat_grammar rules;
+    grammar_sets sets;
+    conflict_list conflicts;
+    bool rewritten = false;
+};
+
+/// `rules` must have no defect.
+constexpr checked_rules check_rules(const flat_grammar& rules, const grammar_sets& sets, const settings& options) {
+    checked_rules checked{rules, sets, {}};
+    checked.rewritten = options.rewrite && run_whole<conflict_search>(rules, sets, 1).size() > 0;
+    if (checked.rewritten) {
+        const flat_grammar climbing = run_whole<left_corner_transform>(rules, sets);
+        checked.rules =
+            run_whole<tidying>(run_whole<factoring>(climbing, run_whole<set_analysis>(climbing)), rules.rules());
+        checked.sets = run_whole<set_analysis>(checked.rules);
+    }
+    checked.conflicts = run_whole<conflict_search>(checked.rules, checked.sets, options.lookahead);
+    return checked;
+}
+
+struct analysed_grammar : checked_rules {
+    written_grammar as_written;
+    grammar_sets written_sets;
+    settings options;
+    bool defective = false; ///< whether the conflicts are those that no option mends
+};
+
+constexpr analysed_grammar analyse(const syntax& source) {
+    analysed_grammar all;
+    all.options = source.options;
+    all.as_written = run_whole<lowering>(run_whole<reading>(source));
+    if (all.as_written.problem.kind != fault::none) return all;
+    all.rules = all.as_written.grammar;
+    all.sets = all.written_sets = run_whole<set_analysis>(all.rules);
+    all.conflicts = find_defects(all.rules, all.sets);
+    all.defective = all.conflicts.size() > 0;
+    if (!all.defective)
+        static_cast<checked_rules&>(all) = check_rules(all.as_written.grammar, all.written_sets, source.options);
+    return all;
+}
+
+} // namespace augur::detail

@@ -1,0 +1,52 @@
+// An expression as the C++ type that the user wrote.
+#pragma once
+
+#include <augur/diagnostics/names.hpp>
+
+namespace augur::detail {
+
+struct notation_writer {
+    writer& out;
+    const namer& name;
+    int room = out.chars.size + 300; ///< past this, the rest of each argument list is left out
+
+    constexpr void terminal(int terminal) const {
+        const terminal_table& table = name.as_written.terminals;
+        const int kind = table.kind(terminal);
+        if (table.named[terminal] >= 0 && !table.is_literal(terminal)) {
+            name.terminal(out, terminal);
+        } else if (kind >= form::newline) {
+            out << (kind == form::newline ? "newline_token" : kind == form::indent ? "indent_token" : "dedent_token");
+        } else if (kind == form::external) {
+            out << "external_token<...>";
+        } else {
+            const char quote = name.quote == '`' ? '`' : '"';
+            out << (kind == form::pattern       ? "token<"
+                    : kind == form::caseless    ? "ilit<"
+                    : table.soft[terminal] != 0 ? "soft<"
+                                                : "lit<");
+            (out << quote).escaped(bytes_of(table.text(terminal)).view()) << quote << '>';
+        }
+    }
+
+    constexpr void expression(int node) const {
+        const written_grammar& grammar = name.as_written;
+        const int kind = grammar.kind(node);
+        const int_span children = grammar.children(node);
+        if (kind == form::named) return void(out << name.type(node));
+        if (kind == form::literal) return terminal(grammar.value(node));
+        if (kind == form::sequence && children.size == 0) return void(out << "eps");
+        constexpr std::string_view words[] = {
+            "seq",       "alt",  "opt",   "star",     "plus",   "list",   "greedy", "error_production",
+            "operators", "left", "right", "nonassoc", "prefix", "postfix"};
+        out << words[kind - form::sequence] << (kind == form::mistake ? "<..., " : "<");
+        for (int i = 0; i < children.size; ++i) {
+            out << (i > 0 ? ", " : "");
+            if (out.chars.size > room) return void(out << "...>");
+            expression(children[i]);
+        }
+        out << '>';
+    }
+};
+
+} // namespace augur::detail
