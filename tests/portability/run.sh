@@ -14,6 +14,13 @@ boost_1_81() {
     echo "$PWD/build/boost-1.81/usr/include"
 }
 
+# emulated TRIPLE PROCESSOR: sets the compiler and the options of `try` for a target that runs under qemu-user.
+emulated() {
+    need "g++-$1" qemu-user
+    compiler=$1-g++
+    options=(-DCMAKE_SYSTEM_NAME=Linux -DCMAKE_CROSSCOMPILING_EMULATOR="qemu-$2;-L;/usr/$1")
+}
+
 try() {
     local name=${1#quick-} compiler flags='' options=() suites='' headers
     [[ $1 == quick-* ]] && suites='automaton lexer parser values tree stream calls'
@@ -36,17 +43,18 @@ try() {
     clang22) need clang-22 && compiler=clang++-22 ;;
     threads) need clang-19 libclang-rt-19-dev && compiler=clang++-19 flags=-fsanitize=thread suites=sharing ;;
     no-vectors) compiler=g++ flags=-U__SSE2__ suites=lexer ;;
-    aarch64)
-        need g++-aarch64-linux-gnu qemu-user && compiler=aarch64-linux-gnu-g++
-        options=(-DCMAKE_SYSTEM_NAME=Linux -DCMAKE_CROSSCOMPILING_EMULATOR='qemu-aarch64;-L;/usr/aarch64-linux-gnu')
-        ;;
+    aarch64) emulated aarch64-linux-gnu aarch64 ;;
+    arm32) emulated arm-linux-gnueabihf arm && flags=-Wno-psabi ;;
+    big-endian) emulated s390x-linux-gnu s390x ;;
     mingw)
-        need g++-mingw-w64-x86-64-posix && compiler=x86_64-w64-mingw32-g++-posix
-        options=(-DCMAKE_SYSTEM_NAME=Windows)
+        need g++-mingw-w64-x86-64-posix wine wine64 && compiler=x86_64-w64-mingw32-g++-posix flags=-Wa,-mbig-obj
+        options=(-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_CROSSCOMPILING_EMULATOR=wine -DCMAKE_EXE_LINKER_FLAGS=-static)
+        export WINEPREFIX=$PWD/build/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree=;mshtml='
+        mkdir -p build && wineboot --init
         ;;
     *) fail "no configuration is called $name" ;;
     esac
-    if [[ $name == aarch64 || $name == mingw ]]; then
+    if [[ ${options[*]} == *CMAKE_SYSTEM_NAME* ]]; then
         headers=$(portable_headers)
         options+=(-DAUGUR_MP11_INCLUDE_DIR="$headers" -DAUGUR_DOCTEST_INCLUDE_DIR="$headers")
     fi
@@ -56,9 +64,9 @@ try() {
     [[ $suites ]] && programs="${suites// /_tests }_tests" pattern="^(${suites// /|})$"
     [[ $1 == quick-* ]] && pattern+='|^fault'
     build "$name" "$programs" -DAUGUR_WERROR=ON -DCMAKE_CXX_COMPILER="$compiler" -DCMAKE_CXX_FLAGS="$flags" "${options[@]}"
-    [[ $name == mingw ]] && return # nothing here can run its programs
     ctest --test-dir "build/$name" --parallel "$(nproc)" --output-on-failure --no-tests=error -R "$pattern"
 }
 
-(($# > 0)) || set -- gcc11 gcc12-optimised clang14 clang19-sanitized clang19-libc++ clang22 threads no-vectors aarch64 mingw
+(($# > 0)) || set -- gcc11 gcc12-optimised clang14 clang19-sanitized clang19-libc++ clang22 threads no-vectors aarch64 \
+    arm32 big-endian mingw
 for name in "$@"; do try "$name"; done
