@@ -68,6 +68,8 @@ if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
     add_test(NAME fault.lifetimes COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/calls/check_lifetimes.sh" ${plain_compiler})
 endif()
 
+add_test(NAME flags COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/sharing/check_flags.sh" ${plain_compiler})
+
 if(AUGUR_EXAMPLES)
     add_test(NAME examples COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/examples/check.sh" "${PROJECT_BINARY_DIR}/bin")
 endif()

@@ -28,7 +28,7 @@ struct source_text {
 
 } // namespace augur
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 inline source_text with_problem(source_text source, std::string_view problem) {
     writer out;
@@ -50,9 +50,9 @@ inline source_text read_whole(std::FILE* file, std::string name) {
     return source;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
-namespace augur {
+namespace augur::inline AUGUR_DETAIL_BUILD {
 
 /// Turns `bytes` in UTF-16 or UTF-32 into UTF-8, and drops a byte order mark. Other bytes stay as they are: if
 /// they are not UTF-8, the parser says where.
@@ -118,4 +118,4 @@ inline source_text read_text_file(const std::filesystem::path& path) {
 /// Reads all of standard input, and decodes it as `decode_text` does.
 inline source_text read_standard_input() { return read_text_file("-"); }
 
-} // namespace augur
+} // namespace augur::inline AUGUR_DETAIL_BUILD

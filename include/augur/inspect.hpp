@@ -6,7 +6,7 @@
 #include <augur/inspect/transitions.hpp>
 #include <augur/sentences.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A text to trace: a sentence of moderate size, or for a grammar with conflicts the way into the first one.
 template <class G>
@@ -32,9 +32,19 @@ std::string sample_text(const grammar_view& view) {
     }
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
 namespace augur {
+
+/// How transition diagrams are drawn.
+enum class diagram_style : unsigned char {
+    plain,      ///< one path for each production
+    simplified, ///< tail recursion as a loop, and small rules drawn in place
+};
+
+} // namespace augur
+
+namespace augur::inline AUGUR_DETAIL_BUILD {
 
 /// The numbered productions as written. A nested choice, option or loop is a rule named like `list.1`.
 template <grammar_type G>
@@ -74,12 +84,6 @@ parse_trace trace_parse(std::string_view text, std::size_t max_rows = 1000) {
         .trace;
 }
 
-/// How transition diagrams are drawn.
-enum class diagram_style : unsigned char {
-    plain,      ///< one path for each production
-    simplified, ///< tail recursion as a loop, and small rules drawn in place
-};
-
 /// A transition diagram for each rule, in the language of Graphviz.
 template <grammar_type G>
 std::string transition_diagrams(diagram_style style = diagram_style::plain) {
@@ -100,4 +104,4 @@ std::string html_report(std::optional<std::string_view> sample = std::nullopt) {
         .write(title, conflicts<G>(), {view, tokens, detail::start_of<G>, 1000}, text);
 }
 
-} // namespace augur
+} // namespace augur::inline AUGUR_DETAIL_BUILD

@@ -6,7 +6,7 @@
 
 #include <memory>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Named>
 constexpr std::string_view example_of() {
@@ -31,9 +31,9 @@ std::unique_ptr<sentence_maker> maker_for() {
                                             [](std::string_view text) { return validate<G>(text).has_value(); });
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
-namespace augur {
+namespace augur::inline AUGUR_DETAIL_BUILD {
 
 /// Random texts that `validate<G>` accepts. A terminal with a static `example` is always spelled as that; a
 /// `scanned_token` needs one.
@@ -61,4 +61,4 @@ std::vector<std::string> covering_sentences() {
     return detail::maker_for<G>()->covering_texts();
 }
 
-} // namespace augur
+} // namespace augur::inline AUGUR_DETAIL_BUILD

@@ -5,7 +5,7 @@
 #include <augur/textbook/correction.hpp>
 #include <augur/textbook/operator_precedence.hpp>
 
-namespace augur {
+namespace augur::inline AUGUR_DETAIL_BUILD {
 
 /// Searches the leftmost derivations breadth first, and gives what `left_parse` would.
 template <grammar_type G>
@@ -42,4 +42,4 @@ parse_result<G, token_correction> correct(std::string_view text, const search_op
     return parse_result<G, token_correction>(std::in_place, std::move(*found));
 }
 
-} // namespace augur
+} // namespace augur::inline AUGUR_DETAIL_BUILD

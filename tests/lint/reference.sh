@@ -5,7 +5,7 @@ set -euo pipefail
 page=$1
 shift
 mapfile -t names < <(awk '
-    /^namespace augur(::ready)? \{/ { public = 1 }
+    /^namespace augur(::ready)?(::inline AUGUR_DETAIL_BUILD)? \{/ { public = 1 }
     /^\} \/\/ namespace/ { public = 0 }
     !public || /^(namespace|template|\/\/| |\}|#|$)/ || /^(public|private|protected):/ { next }
     {

@@ -22,11 +22,11 @@ credit() {
 width_data() {
     echo "// The characters that take no cell in a terminal, and those that take two."
     credit
-    printf '#pragma once\n\nnamespace augur::detail {\n\n'
+    printf '#pragma once\n\n#include <augur/support/build_tag.hpp>\n\nnamespace augur::detail::inline AUGUR_DETAIL_BUILD {\n\n'
     echo "inline constexpr int zero_width_bounds[] = {$(bounds extracted/DerivedGeneralCategory.txt 'Mn|Me|Cf' \
         HangulSyllableType.txt 'V|T' PropList.txt -Prepended_Concatenation_Mark)};"
     echo "inline constexpr int wide_bounds[] = {$(bounds EastAsianWidth.txt 'W|F')};"
-    printf '\n} // namespace augur::detail\n'
+    printf '\n} // namespace augur::detail::inline AUGUR_DETAIL_BUILD\n'
 }
 
 # make_header FUNCTION PATH

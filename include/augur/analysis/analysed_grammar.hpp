@@ -3,7 +3,7 @@
 
 #include <augur/analysis/pipeline.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The productions that a parser would follow.
 struct checked_rules {
@@ -48,4 +48,4 @@ constexpr analysed_grammar analyse(const syntax& source) {
     return all;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -3,7 +3,7 @@
 
 #include <augur/analysis/conflict_search.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A use of a rule: a production and a position in its body.
 struct rule_use {
@@ -89,4 +89,4 @@ constexpr ints left_recursive_cycle(const flat_grammar& grammar, const grammar_s
     return cycle;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -4,7 +4,7 @@
 #include <augur/analysis/lookahead.hpp>
 #include <augur/analysis/sets.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct conflict {
     int kind = fault::none;
@@ -177,4 +177,4 @@ struct first_conflict_search : conflict_search {
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

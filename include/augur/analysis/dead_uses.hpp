@@ -7,7 +7,7 @@
 #include <augur/analysis/conflict_search.hpp>
 #include <augur/analysis/work_list.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct dead_uses {
     ints uses;        ///< pairs of a production and a position in its body
@@ -197,4 +197,4 @@ private:
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -7,7 +7,7 @@
 
 #include <augur/analysis/sets.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A -> x gives A a sentence as short as that of x. Returns whether that is shorter than any before.
 constexpr bool shorten(grammar_sets& sets, const production_view& production, int number) {
@@ -18,4 +18,4 @@ constexpr bool shorten(grammar_sets& sets, const production_view& production, in
     return true;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

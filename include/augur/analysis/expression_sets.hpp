@@ -4,7 +4,7 @@
 #include <augur/analysis/sets.hpp>
 #include <augur/model/reading.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct expression_sets {
     ints first;
@@ -48,4 +48,4 @@ constexpr expression_sets sets_of_expression(const syntax& source, const written
     return whole;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

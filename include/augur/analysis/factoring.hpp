@@ -13,7 +13,7 @@
 
 #include <augur/analysis/factoring_state.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Factors every rule of a grammar without left recursion. A piece is a set of alternatives of one rule
 /// that overlap: it is the first state of a construction, and is settled or left as a whole.
@@ -165,4 +165,4 @@ private:
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -3,7 +3,7 @@
 
 #include <augur/analysis/sets.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// For each rule, the terminals that can continue it at a point where it could also end. The loops that
 /// stand for left recursion or for operators are not opened again, and neither is anything greedy.
@@ -177,4 +177,4 @@ private:
     const ints& heights_;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

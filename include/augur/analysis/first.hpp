@@ -3,7 +3,7 @@
 
 #include <augur/analysis/set_equations.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// For A -> X Y ..., First(A) has X if that is a terminal, and includes First(X) if it is a rule. If X can be empty,
 /// the same holds for Y, and so on.
@@ -16,4 +16,4 @@ constexpr void add_first_equations(set_equations& first, const production_view& 
     }
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -3,7 +3,7 @@
 
 #include <augur/analysis/growing_suffix.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The end of input follows a start rule.
 constexpr void add_follow_of_starts(set_equations& follow, const flat_grammar& grammar) {
@@ -25,4 +25,4 @@ constexpr void add_follow_equations(set_equations& follow, const production_view
     }
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

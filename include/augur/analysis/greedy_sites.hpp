@@ -3,7 +3,7 @@
 
 #include <augur/analysis/conflict_search.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// In the rule of the named type `owner`: around `node`, or around each use of `terminal`.
 struct greedy_site {
@@ -65,4 +65,4 @@ constexpr bool is_settled(const flat_grammar& before, const conflict& found, con
     return true;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

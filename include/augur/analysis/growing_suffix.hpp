@@ -3,7 +3,7 @@
 
 #include <augur/analysis/set_equations.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Most symbols cannot be empty, and then it keeps only that symbol, and makes no set.
 struct growing_suffix {
@@ -30,4 +30,4 @@ struct growing_suffix {
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

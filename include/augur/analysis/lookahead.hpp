@@ -3,7 +3,7 @@
 
 #include <augur/analysis/sets.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Runs productions side by side on every string of terminals that several can begin. A configuration is
 /// the rule that it will return from, then the symbols still to match. It returns to every use of that rule.
@@ -130,4 +130,4 @@ private:
     int allowance_ = 0; ///< a test that would take a whole constant expression counts as failed
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -10,7 +10,7 @@
 #include <augur/model/definition.hpp>
 #include <augur/model/lowering.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 // A source is a type with a static `get()` that gives one input of a stage.
 
@@ -104,4 +104,4 @@ using final_conflicts =
     std::conditional_t<has_defects<Definition>, defects_of<Definition>,
                        conflicts_of<final_rules<Definition>, Definition::options.grammar.lookahead>>;
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -3,7 +3,7 @@
 
 #include <augur/model/flat_grammar.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The grammar as written, without its error productions and those that have a terminal that `keep` refuses.
 constexpr flat_grammar valid_productions(const written_grammar& as_written, auto keep) {
@@ -30,4 +30,4 @@ constexpr int number_of(const written_grammar& as_written, int_span body) {
     return 0;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -6,7 +6,7 @@
 #include <augur/analysis/follow.hpp>
 #include <augur/analysis/work_list.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// For each rule, whether a start rule leads to it.
 constexpr ints reachable_rules(const flat_grammar& grammar) {
@@ -90,4 +90,4 @@ private:
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

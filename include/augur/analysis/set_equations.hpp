@@ -3,7 +3,7 @@
 
 #include <augur/analysis/sets.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// There is one set of terminals for each rule.
 struct set_equations {
@@ -30,4 +30,4 @@ struct set_equations {
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

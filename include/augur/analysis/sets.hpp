@@ -6,7 +6,7 @@
 #include <augur/support/graph.hpp>
 #include <augur/support/stage.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The length of the shortest sentence of a rule that has none.
 inline constexpr int endless = 1 << 28;
@@ -86,4 +86,4 @@ constexpr void derive_shortest(const flat_grammar& grammar, const grammar_sets& 
     }
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -3,7 +3,7 @@
 
 #include <augur/model/flat_grammar.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The stack holds at most `base` symbols, and `per_level` more for each level of nesting.
 struct stack_growth {
@@ -64,4 +64,4 @@ constexpr stack_growth measure_stack(const flat_grammar& grammar, int with_marks
     return growth;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

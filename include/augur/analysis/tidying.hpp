@@ -4,7 +4,7 @@
 #include <augur/model/flat_grammar.hpp>
 #include <augur/support/stage.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Drops the rules that are no longer used, and puts each piece back into its rule.
 struct tidying {
@@ -61,4 +61,4 @@ private:
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -4,7 +4,7 @@
 #include <augur/model/flat_grammar.hpp>
 #include <augur/support/stage.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The productions that are still to be tried. When a rule changes, those that use it are tried again.
 struct work_list {
@@ -37,4 +37,4 @@ struct work_list {
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

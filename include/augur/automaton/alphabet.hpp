@@ -5,7 +5,7 @@
 #include <augur/model/flat_grammar.hpp>
 #include <augur/support/stage.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct parsed_terminals {
     fault problem;
@@ -163,4 +163,4 @@ private:
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

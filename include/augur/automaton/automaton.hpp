@@ -7,7 +7,7 @@
 
 #include <augur/automaton/literal_trie.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The whole automaton, for the algorithms that look at it.
 struct automaton {
@@ -66,4 +66,4 @@ constexpr automaton build_automaton(const terminal_table& terminals, bool bytes)
     return built;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -4,7 +4,7 @@
 #include <augur/analysis/pipeline.hpp>
 #include <augur/automaton/run_ranges.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Definition>
 struct terminals_of {
@@ -205,4 +205,4 @@ inline constexpr auto fallbacks_of =
     narrowed<typename lexer_tables<Definition>::token_type, lexer_tables<Definition>::skipped>(
         soft_fallbacks(terminals_of<Definition>::get(), automaton_of<Definition>::get()));
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -3,7 +3,7 @@
 
 #include <augur/automaton/subset_construction.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The sparse states, numbered after the dense ones. Their edges share one array: the edge of state `s` for
 /// class `c` is at `bases[s] + c`, if `checks` holds `s` there.
@@ -119,4 +119,4 @@ private:
     ints target_;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

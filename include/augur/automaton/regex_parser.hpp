@@ -7,7 +7,7 @@
 
 #include <string_view>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A set of characters is a sorted list of bounds: the first member, the first that is not, and so on.
 constexpr ints unite_ranges(int_span left, int_span right) {
@@ -383,4 +383,4 @@ private:
     int open_brackets_ = 0;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

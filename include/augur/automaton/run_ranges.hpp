@@ -5,7 +5,7 @@
 
 #include <cstdint>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Up to `run_ranges` ranges of ASCII as data. A byte is in a range if, after adding the bias, it is less than the
 /// bound as a signed number. Each is repeated to fill a vector.
@@ -56,4 +56,4 @@ struct run_shape {
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -3,7 +3,7 @@
 
 #include <augur/automaton/lexer_tables.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// What the code for one dense state needs to know.
 struct state_plan {
@@ -191,4 +191,4 @@ inline constexpr scan_plan scan_plan_of =
 template <class Tables, int State>
 inline constexpr state_plan state_plan_of = plan_state(Tables::source::get(), Tables::facts::get(), State);
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -4,7 +4,7 @@
 #include <augur/automaton/automaton.hpp>
 #include <augur/support/graph.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 inline constexpr int run_ranges = 4;
 
@@ -110,4 +110,4 @@ constexpr state_facts find_state_facts(const automaton& machine, int bytes) {
     return found;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

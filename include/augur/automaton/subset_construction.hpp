@@ -3,7 +3,7 @@
 
 #include <augur/automaton/alphabet.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct lexer_limits {
     static constexpr int dense_states = 2000;
@@ -135,4 +135,4 @@ private:
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -14,7 +14,7 @@ struct word_completion {
 
 } // namespace augur
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Gives `invalid` where the text ends, and none of the tokens that only the end would bring.
 template <class Definition>
@@ -65,9 +65,9 @@ constexpr bool finishes(int terminal, std::string_view word) {
     return word.size() < text.size();
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
-namespace augur {
+namespace augur::inline AUGUR_DETAIL_BUILD {
 
 /// The literals that finish a word begun at the end of `prefix`, among those that can stand there.
 template <grammar_type G>
@@ -106,4 +106,4 @@ constexpr terminal_set<G> completions(std::string_view prefix) {
     }
 }
 
-} // namespace augur
+} // namespace augur::inline AUGUR_DETAIL_BUILD

@@ -29,7 +29,7 @@ inline constexpr std::size_t conflict_count =
 
 } // namespace augur
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Write>
 std::string written_by(Write write) {
@@ -73,9 +73,9 @@ auto list_conflicts(const Analysed& all, const type_names* names) {
     return list;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
-namespace augur {
+namespace augur::inline AUGUR_DETAIL_BUILD {
 
 /// Every conflict of a grammar. Defects that no option mends hide left recursion, which hides the others.
 template <grammar_type G>
@@ -87,4 +87,4 @@ std::vector<detail::deferred<grammar_conflict, G>> conflicts() {
     return {};
 }
 
-} // namespace augur
+} // namespace augur::inline AUGUR_DETAIL_BUILD

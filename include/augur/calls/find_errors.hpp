@@ -4,7 +4,7 @@
 #include <augur/calls/parse.hpp>
 #include <augur/parser/recovery.hpp>
 
-namespace augur {
+namespace augur::inline AUGUR_DETAIL_BUILD {
 
 /// What survives of an input, and its errors.
 template <grammar_type G, detail::value_or_void T>
@@ -64,4 +64,4 @@ constexpr recovered<G, parse_value<G>> parse_recovering(std::string_view text, c
     return parse_recovering<G>(text, none, options);
 }
 
-} // namespace augur
+} // namespace augur::inline AUGUR_DETAIL_BUILD

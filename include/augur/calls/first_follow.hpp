@@ -4,7 +4,7 @@
 #include <augur/analysis/expression_sets.hpp>
 #include <augur/calls/grammar.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Definition>
 using written_sets = sets_of<written_rules<Definition>>;
@@ -49,7 +49,7 @@ constexpr terminal_set<G> set_from(int_span set) {
     return terminal_set<G>(terminal_set<G>::bits::from(set));
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
 namespace augur {
 

@@ -7,7 +7,7 @@
 
 #include <vector>
 
-namespace augur {
+namespace augur::inline AUGUR_DETAIL_BUILD {
 
 /// The numbers of the productions of the leftmost derivation, in the grammar as written.
 template <grammar_type G>
@@ -22,4 +22,4 @@ constexpr parse_result<G, std::vector<int>> left_parse(std::string_view text) {
     }
 }
 
-} // namespace augur
+} // namespace augur::inline AUGUR_DETAIL_BUILD

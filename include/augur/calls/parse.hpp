@@ -21,7 +21,7 @@ struct prefix_match<void> {
 
 } // namespace augur
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The result of a grammar that has already stopped the build.
 template <class Result>
@@ -56,9 +56,9 @@ constexpr std::size_t parse_stack_size_of() {
 template <class Context>
 concept context_type = std::is_object_v<Context>;
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
-namespace augur {
+namespace augur::inline AUGUR_DETAIL_BUILD {
 
 /// The type of the start rule's value: `void` for none, and a `std::tuple` for several.
 template <grammar_type G, detail::context_type Context = detail::no_context>
@@ -142,4 +142,4 @@ constexpr auto parse_prefix(std::string_view text, Context&& context = {}) {
     }
 }
 
-} // namespace augur
+} // namespace augur::inline AUGUR_DETAIL_BUILD

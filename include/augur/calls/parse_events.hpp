@@ -4,7 +4,7 @@
 #include <augur/calls/parse_tree.hpp>
 #include <augur/tree/event_sink.hpp>
 
-namespace augur {
+namespace augur::inline AUGUR_DETAIL_BUILD {
 
 /// What a handler is told, and what `tokenize` gives.
 template <grammar_type G>
@@ -31,4 +31,4 @@ constexpr parse_result<G> parse_events(std::string_view text, Handler&& handler)
     return parse_result<G>(std::in_place);
 }
 
-} // namespace augur
+} // namespace augur::inline AUGUR_DETAIL_BUILD

@@ -28,7 +28,7 @@ struct recovered_tree {
 
 } // namespace augur
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class T>
 concept omissions = std::is_same_v<T, mp::mp_rename<T, leave_out>>;
@@ -48,9 +48,9 @@ constexpr parse_error<G> too_large_for_tree() {
     return error;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
-namespace augur {
+namespace augur::inline AUGUR_DETAIL_BUILD {
 
 /// A lossless tree of `text`, which must outlive it. It runs no action.
 template <grammar_type G, detail::omissions Omit = leave_out<>>
@@ -85,4 +85,4 @@ constexpr recovered_tree<G> parse_tree_recovering(std::string_view text, const r
     return {detail::tree_sink<definition>({}, listener).finish(-1), {detail::too_large_for_tree<G>()}};
 }
 
-} // namespace augur
+} // namespace augur::inline AUGUR_DETAIL_BUILD

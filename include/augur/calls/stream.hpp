@@ -6,7 +6,7 @@
 
 #include <string>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Input>
 concept input_stream = requires(Input& input, char* to) {
@@ -93,9 +93,9 @@ public:
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
-namespace augur {
+namespace augur::inline AUGUR_DETAIL_BUILD {
 
 /// The same parse as `parse`, over input that comes in pieces. A token without an action yields a `std::string`.
 template <grammar_type G, detail::context_type Context = detail::no_context>
@@ -156,4 +156,4 @@ private:
     }
 };
 
-} // namespace augur
+} // namespace augur::inline AUGUR_DETAIL_BUILD

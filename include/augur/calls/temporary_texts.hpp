@@ -5,7 +5,7 @@
 #include <augur/calls/find_errors.hpp>
 #include <augur/calls/tokenize.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Such as a `std::string` that a function returns.
 template <class Text>
@@ -23,9 +23,9 @@ using context_among =
 template <class G, class... More>
 concept gives_view = holds_view<stored<value_of<G, context_among<More...>>>>();
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
-namespace augur {
+namespace augur::inline AUGUR_DETAIL_BUILD {
 
 /// `parse` of a temporary.
 template <grammar_type G, detail::temporary_text Text, class... More>
@@ -66,4 +66,4 @@ constexpr auto tokenize(Text&& text AUGUR_DETAIL_BORROWED) {
     return tokenize<G>(std::string_view(text));
 }
 
-} // namespace augur
+} // namespace augur::inline AUGUR_DETAIL_BUILD

@@ -4,7 +4,7 @@
 #include <augur/calls/parse_events.hpp>
 #include <augur/tree/token_view.hpp>
 
-namespace augur {
+namespace augur::inline AUGUR_DETAIL_BUILD {
 
 /// The tokens of any text, with what lies between them. Their texts spell the input. It does not parse, so
 /// a soft keyword is always the keyword.
@@ -14,4 +14,4 @@ constexpr auto tokenize(std::string_view text) {
     else return std::vector<parse_event<G>>();
 }
 
-} // namespace augur
+} // namespace augur::inline AUGUR_DETAIL_BUILD

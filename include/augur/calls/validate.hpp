@@ -6,7 +6,7 @@
 #include <augur/parser/parse_state.hpp>
 #include <augur/table/stack_size.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Definition>
 constexpr auto stack_symbol_of() {
@@ -28,9 +28,9 @@ constexpr parse_result<G> validate_in(std::string_view text, stack_room<symbol_o
     return parse_result<G>(std::in_place);
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
-namespace augur {
+namespace augur::inline AUGUR_DETAIL_BUILD {
 
 /// The element type of a parser's stack.
 template <grammar_type G>
@@ -86,4 +86,4 @@ constexpr parse_result<G> validate_tokens(const Tokens& tokens) {
     return parse_result<G>(std::in_place);
 }
 
-} // namespace augur
+} // namespace augur::inline AUGUR_DETAIL_BUILD

@@ -6,7 +6,7 @@
 #include <augur/diagnostics/conflict_writer.hpp>
 #include <augur/diagnostics/grammar_faults.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Named>
 struct scan_flags;
@@ -135,4 +135,4 @@ inline constexpr bool checked<Definition, false> = stopped_by(
     &stop<grammar_message<Definition>.kind, finished_text<grammar_message<Definition>>,
           named_in_message<Definition, grammar_message<Definition>, decltype(conflict_token<Definition>())>>);
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -11,7 +11,7 @@
 
 #include <type_traits>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A message with room to spare, which can be the value of a constant.
 struct message_draft {
@@ -94,4 +94,4 @@ AUGUR_DETAIL_STOP {
 
 #undef AUGUR_DETAIL_STOP
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

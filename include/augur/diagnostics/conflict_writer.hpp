@@ -6,7 +6,7 @@
 #include <augur/diagnostics/notation_writer.hpp>
 #include <augur/diagnostics/remedies.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 class conflict_writer {
 public:
@@ -170,4 +170,4 @@ private:
     const conflict& found_;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

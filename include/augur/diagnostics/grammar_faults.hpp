@@ -5,7 +5,7 @@
 #include <augur/automaton/automaton.hpp>
 #include <augur/diagnostics/names.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 constexpr void describe_notation_fault(writer& out, const namer& name, const fault& problem) {
     const std::string_view subject = name.type(problem.subject);
@@ -76,4 +76,4 @@ constexpr void describe_lexer_fault(writer& out, const namer& name, const fault&
     }
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

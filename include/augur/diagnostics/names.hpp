@@ -5,7 +5,7 @@
 #include <augur/support/type_name.hpp>
 #include <augur/support/writer.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct type_names {
     std::string_view name;
@@ -225,4 +225,4 @@ inline constexpr const auto& terminal_names_of =
 template <class Definition>
 inline constexpr const auto& literals_of = texts_of<short_stage<literal_texts, written<Definition>>>;
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -3,7 +3,7 @@
 
 #include <augur/diagnostics/names.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct notation_writer {
     writer& out;
@@ -49,4 +49,4 @@ struct notation_writer {
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

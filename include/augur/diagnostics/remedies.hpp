@@ -6,7 +6,7 @@
 #include <augur/analysis/dead_uses.hpp>
 #include <augur/analysis/greedy_sites.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct remedies {
     bool rewritten = false; ///< the conflict is in the rewritten grammar
@@ -125,4 +125,4 @@ inline constexpr remedies remedies_of = [] {
     return helps;
 }();
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

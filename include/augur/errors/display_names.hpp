@@ -3,7 +3,7 @@
 
 #include <augur/errors/terminal_set.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The named rules with a display name, outer ones first. An operand goes by the name of its whole expression.
 constexpr ints labelled_rules(const written_grammar& as_written, const flat_grammar& rules, const grammar_sets& sets,
@@ -72,4 +72,4 @@ struct labels_of {
     }();
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

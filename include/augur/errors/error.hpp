@@ -6,7 +6,7 @@
 #include <augur/errors/input_messages.hpp>
 #include <augur/lexer/damaged_tokens.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Definition>
 constexpr int count_final_rules() {
@@ -121,4 +121,4 @@ struct access {
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

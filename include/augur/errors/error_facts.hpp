@@ -22,7 +22,7 @@ enum class parse_error_kind : unsigned char {
 
 } // namespace augur
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// What recovery did about an error.
 enum class repair_kind : unsigned char { none, inserted, deleted, replaced };
@@ -57,4 +57,4 @@ constexpr unsigned char wide_encoding_of(std::string_view head) {
     return one == 0 || (one == 0xFE && two == 0xFF) ? 16 : 0;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -3,7 +3,7 @@
 
 #include <augur/errors/error_facts.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The fewest insertions, deletions, replacements and swaps of neighbours between two words, ignoring case.
 inline int edit_distance(std::string_view one, std::string_view other) {
@@ -136,4 +136,4 @@ inline void describe_error(writer& out, const worded_error& error, std::size_t s
     }
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -19,7 +19,7 @@ struct render_options {
 
 } // namespace augur
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The part of a line that is shown around `offset`.
 struct shown_part {
@@ -108,9 +108,9 @@ lexeme unclosed_bracket(const basic_error<Definition>& error, std::string_view t
     return wanted ? open.back() : lexeme();
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
-namespace augur {
+namespace augur::inline AUGUR_DETAIL_BUILD {
 
 /// `text` with its control characters and ill-formed bytes as escapes, so that a terminal only shows it.
 inline std::string printable(std::string_view text) { return detail::writer().escaped(text).str(); }
@@ -142,4 +142,4 @@ std::string render_error(const detail::basic_error<Definition>& error, std::stri
     return out.str();
 }
 
-} // namespace augur
+} // namespace augur::inline AUGUR_DETAIL_BUILD

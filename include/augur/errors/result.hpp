@@ -14,7 +14,8 @@ namespace augur {
 class bad_parse_result : public std::exception {
 public:
     /// Keeps the error's message.
-    explicit bad_parse_result(std::string message) : message_(static_cast<std::string&&>(message)) {}
+    AUGUR_DETAIL_PER_BUILD explicit bad_parse_result(std::string message)
+        : message_(static_cast<std::string&&>(message)) {}
 
     /// The error's message.
     [[nodiscard]] const char* what() const noexcept override { return message_.c_str(); }
@@ -25,7 +26,7 @@ private:
 
 } // namespace augur
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class T, class Definition>
 class basic_result;
@@ -193,4 +194,4 @@ struct anything {
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

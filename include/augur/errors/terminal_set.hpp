@@ -5,7 +5,7 @@
 
 #include <cstddef>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Definition>
 inline constexpr int terminal_count = written_rules<Definition>::get().terminals;
@@ -100,7 +100,7 @@ private:
     bits set_{};
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
 // An iterator holds a copy of its set.
 template <class Definition>

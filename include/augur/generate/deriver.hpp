@@ -7,7 +7,7 @@
 #include <augur/generate/speller.hpp>
 #include <augur/model/lowering.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 class sentence_maker {
 public:
@@ -114,4 +114,4 @@ private:
     check valid_;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// SplitMix64, so that a seed gives the same text on every platform.
 class random_source {
@@ -166,4 +166,4 @@ private:
     std::vector<ints> distances_;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The productions in use, by their numbers.
 inline std::vector<int> numbered_productions(const grammar_view& view) {
@@ -57,4 +57,4 @@ inline grid table_grid(const grammar_view& view) {
     return rows;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Either the productions as written, or those that the parser follows.
 class grammar_view {
@@ -131,4 +131,4 @@ token_list list_tokens(std::string_view text) {
     return list;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

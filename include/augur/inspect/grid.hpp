@@ -13,7 +13,7 @@ enum class table_format : unsigned char { text, markdown };
 
 } // namespace augur
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Its first row is the heading. Cells hold no control characters.
 using grid = std::vector<std::vector<std::string>>;
@@ -58,7 +58,7 @@ inline std::string format_grid(grid rows, table_format format) {
     return out;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
 namespace augur {
 

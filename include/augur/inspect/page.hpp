@@ -6,7 +6,7 @@
 #include <augur/inspect/railroad.hpp>
 #include <augur/inspect/trace.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The productions by which `production` begins with `terminal`.
 inline std::string why_in_first(const grammar_view& view, int production, int terminal) {
@@ -217,4 +217,4 @@ private:
     std::string out_;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

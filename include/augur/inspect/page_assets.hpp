@@ -1,9 +1,10 @@
 // The style sheet and the script of the HTML page. No text of the user's goes into either.
 #pragma once
 
+#include <augur/support/build_tag.hpp>
 #include <string_view>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 inline constexpr std::string_view page_style = R"(
 :root { color-scheme: light dark; --ink: #1c2330; --paper: #fff; --line: #c9d0da; --tint: #f1f4f8; --rule: #dfeaff;
@@ -75,4 +76,4 @@ one('trace').addEventListener('keydown', event => {
 show(0);
 )";
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -4,7 +4,7 @@
 #include <augur/inspect/grammar_view.hpp>
 #include <augur/inspect/grid.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Text for an element or a quoted attribute of HTML or SVG.
 inline std::string for_html(std::string_view text) {
@@ -170,4 +170,4 @@ private:
     const written_grammar& as_written_;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

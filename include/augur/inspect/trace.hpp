@@ -4,7 +4,7 @@
 #include <augur/inspect/grammar_view.hpp>
 #include <augur/inspect/grid.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The most symbols that a trace shows in one cell.
 inline constexpr int widest_cell = 24;
@@ -165,4 +165,4 @@ private:
     bool recovering_ = false;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -4,7 +4,7 @@
 #include <augur/inspect/grammar_view.hpp>
 #include <augur/tree/dot_label.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 class transition_writer {
 public:
@@ -104,4 +104,4 @@ private:
     int states_ = 0;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -3,7 +3,7 @@
 
 #include <augur/lexer/scan_plain.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// How a scan came to a stop.
 struct stuck_scan {
@@ -96,4 +96,4 @@ constexpr damaged_token read_damaged(int root, const char* at, const char* end) 
     return {stuck.at, nearest_token<Tables>(stuck.state)};
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

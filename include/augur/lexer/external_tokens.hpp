@@ -6,7 +6,7 @@
 
 #include <concepts>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Token>
 concept has_kind = requires(const Token& token) { static_cast<int>(token.kind); };
@@ -94,4 +94,4 @@ constexpr auto source_over(const Tokens& tokens) {
                                                                                               std::end(tokens));
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

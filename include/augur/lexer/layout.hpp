@@ -4,7 +4,7 @@
 #include <augur/automaton/lexer_tables.hpp>
 #include <augur/lexer/lexeme.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The most indented blocks, and the most lexer modes, that can be open at once.
 inline constexpr int most_lexical_nesting = 200;
@@ -97,4 +97,4 @@ struct single_mode {
     static constexpr int mode() { return 0; }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <string_view>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct lexeme {
     int terminal = 0;
@@ -41,4 +41,4 @@ struct lexeme {
 /// Why a lexer gave no terminal.
 enum class lexical_trouble : unsigned char { no_match, unterminated, indentation, nesting, too_long };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -5,7 +5,7 @@
 #include <augur/lexer/lexeme.hpp>
 #include <augur/lexer/scan_fast.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Calls the `scan` of the named type at `index`.
 template <class... Named>
@@ -191,4 +191,4 @@ private:
     [[no_unique_address]] layout_type layout_{};
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -4,7 +4,7 @@
 
 #include <augur/lexer/lexer.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The one token code that scans through `state` can give, or -1.
 constexpr int sole_code(const automaton& machine, const ints& codes, int invalid, int state) {
@@ -110,4 +110,4 @@ private:
     const char* end_;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

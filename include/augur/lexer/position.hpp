@@ -4,7 +4,7 @@
 #include <augur/lexer/skip_run.hpp>
 #include <augur/notation/actions.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A place in a text, which moves forward. LF, CRLF and CR each end a line.
 struct text_cursor {
@@ -109,4 +109,4 @@ private:
     bool counts_tokens_ = false;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -8,7 +8,7 @@
 
 #include <cstring>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Passes over well-formed characters beyond ASCII.
 inline const char* skip_wide(const char* at, const char* end) {
@@ -169,4 +169,4 @@ AUGUR_DETAIL_INLINE unsigned first_byte_kind(const char*& at, const char* end) {
     }
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

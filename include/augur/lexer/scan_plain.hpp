@@ -4,7 +4,7 @@
 
 #include <augur/automaton/lexer_tables.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Where the automaton could go no further.
 struct scan_stop {
@@ -87,4 +87,4 @@ constexpr bool wants_more(scan_stop stopped, const char* end) {
     return stopped.at == end || (!Tables::bytes && is_cut_short(stopped.at, end));
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

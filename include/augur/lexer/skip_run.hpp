@@ -10,7 +10,7 @@
 #include <bit>
 #include <cstring>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The ranges as code.
 template <run_shape Shape>
@@ -88,4 +88,4 @@ std::size_t count_by_vectors([[maybe_unused]] int low, [[maybe_unused]] int coun
     return total;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -4,7 +4,7 @@
 #include <augur/lexer/damaged_tokens.hpp>
 #include <augur/lexer/lexer.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A lexer that gives text without a token as one `invalid` token and goes on, and that can take a token back.
 template <class Definition>
@@ -56,4 +56,4 @@ private:
     bool has_returned_ = false;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Names that a rule may define. Deriving from both makes a name ambiguous exactly if the rule has it,
 /// which finds overloaded and templated functions too.
@@ -167,4 +167,4 @@ inline constexpr syntax syntax_of{named_array<Definition, typename Definition::n
                                   item_array<Definition, typename Definition::roots>::all, Definition::options.grammar,
                                   Definition::oversized};
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

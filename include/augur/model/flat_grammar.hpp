@@ -4,7 +4,7 @@
 #include <augur/model/syntax.hpp>
 #include <augur/support/lists.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 // A symbol in a production is a terminal (from 0), a rule (from `rule_base`) or a mark (negative).
 inline constexpr int end_of_input = 0;
@@ -261,4 +261,4 @@ constexpr lists productions_using(const flat_grammar& grammar) {
     return group_pairs(grammar.rules(), pairs);
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -21,7 +21,7 @@
 #include <augur/model/reading.hpp>
 #include <augur/support/bits.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct lowering {
     written_grammar result;
@@ -266,4 +266,4 @@ private:
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -5,7 +5,7 @@
 #include <augur/support/stage.hpp>
 #include <augur/support/utf8.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A terminal with all that wraps it taken off.
 struct terminal_spelling {
@@ -266,4 +266,4 @@ private:
     ints bare_uses_;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

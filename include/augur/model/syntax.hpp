@@ -3,7 +3,7 @@
 
 #include <augur/support/buffer.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The largest grammar, which keeps every stage within the compilers' default limits.
 struct grammar_limits {
@@ -88,4 +88,4 @@ struct syntax {
     bool oversized = false; ///< there were too many named types to list them
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

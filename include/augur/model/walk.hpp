@@ -10,7 +10,7 @@
 #include <boost/mp11/list.hpp>
 #include <boost/mp11/set.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 namespace mp = boost::mp11;
 
@@ -186,4 +186,4 @@ struct item_array<Names, mp::mp_list<Items...>> {
     static constexpr slice<syntax_item> all{items, sizeof...(Items)};
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

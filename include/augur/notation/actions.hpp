@@ -29,10 +29,10 @@ public:
     static constexpr std::size_t max_size = 160;
 
     /// Refuses with `message`.
-    constexpr explicit rejection(std::string_view message) : message_(message) {}
+    AUGUR_DETAIL_PER_BUILD constexpr explicit rejection(std::string_view message) : message_(message) {}
 
     /// The message.
-    [[nodiscard]] constexpr std::string_view message() const { return message_.view(); }
+    AUGUR_DETAIL_PER_BUILD [[nodiscard]] constexpr std::string_view message() const { return message_.view(); }
 
 private:
     detail::short_text<max_size> message_;
@@ -40,7 +40,7 @@ private:
 
 } // namespace augur
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct no_value {};
 
@@ -52,7 +52,7 @@ concept value_or_void = std::is_void_v<T> || std::is_object_v<T>;
 
 struct access;
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
 namespace augur {
 
@@ -61,7 +61,7 @@ template <detail::value_or_void T = void>
 class action_result {
 public:
     /// Success without a value.
-    constexpr action_result()
+    AUGUR_DETAIL_PER_BUILD constexpr action_result()
         requires std::is_void_v<T>
         : value_(std::in_place) {}
 
@@ -69,19 +69,19 @@ public:
     template <std::convertible_to<detail::stored<T>> From = detail::stored<T>>
         requires(!std::same_as<std::remove_cvref_t<From>, rejection> &&
                  !std::same_as<std::remove_cvref_t<From>, action_result>)
-    constexpr action_result(From&& value) : value_(std::in_place, static_cast<From&&>(value)) {}
+    AUGUR_DETAIL_PER_BUILD constexpr action_result(From&& value) : value_(std::in_place, static_cast<From&&>(value)) {}
 
     /// Refusal.
-    constexpr action_result(const rejection& refusal) : refusal_(refusal) {}
+    AUGUR_DETAIL_PER_BUILD constexpr action_result(const rejection& refusal) : refusal_(refusal) {}
 
     /// Whether the action succeeded.
-    constexpr explicit operator bool() const { return value_.has_value(); }
+    AUGUR_DETAIL_PER_BUILD constexpr explicit operator bool() const { return value_.has_value(); }
 
     /// The value, on success.
-    constexpr detail::stored<T>& operator*() { return *value_; }
+    AUGUR_DETAIL_PER_BUILD constexpr detail::stored<T>& operator*() { return *value_; }
 
     /// The refusal, on failure.
-    [[nodiscard]] constexpr const rejection& error() const { return *refusal_; }
+    AUGUR_DETAIL_PER_BUILD [[nodiscard]] constexpr const rejection& error() const { return *refusal_; }
 
 private:
     std::optional<detail::stored<T>> value_;

@@ -9,7 +9,7 @@
 
 #include <utility>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The productions with the machine's symbols, and what chooses among them.
 struct compiled_grammar {
@@ -209,4 +209,4 @@ private:
     std::size_t room_;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

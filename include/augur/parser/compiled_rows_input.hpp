@@ -4,7 +4,7 @@
 #include <augur/lexer/on_demand_lexer.hpp>
 #include <augur/parser/machine.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Scans each token as soon as the one before it is taken, and tells a sink.
 template <class Tables, class Sink>
@@ -83,4 +83,4 @@ using reader_for = std::conditional_t<std::is_same_v<Sink, silent_sink> && !Tabl
                                           on_demand_lexer<typename Tables::definition>::possible,
                                       on_demand_reader<Tables>, token_reader<Tables, Events>>;
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

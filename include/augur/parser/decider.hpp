@@ -3,7 +3,7 @@
 
 #include <augur/parser/token_trial.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Tables>
 class decider {
@@ -52,4 +52,4 @@ private:
     set expected_{};
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -7,7 +7,7 @@
 #include <augur/lexer/position.hpp>
 #include <augur/parser/machine.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A sink's reason to stop. Its line is 0 if it has not been counted yet.
 struct refusal {
@@ -163,4 +163,4 @@ private:
     [[no_unique_address]] std::conditional_t<Tables::gaps, event_queue, unused<>> queue_{};
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

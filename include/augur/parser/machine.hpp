@@ -10,7 +10,7 @@
 
 #include <type_traits>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 enum class halt : unsigned char {
     running,
@@ -205,4 +205,4 @@ struct silent_sink {
     static constexpr bool mark(int /*index*/, const lexeme& /*next*/) { return true; }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

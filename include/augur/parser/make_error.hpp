@@ -5,7 +5,7 @@
 #include <augur/parser/event_ordering.hpp>
 #include <augur/table/parser_tables.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Definition>
 constexpr basic_error<Definition> error_at(parse_error_kind kind, const text_place& place) {
@@ -143,4 +143,4 @@ AUGUR_DETAIL_COLD constexpr auto syntax_error(halt outcome, const machine<Tables
     return error;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

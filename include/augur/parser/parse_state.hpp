@@ -6,7 +6,7 @@
 #include <augur/parser/make_error.hpp>
 #include <augur/parser/start_rule.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Room for a machine's stack.
 template <class Symbol>
@@ -91,4 +91,4 @@ constexpr auto parse_with(std::string_view text, Sink& sink, Finish finish) {
     return result(std::in_place, finish());
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

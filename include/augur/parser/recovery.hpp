@@ -26,7 +26,7 @@ struct recovery_options {
 
 } // namespace augur
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// For each rule, the body of its shortest sentence in the machine's symbols, last first.
 constexpr lists shortest_bodies(const flat_grammar& grammar, const grammar_sets& sets, const mark_selection& selected) {
@@ -244,4 +244,4 @@ private:
     int echoes_ = 0;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -6,7 +6,7 @@
 
 #include <augur/parser/token_trial.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Symbol>
 class stack_without_marks {
@@ -31,4 +31,4 @@ private:
     std::size_t intact_ = 0;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -3,7 +3,7 @@
 
 #include <augur/diagnostics/check_grammar.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class G>
 using definition_of = typename G::augur_definition;
@@ -25,4 +25,4 @@ inline constexpr int start_of = start_rule<definition_of<G>, typename G::augur_s
 template <class G>
 inline constexpr bool has_parser = checked<definition_of<G>> && usable<definition_of<G>>;
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -7,7 +7,7 @@
 #include <cstring>
 #include <type_traits>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Tables>
 class symbol_stack {
@@ -148,4 +148,4 @@ private:
     [[no_unique_address]] std::conditional_t<hides_marks, stack_without_marks<symbol>, unused<0>> without_marks_{};
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -5,7 +5,7 @@
 #include <augur/table/parse_table.hpp>
 #include <cstddef>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Symbols that lie on top of others.
 template <class Symbol>
@@ -94,4 +94,4 @@ constexpr void add_expected(stack_view<typename Tables::symbol> stack, int* toke
     tokens[known] = actual;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -11,7 +11,7 @@
 #include <limits>
 #include <type_traits>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A natural number of up to `Limbs` times 32 bits, without the heap.
 template <int Limbs>
@@ -231,4 +231,4 @@ constexpr bool read_floating(std::string_view text, T& value) {
     return read_floating_exactly(text, value);
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

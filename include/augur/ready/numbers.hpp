@@ -9,7 +9,7 @@
 #include <concepts>
 #include <limits>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// `std::from_chars` is not constexpr before C++23.
 template <class T>
@@ -36,10 +36,10 @@ constexpr std::string_view without_plus(std::string_view text) {
     return rest_of(text, text.starts_with('+') && !text.starts_with("+-") ? 1 : 0);
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
 /// Tokens that most grammars need. They have a namespace of their own, because users' rules have the same names.
-namespace augur::ready {
+namespace augur::ready::inline AUGUR_DETAIL_BUILD {
 
 /// The integer that `text` spells, with an optional sign, or a rejection if it does not fit.
 template <std::integral T>
@@ -91,4 +91,4 @@ struct floating : token<Pattern> {
 template <std::floating_point T = double>
 using number = floating<T, R"([0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?)">;
 
-} // namespace augur::ready
+} // namespace augur::ready::inline AUGUR_DETAIL_BUILD

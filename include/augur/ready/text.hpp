@@ -7,7 +7,7 @@
 
 #include <string>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// An escape that gives a number. Its size is that of what follows the backslash, or 0 if it is no such escape.
 struct numeric_escape {
@@ -68,9 +68,9 @@ inline constexpr auto string_pattern =
     Quote + R"(((\\[4-7][0-7]?)*([^0-7)" + Quote + R"(\\\r\n]|\\([)" + Quote +
     R"("'?\\/abfnrtv0-3]|(x|(u|U00(0[0-9a-fA-F]|10))[0-9a-fA-F]{3})[0-9a-fA-F]))|[0-7])*(\\[4-7][0-7]?)*)" + Quote;
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
-namespace augur::ready {
+namespace augur::ready::inline AUGUR_DETAIL_BUILD {
 
 /// Appends `text` to `out` with its escapes decoded: `\a \b \f \n \r \t \v`; for a byte, up to three octal digits or
 /// `\x` and up to two hexadecimal ones; `\uHHHH` with surrogate pairs, and `\UHHHHHHHH`; and a backslash before any
@@ -150,4 +150,4 @@ struct nested_comment : scanned_token<detail::pattern_for<Opening>> {
     }
 };
 
-} // namespace augur::ready
+} // namespace augur::ready::inline AUGUR_DETAIL_BUILD

@@ -6,7 +6,7 @@
 
 #include <string>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The part of a stream's text that is still needed, and where it lies in the whole.
 template <class Definition>
@@ -78,4 +78,4 @@ private:
     std::size_t retry_at_ = 0;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

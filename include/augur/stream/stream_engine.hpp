@@ -15,7 +15,7 @@ struct stream_options {
 
 } // namespace augur
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// What a stream does with its matches.
 template <class G, class Context, bool Values>
@@ -213,4 +213,4 @@ constexpr auto choose_stream_engine() {
     }
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

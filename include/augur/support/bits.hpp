@@ -6,7 +6,7 @@
 #include <bit>
 #include <cstdint>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 constexpr int words_for(int bits) { return (bits + 31) / 32; }
 
@@ -110,4 +110,4 @@ struct fixed_bits {
     friend constexpr bool operator==(const fixed_bits&, const fixed_bits&) = default;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

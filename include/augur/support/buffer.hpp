@@ -9,7 +9,7 @@
 #include <cstddef>
 #include <initializer_list>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class T>
 constexpr T larger(T left, T right) {
@@ -152,4 +152,4 @@ constexpr void sort(ints& values) {
     }
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -9,7 +9,7 @@
 #include <cstdint>
 #include <cstring>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A comparison sets a whole lane, and `mask` gives `mask_bits` bits for each lane, the first lane lowest.
 template <class Set>
@@ -102,4 +102,4 @@ using wide_lanes = no_lanes;
 
 inline constexpr bool has_vectors = lanes::size > 0;
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -3,7 +3,7 @@
 
 #include <augur/support/width_data.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Whether `code` is in a set whose `bounds` are its first member, the first that is not, and so on.
 template <int Size>
@@ -22,4 +22,4 @@ constexpr int cell_width(int code) {
     return is_within(zero_width_bounds, code) ? 0 : is_within(wide_bounds, code) ? 2 : 1;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

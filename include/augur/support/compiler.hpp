@@ -1,6 +1,8 @@
 // Hints to the compiler. Each macro is empty on one that does not know it.
 #pragma once
 
+#include <augur/support/build_tag.hpp>
+
 #if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
 #define AUGUR_DETAIL_INLINE [[gnu::always_inline]] inline
 #else
@@ -22,7 +24,7 @@
 #define AUGUR_DETAIL_BORROWED
 #endif
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 #if defined(__OPTIMIZE_SIZE__)
 inline constexpr bool optimise_for_size = true;
@@ -47,4 +49,4 @@ using deferred = typename deferring<T, Parameter>::type;
 /// Naming a function here instantiates it, so that an assertion in it stops the build.
 constexpr bool stopped_by(void (* /*stop*/)()) { return true; }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -9,7 +9,7 @@
 #include <initializer_list>
 #include <string_view>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct encoding {
     std::size_t unit = 1; ///< in bytes
@@ -108,4 +108,4 @@ inline encoding detect_encoding(std::string_view bytes) {
     return {2, big.convincing(utf8_text, little)};
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -1,6 +1,7 @@
 // A string that can be a template argument.
 #pragma once
 
+#include <augur/support/build_tag.hpp>
 #include <cstddef>
 #include <string_view>
 

@@ -4,7 +4,7 @@
 #include <augur/support/bits.hpp>
 #include <augur/support/lists.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct components {
     ints order;  ///< every vertex, after all that it reaches outside its own component
@@ -70,4 +70,4 @@ constexpr void include_reached(bit_rows& sets, const lists& edges, const compone
         if (leader[vertex] != vertex) sets.unite(vertex, sets[leader[vertex]]);
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -3,7 +3,7 @@
 
 #include <augur/support/buffer.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Lists that are only ever added to. Adding invalidates the views handed out.
 struct lists {
@@ -99,4 +99,4 @@ private:
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -10,7 +10,7 @@
 #include <cstdint>
 #include <type_traits>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Counts work in units of about one Clang constexpr step, of which 1,048,576 are allowed.
 struct effort {
@@ -178,4 +178,4 @@ struct constant_lists {
 template <class Source, int Count = Source::get().size(), int Size = Source::get().items.size>
 inline constexpr constant_lists<Count, Size> constant_lists_of{Source::get()};
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

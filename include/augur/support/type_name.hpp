@@ -1,6 +1,7 @@
 // The name that a user gave to a type.
 #pragma once
 
+#include <augur/support/build_tag.hpp>
 #include <cstddef>
 #include <string_view>
 
@@ -8,7 +9,7 @@
 #include <source_location>
 #endif
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class T>
 constexpr std::string_view signature() {
@@ -66,4 +67,4 @@ constexpr std::string_view full_type_name() {
     return signature<T>().substr(signature_prefix, signature<T>().size() - signature_extra);
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

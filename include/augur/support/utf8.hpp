@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <string_view>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 inline constexpr int last_code_point = 0x10FFFF;
 inline constexpr int first_surrogate = 0xD800;
@@ -81,4 +81,4 @@ constexpr bool is_word_byte(char letter) {
 }
 constexpr int to_lower(int code) { return is_letter(code) ? code | 0x20 : code; }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector> // std::allocator and std::construct_at, at a third of the cost of <memory>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class T, std::size_t InPlace, bool Grows>
 class value_stack {
@@ -88,4 +88,4 @@ private:
     std::size_t capacity_ = InPlace;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -3,7 +3,9 @@
 // which is copyright Unicode, Inc., under the Unicode License (https://www.unicode.org/license.txt).
 #pragma once
 
-namespace augur::detail {
+#include <augur/support/build_tag.hpp>
+
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 inline constexpr int zero_width_bounds[] = {
     0xAD,    0xAE,    0x300,   0x370,   0x483,   0x48A,   0x591,   0x5BE,   0x5BF,   0x5C0,   0x5C1,   0x5C3,   0x5C4,
@@ -82,4 +84,4 @@ inline constexpr int wide_bounds[] = {
     0x1F946, 0x1F947, 0x1FA00, 0x1FA70, 0x1FA7D, 0x1FA80, 0x1FA89, 0x1FA90, 0x1FABE, 0x1FABF, 0x1FAC6, 0x1FACE, 0x1FADC,
     0x1FAE0, 0x1FAE9, 0x1FAF0, 0x1FAF9, 0x20000, 0x2FFFE, 0x30000, 0x3FFFE};
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

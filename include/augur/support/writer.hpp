@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Whether a terminal would act on a character, or reorder the text around it, instead of showing it; or XML
 /// would refuse it.
@@ -118,4 +118,4 @@ private:
     unsigned char size_ = 0;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -3,7 +3,7 @@
 
 #include <augur/table/row_writer.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A -> x stands under each terminal of First(x): those of its first symbol, and of each later one while all before it
 /// can be empty.
@@ -24,4 +24,4 @@ constexpr void enter_under_follow(row_writer& row, int_span body, const grammar_
     row.enter_everywhere_else();
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -6,7 +6,7 @@
 
 #include <augur/support/stage.hpp>
 #include <augur/table/parse_table.hpp>
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The symbols that the machine may copy at once, beyond those that it needs.
 inline constexpr int copy_chunk = 8;
@@ -132,4 +132,4 @@ private:
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

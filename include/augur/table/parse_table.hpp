@@ -4,7 +4,7 @@
 
 #include <augur/model/flat_grammar.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// What the parser does with the symbol on top of its stack and the next token.
 struct move_kind {
@@ -60,4 +60,4 @@ struct parse_table {
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

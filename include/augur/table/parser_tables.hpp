@@ -5,7 +5,7 @@
 #include <augur/table/packing.hpp>
 #include <augur/table/table_building.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Offset, class Count, class Symbol>
 struct alignas(8) packed_move {
@@ -219,4 +219,4 @@ using mistakes_only = short_stage<select_mistakes, written<Definition>>;
 template <class Definition>
 using validation_tables = parser_tables<Definition, mistakes_only<Definition>>;
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

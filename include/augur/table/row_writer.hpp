@@ -5,7 +5,7 @@
 #include <augur/analysis/sets.hpp>
 #include <augur/table/parse_table.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The rules that the production can begin with must have their entries already.
 class row_writer {
@@ -82,4 +82,4 @@ private:
     ints marks_;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -3,7 +3,7 @@
 
 #include <augur/table/parser_tables.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The most symbols that `start` ever stands for on the stack. Only the last symbol of a body may recurse.
 constexpr int tallest_stack(const flat_grammar& grammar, const parse_table& table, const packed_table& packed) {
@@ -49,4 +49,4 @@ constexpr std::size_t stack_size_for() {
                        tallest_stack(Tables::rule_source::get(), Tables::table::get(), Tables::packed::get()));
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -4,7 +4,7 @@
 #include <augur/analysis/conflict_search.hpp>
 #include <augur/table/ll_table.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Takes the rules from the left corners up, so that a rule's entries extend those of the rule it begins with.
 struct table_building {
@@ -116,4 +116,4 @@ private:
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

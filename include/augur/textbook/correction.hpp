@@ -24,7 +24,7 @@ struct token_correction {
 
 } // namespace augur
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// For each stretch, finds the cost of making it each rule and each prefix of each production. A stretch can
 /// depend on itself through empty and single rules, so it is repeated until nothing gets cheaper.
@@ -164,4 +164,4 @@ private:
     token_correction found_;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

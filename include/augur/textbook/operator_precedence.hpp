@@ -4,7 +4,7 @@
 #include <augur/textbook/results.hpp>
 #include <augur/textbook/shift_reduce.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Level>
 concept precedence_level = requires {
@@ -73,7 +73,7 @@ inline constexpr bool precedence_checked<Precedence, false> =
     stopped_by(&stop<precedence_message<Precedence>.kind, finished_text<precedence_message<Precedence>>,
                      named_in_message<typename Precedence::definition, precedence_message<Precedence>>>);
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
 namespace augur {
 

@@ -3,7 +3,7 @@
 
 #include <augur/analysis/sets.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The first production that is empty or has two rules side by side, or -1.
 constexpr int find_non_operator_production(const flat_grammar& grammar) {
@@ -124,4 +124,4 @@ constexpr precedence_relations relate_terminals(const flat_grammar& source, int 
     return table;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

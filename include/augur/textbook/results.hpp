@@ -5,7 +5,7 @@
 #include <augur/calls/left_parse.hpp>
 #include <augur/textbook/search.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class G>
 parse_error<G> error_at_token(std::string_view text, const lexeme& token, int_span expected) {
@@ -66,4 +66,4 @@ parse_result<G, std::vector<int>> search_left_parse(std::string_view text, const
     });
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -14,7 +14,7 @@ struct search_options {
 
 } // namespace augur
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// How a textbook parser ended.
 struct search_outcome {
@@ -153,4 +153,4 @@ void replay_derivation(const written_grammar& as_written, const flat_grammar& gr
     }
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -4,7 +4,7 @@
 #include <augur/textbook/precedence_table.hpp>
 #include <augur/textbook/search.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 inline std::string precedence_symbol(const grammar_view& view, int symbol) {
     if (is_rule(symbol) || symbol < view.rules.terminals) return view.symbol(symbol);
@@ -150,4 +150,4 @@ private:
     std::vector<entry> stack_;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

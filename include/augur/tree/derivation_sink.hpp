@@ -6,7 +6,7 @@
 
 #include <vector>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A production that is complete, and the index of the first that was completed inside it.
 struct completed_production {
@@ -43,4 +43,4 @@ struct derivation_sink {
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -3,7 +3,7 @@
 
 #include <augur/support/writer.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Writes text into a quoted string of DOT, where a backslash, a quote and an entity would each mean something.
 /// Graphviz refuses a very long one, so it is cut.
@@ -15,4 +15,4 @@ inline void write_for_dot(writer& out, std::string_view text) {
     }
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

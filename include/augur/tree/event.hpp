@@ -3,7 +3,7 @@
 
 #include <augur/tree/syntax_tree.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A rule or a stretch of text, as an event tells of it.
 template <class Definition>
@@ -37,4 +37,4 @@ private:
     std::string_view text_;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -5,7 +5,7 @@
 #include <augur/table/parser_tables.hpp>
 #include <augur/tree/event.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The grammar with a mark at the start of each named rule's productions.
 constexpr flat_grammar with_entries(const flat_grammar& grammar) {
@@ -103,4 +103,4 @@ concept event_handler = requires(Handler& handler, const Event& event) { handler
                         requires(Handler& handler, const Event& event) { handler.leave(event); } ||
                         requires(Handler& handler, const Event& event) { handler.token(event); };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

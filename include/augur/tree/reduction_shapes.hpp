@@ -4,7 +4,7 @@
 #include <augur/support/value_stack.hpp>
 #include <augur/table/parser_tables.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The reductions that change the shape of a tree: all but tokens, and nameless ones of one operand.
 constexpr mark_selection select_structure(const written_grammar& as_written) {
@@ -63,4 +63,4 @@ private:
     value_stack<Index, 128, true> starts_;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -22,7 +22,7 @@ enum class syntax_kind : unsigned char {
 
 } // namespace augur
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct tree_cell {
     static constexpr std::uint32_t none = 0xFFFFFFFF;
@@ -297,7 +297,7 @@ private:
     const char* text_;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
 template <class Definition, augur::detail::walk Walk>
 inline constexpr bool std::ranges::enable_borrowed_range<augur::detail::node_range<Definition, Walk>> = true;

@@ -6,7 +6,7 @@
 
 #include <iterator>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A forward range of the tokens, the skipped stretches and the text that is no token.
 template <class Definition>
@@ -71,7 +71,7 @@ private:
     std::string_view text_;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
 template <class Definition>
 inline constexpr bool std::ranges::enable_borrowed_range<augur::detail::token_view<Definition>> = true;

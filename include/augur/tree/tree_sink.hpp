@@ -5,7 +5,7 @@
 #include <augur/tree/reduction_shapes.hpp>
 #include <augur/tree/syntax_tree.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Offsets and indices have 32 bits.
 inline constexpr std::size_t largest_tree = 0xFFFFFFF0;
@@ -112,4 +112,4 @@ private:
     std::uint32_t count_ = 0;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -7,7 +7,7 @@
 #include <tuple>
 #include <variant>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The context of a parse that has none.
 struct no_context {};
@@ -204,4 +204,4 @@ struct visiting_call<Hook, Context, mp::mp_list<Before...>, std::variant<Alterna
     }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

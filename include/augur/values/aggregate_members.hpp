@@ -8,7 +8,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 inline constexpr std::size_t most_members = 24;
 
@@ -114,4 +114,4 @@ struct listing_types {
 template <plain_struct T>
 using member_types = decltype(with_members(std::declval<T&>(), listing_types()));
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -5,7 +5,7 @@
 #include <augur/model/flat_grammar.hpp>
 #include <augur/support/stage.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// What a named type says about its values.
 struct declared {
@@ -172,4 +172,4 @@ constexpr ints tracked_nodes(const written_grammar& as_written, int_span wants) 
     return tracked;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -4,7 +4,7 @@
 #include <augur/values/aggregate_members.hpp>
 #include <augur/values/value_steps.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class T>
 constexpr std::string_view shown_type() {
@@ -112,4 +112,4 @@ inline constexpr message_draft value_message = [] {
     return draft;
 }();
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

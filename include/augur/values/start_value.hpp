@@ -6,7 +6,7 @@
 #include <augur/values/misfit_message.hpp>
 #include <augur/values/value_sink.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class G>
 inline constexpr int start_node = [] {
@@ -58,4 +58,4 @@ using one_value = std::conditional_t<mp::mp_empty<Values>::value, void, packed<V
 template <class G, class Context, bool Transient = false>
 using value_of = one_value<decltype(start_values<G, Context, Transient>())>;
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

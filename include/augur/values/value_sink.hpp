@@ -6,7 +6,7 @@
 #include <augur/table/parser_tables.hpp>
 #include <augur/values/value_steps.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Model>
 using tracking_of = short_stage<tracked_nodes, typename Model::source, value_steps<Model>>;
@@ -381,4 +381,4 @@ private:
     [[no_unique_address]] std::conditional_t<Recovering, value_stack<health, 64, true>, unused<>> healths_;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -6,7 +6,7 @@
 #include <augur/values/value_types.hpp>
 #include <augur/values/view_detection.hpp>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 enum class method : unsigned char {
     none,    ///< the values stay as they are
@@ -212,4 +212,4 @@ struct value_steps<Model, Types, std::integer_sequence<int, Reduction...>> {
     static constexpr int_span get() { return {wants_place, Model::reduction_count}; }
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Named>
 concept states_type = requires { typename Named::value_type; };
@@ -189,4 +189,4 @@ struct all_yields<Model, std::integer_sequence<int, Index...>> {
     using types = without_repeats<mp::mp_append<mp::mp_list<>, yield_of<Model, Model::order.at[Index]>...>>;
 };
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

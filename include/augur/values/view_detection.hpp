@@ -2,11 +2,12 @@
 #pragma once
 
 #include <array>
+#include <augur/support/build_tag.hpp>
 #include <string_view>
 #include <type_traits>
 #include <utility>
 
-namespace augur::detail {
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class T, int Depth = 0>
 constexpr bool holds_view();
@@ -58,4 +59,4 @@ constexpr bool holds_view() {
     else return false;
 }
 
-} // namespace augur::detail
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
