@@ -16,7 +16,7 @@ if [[ $(uname -m) == x86_64 ]]; then "${compile[@]}" -DNAME=wide -mavx2 -o "$wor
 # The functions that an object file may share, without the ones that compilers write for plain data.
 functions() {
     nm --demangle "$work/$1.o" | sed -nE 's/^[0-9a-f]+ W (([^ (<]* )*augur::)/\1/p' |
-        grep -vE '^augur::[a-z_]+(<[^ ]*>)?( const)?&* std::|^augur::(\w+)(<.*>)?::(~\3\(\)|operator bool\(\) const|what\(\) const|\3\(augur::\3.*)$' | sort -u
+        grep -vE '^augur::[a-z_]+(<[^ ]*>)?( const)?&* std::|^augur::(\w+)(<.*>)?::(~?\3\(\)|operator bool\(\) const|what\(\) const|\3\(augur::\3.*)$' | sort -u
 }
 (($(functions plain | wc -l) > 100)) || { echo "too few functions were found" && exit 1; }
 for other in "${others[@]}"; do
