@@ -14,7 +14,7 @@ examples() {
     mkdir -p "$out-tree"
     cp -r "$folder"/{CMakeLists.txt,cmake,examples} "$out-tree"
     ln -sfn "$(realpath "$headers")" "$out-tree/include"
-    cmake -S "$out-tree" -B "$out" -G Ninja --log-level=WARNING -DBUILD_TESTING=OFF -DAUGUR_EXAMPLES=ON >/dev/null
+    cmake -S "$out-tree" -B "$out" -G Ninja --log-level=WARNING -DAUGUR_INSTALL=OFF -DBUILD_TESTING=OFF -DAUGUR_EXAMPLES=ON >/dev/null
     cmake --build "$out" --parallel "$(nproc)" >"$out.log" || fail "$(<"$out.log")"
     # shellcheck disable=SC2016 # the variables are those of the script
     sed '/^ *printed=/a printf "%s: %s\\n" "$status" "$printed"' "$folder/tests/examples/check.sh" >"$folder/tests/examples/print.sh"
