@@ -6,17 +6,19 @@
 
 #include <augur/calls/completions.hpp>
 #include <augur/calls/conflicts.hpp>
+#include <augur/calls/dead_parts.hpp>
 #include <augur/calls/find_errors.hpp>
 #include <augur/calls/first_follow.hpp>
 #include <augur/calls/left_parse.hpp>
 #include <augur/calls/parse.hpp>
 #include <augur/calls/parse_events.hpp>
 #include <augur/calls/parse_tree.hpp>
+#include <augur/calls/render_error.hpp>
 #include <augur/calls/stream.hpp>
 #include <augur/calls/temporary_texts.hpp>
 #include <augur/calls/tokenize.hpp>
 #include <augur/calls/validate.hpp>
-#include <augur/errors/render.hpp>
+
 #include <augur/ready/numbers.hpp>
 #include <augur/ready/text.hpp>
 #include <augur/version.hpp>

@@ -20,7 +20,8 @@ std::string sample_text(const grammar_view& view) {
         return best;
     } else {
         ints input;
-        const conflict found = view.all.conflicts[0];
+        conflict found;
+        if (view.all.conflicts.size() > 0) found = view.all.conflicts[0];
         if (found.terminal >= 0)
             input = joined(shortest_input(view.rules, view.sets, found),
                            ints(found.terminal == end_of_input ? 0 : 1, found.terminal));
@@ -79,8 +80,7 @@ std::string ll_table(table_format format = table_format::text) {
 /// The steps of the predictive parser on `text`. It recovers in panic mode, and stops at a conflict.
 template <grammar_type G>
 parse_trace trace_parse(std::string_view text, std::size_t max_rows = 1000) {
-    return detail::predictive_tracer(detail::view_of<G>(), detail::list_tokens<detail::definition_of<G>>(text),
-                                     detail::start_of<G>, max_rows)
+    return detail::predictive_tracer(detail::view_of<G>(), detail::list_tokens<G>(text), detail::start_of<G>, max_rows)
         .trace;
 }
 
@@ -98,10 +98,10 @@ std::string html_report(std::optional<std::string_view> sample = std::nullopt) {
     const detail::grammar_view as_written = detail::view_of<G>(true);
     const detail::grammar_view view = detail::view_of<G>();
     const std::string text = sample ? std::string(*sample) : detail::sample_text<G>(view);
-    const detail::token_list tokens = detail::list_tokens<detail::definition_of<G>>(text);
+    const detail::token_list tokens = detail::list_tokens<G>(text);
     const std::string title = "The grammar of " + as_written.symbol(detail::rule_base + detail::start_of<G>);
     return detail::page_writer(as_written, view)
-        .write(title, conflicts<G>(), {view, tokens, detail::start_of<G>, 1000}, text);
+        .write(title, conflicts<G>(), dead_parts<G>(), {view, tokens, detail::start_of<G>, 1000}, text);
 }
 
 } // namespace augur::inline AUGUR_DETAIL_BUILD

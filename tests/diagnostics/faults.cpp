@@ -175,6 +175,46 @@ struct hex : token<"[0-9a-f]+"> {};
 using faulty = unchecked<alt<name, hex>>;
 } // namespace tied_tokens
 
+namespace tie_apart {
+// says: tokens digits (/[0-9]+/) and hex (/[0-9a-f]+/) tie: both match `0`. Make them differ, or rank them with
+// says: order<digits, hex>. The option contextual would settle it.
+// names: tie_apart::digits, tie_apart::hex
+struct digits : token<"[0-9]+"> {};
+struct hex : token<"[0-9a-f]+"> {};
+using faulty = unchecked<seq<digits, lit<":">, hex>>;
+} // namespace tie_apart
+
+namespace tie_together {
+// says: tie: both match `0`, and both can come at: `#` `:` <here>. Make them differ.
+// names: tie_together::digits, tie_together::number
+struct digits : token<"[0-9]+"> {};
+struct number : token<"[0-9][0-9]*"> {};
+using faulty =
+    unchecked<alt<seq<lit<"#">, lit<":">, digits>, seq<lit<"#">, lit<":">, number>>, contextual, lookahead<3>>;
+} // namespace tie_together
+
+namespace tied_twins {
+// says: they are the same text, and change the mode differently, and both can come at: `{` <here>.
+// names: two tokens tie
+using faulty = unchecked<seq<lit<"{">, alt<pop_mode<lit<"}">>, seq<lit<"}">, lit<"!">>>>>;
+} // namespace tied_twins
+
+namespace dead_token {
+// says: token b (/[0-9]+/) in rule either is dead
+// names: dead_token::either, dead_token::b
+struct a : token<"[a-z0-9]+"> {};
+struct b : token<"[0-9]+"> {};
+struct either : alt<a, b> {};
+using faulty = unchecked<either, contextual, order<a, b>>;
+} // namespace dead_token
+
+namespace lone_no_skip {
+// says: misplaced notation in call: no_skip needs the option contextual
+// names: lone_no_skip::call
+struct call : seq<lit<"f">, no_skip<lit<"(">>> {};
+using faulty = unchecked<call>;
+} // namespace lone_no_skip
+
 namespace exploding_regex {
 // says: the lexer is too large, while adding token memory
 // names: exploding_regex::memory

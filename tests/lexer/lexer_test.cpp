@@ -69,6 +69,72 @@ TEST_CASE("modes nest, and each has its own skips") {
           "line 1, column 301: nesting is deeper than the limit of 200 indented blocks or lexer modes");
 }
 
+struct in_row;
+struct in_cell;
+
+TEST_CASE("a terminal can leave one mode and enter another") {
+    using rows = grammar<seq<push_mode<in_row, lit<"<">>, in_mode<in_row, pop_mode<push_mode<in_cell, lit<"[">>>>,
+                             in_mode<in_cell, pop_mode<lit<"]">>>, lit<",">>>;
+    CHECK(validate<rows>("<[],"));
+    using twice = grammar<seq<push_mode<in_cell, push_mode<in_row, lit<"<">>>, in_mode<in_cell, pop_mode<lit<"]">>>,
+                              in_mode<in_row, pop_mode<lit<">">>>, lit<",">>>;
+    CHECK(validate<twice>("<]>,"));
+}
+
+TEST_CASE("a message names the mode where it would expect what it calls unexpected") {
+    using lost = grammar<seq<push_mode<in_row, lit<"<">>, lit<",">>>;
+    CHECK(validate<lost>("<,").error().description() ==
+          "unexpected ',' in mode in_row; expected ',' in the first mode");
+    using both = grammar<seq<in_mode<in_row, lit<",">>, lit<",">>>;
+    CHECK(validate<both>(",").error().description() == "unexpected ',' in the first mode; expected ',' in mode in_row");
+    using numbers = grammar<seq<ready::integer<int, "[0-9]+">, ready::integer<int, "-[0-9]+">>>;
+    CHECK(validate<numbers>("-1").error().description() ==
+          "unexpected integer '-1'; expected an integer of the form /[0-9]+/");
+}
+
+namespace braces {
+struct value;
+struct hole : seq<in_mode<in_string, push_mode<void, lit<"${">>>, value, pop_mode<lit<"}">>> {};
+struct text : seq<push_mode<in_string, lit<"\"">>, star<alt<letters, hole>>, in_mode<in_string, pop_mode<lit<"\"">>>> {
+};
+struct value : alt<name, text, seq<lit<"{">, value, lit<"}">>, seq<lit<"{">, lit<"}">>> {};
+} // namespace braces
+
+TEST_CASE("a use of a terminal changes the mode only if that use says so") {
+    using nested = grammar<braces::value, lookahead<3>, skip<" +">>;
+    static_assert(validate<nested>(R"("${{a}}")"));
+    CHECK(validate<nested>(R"({"x${ {{} } } y${{"${b}"}}"})"));
+    const auto error = validate<nested>(R"("${a)").error();
+    CHECK(error.description() == "unexpected end of input; expected '}'");
+    CHECK(error.expected.contains<lit<"}">>());
+    const auto tree = parse_tree<nested>(R"("${{a}}")").value();
+    CHECK(std::ranges::count_if(tree.leaves(), [](auto leaf) { return leaf.template is<lit<"}">>(); }) == 2);
+}
+
+TEST_CASE("an unclosed comment is no division") {
+    using sums = grammar<operators<name, left<lit<"/">>, prefix<lit<"*">>>, ready::white_space, ready::block_comments>;
+    CHECK(validate<sums>("a / * b /* c **/"));
+    CHECK(outcome(validate<sums>("a /* b")) == "line 1, column 3: unterminated comment '/* b'");
+    CHECK(validate<sums>("a /*/ b").error().kind == parse_error_kind::unterminated_token);
+    CHECK(find_errors<sums>("a /* b\n/* c").size() == 1);
+}
+
+struct short_string : token<R"("([^"\\\n]|\\[nt"\\])*")"> {};
+struct long_string : token<R"("""([^"\\]|"[^"]|""[^"]|\\[nt"\\])*""")"> {};
+
+TEST_CASE("a flaw is found in a string whose opening begins another's") {
+    using strings = grammar<alt<short_string, long_string>>;
+    CHECK(outcome(validate<strings>(R"("\q")")) ==
+          "line 1, column 1: invalid escape '\\q' in short_string at line 1, column 2");
+    CHECK(outcome(validate<strings>(R"("""x)")) == R"(line 1, column 1: unterminated long_string '"""x')");
+    CHECK(outcome(validate<strings>(R"("""\q""")")) ==
+          "line 1, column 1: invalid escape '\\q' in long_string at line 1, column 4");
+    CHECK(validate<strings>("\"").error().kind == parse_error_kind::unterminated_token);
+    validating_stream<strings> pieces;
+    for (const char* piece : {"\"", "\"", "\"", "x"}) pieces.feed(piece);
+    CHECK(pieces.finish().error().offset == 0);
+}
+
 struct line
     : seq<name, opt<lit<"(">, star<name>, lit<")">>, newline_token, opt<indent_token, plus<line>, dedent_token>> {};
 

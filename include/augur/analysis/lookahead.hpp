@@ -12,6 +12,10 @@ public:
     constexpr lookahead_test(const flat_grammar& grammar, const grammar_sets& sets, const lists& users, effort& budget)
         : grammar_(grammar), sets_(sets), users_(users), budget_(budget) {}
 
+    /// If set, it gets two lists for each string of terminals after which several productions are open: the string, and
+    /// the set of the terminals that can come next.
+    lists* open_places = nullptr;
+
     /// The indices, ascending, of some `productions` that `tokens` tokens from `terminal` on cannot tell apart; or
     /// none.
     constexpr ints confusable(int_span productions, int terminal, int tokens) {
@@ -55,6 +59,7 @@ private:
             if (allowance_ < 0) return indices;
         }
 
+        if (open_places != nullptr) note_place(terminal, pairs);
         const lists by_next = group_pairs(grammar_.terminals, pairs);
         spend(25 * grammar_.terminals);
         for (int next = 0; next < grammar_.terminals; ++next) {
@@ -63,10 +68,19 @@ private:
             lists group;
             for (const int each : sharing) group.add(advanced[each]);
             spend(100 * sharing.size);
+            read_.push(terminal);
             ints found = confusable(group, next, tokens - 1);
+            read_.pop();
             if (found.size > 0) return found;
         }
         return {};
+    }
+
+    constexpr void note_place(int terminal, const ints& pairs) {
+        ints next(sets_.first.words, 0);
+        for (int i = 0; i < pairs.size; i += 2) add_bit(next, pairs.data[i]);
+        open_places->add(joined(read_, {&terminal, 1}));
+        open_places->add(next);
     }
 
     constexpr void spend(int units) {
@@ -127,6 +141,7 @@ private:
     const grammar_sets& sets_;
     const lists& users_;
     effort& budget_;
+    ints read_;
     int allowance_ = 0; ///< a test that would take a whole constant expression counts as failed
 };
 

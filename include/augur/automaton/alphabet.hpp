@@ -8,13 +8,13 @@
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct parsed_terminals {
+    positions leaves;
     fault problem;
     int modes = 1;
-    positions leaves;
     ints regex_starts;   ///< pairs of a mode and a position that a regex can start with
     ints literal_starts; ///< pairs of a mode and a literal's first position
 
-    constexpr void fields(auto& visit) { visit(problem, modes, leaves, regex_starts, literal_starts); }
+    constexpr void fields(auto& visit) { visit(leaves, problem, modes, regex_starts, literal_starts); }
 };
 
 struct terminal_parsing {
@@ -38,7 +38,10 @@ private:
     constexpr void parse(const terminal_table& terminals, bool bytes) {
         const int kind = terminals.kind(next);
         const int mode = terminals.mode(next);
-        result.modes = larger(result.modes, larger(mode, terminals.effects.data[next]) + 1);
+        result.modes = larger(result.modes, mode + 1);
+        for (int entered = mode_change::entered(terminals.effects.data[next]); entered != 0; entered >>= 8)
+            result.modes = larger(result.modes, entered & 0xFF);
+        if (terminals.bases.data[next] != next) return;
         if (kind == form::end || (kind >= form::external && kind != form::newline)) return;
         constexpr int line_break[] = {'\r', '\n', '?', '|', '\n'};
         pattern_parser parser(result.leaves, kind == form::newline ? int_span{line_break, 5} : terminals.text(next),
@@ -48,7 +51,9 @@ private:
             result.literal_starts.push(mode);
             result.literal_starts.push(parser.literal(next, kind == form::caseless));
         } else {
-            const pattern_parser::fragment whole = parser.regex(next);
+            pattern_parser::fragment whole;
+            if (terminals.opening(next) > 0) whole = parser.delimited(next, terminals.opening(next));
+            else whole = parser.regex(next);
             empty = whole.nullable && (!terminals.skipped(next) || whole.first.size == 0);
             for (const int position : whole.first) result.regex_starts.append(ints::of({mode, position}));
         }
@@ -76,6 +81,17 @@ struct alphabet {
     }
 };
 
+/// Whether a guard, or -1 for none, lets a token end before a character. The end of the text is of class 0.
+constexpr bool allows(const positions& leaves, const alphabet& letters, int guard, int its_class) {
+    return guard < 0 || letters.covered[leaves.guards[guard][1]].has(its_class) != (leaves.guards[guard][2] != 0);
+}
+
+constexpr bool both_allow_some(const positions& leaves, const alphabet& letters, int guard, int other) {
+    for (int its_class = 0; its_class < letters.classes; ++its_class)
+        if (allows(leaves, letters, guard, its_class) && allows(leaves, letters, other, its_class)) return true;
+    return false;
+}
+
 /// Cuts the characters at the bounds of every set, and then splits the classes by one set after another.
 struct alphabet_building {
     alphabet result;
@@ -94,6 +110,7 @@ struct alphabet_building {
             used = ints(count, 0);
             for (const int set : parsed.leaves.set_of)
                 if (set >= 0) used.data[set] = 1;
+            for (int guard = 0; guard < parsed.leaves.guards.size(); ++guard) used[parsed.leaves.guards[guard][1]] = 1;
         }
         for (; next < 3 * count; ++next) {
             if (budget.exhausted()) return false;

@@ -14,6 +14,7 @@ struct automaton {
     alphabet letters;
     regex_automaton dense;
     literal_trie sparse;
+    positions leaves{};
 
     [[nodiscard]] constexpr int dense_states() const { return dense.accepts.size; }
     [[nodiscard]] constexpr int states() const { return dense.accepts.size + sparse.accepts.size; }
@@ -60,6 +61,7 @@ struct automaton {
 constexpr automaton build_automaton(const terminal_table& terminals, bool bytes) {
     const parsed_terminals parsed = run_whole<terminal_parsing>(terminals, bytes ? 1 : 0);
     automaton built;
+    built.leaves = parsed.leaves;
     built.letters = run_whole<alphabet_building>(parsed);
     built.dense = run_whole<subset_construction>(terminals, parsed, built.letters);
     built.sparse = run_whole<trie_construction>(terminals, parsed, built.letters, built.dense);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/analysis/pipeline.hpp>
+#include <augur/automaton/rivals.hpp>
 #include <augur/automaton/run_ranges.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
@@ -21,8 +22,13 @@ struct automaton_of {
     using dense = stage<subset_construction, terminals_of<Definition>, parsed, letters>;
     using sparse = stage<trie_construction, terminals_of<Definition>, parsed, letters, dense>;
 
-    static constexpr automaton get() { return {letters::get(), dense::get(), sparse::get()}; }
+    static constexpr automaton get() {
+        return {letters::get(), dense::get(), sparse::get(), staged_front<parsed, positions>()};
+    }
 };
+
+template <class Definition>
+using rivals_of = stage<rival_ranking, terminals_of<Definition>, automaton_of<Definition>>;
 
 template <class Definition>
 inline constexpr fault lexer_fault = automaton_of<Definition>::sparse::get().problem;
@@ -45,6 +51,10 @@ struct lexer_shape {
     bool scanned = false;
     bool effects = false;
     bool soft = false;
+    bool caseless_soft = false;
+    bool guards = false;
+    bool twins = false;
+    bool delimited = false;
 };
 
 constexpr lexer_shape measure_lexer(const terminal_table& terminals, const automaton& machine,
@@ -59,13 +69,17 @@ constexpr lexer_shape measure_lexer(const terminal_table& terminals, const autom
                       machine.sparse.roots.size,
                       facts.runs.size()};
     shape.overruns = facts.overruns != 0;
+    shape.guards = machine.leaves.guards.size() > 0;
     for (int terminal = 0; terminal < shape.terminals; ++terminal) {
         const int kind = terminals.kind(terminal);
         if (kind == form::newline) shape.newline = terminal;
         if (kind == form::indent) shape.indent = terminal;
         if (kind == form::dedent) shape.dedent = terminal;
         shape.scanned = shape.scanned || kind == form::scanned;
-        shape.effects = shape.effects || terminals.effects.data[terminal] != terminal_table::no_effect;
+        shape.effects = shape.effects || terminals.effects.data[terminal] != mode_change::none;
+        shape.twins = shape.twins || terminals.bases.data[terminal] != terminal;
+        shape.delimited = shape.delimited || (kind == form::pattern && terminals.opening(terminal) > 0);
+        shape.caseless_soft = shape.caseless_soft || (kind == form::caseless && terminals.soft.data[terminal] != 0);
         shape.soft = shape.soft || terminals.soft.data[terminal] != 0;
     }
     return shape;
@@ -84,9 +98,10 @@ constexpr ints token_codes(const terminal_table& terminals, const automaton& mac
 
 /// What the lexer does about one terminal, beyond matching it.
 struct terminal_traits {
+    int effect = mode_change::none;
     short scanner = -1; ///< the named type that has its `scan`
-    short effect = terminal_table::no_effect;
-    short joining = 0;
+
+    signed char joining = 0;
     bool skipped = false;
 };
 
@@ -98,6 +113,16 @@ struct lexer_tables {
 
     static constexpr bool bytes = Definition::options.grammar.bytes;
     static constexpr lexer_shape shape = measure_lexer(terminals_of<Definition>::get(), source::get(), facts::get());
+
+    /// Whether the candidates are only those that the parser expects, and that can make a difference.
+    static constexpr bool contextual = [] {
+        if constexpr (Definition::options.grammar.contextual) return rivals_of<Definition>::get().compete != 0;
+        else return false;
+    }();
+    /// Whether the lexer is told what the parser expects.
+    static constexpr bool guided = contextual || shape.twins || shape.caseless_soft || (shape.guards && shape.soft);
+    /// Whether it needs all the rivals of a state, and not only the best.
+    static constexpr bool ranked = guided || shape.guards;
 
     // What a lexer can give in place of a terminal.
     static constexpr int invalid = shape.terminals;
@@ -180,9 +205,9 @@ inline constexpr auto traits_of = [] {
     fixed_array<terminal_traits, lexer_tables<Definition>::starved> traits;
     for (int terminal = 0; terminal < terminals.size(); ++terminal)
         traits.at[terminal] = {
+            terminals.effects[terminal],
             static_cast<short>(terminals.kind(terminal) == form::scanned ? terminals.named[terminal] : -1),
-            static_cast<short>(terminals.effects[terminal]), static_cast<short>(terminals.joining[terminal]),
-            terminals.skipped(terminal)};
+            static_cast<signed char>(terminals.joining[terminal]), terminals.skipped(terminal)};
     traits.at[lexer_tables<Definition>::skipped].skipped = true;
     return traits;
 }();

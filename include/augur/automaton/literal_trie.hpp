@@ -14,9 +14,10 @@ struct literal_trie {
     ints bases;
     ints checks;
     ints targets;
-    ints roots; ///< for each mode
+    ints roots;   ///< for each mode
+    ints sharing; ///< pairs of the index of a state where several literals end, and one of them
 
-    constexpr void fields(auto& visit) { visit(problem, accepts, shadows, bases, checks, targets, roots); }
+    constexpr void fields(auto& visit) { visit(problem, accepts, shadows, bases, checks, targets, roots, sharing); }
 };
 
 /// A state is its shadow and the next position of each literal that is still alive.
@@ -64,9 +65,13 @@ private:
         edges.size = 0;
         for (int i = 1; i < state.size; ++i) {
             const int set = parsed.leaves.set_of.data[state.data[i]];
-            if (set >= 0)
+            if (set >= 0) {
                 for (const int its_class : letters.covered[set]) edges.push(its_class * spread + state.data[i] + 1);
-            else if (literal == no_terminal || terminals.kind(-1 - set) == form::literal) literal = -1 - set;
+                continue;
+            }
+            if (literal != no_terminal)
+                result.sharing.append(ints::of({result.bases.size, literal, result.bases.size, -1 - set}));
+            if (literal == no_terminal || terminals.kind(-1 - set) == form::literal) literal = -1 - set;
         }
         const int self = dense.accepts.size + result.bases.size;
         const bool root = result.bases.size < parsed.modes && result.roots.view().has(self); // no token is empty

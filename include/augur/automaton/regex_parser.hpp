@@ -2,6 +2,8 @@
 // characters and the positions that can follow it.
 #pragma once
 
+#include <augur/automaton/character_sets.hpp>
+#include <augur/automaton/pattern_errors.hpp>
 #include <augur/support/lists.hpp>
 #include <augur/support/utf8.hpp>
 
@@ -9,100 +11,23 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-/// A set of characters is a sorted list of bounds: the first member, the first that is not, and so on.
-constexpr ints unite_ranges(int_span left, int_span right) {
-    ints bounds;
-    bounds.reserve(left.size + right.size);
-    for (int i = 0, j = 0; i < left.size || j < right.size;) {
-        const bool from_left = j == right.size || (i < left.size && left.data[i] <= right.data[j]);
-        const int low = from_left ? left.data[i++] : right.data[j++];
-        const int high = from_left ? left.data[i++] : right.data[j++];
-        if (bounds.size == 0 || bounds.data[bounds.size - 1] < low) {
-            bounds.data[bounds.size++] = low;
-            bounds.data[bounds.size++] = high;
-        } else if (bounds.data[bounds.size - 1] < high) {
-            bounds.data[bounds.size - 1] = high;
-        }
-    }
-    return bounds;
-}
-
-constexpr void add_range(ints& bounds, int low, int high) {
-    if (bounds.size > 0 && bounds.data[bounds.size - 1] >= low) {
-        const int range[] = {low, high + 1};
-        bounds = unite_ranges(bounds, {range, 2});
-        return;
-    }
-    bounds.push(low);
-    bounds.push(high + 1);
-}
-
-constexpr ints complement(int_span bounds, int last) {
-    ints others;
-    int from = 0;
-    for (int i = 0; i < bounds.size; from = bounds.data[i + 1], i += 2)
-        if (from < bounds.data[i]) add_range(others, from, bounds.data[i] - 1);
-    if (from <= last) add_range(others, from, last);
-    return others;
-}
-
 struct positions {
     list_set sets;
     ints set_of;  ///< for each position its set, or -1 - terminal where that terminal is complete
     ints follows; ///< pairs of a position and one that can follow it
 
-    constexpr void fields(auto& visit) { visit(sets, set_of, follows); }
-};
+    /// A guard is `(?!c)` or `(?=c)`. For each: the end that it guards, its set, and whether it is negated.
+    lists guards;
 
-/// What can be wrong with a pattern. `pattern_advice` has the words.
-struct pattern_error {
-    enum : int {
-        none,
-        not_utf8,
-        unclosed_group,
-        unopened_group,
-        unclosed_class,
-        nothing_to_repeat,
-        lazy,
-        repeated_twice,
-        bad_count,
-        anchor,
-        group_kind,
-        boundary,
-        back_reference,
-        property,
-        unknown_escape,
-        bad_number,
-        backwards_range,
-        posix_class,
-        too_large,
-    };
-};
+    constexpr void fields(auto& visit) { visit(sets, set_of, follows, guards); }
 
-constexpr std::string_view pattern_advice(int error) {
-    constexpr const char* advice[] = {
-        "",
-        "it is not valid UTF-8; write \\xHH, or use byte_mode",
-        "this '(' is never closed",
-        "this ')' closes nothing; write \\) for the character",
-        "this '[' is never closed; write \\[ for the character",
-        "there is nothing to repeat; put \\ before it for the character",
-        "lazy repetition is not supported, as the longest match wins; write what the text may not contain, as in [^*]*",
-        "a repetition cannot be repeated or made possessive; write parentheses around the first",
-        "a count is {n}, {n,} or {n,m} with n <= m <= 1000; write \\{ for the character",
-        "anchors are not supported, as a token starts where the last one ended; put \\ before it for the character",
-        "look-around, flags and named groups are not supported; write ( ) or (?: ), and ilit to ignore case",
-        "word boundaries and anchors are not supported; leave it out, as the longest match keeps words whole",
-        "back-references and octal escapes are not supported; write \\xHH, or use a scanned_token",
-        "Unicode properties are not supported; write ranges such as [\\u00C0-\\u024F]",
-        "this escape is not known; the letters are d w s D W S n r t f v x u",
-        "write \\xHH, \\uHHHH or \\u{H...}, with a Unicode scalar value (a byte in byte_mode)",
-        "a range must go from a character to a later one; write \\- for the character",
-        "POSIX classes and set operations are not supported; write ranges such as [A-Za-z], or escape the sign",
-        "it is too large: the limits are 64 nested groups and 2,000 characters and classes after counted repetition",
-    };
-    return advice[error];
-}
+    /// The index of the guard of an end, or -1.
+    [[nodiscard]] constexpr int guard_at(int position) const {
+        int guard = guards.ends.size - 1;
+        while (guard >= 0 && guards[guard][0] != position) --guard;
+        return guard;
+    }
+};
 
 /// Parses one pattern by recursive descent, and links its positions as in Glushkov's construction.
 class pattern_parser {
@@ -122,9 +47,45 @@ public:
 
     /// Parses a regular expression that completes `terminal`, and gives the positions that it can start with.
     constexpr fragment regex(int terminal) {
+        terminal_ = terminal;
         fragment whole = alternatives(0);
         if (at_ < size_) fail(pattern_error::unopened_group, at_);
         link(whole.last, ints(1, add_position(-1 - terminal)));
+        return whole;
+    }
+
+    /// The first `opening` bytes, then anything up to the first place where the other bytes stand. The state of the
+    /// search for them is how many have been seen, as in the method of Knuth, Morris and Pratt.
+    constexpr fragment delimited(int terminal, int opening) {
+        fragment whole;
+        while (at_ < opening) {
+            const int code = next_character();
+            const ints leaf(1, add_position(out_.sets.intern({code, code + 1})));
+            concatenate(whole, {leaf, leaf, false});
+        }
+        ints closing;
+        while (at_ < size_) closing.push(next_character());
+        lists leaving;
+        ints arriving; // pairs of a state and a position that leads to it
+        for (int seen = 0; seen < closing.size; ++seen) {
+            ints known;
+            for (int target = seen + 1; target >= 0; --target) {
+                const int code = target == 0 ? 0 : closing[target - 1];
+                const ints set = ints::of({code, code + 1});
+                if (target > 0 &&
+                    (!closing.view().until(target - 1).equals(closing.view().until(seen).from(seen - target + 1)) ||
+                     unite_ranges(known, set).view().equals(known)))
+                    continue;
+                leaving.items.push(target == 0 ? add_position(out_.sets.intern(complement(known, last_code_)))
+                                               : add_position(out_.sets.intern(set)));
+                arriving.append(ints::of({target, leaving.items.back()}));
+                known = unite_ranges(known, set);
+            }
+            leaving.close();
+        }
+        leaving.add(ints(1, add_position(-1 - terminal)));
+        link(whole.last, ints(leaving[0]));
+        for (int i = 0; i < arriving.size; i += 2) link(ints(1, arriving[i + 1]), ints(leaving[arriving[i]]));
         return whole;
     }
 
@@ -183,8 +144,12 @@ private:
             const int position = out_.set_of.size;
             const int links = out_.follows.size;
             fragment part;
-            while (at_ < size_ && text_[at_] != '|' && text_[at_] != ')') concatenate(part, repetition(depth));
-            const bool single = out_.set_of.size == position + 1 && out_.follows.size == links && !part.nullable;
+            while (at_ < size_ && text_[at_] != '|' && text_[at_] != ')' && !(depth == 0 && at_guard()))
+                concatenate(part, repetition(depth));
+            const bool guarded = at_guard();
+            if (guarded) end_with_guard(part);
+            const bool single =
+                !guarded && out_.set_of.size == position + 1 && out_.follows.size == links && !part.nullable;
             if (single && merged >= 0) {
                 const int other = out_.set_of.pop();
                 out_.set_of[merged] = out_.sets.intern(unite_ranges(out_.sets[out_.set_of[merged]], out_.sets[other]));
@@ -196,6 +161,26 @@ private:
             whole.nullable = whole.nullable || part.nullable;
         } while (take('|'));
         return whole;
+    }
+
+    [[nodiscard]] constexpr bool at_guard() const {
+        return at_ + 2 < size_ && text_[at_ + 1] == '?' && text_[at_] == '(' &&
+               (text_[at_ + 2] == '!' || text_[at_ + 2] == '=');
+    }
+
+    /// Gives an alternative an end of its own, which counts only before the right character.
+    constexpr void end_with_guard(fragment& part) {
+        const int start = at_;
+        const int negated = peek(2) == '!' ? 1 : 0;
+        at_ += 3;
+        const bool plain =
+            std::string_view("()|^$*+?{").find(static_cast<char>(peek())) == std::string_view::npos && at_ < size_;
+        const int set = plain ? out_.sets.intern(one_character(start)) : 0;
+        if (!plain || !take(')') || (at_ < size_ && peek() != '|')) return fail(pattern_error::misplaced_guard, start);
+        const int end = add_position(-1 - terminal_);
+        out_.guards.add(ints::of({end, set, negated}));
+        link(part.last, ints(1, end));
+        part.last.size = 0;
     }
 
     constexpr fragment repetition(int depth) {
@@ -246,9 +231,15 @@ private:
         const int start = at_;
         if (depth > 64 || out_.set_of.size > most_positions_) fail(pattern_error::too_large, start);
         const int sign = peek();
+        if (at_guard()) fail(pattern_error::misplaced_guard, start);
         if (take('(')) {
-            if (take('?') && !take(':')) fail(pattern_error::group_kind, start);
+            const bool outer_caseless = caseless_;
+            if (take('?')) {
+                caseless_ = take('i') || caseless_;
+                if (!take(':')) fail(pattern_error::group_kind, start);
+            }
             fragment inner = alternatives(depth + 1);
+            caseless_ = outer_caseless;
             if (!take(')')) fail(pattern_error::unclosed_group, start);
             return inner;
         }
@@ -256,12 +247,18 @@ private:
         if (sign == '^' || sign == '$') fail(pattern_error::anchor, start);
         if (sign == '\\' || sign == ']') note_bracket();
         if (at_ >= size_) return {};
-        ints set;
-        if (take('[')) set = character_class(start);
-        else if (take('.')) set = complement(ints::of({'\n', '\n' + 1}), last_code_);
-        else if (const int code = member(set); code >= 0) add_range(set, code, code);
-        const ints leaf(1, add_position(out_.sets.intern(set)));
+        const ints leaf(1, add_position(out_.sets.intern(one_character(start))));
         return {leaf, leaf, false};
+    }
+
+    /// Reads a class, a point, an escape or a character.
+    constexpr ints one_character(int start) {
+        if (take('[')) return character_class(start);
+        if (take('.')) return complement(ints::of({'\n', '\n' + 1}), last_code_);
+        ints set;
+        if (const int code = member(set); code >= 0) add_range(set, code, code);
+        if (caseless_) return with_both_cases(set);
+        return set;
     }
 
     /// Whether the text from `from` to `to` is like `:alpha:`.
@@ -316,6 +313,7 @@ private:
         }
         if (!take(']')) fail(pattern_error::unclosed_class, start);
         if (is_posix_name(start + 1, at_ - 1)) fail(pattern_error::posix_class, start);
+        if (caseless_) set = with_both_cases(set);
         if (negated) return complement(set, last_code_);
         return set;
     }
@@ -378,6 +376,8 @@ private:
     int size_;
     int last_code_;
     int most_positions_;
+    int terminal_ = 0;
+    bool caseless_ = false;
     int at_ = 0;
     int inner_class_ = -1; ///< where a class last held a `[` with more after it
     int open_brackets_ = 0;

@@ -13,6 +13,12 @@ struct lexer_limits {
 
 inline constexpr int no_terminal = -1;
 
+/// Whether it matters, and `order` does not say, which of two regexes wins at equal length.
+constexpr bool is_unsettled(const terminal_table& terminals, int one, int other) {
+    return one != other && (terminals.ranks[one] == 0 || terminals.ranks[other] == 0) &&
+           !(terminals.is_plain_skip(one) && terminals.is_plain_skip(other));
+}
+
 /// State 0 is dead.
 struct regex_automaton {
     fault problem; ///< for a tie, `detail` is the state where it happens
@@ -21,7 +27,9 @@ struct regex_automaton {
     ints roots;    ///< for each mode
     ints parents;  ///< for each state, the cell of `rows` by which it was first reached, or -1
 
-    constexpr void fields(auto& visit) { visit(problem, rows, accepts, roots, parents); }
+    lists endings; ///< for each state, pairs of a terminal that can end there and its guard, or -1
+
+    constexpr void fields(auto& visit) { visit(problem, rows, accepts, roots, parents, endings); }
 };
 
 /// A state is the set of positions that can come next.
@@ -39,7 +47,7 @@ struct subset_construction {
         while (result.accepts.size < states.size() && result.problem.kind == fault::none) {
             if (budget.exhausted()) return false;
             const ints state(states[result.accepts.size]);
-            result.accepts.push(accepted(terminals, parsed, state));
+            result.accepts.push(accepted(terminals, parsed, letters, state));
             add_row(parsed, letters, state, budget);
             if (states.size() > lexer_limits::dense_states ||
                 states.size() * letters.classes > lexer_limits::dense_cells ||
@@ -47,7 +55,7 @@ struct subset_construction {
                 result.problem = {fault::lexer_too_large, terminal_of(parsed, state.back())};
         }
         for (int terminal = 0; terminal < completed.size && result.problem.kind == fault::none; ++terminal)
-            if (completed.data[terminal] == 0 &&
+            if (completed.data[terminal] == 0 && terminals.bases.data[terminal] == terminal &&
                 (terminals.kind(terminal) == form::pattern || terminals.kind(terminal) == form::scanned))
                 result.problem = {fault::matches_nothing, terminal};
         return true;
@@ -76,19 +84,30 @@ private:
         return state;
     }
 
-    /// Of the terminals that end here, `order` picks one. Skips that tie need no ranking.
-    constexpr int accepted(const terminal_table& terminals, const parsed_terminals& parsed, const ints& state) {
+    /// Of the terminals that end here, `order` picks one. Skips that tie need no ranking. With `contextual`, whether a
+    /// tie matters depends on the grammar.
+    constexpr int accepted(const terminal_table& terminals, const parsed_terminals& parsed, const alphabet& letters,
+                           const ints& state) {
         int winner = no_terminal;
+        ints& endings = result.endings.items;
+        const int first = endings.size;
         for (const int position : state) {
             const int terminal = -1 - parsed.leaves.set_of.data[position];
             if (terminal < 0) continue;
+            const int guard = parsed.leaves.guard_at(position);
             completed[terminal] = 1;
-            if (winner == no_terminal) winner = terminal;
-            else if (terminals.ranks[winner] != 0 && terminals.ranks[terminal] != 0)
-                winner = terminals.ranks[terminal] < terminals.ranks[winner] ? terminal : winner;
-            else if (!terminals.is_plain_skip(winner) || !terminals.is_plain_skip(terminal))
-                result.problem = {fault::tie, winner, terminal, result.accepts.size};
+            for (int i = first; i < endings.size && terminals.contextual == 0; i += 2)
+                if ((endings[i] == winner || parsed.leaves.guards.size() > 0) &&
+                    is_unsettled(terminals, endings[i], terminal) &&
+                    both_allow_some(parsed.leaves, letters, endings[i + 1], guard))
+                    result.problem = {fault::tie, endings[i], terminal, result.accepts.size};
+            if (winner == no_terminal ||
+                (terminals.ranks[terminal] != 0 && terminals.ranks[terminal] < terminals.ranks[winner]))
+                winner = terminal;
+            endings.push(terminal);
+            endings.push(guard);
         }
+        result.endings.close();
         return winner;
     }
 

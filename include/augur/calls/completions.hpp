@@ -24,8 +24,8 @@ struct open_ended_lexer {
     text_lexer<Definition> lexer;
     std::size_t size;
 
-    constexpr lexeme next() {
-        lexeme token = lexer.next();
+    constexpr lexeme next(const auto&... expected) {
+        lexeme token = lexer.next(expected...);
         if (token.offset == size) token.terminal = lexer_tables<Definition>::invalid;
         return token;
     }

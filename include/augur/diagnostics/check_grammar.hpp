@@ -1,53 +1,52 @@
 // Finds the first fault of a definition, and reports it.
 #pragma once
 
-#include <augur/automaton/lexer_tables.hpp>
 #include <augur/diagnostics/compile_error.hpp>
 #include <augur/diagnostics/conflict_writer.hpp>
 #include <augur/diagnostics/grammar_faults.hpp>
+#include <augur/diagnostics/verdicts.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-template <class Named>
-struct scan_flags;
-
-template <class... Named>
-struct scan_flags<mp::mp_list<Named...>> {
-    static constexpr bool all[sizeof...(Named) + 1] = {has_scan<Named>..., false};
-};
-
-/// The first fault in the terminals.
-template <class Definition>
-inline constexpr fault terminal_fault = [] {
-    const terminal_table terminals = terminals_of<Definition>::get();
-    constexpr bool scans = terminals_of<Definition>::get().find(form::scanned) >= 0;
-    if constexpr (scans)
-        for (int terminal = 0; terminal < terminals.size(); ++terminal)
-            if (terminals.kind(terminal) == form::scanned &&
-                !scan_flags<typename Definition::named>::all[terminals.named[terminal]])
-                return fault{fault::no_scan_function, terminal};
-    return lexer_fault<Definition>;
-}();
-
-/// Whether the notation makes a grammar, whatever its conflicts and tokens.
-template <class Definition>
-inline constexpr bool well_formed = notation_fault<Definition>.kind == fault::none;
-
-template <class Definition>
-constexpr bool is_free_of_conflicts() {
-    if constexpr (!well_formed<Definition>) return false;
-    else return final_conflicts<Definition>::get().size() == 0;
+/// `Input` is void, or the stage that found where the parser expects both tokens of a tie.
+template <class Definition, int Kind, class Input = void>
+constexpr void draft_lexer_fault(message_draft& draft, writer& out, const written_grammar& as_written,
+                                 const fault& problem) {
+    const namer name{as_written, as_written.grammar, names_of<Definition>, '`'};
+    draft.kind = problem.kind;
+    if (problem.subject >= 0) draft.named[0] = as_written.terminals.named[problem.subject];
+    describe_lexer_fault(out, name, problem, automaton_of<Definition>::get(), Definition::options.grammar.bytes);
+    if constexpr (Kind == fault::tie) {
+        constexpr bool asks = Definition::options.grammar.contextual;
+        using asking = std::conditional_t<asks, Definition, mp::mp_push_back<Definition, contextual>>;
+        draft.named[1] = as_written.terminals.named[problem.other];
+        if constexpr (!std::is_void_v<Input>) write_input(out << ", and both can come at: ", name, Input::get().input);
+        if (problem.detail == 0) return void(out << ". Let both change it in the same way.");
+        // With `contextual`, a word and a token with the same regex are two terminals, and the numbers differ.
+        const bool alike = terminals_of<asking>::get().size() == as_written.terminals.size();
+        if (alike) advise_on_tie(out, name, problem, automaton_of<asking>::dense::get());
+        else out << ". Make them differ.";
+        if constexpr (!asks)
+            if (usable<asking>) out << " The option contextual would settle it.";
+    }
 }
 
+/// A tie or a dead part, in a grammar that has no other fault.
 template <class Definition>
-constexpr bool has_sound_terminals() {
-    if constexpr (!well_formed<Definition>) return false;
-    else return terminal_fault<Definition>.kind == fault::none;
+constexpr void draft_choice_fault(message_draft& draft, writer& out, const written_grammar& as_written) {
+    if constexpr (expects_tie<Definition>()) {
+        draft_lexer_fault<Definition, fault::tie, tie_of<Definition>>(draft, out, as_written,
+                                                                      tie_of<Definition>::get().problem);
+    } else {
+        constexpr dead_part dead = first_dead_part<Definition>;
+        const flat_grammar rules = final_rules<Definition>::get();
+        const int symbol = rules.bodies[dead.production][dead.position];
+        draft.kind = fault::dead_part;
+        draft.named[0] = rules.owners[rules.heads[dead.production]];
+        if (is_terminal(symbol)) draft.named[1] = as_written.terminals.named[symbol];
+        describe_dead_part(out, {as_written, rules, names_of<Definition>, '`', "(empty)"}, dead);
+    }
 }
-
-/// Whether there can be a parser.
-template <class Definition>
-inline constexpr bool usable = has_sound_terminals<Definition>() && is_free_of_conflicts<Definition>();
 
 template <class Definition>
 constexpr message_draft draft_message() {
@@ -60,12 +59,10 @@ constexpr message_draft draft_message() {
         draft.named[0] = as_written.problem.subject;
         describe_notation_fault(out, {as_written, as_written.grammar, names_of<Definition>, '`'}, as_written.problem);
     } else if constexpr (!has_sound_terminals<Definition>()) {
-        const fault problem = terminal_fault<Definition>;
-        draft.kind = problem.kind;
-        if (problem.subject >= 0) draft.named[0] = as_written.terminals.named[problem.subject];
-        if (problem.kind == fault::tie) draft.named[1] = as_written.terminals.named[problem.other];
-        describe_lexer_fault(out, {as_written, as_written.grammar, names_of<Definition>, '`'}, problem,
-                             automaton_of<Definition>::get(), Definition::options.grammar.bytes);
+        draft_lexer_fault<Definition, terminal_fault<Definition>.kind>(draft, out, as_written,
+                                                                       terminal_fault<Definition>);
+    } else if constexpr (is_free_of_conflicts<Definition>()) {
+        draft_choice_fault<Definition>(draft, out, as_written);
     } else {
         const flat_grammar rules = final_rules<Definition>::get();
         const grammar_sets sets = final_sets<Definition>::get();

@@ -85,6 +85,7 @@ AUGUR_DETAIL_STOP {
         static_assert(sound<Message>, "augur: a value type cannot be deduced");
     else if constexpr (Kind == fault::misfit)
         static_assert(sound<Message>, "augur: the values do not fit the value_type");
+    else if constexpr (Kind == fault::dead_part) static_assert(sound<Message>, "augur: a part of the grammar is dead");
     else if constexpr (Kind == fault::dangling)
         static_assert(sound<Message>, "augur: a value would dangle in a stream");
     else if constexpr (Kind == fault::precedence) static_assert(sound<Message>, "augur: no operator precedence table");

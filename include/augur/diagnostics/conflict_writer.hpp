@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/analysis/conflict_examples.hpp>
+#include <augur/diagnostics/grammar_faults.hpp>
 #include <augur/diagnostics/names.hpp>
 #include <augur/diagnostics/notation_writer.hpp>
 #include <augur/diagnostics/remedies.hpp>
@@ -109,14 +110,8 @@ private:
                      : ". [1] can begin with the token; [2] can be empty, and the token can come next.");
         explain_made_rules();
         out_ << " Shortest input: ";
-        const ints input = shortest_input(rules_, sets_, found_);
-        constexpr int shown = 40;
-        if (input.size > shown) out_ << "... ";
-        for (const int terminal : input.view().from(larger(0, input.size - shown))) {
-            name_.terminal(out_, terminal);
-            out_ << ' ';
-        }
-        name_.terminal(out_ << "<here> ", found_.terminal);
+        write_input(out_, name_, shortest_input(rules_, sets_, found_));
+        name_.terminal(out_ << ' ', found_.terminal);
         if (found_.kind == fault::first_follow) advise_on_follow(helps.greedy);
         else
             out_ << (follows ? ". Fix: let only one alternative be empty."

@@ -4,6 +4,7 @@
 
 #include <augur/automaton/automaton.hpp>
 #include <augur/diagnostics/names.hpp>
+#include <augur/diagnostics/notation_writer.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
@@ -30,13 +31,60 @@ constexpr void describe_notation_fault(writer& out, const namer& name, const fau
             "this is not an option. To skip a terminal, write skip_token<...> around it.",
             "eof is only for sets. A grammar always matches the whole input, so leave it out.",
             "a scanned_token needs a struct of its own, with a static scan function.",
+            "one terminal can leave up to seven modes and enter up to three.",
+            "no_skip needs the option contextual, as in grammar<Start, contextual>.",
+            "no_skip takes a literal, a regex or a scanned_token that is not itself skipped.",
         };
         out << "misplaced notation in " << (problem.subject < 0 ? "the declaration of the grammar" : subject) << ": "
             << advice[problem.detail];
     }
 }
 
-/// `machine` is read only for a tie.
+/// Whether `one` matches some text that `other` does not, so that it is alive even if `other` is ranked first.
+constexpr bool ends_without(const regex_automaton& dense, int one, int other) {
+    for (int state = 0; state < dense.endings.size(); ++state) {
+        const int_span ends = dense.endings[state];
+        bool has_one = false;
+        bool has_other = false;
+        for (int i = 0; i < ends.size; i += 2) {
+            has_one = has_one || ends.data[i] == one;
+            has_other = has_other || (ends.data[i] == other && ends.data[i + 1] < 0);
+        }
+        if (has_one && !has_other) return true;
+    }
+    return false;
+}
+
+/// `dense` is built in spite of the tie. `order` is offered only where it leaves both terminals alive.
+constexpr void advise_on_tie(writer& out, const namer& name, const fault& tie, const regex_automaton& dense) {
+    const int_span bases = name.as_written.terminals.bases;
+    const bool first_lives = ends_without(dense, bases[tie.subject], bases[tie.other]);
+    const bool second_lives = ends_without(dense, bases[tie.other], bases[tie.subject]);
+    out << ". Make them differ";
+    if (first_lives && second_lives) {
+        out << ", or rank them with order<First, Second>";
+    } else if (first_lives || second_lives) {
+        const notation_writer notation{out << ", or rank them with order<", name};
+        notation.terminal(first_lives ? tie.other : tie.subject);
+        out << ", ";
+        notation.terminal(first_lives ? tie.subject : tie.other);
+        out << '>';
+    }
+    out << '.';
+}
+
+/// The last terminals of an input that leads to a fault.
+constexpr void write_input(writer& out, const namer& name, int_span input) {
+    constexpr int shown = 40;
+    if (input.size > shown) out << "... ";
+    for (const int terminal : input.from(larger(0, input.size - shown))) {
+        name.terminal(out, terminal);
+        out << ' ';
+    }
+    out << "<here>";
+}
+
+/// `machine` is read only for a tie, whose sentence is left open.
 constexpr void describe_lexer_fault(writer& out, const namer& name, const fault& problem, const automaton& machine,
                                     bool bytes) {
     if (problem.kind == fault::lexer_too_large) {
@@ -60,12 +108,12 @@ constexpr void describe_lexer_fault(writer& out, const namer& name, const fault&
         out << '.';
     } else if (problem.kind == fault::tie) {
         name.terminal_in_full(out << " and ", problem.other);
+        if (problem.detail == 0) return void(out << " tie: they are the same text, and change the mode differently");
         writer shared;
         for (const int code : machine.text_to(problem.detail))
             if (bytes) shared << static_cast<char>(code);
             else encode(code, [&](char byte) { shared << byte; });
-        (out << " tie: both match `").escaped(shared.view())
-            << "`. Make them differ, or rank them with order<First, Second>.";
+        (out << " tie: both match `").escaped(shared.view()) << '`';
     } else if (problem.kind == fault::matches_empty) {
         out << " matches the empty string. Make it match at least one character (+ for *), and write opt<...> where it "
                "may be absent.";

@@ -50,7 +50,10 @@ struct namer {
         else if (kind == form::external) out << "token " << table.keys[terminal][3];
         else {
             const char delimiter = table.is_literal(terminal) ? quote : '/';
-            (out << delimiter).escaped(bytes_of(table.text(terminal)).view()) << delimiter;
+            const int opening = table.opening(terminal);
+            if (opening > 0) (out << delimiter).escaped(bytes_of(table.text(terminal).until(opening)).view()) << "...";
+            else out << delimiter;
+            out.escaped(bytes_of(table.text(terminal).from(opening)).view()) << delimiter;
         }
     }
 

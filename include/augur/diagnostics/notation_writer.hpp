@@ -17,8 +17,8 @@ struct notation_writer {
             name.terminal(out, terminal);
         } else if (kind >= form::newline) {
             out << (kind == form::newline ? "newline_token" : kind == form::indent ? "indent_token" : "dedent_token");
-        } else if (kind == form::external) {
-            out << "external_token<...>";
+        } else if (kind == form::external || table.opening(terminal) > 0) {
+            out << (kind == form::external ? "external_token<...>" : "delimited<...>");
         } else {
             const char quote = name.quote == '`' ? '`' : '"';
             out << (kind == form::pattern       ? "token<"
@@ -34,6 +34,11 @@ struct notation_writer {
         const int kind = grammar.kind(node);
         const int_span children = grammar.children(node);
         if (kind == form::named) return void(out << name.type(node));
+        if (kind == form::literal && children.size == 0 && grammar.terminals.glued(grammar.value(node))) {
+            out << "no_skip<";
+            terminal(grammar.value(node));
+            return void(out << '>');
+        }
         if (kind == form::literal) return terminal(grammar.value(node));
         if (kind == form::sequence && children.size == 0) return void(out << "eps");
         constexpr std::string_view words[] = {

@@ -4,6 +4,7 @@
 #include <augur/diagnostics/check_grammar.hpp>
 #include <augur/errors/display_names.hpp>
 #include <augur/errors/input_messages.hpp>
+#include <augur/errors/look_alikes.hpp>
 #include <augur/lexer/damaged_tokens.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
@@ -53,8 +54,14 @@ private:
     /// The words mention the place of the cause unless that is `shown_at`.
     [[nodiscard]] std::string describe(std::size_t shown_at) const {
         writer out;
-        if constexpr (usable<Definition>) describe_error(out, worded(), shown_at);
-        else if constexpr (well_formed<Definition>) describe_error(out, without_tables(), shown_at);
+        if constexpr (usable<Definition>) {
+            worded_error words = worded();
+            writer kept;
+            tell_apart(words, kept);
+            describe_error(out, words, shown_at);
+        } else if constexpr (well_formed<Definition>) {
+            describe_error(out, without_tables(), shown_at);
+        }
         return out.str();
     }
 
@@ -64,7 +71,7 @@ private:
             words.found = terminal_names_of<Definition>[facts_.found];
         if (facts_.repair != repair_kind::none) words.repair = terminal_names_of<Definition>[facts_.repair_terminal];
         for (auto at = expected.begin(); at != expected.end(); ++at) {
-            words.expected.push(*at);
+            if (!words.expected.view().has(*at)) words.expected.push(*at);
             words.keywords.push(at.literal());
         }
         return words;
@@ -84,6 +91,34 @@ private:
         return words;
     }
 
+    /// Adds to the name of an expected terminal that looks like what was found. `kept` holds the new words.
+    void tell_apart(worded_error& words, writer& kept) const {
+        using alike = look_alikes<Definition>;
+        const bool is_token = facts_.found < terminal_count<Definition>;
+        const int mode = is_token ? alike::mode(facts_.found) : facts_.mode;
+        writer quoted;
+        quoted.quoted(text());
+        ints changed; // the index of a name, and where its new words begin and end
+        bool other_mode = false;
+        for (int terminal = 1; terminal < terminal_count<Definition> && kind != parse_error_kind::unexpected_end;
+             ++terminal) {
+            const std::string_view name = terminal_names_of<Definition>[terminal];
+            const int index = words.expected.view().find(name);
+            if (index < 0 || !bits_of(expected).has(terminal)) continue;
+            if (name != quoted.view() && !(is_token && name == terminal_names_of<Definition>[facts_.found])) continue;
+            const int start = kept.chars.size;
+            alike::write_difference(kept << name, terminal, mode);
+            changed.append(ints::of({index, start, kept.chars.size}));
+            other_mode = other_mode || alike::mode(terminal) != mode;
+        }
+        const auto names_end = static_cast<std::size_t>(kept.chars.size);
+        if (other_mode) alike::write_mode(kept, mode);
+        words.where = kept.view().substr(names_end);
+        for (int i = 0; i < changed.size; i += 3)
+            words.expected[changed[i]] = {kept.chars.data + changed[i + 1],
+                                          static_cast<std::size_t>(changed[i + 2] - changed[i + 1])};
+    }
+
     /// The expected terminals, with those that begin a pending rule replaced by its display name.
     [[nodiscard]] buffer<std::string_view> labelled() const {
         using labels = labels_of<Definition>;
@@ -97,7 +132,8 @@ private:
             if (wanted.has(label)) rest.remove(labels::all.at[label].first);
             if (rest != before) names.push(labels::all.at[label].name);
         }
-        for (const std::string_view name : basic_terminal_set<Definition>(rest)) names.push(name);
+        for (const std::string_view name : basic_terminal_set<Definition>(rest))
+            if (!names.view().has(name)) names.push(name);
         return names;
     }
 

@@ -43,6 +43,8 @@ struct error_facts {
     int repair_terminal = 0;
     repair_kind repair = repair_kind::none;
     limit_kind exceeded = limit_kind::depth;
+    unsigned char mode = 0;          ///< of the lexer
+    bool unfinished = false;         ///< more text could change what was found
     unsigned char wide_encoding = 0; ///< 16 or 32 if the text begins like UTF-16 or UTF-32
 };
 

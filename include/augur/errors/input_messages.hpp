@@ -36,6 +36,7 @@ struct worded_error {
     const error_facts& facts;
     std::string_view found{};  ///< the name of the terminal found, if it is no literal
     std::string_view inside{}; ///< the name of the terminal in which the lexer got stuck
+    std::string_view where{};  ///< the mode of the lexer, if it matters
     std::string_view repair{}; ///< the name of the terminal that recovery put in
     buffer<std::string_view> expected{};
     buffer<std::string_view> keywords{}; ///< the expected literals
@@ -100,6 +101,7 @@ inline void describe_surprise(writer& out, const worded_error& error) {
         error.found.empty() ? out.quoted(facts.text.view()) : out << error.found;
     else if (facts.text.view()[0] == '\n' || facts.text.view()[0] == '\r') out << error.found;
     else (out << without_article(error.found) << ' ').quoted(facts.text.view());
+    out << error.where;
     if (facts.repair == repair_kind::replaced) out << " in place of " << error.repair;
     if (facts.repair == repair_kind::deleted) out << " (skipped)";
     list_expected(out, error);

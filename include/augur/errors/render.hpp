@@ -2,8 +2,6 @@
 #pragma once
 
 #include <augur/errors/error.hpp>
-#include <augur/lexer/damaged_tokens.hpp>
-#include <augur/lexer/lexer.hpp>
 #include <augur/lexer/position.hpp>
 #include <augur/support/cell_width.hpp>
 
@@ -79,67 +77,4 @@ inline void write_diagnostic(writer& out, const render_options& options, const t
         << (options.colour ? "\x1B[0m\n" : "\n");
 }
 
-/// The innermost bracket that is open at the error, if its closer is expected or the input has ended. Otherwise its
-/// size is 0.
-template <class Definition>
-lexeme unclosed_bracket(const basic_error<Definition>& error, std::string_view text) {
-    constexpr std::string_view openers = "([{";
-    constexpr std::string_view closers = ")]}";
-    std::vector<deferred<lexeme, Definition>> open;
-    text_lexer<Definition> lexer(text);
-    for (lexeme token = lexer.next(); token.offset < error.offset && token.terminal != end_of_input;
-         token = lexer.next()) {
-        if (token.terminal == lexer_tables<Definition>::invalid) {
-            if (lexer.trouble != lexical_trouble::no_match) return {};
-            lexer.advance(read_damaged<lexer_tables<Definition>>(lexer.root(), token.data, lexer.end()).end);
-            continue;
-        }
-        const std::string_view literal = literals_of<Definition>[token.terminal];
-        if (!literal.empty() && !open.empty() &&
-            closers.find(literal.front()) == openers.find(open.back().text().back()))
-            open.pop_back();
-        if (!literal.empty() && openers.find(literal.back()) != std::string_view::npos) open.push_back(token);
-    }
-    if (open.empty()) return {};
-    const char closer = closers[openers.find(open.back().text().back())];
-    bool wanted = error.kind == parse_error_kind::unexpected_end;
-    for (auto at = error.expected.begin(); at != error.expected.end(); ++at)
-        wanted = wanted || at.literal().starts_with(closer);
-    return wanted ? open.back() : lexeme();
-}
-
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD
-
-namespace augur::inline AUGUR_DETAIL_BUILD {
-
-/// `text` with its control characters and ill-formed bytes as escapes, so that a terminal only shows it.
-inline std::string printable(std::string_view text) { return detail::writer().escaped(text).str(); }
-
-/// The error as `file:line:column: error: ...`, its line of `text` with a caret, and a note at the opener of an
-/// unclosed bracket. `text` is the input that gave the error. Nothing in it reaches a terminal unescaped.
-template <class Definition>
-std::string render_error(const detail::basic_error<Definition>& error, std::string_view text,
-                         const render_options& options = {}) {
-    const detail::error_facts& facts = detail::access::facts(error);
-    detail::writer out;
-    detail::write_diagnostic(out, options, facts.cause, false, detail::access::describe_at_cause(error));
-    if (facts.cause.offset > text.size() || facts.wide_encoding != 0) return out.str();
-    detail::write_source_line(out, text, facts.cause, options.colour);
-    if constexpr (detail::usable<Definition>) {
-        // After a repair, the bracket matters only if its closer is what was missing.
-        const bool mended = facts.repair != detail::repair_kind::none &&
-                            detail::literals_of<Definition>[facts.repair_terminal].find_first_of(")]}") != 0;
-        if (mended || error.kind > parse_error_kind::unexpected_end) return out.str();
-        if (const detail::lexeme opener = detail::unclosed_bracket(error, text); opener.size > 0) {
-            const text_place place =
-                detail::text_window(text, Definition::options.grammar.bytes).place(opener.offset, opener.size);
-            detail::writer words;
-            detail::write_diagnostic(out, options, place, true,
-                                     (words << "to match this ").quoted(opener.text()).view());
-            detail::write_source_line(out, text, place, options.colour);
-        }
-    }
-    return out.str();
-}
-
-} // namespace augur::inline AUGUR_DETAIL_BUILD

@@ -18,8 +18,11 @@ public:
     sentence_maker(const syntax& source, const std::string_view* examples, int start, check valid)
         : as_written_(run_whole<lowering>(run_whole<reading>(source))),
           speller_(as_written_.terminals, source.options.bytes, examples),
-          grammar_(valid_productions(as_written_, [&](int terminal) { return speller_.can_spell(terminal); })),
+
           start_(start), valid_(valid) {
+        if (source.options.contextual)
+            speller_.limit_rivals(expected_together(as_written_.grammar, run_whole<set_analysis>(as_written_.grammar)));
+        grammar_ = valid_productions(as_written_, [&](int terminal) { return speller_.can_spell(terminal); });
         grammar_.starts = ints(1, start);
         sets_ = run_whole<set_analysis>(grammar_);
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/automaton/automaton.hpp>
+#include <augur/automaton/token_ties.hpp>
 #include <augur/support/writer.hpp>
 
 #include <cstdint>
@@ -40,7 +41,11 @@ public:
                 if (const int target = machine_.next(state, its_class); target != 0)
                     pairs.append(ints::of({target, state}));
         sources_ = group_pairs(machine_.states(), pairs);
+        rivals_ = run_whole<rival_ranking>(terminals, machine_);
     }
+
+    /// With `contextual`: for each terminal, those that can be candidates with it.
+    void limit_rivals(bit_rows together) { together_ = static_cast<bit_rows&&>(together); }
 
     /// Whether some text is this terminal.
     bool can_spell(int terminal) {
@@ -52,7 +57,7 @@ public:
     std::optional<std::string> spell(int_span sentence, random_source& random, int slack) {
         std::string text;
         std::string previous;
-        int previous_root = 0;
+        int before = -1; // the terminal of `previous`, unless it is scanned
         std::size_t margin = 0;
         for (const int terminal : sentence) {
             const int kind = terminals_.kind(terminal);
@@ -61,11 +66,11 @@ public:
             if (kind == form::indent || kind == form::dedent) continue;
             const std::string token = kind == form::newline ? "\n" : token_text(terminal, random, slack);
             if (previous == "\n") text.append(2 * margin, ' ');
-            else if (const auto gap = separator(previous_root, previous, terminal, token, random, slack)) text += *gap;
+            else if (const auto gap = separator(before, previous, terminal, token, random, slack)) text += *gap;
             else return std::nullopt;
             text += token;
             previous = token;
-            previous_root = kind == form::scanned ? 0 : root_of(terminal);
+            before = kind == form::scanned ? -1 : terminal;
         }
         return text;
     }
@@ -74,13 +79,13 @@ private:
     [[nodiscard]] int root_of(int terminal) const { return machine_.sparse.roots[terminals_.mode(terminal)]; }
 
     /// For each state, the fewest characters that end in `terminal`, or -1.
-    const ints& distances_to(int terminal) {
+    const ints& distances_to(int terminal, bool lenient = false) {
         ints& distance = distances_[static_cast<std::size_t>(terminal)];
         if (distance.size > 0) return distance;
         distance = ints(machine_.states(), -1);
         ints queue;
         for (int state = 0; state < machine_.states(); ++state)
-            if (machine_.accepts(state) == terminal) {
+            if (ends_at(state, terminal, !lenient)) {
                 distance[state] = 0;
                 queue.push(state);
             }
@@ -90,7 +95,35 @@ private:
                     distance[source] = distance[queue[next]] + 1;
                     queue.push(source);
                 }
-        return distance;
+        if (lenient || distance[root_of(terminal)] >= 0) return distance;
+        distance = {};
+        return distances_to(terminal, true);
+    }
+
+    [[nodiscard]] bool is_rival(int terminal, int other) const {
+        return together_.words == 0 || terminals_.skipped(terminal) || terminals_.skipped(other) || other == terminal ||
+               together_.has(terminal, other);
+    }
+
+    /// Whether `terminal` ends in `state`; if `surely`, whether it also wins there wherever it is expected.
+    [[nodiscard]] bool ends_at(int state, int terminal, bool surely) const {
+        const int_span ranking = rivals_.rankings[rivals_.ranking_of[state]];
+        for (int i = 0; i < ranking.size; i += 2) {
+            if (ranking[i] == terminals_.bases[terminal]) return true;
+            const bool keyword = terminals_.word(terminal) && terminals_.is_literal(ranking[i]);
+            if ((surely || together_.words == 0) && ranking[i + 1] < 0 && (keyword || is_rival(terminal, ranking[i])))
+                return false;
+        }
+        return false;
+    }
+
+    /// Whether a scan for `terminal` that gets to `state` has found a longer token there.
+    [[nodiscard]] bool is_overrun(int state, int terminal) const {
+        const int_span ranking = rivals_.rankings[rivals_.ranking_of[state]];
+        for (int i = 0; i < ranking.size; i += 2)
+            if (is_rival(terminal, ranking[i]) || (terminals_.word(ranking[i]) && terminals_.is_literal(terminal)))
+                return true;
+        return false;
     }
 
     int character_of(int its_class, random_source& random, bool varied) const {
@@ -127,35 +160,39 @@ private:
         return text;
     }
 
-    /// Whether a scan from `root` cannot take `first` together with any of `after`, now or with more text.
-    [[nodiscard]] bool ends_after(int root, const std::string& first, const std::string& after, bool strictly) const {
+    /// Whether a scan for `terminal` cannot take `first` together with any of `after`, now or with more text.
+    [[nodiscard]] bool ends_after(int terminal, const std::string& first, const std::string& after,
+                                  bool strictly) const {
         const std::string both = first + after;
-        int state = root;
+        int state = terminal < 0 ? 0 : root_of(terminal);
         for (std::size_t at = 0; at < both.size() && state != 0;) {
             const character next =
                 bytes_ ? character{byte_at(&both[at]), 1} : decode(&both[at], both.data() + both.size());
             state = next.size == 0 ? 0 : machine_.next(state, machine_.class_of(next.code));
             at += static_cast<std::size_t>(next.size);
-            if (at > first.size() && machine_.accepts(state) != no_terminal) return false;
+            if (at > first.size() && is_overrun(state, terminal)) return false;
         }
         return state == 0 || !strictly;
     }
 
     /// Skipped text, or none, that keeps two tokens apart. Plain sentences prefer a blank.
-    std::optional<std::string> separator(int previous_root, const std::string& previous, int terminal,
+    std::optional<std::string> separator(int before, const std::string& previous, int terminal,
                                          const std::string& token, random_source& random, int slack) {
         if (previous.empty()) return "";
         std::vector<std::string> gaps;
         for (int skip = 0; skip < terminals_.size(); ++skip)
-            if (terminals_.is_plain_skip(skip) && terminals_.mode(skip) == terminals_.mode(terminal) && can_spell(skip))
+            if (!terminals_.glued(terminal) && terminals_.is_plain_skip(skip) &&
+                terminals_.mode(skip) == terminals_.mode(terminal) && can_spell(skip))
                 gaps.push_back(token_text(skip, random, 0));
         gaps.insert(token == "\n" || (slack > 0 && random.below(2) == 0) ? gaps.begin() : gaps.end(), "");
         for (const bool strictly : {true, false})
             for (const std::string& gap : gaps)
-                if (ends_after(previous_root, previous, gap + token, strictly) &&
-                    (gap.empty() || ends_after(root_of(terminal), gap, token, strictly)))
+                if (ends_after(before, previous, gap + token, strictly) &&
+                    (gap.empty() || ends_after(terminal, gap, token, strictly)))
                     return gap;
-        return std::nullopt;
+        if (together_.words == 0) return std::nullopt;
+        return gaps[static_cast<std::size_t>(
+            random.below(static_cast<int>(gaps.size())))]; // not all rivals are always expected
     }
 
     const terminal_table& terminals_;
@@ -164,6 +201,8 @@ private:
     bool bytes_;
     lists sources_; ///< for each state, those that lead to it
     std::vector<ints> distances_;
+    rival_table rivals_;
+    bit_rows together_;
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

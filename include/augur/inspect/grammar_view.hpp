@@ -117,15 +117,37 @@ struct token_list {
     }
 };
 
-template <class Definition>
+/// A sink that keeps the tokens that are in the text.
+struct token_collector : silent_sink {
+    buffer<lexeme>& tokens;
+
+    void skip(const lexeme& token) { shift(token); }
+    bool shift(const lexeme& token) {
+        if (!token.missing) tokens.push(token);
+        return true;
+    }
+};
+
+/// A guided lexer needs a parser. A grammar that has none is lexed with all terminals as candidates.
+template <class G>
 token_list list_tokens(std::string_view text) {
+    using definition = definition_of<G>;
     token_list list;
-    if constexpr (has_sound_terminals<Definition>()) {
-        for (tolerant_lexer<Definition> lexer(text);
-             list.terminals.size == 0 || list.terminals.back() != end_of_input;) {
-            list.tokens.push(lexer.next());
-            list.terminals.push(list.tokens.back().terminal);
-            list.others.push(fallbacks_of<Definition>.at[list.terminals.back()]);
+    if constexpr (has_sound_terminals<definition>()) {
+        constexpr bool guided = usable<definition> && lexer_tables<definition>::guided;
+        if constexpr (guided) {
+            error_log<definition> log(text, {.max_errors = text.size() + 2});
+            token_collector sink{{}, list.tokens};
+            recovering_parser<validation_tables<definition>, token_collector>(log, sink).run(start_of<G>);
+            list.tokens.push({end_of_input, text.size(), text.data() + text.size()});
+        } else {
+            for (tolerant_lexer<definition> lexer(text);
+                 list.tokens.size == 0 || list.tokens.back().terminal != end_of_input;)
+                list.tokens.push(lexer.next());
+        }
+        for (const lexeme& token : list.tokens) {
+            list.terminals.push(token.terminal);
+            list.others.push(guided ? token.terminal : fallbacks_of<definition>.at[token.terminal]);
         }
     }
     return list;

@@ -48,7 +48,8 @@ public:
     page_writer(const grammar_view& as_written, const grammar_view& view) : as_written_(as_written), view_(view) {}
 
     std::string write(std::string_view title, const std::vector<grammar_conflict>& conflicts,
-                      const predictive_tracer& traced, std::string_view sample) {
+                      const std::vector<std::string>& dead_parts, const predictive_tracer& traced,
+                      std::string_view sample) {
         out_ = "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" "
                "content=\"width=device-width\">"
                "<link rel=\"icon\" href=\"data:,\">";
@@ -61,6 +62,8 @@ public:
                 "name\"></label></nav><main>\n";
         element("h1", title);
         conflict_section(conflicts);
+        if (!dead_parts.empty()) element("h3", "Dead parts");
+        for (const std::string& message : dead_parts) element("p", message);
         diagram_section();
         section("productions", "Productions");
         if (view_.all.rewritten) {

@@ -22,16 +22,38 @@ AUGUR_DETAIL_COLD constexpr bool loops(int state) {
     return false;
 }
 
+/// The state of the body that `state` is in, or 0: itself if it loops. After an opening quote, or a quote that may
+/// begin the closing ones, it is the loop that takes every character in the same way.
+template <class Tables>
+AUGUR_DETAIL_COLD constexpr int body_of(int state) {
+    if (loops<Tables>(state)) return state;
+    for (int first = 1; first < Tables::shape.classes; ++first) {
+        const int body = Tables::next(state, first);
+        if (body == 0 || Tables::next(body, first) != body || Tables::accepts.at[body] != Tables::invalid) continue;
+        int alike = 0;
+        int unlike = 0;
+        for (int its_class = 1; its_class < Tables::shape.classes; ++its_class)
+            if (Tables::next(body, its_class) == body) ++(Tables::next(state, its_class) == body ? alike : unlike);
+        if (alike > 4 * unlike) return body;
+    }
+    return 0;
+}
+
 template <class Tables>
 AUGUR_DETAIL_COLD constexpr stuck_scan follow_until_stuck(int state, const char* at, const char* end) {
     stuck_scan stuck{state, 0, at, at};
+    // Whether the scan stands in a body, and not in an escape or at the start of the token.
+    const auto in_body = [&] {
+        if (stuck.state == stuck.loop) return true;
+        const bool plain = stuck.at != at && !stuck.escaped && Tables::accepts.at[stuck.state] == Tables::invalid;
+        const int body = plain ? body_of<Tables>(stuck.state) : loops<Tables>(stuck.state) ? stuck.state : 0;
+        if (body != 0) stuck.loop = body;
+        return body != 0;
+    };
     while (stuck.at != end) {
         const character next = Tables::classify(stuck.at, end);
         const int target = Tables::next(stuck.state, next.code);
-        if (stuck.state != stuck.loop && (target == stuck.state || target == 0 || *stuck.at == '\\') &&
-            loops<Tables>(stuck.state))
-            stuck.loop = stuck.state;
-        if (stuck.state == stuck.loop) {
+        if ((stuck.state == stuck.loop || target == stuck.state || target == 0 || *stuck.at == '\\') && in_body()) {
             stuck.escape = stuck.at;
             stuck.escaped = target != 0 && target != stuck.state && *stuck.at == '\\';
         }
@@ -39,7 +61,7 @@ AUGUR_DETAIL_COLD constexpr stuck_scan follow_until_stuck(int state, const char*
         stuck.state = target;
         stuck.at += next.size;
     }
-    if (stuck.at == end && loops<Tables>(stuck.state)) stuck.loop = stuck.state;
+    if (stuck.at == end) in_body();
     stuck.escaped = stuck.escaped && stuck.at != end && stuck.state != stuck.loop;
     stuck.ill_formed = !Tables::bytes && stuck.at != end && decode(stuck.at, end).size == 0;
     return stuck;
@@ -56,6 +78,13 @@ constexpr stuck_scan follow_token(int root, const char* at, const char* end) {
     stuck.loop = 0;
     stuck.escaped = false;
     return stuck;
+}
+
+/// Whether a good token is only the start of a flawed one, as `""` is of an unclosed `"""`.
+template <class Tables>
+constexpr bool begins_flawed_token(int root, const char* at, const longest_match& scanned) {
+    return scanned.stopped.at != scanned.accepted.at && follow_token<Tables>(root, at, scanned.stopped.at).loop != 0 &&
+           !is_word_byte(*at);
 }
 
 /// The token code of the nearest state that accepts.

@@ -3,6 +3,7 @@
 
 #include <augur/lexer/lexeme.hpp>
 #include <augur/lexer/scan_plain.hpp>
+#include <augur/lexer/token_choice.hpp>
 
 #include <concepts>
 
@@ -49,7 +50,8 @@ public:
 
     constexpr token_source(Iterator at, Sentinel end) : at_(at), end_(end) {}
 
-    constexpr lexeme next() {
+    /// A guided one takes the set of the expected terminals.
+    constexpr lexeme next(const auto&... expected) {
         while (!(at_ == end_)) {
             const auto& token = *at_;
             ++at_;
@@ -58,11 +60,8 @@ public:
             if constexpr (has_kind<std::remove_cvref_t<decltype(token)>>)
                 terminal = by_kind(static_cast<int>(token.kind));
             if constexpr (has_text<std::remove_cvref_t<decltype(token)>>) text = token.text;
-            if (terminal == tables::invalid && !text.empty()) {
-                const scan_stop found =
-                    scan_plain<tables>(tables::roots.at[0], text.data(), text.data() + text.size()).accepted;
-                if (found.at == text.data() + text.size()) terminal = tables::accepts.at[found.state];
-            }
+            if (terminal == tables::invalid && !text.empty())
+                terminal = by_text(text.data(), text.data() + text.size(), expected...);
             if (!traits_of<Definition>.at[terminal].skipped) return {terminal, index_++, text.data(), text.size()};
             ++index_;
         }
@@ -72,6 +71,19 @@ public:
 private:
     static constexpr int count = external_kinds(terminals_of<Definition>::get()).size / 2;
     static constexpr auto kinds = narrowed<int, 2 * count>(external_kinds(terminals_of<Definition>::get()));
+
+    static constexpr int by_text(const char* at, const char* end) {
+        if constexpr (tables::ranked) return by_text(at, end, rival_tables<Definition>::kinds.all);
+        const scan_stop found = scan_plain<tables>(tables::roots.at[0], at, end).accepted;
+        return found.at == end ? tables::accepts.at[found.state] : tables::invalid;
+    }
+
+    static constexpr int by_text(const char* at, const char* end, const auto& expected) {
+        auto wanted = token_choice<Definition, false>::candidates(expected, false);
+        const chosen_token found =
+            token_choice<Definition, false>{tables::roots.at[0], at, end}.among(wanted, expected);
+        return found.scanned.accepted.at == end ? found.terminal : tables::invalid;
+    }
 
     static constexpr int by_kind(int kind) {
         for (int low = 0, high = count; low < high;) {

@@ -38,6 +38,11 @@ public:
         return Tables::invalid;
     }
 
+    /// Whether a line break would be passed over, as on a blank line.
+    [[nodiscard]] constexpr bool ignores_line_break() const { return joined_ > 0 || !line_has_tokens_; }
+    /// Whether blanks here are indentation.
+    [[nodiscard]] constexpr bool measures_margin() const { return shape.indent >= 0 && in_margin_; }
+
     /// Notes a match, and returns whether the parser is to see it.
     constexpr bool note(int terminal, const char* at, const char* end) {
         if (traits.at[terminal].skipped) {
@@ -81,10 +86,12 @@ public:
     [[nodiscard]] constexpr int mode() const { return modes_[open_]; }
 
     /// Returns false if too many modes are open. Leaving the first mode does nothing.
-    constexpr bool apply(int effect) {
-        if (effect == terminal_table::pops) open_ -= open_ > 0 ? 1 : 0;
-        else if (effect >= 0 && open_ == most_lexical_nesting) return false;
-        else if (effect >= 0) modes_[++open_] = static_cast<unsigned char>(effect);
+    constexpr bool apply(int change) {
+        open_ = larger(0, open_ - mode_change::left(change));
+        for (int entered = mode_change::entered(change); entered != 0; entered >>= 8) {
+            if (open_ == most_lexical_nesting) return false;
+            modes_[++open_] = static_cast<unsigned char>((entered & 0xFF) - 1);
+        }
         return true;
     }
 

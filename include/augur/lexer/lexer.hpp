@@ -4,6 +4,8 @@
 #include <augur/lexer/layout.hpp>
 #include <augur/lexer/lexeme.hpp>
 #include <augur/lexer/scan_fast.hpp>
+#include <augur/lexer/token_choice.hpp>
+#include <augur/lexer/unclosed_openings.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
@@ -23,9 +25,11 @@ constexpr std::size_t call_scan(mp::mp_list<Named...> /*all*/, int index, std::s
 }
 
 /// What a lexer over text that arrives in pieces has to know.
+template <class Set>
 struct arrival {
     std::size_t longest_token = 0;
     bool more = true;
+    Set candidates{}; ///< of the token that a ranked lexer waits for
 };
 
 /// If `Partial`, it gives `starved` where the next token depends on text that has not come yet.
@@ -33,12 +37,14 @@ template <class Definition, bool Partial = false>
 class text_lexer {
 public:
     using tables = lexer_tables<Definition>;
+    using set = fixed_bits<tables::shape.terminals>;
     static constexpr bool partial = Partial;
     static constexpr int starved = tables::starved;
 
     /// Why the last `invalid` was given.
     lexical_trouble trouble = lexical_trouble::no_match;
-    [[no_unique_address]] std::conditional_t<Partial, arrival, unused<0>> input{};
+    [[no_unique_address]] std::conditional_t<Partial, arrival<std::conditional_t<tables::ranked, set, unused<>>>,
+                                             unused<0>> input{};
 
     constexpr text_lexer() = default;
 
@@ -56,12 +62,19 @@ public:
 
     [[nodiscard]] constexpr std::size_t offset() const { return end_offset_ - static_cast<std::size_t>(end_ - at_); }
     [[nodiscard]] constexpr const char* end() const { return end_; }
+    [[nodiscard]] constexpr int mode() const { return modes_.mode(); }
     [[nodiscard]] constexpr int root() const { return tables::roots.at[modes_.mode()]; }
 
     /// The next token. Where there is none, the lexer stays in place and gives an empty `invalid`.
     AUGUR_DETAIL_INLINE constexpr lexeme next() {
+        if constexpr (tables::ranked) return next(rival_tables<Definition>::kinds.all);
+        else return next(unused<>());
+    }
+
+    /// The same, for a guided lexer, which is told the terminals that the parser can take.
+    AUGUR_DETAIL_INLINE constexpr lexeme next(const auto& expected) {
         for (;;) {
-            found_token found = match();
+            found_token found = match(expected);
             if constexpr (shape.scanned) run_scanner(found);
             if constexpr (Partial) limit(found);
             if (Partial && found.terminal == starved) return here(starved, at_);
@@ -73,10 +86,11 @@ public:
                     found = fail(lexical_trouble::nesting);
             const lexeme token = here(found.terminal, found.end);
             advance(found.end);
-            if constexpr (shape.overruns) doomed_.add(found.doomed);
+            if constexpr (tables::ranked) note_ranked(found);
+            else if constexpr (shape.overruns) doomed_.add(found.doomed);
             if constexpr (has_layout) {
                 if (layout_.note(found.terminal, token.data, found.end)) return token;
-            } else if constexpr (shape.scanned || shape.effects) {
+            } else if constexpr (shape.scanned || shape.effects || tables::ranked) {
                 if (!traits_of<Definition>.at[found.terminal].skipped) return token;
             } else {
                 if (found.terminal != tables::skipped) return token;
@@ -86,7 +100,7 @@ public:
 
     /// The part of `next` that is small enough to repeat: it takes a token of one byte, or returns false.
     AUGUR_DETAIL_INLINE bool next_if_single(lexeme& token) {
-        if constexpr (has_layout || shape.effects || shape.scanned || optimise_for_size) {
+        if constexpr (tables::ranked || has_layout || shape.effects || shape.scanned || optimise_for_size) {
             return false;
         } else {
             if (at_ == end_ || !doomed_.empty()) [[unlikely]]
@@ -97,6 +111,25 @@ public:
             ++at_;
             return true;
         }
+    }
+
+    /// The offset of a token that ends at `offset` and is only the start of a longer one that failed; or `offset`.
+    [[nodiscard]] constexpr std::size_t start_of_failure_before(std::size_t offset) const {
+        if constexpr (backs_up) return shortened_.end == offset ? shortened_.begin : offset;
+        else return offset;
+    }
+
+    /// What stands at `from`, among all terminals. It looks at no more than `reach` bytes.
+    [[nodiscard]] constexpr chosen_token look_plainly(const char* from, std::size_t reach) const {
+        const std::size_t left = smaller(reach, static_cast<std::size_t>(end_ - from));
+        chosen_token found = token_choice<Definition, Partial>{root(), from, from + left}.among_all();
+        if constexpr (shape.scanned) {
+            const int scanner = traits_of<Definition>.at[found.terminal].scanner;
+            const std::size_t size = scanner < 0 ? 0 : call_scan(typename Definition::named{}, scanner, {from, left});
+            if (size > 0 && size <= left) found.scanned.accepted.at = from + size;
+            found.waits = found.waits || size >= left;
+        }
+        return found;
     }
 
     /// Moves on to `to`.
@@ -114,7 +147,13 @@ private:
         int terminal = 0;
         const char* end = nullptr;
         int doomed = 0; ///< the state at its end, if the scan ran far beyond
+        [[no_unique_address]] std::conditional_t<tables::ranked, set, unused<>> candidates{};
     };
+    struct stretch {
+        std::size_t begin = 0;
+        std::size_t end = 0;
+    };
+    static constexpr bool backs_up = shape.overruns || tables::ranked;
 
     AUGUR_DETAIL_INLINE constexpr lexeme here(int terminal, const char* to) const {
         return {terminal, offset(), at_, static_cast<std::size_t>(to - at_)};
@@ -131,7 +170,7 @@ private:
     }
 
     /// The longest match. Only blanks are passed over. The tuned scanner finds it, unless it would have to back up.
-    AUGUR_DETAIL_INLINE constexpr found_token match() {
+    AUGUR_DETAIL_INLINE constexpr found_token match(unused<> /*expected*/) {
         if (!std::is_constant_evaluated() && !optimise_for_size && doomed_.empty() && at_ != end_) [[likely]] {
             const unsigned kind = look_at_first_byte();
             if (kind < static_cast<unsigned>(shape.terminals)) return {static_cast<int>(kind), at_ + 1};
@@ -156,11 +195,63 @@ private:
         if (at_ == end_) return {waits({root(), at_}) ? starved : end_of_input, at_};
         const longest_match found = scan_plain<tables>(root(), at_, end_, doomed_);
         if (waits(found.stopped)) return {starved, found.stopped.at};
-        if (found.accepted.state == 0) return fail(lexical_trouble::no_match);
-        constexpr int short_overrun = 8;
-        const bool overran = shape.overruns && found.stopped.at - found.accepted.at > short_overrun;
-        return {tables::accepts.at[found.accepted.state], found.accepted.at,
-                overran ? tables::shadow(found.accepted.state) : 0};
+        return settle(tables::accepts.at[found.accepted.state], found, [](int /*terminal*/) { return true; });
+    }
+
+    /// The match of a ranked lexer.
+    AUGUR_DETAIL_INLINE constexpr found_token match(const set& expected) {
+        using choice = token_choice<Definition, Partial>;
+        if constexpr (Partial) input.candidates = {};
+        if (at_ == end_) return {waits({root(), at_}) ? starved : end_of_input, at_};
+        set wanted = choice::candidates(expected, after_skip_);
+        if constexpr (has_layout && tables::contextual) add_layout_candidates(wanted);
+        const chosen_token chosen =
+            choice{root(), at_, end_, doomed_.empty() ? nullptr : &doomed_}.among(wanted, expected);
+        if constexpr (Partial) {
+            if (chosen.waits && input.more) {
+                input.candidates = wanted;
+                return {starved, chosen.scanned.stopped.at};
+            }
+        }
+        found_token found = settle(chosen.terminal, chosen.scanned, [&](int terminal) { return wanted.has(terminal); });
+        found.candidates = wanted;
+        return found;
+    }
+
+    /// Blank lines and indentation are the layout's, whatever the parser expects.
+    constexpr void add_layout_candidates(set& wanted) const {
+        constexpr const set& skips = rival_tables<Definition>::kinds.skips;
+        if (layout_.measures_margin() && (*at_ == ' ' || *at_ == '\t' || *at_ == '\f') &&
+            candidate_scanner<Definition>::template scan<true>(root(), at_, end_, skips).accepted.state != 0)
+            wanted = skips;
+        if (layout_.ignores_line_break()) wanted.add(shape.newline);
+    }
+
+    /// Makes a token of a scan, which may have gone past its end.
+    AUGUR_DETAIL_INLINE constexpr found_token settle(int terminal, const longest_match& scan,
+                                                     [[maybe_unused]] auto wanted) {
+        if (terminal == tables::invalid) return fail(lexical_trouble::no_match);
+        if constexpr (backs_up) {
+            if (scan.stopped.at != scan.accepted.at) [[unlikely]] {
+                const auto size = static_cast<std::size_t>(scan.accepted.at - at_);
+                if constexpr (shape.delimited)
+                    if (begins_longer_opening<Definition>({at_, static_cast<std::size_t>(end_ - at_)}, size, mode(),
+                                                          wanted))
+                        return fail(scan.stopped.at == end_ ? lexical_trouble::unterminated
+                                                            : lexical_trouble::no_match);
+                shortened_ = {offset(), offset() + size};
+                constexpr int short_overrun = 8;
+                if (scan.stopped.at - scan.accepted.at > short_overrun)
+                    return {terminal, scan.accepted.at, tables::shadow(scan.accepted.state), {}};
+            }
+        }
+        return {terminal, scan.accepted.at};
+    }
+
+    AUGUR_DETAIL_INLINE constexpr void note_ranked(const found_token& found) {
+        if (found.doomed != 0) [[unlikely]]
+            doomed_.add(found.doomed, found.candidates);
+        if (found.terminal != tables::invalid) after_skip_ = traits_of<Definition>.at[found.terminal].skipped;
     }
 
     constexpr void run_scanner(found_token& found) {
@@ -186,7 +277,11 @@ private:
     const char* at_ = nullptr;
     const char* end_ = nullptr;
     std::size_t end_offset_ = 0;
-    [[no_unique_address]] std::conditional_t<shape.overruns, doomed_states<tables>, nothing_doomed> doomed_{};
+    [[no_unique_address]] std::conditional_t<tables::ranked, bool, unused<2>> after_skip_{};
+    [[no_unique_address]] std::conditional_t<backs_up, stretch, unused<3>> shortened_{};
+    [[no_unique_address]] std::conditional_t<tables::ranked, doomed_candidates<Definition>,
+                                             std::conditional_t<shape.overruns, doomed_states<tables>, nothing_doomed>>
+        doomed_{};
     [[no_unique_address]] std::conditional_t<shape.effects, mode_stack, single_mode> modes_{};
     [[no_unique_address]] layout_type layout_{};
 };

@@ -26,8 +26,8 @@ public:
     using tables = lexer_tables<Definition>;
 
     /// Whether the position in the text is all the state that the grammar's lexer has.
-    static constexpr bool possible =
-        tables::shape.newline < 0 && !tables::shape.effects && !tables::shape.scanned && !tables::shape.overruns;
+    static constexpr bool possible = tables::shape.newline < 0 && !tables::shape.effects && !tables::shape.scanned &&
+                                     !tables::shape.overruns && !tables::ranked;
 
     /// The next terminal. `at` is at its start if it is deferred, and otherwise past it.
     struct place {

@@ -59,6 +59,9 @@ constexpr bool apply_option(option_values& values, const rewrite* /*option*/) { 
 constexpr bool apply_option(option_values& values, const byte_mode* /*option*/) { return values.grammar.bytes = true; }
 constexpr bool apply_option(option_values& values, const compiled_rows* /*option*/) { return values.compiled = true; }
 
+constexpr bool apply_option(option_values& values, const contextual* /*option*/) {
+    return values.grammar.contextual = true;
+}
 template <int Tokens>
 constexpr bool apply_option(option_values& values, const lookahead<Tokens>* /*option*/) {
     return (values.grammar.lookahead = Tokens) > 0;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/model/syntax.hpp>
+#include <augur/model/terminal_table.hpp>
 #include <augur/support/lists.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
@@ -117,44 +118,6 @@ struct flat_grammar {
     }
 };
 
-/// The terminals, skips included. Terminal 0 is the end of input.
-struct terminal_table {
-    static constexpr int no_effect = -1;
-    static constexpr int pops = -2;
-
-    list_set keys; ///< kind, mode, whether skipped, then the bytes of the text (or an external kind)
-    ints named;    ///< the first named type that stands for it, or -1
-    ints ranks;    ///< its place in `order` from 1, or 0
-    ints effects;  ///< the mode that it enters, `pops` or `no_effect`
-    ints soft;
-    ints joining; ///< 1 if it opens a stretch where lines are joined, -1 if it closes one
-    lists spellings;
-
-    constexpr void fields(auto& visit) { visit(keys, named, ranks, effects, soft, joining, spellings); }
-
-    [[nodiscard]] constexpr int size() const { return named.size; }
-    [[nodiscard]] constexpr int kind(int terminal) const { return keys[terminal].data[0]; }
-    [[nodiscard]] constexpr int mode(int terminal) const { return keys[terminal].data[1]; }
-    [[nodiscard]] constexpr bool skipped(int terminal) const { return keys[terminal].data[2] != 0; }
-    [[nodiscard]] constexpr int_span text(int terminal) const { return spellings[terminal]; }
-
-    [[nodiscard]] constexpr bool is_literal(int terminal) const {
-        return kind(terminal) == form::literal || kind(terminal) == form::caseless;
-    }
-
-    /// Whether the lexer has nothing to do about a terminal but to skip it.
-    [[nodiscard]] constexpr bool is_plain_skip(int terminal) const {
-        return skipped(terminal) && kind(terminal) != form::scanned && effects[terminal] == no_effect;
-    }
-
-    /// The first terminal of a kind, or -1.
-    [[nodiscard]] constexpr int find(int wanted) const {
-        for (int terminal = 0; terminal < size(); ++terminal)
-            if (kind(terminal) == wanted) return terminal;
-        return -1;
-    }
-};
-
 /// What a reduction does with the matches before it.
 struct step {
     enum : int {
@@ -204,6 +167,7 @@ struct fault {
         left_recursion,
         first_first,
         first_follow,
+        dead_part,
         action_mismatch,
         undeducible,
         misfit,

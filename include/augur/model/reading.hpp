@@ -11,16 +11,17 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 struct terminal_spelling {
     const syntax_item* base = nullptr;
     bool valid = false;
+    bool too_many_modes = false;
     int named = -1;
     int mode = 0;
-    int effect = terminal_table::no_effect;
+    int effect = mode_change::none;
+    int flags = 0;
     bool soft = false;
-    bool skipped = false;
     int items = 0; ///< how many items it takes where it is written
 
     /// Equal for all spellings of one terminal.
     [[nodiscard]] constexpr ints key() const {
-        ints spelled = ints::of({base->kind, mode, skipped ? 1 : 0, base->kind == form::scanned ? named : base->value});
+        ints spelled = ints::of({base->kind, mode, flags, base->kind == form::scanned ? named : base->value});
         bool letters = false;
         for (int i = 0; i < base->size; ++i) spelled.push(static_cast<unsigned char>(base->text[i]));
         if (base->kind != form::caseless) return spelled;
@@ -36,6 +37,7 @@ struct terminal_spelling {
 constexpr terminal_spelling spell_terminal(const syntax& source, const syntax_item* item) {
     terminal_spelling found;
     bool in_place = true;
+    int entered = 0;
     for (int turns = 0; turns < 32; ++turns) {
         found.items += in_place ? 1 : 0;
         if (item->kind < form::soft || item->kind > form::named) break;
@@ -48,9 +50,14 @@ constexpr terminal_spelling spell_terminal(const syntax& source, const syntax_it
         }
         if (item->kind == form::soft) found.soft = true;
         else if (item->kind == form::in_mode) found.mode = item->value;
-        else if (item->kind == form::push_mode) found.effect = item->value;
-        else if (item->kind == form::pop_mode) found.effect = terminal_table::pops;
-        else found.skipped = true;
+        else if (item->kind == form::word) found.flags |= source.options.contextual ? terminal_table::is_word : 0;
+        else if (item->kind == form::glued) found.flags |= terminal_table::is_glued;
+        else if (item->kind == form::skipped) found.flags |= terminal_table::is_skipped;
+        else if (item->kind == form::pop_mode && mode_change::left(found.effect) < mode_change::most_left)
+            ++found.effect;
+        else if (item->kind == form::push_mode && entered++ < mode_change::most_entered)
+            found.effect = mode_change::entering_first(found.effect, item->value);
+        else found.too_many_modes = true;
         ++item;
     }
     found.base = item;
@@ -89,7 +96,17 @@ constexpr ints numbering_order(const syntax& source) {
 
 /// Why notation stands where it cannot.
 struct misplacement {
-    enum : int { not_expression, not_terminal, not_level, not_option, end_in_rule, unnamed_scanner };
+    enum : int {
+        not_expression,
+        not_terminal,
+        not_level,
+        not_option,
+        end_in_rule,
+        unnamed_scanner,
+        too_many_modes,
+        needs_contextual,
+        cannot_glue
+    };
 };
 
 /// Fills in the terminals and nodes of a `written_grammar`, and a rule for each named rule.
@@ -111,6 +128,11 @@ struct reading {
         if (result.terminals.find(form::indent) >= 0 || result.terminals.find(form::dedent) >= 0)
             for (const int kind : {form::newline, form::indent, form::dedent}) add_bare(kind); // they work together
         if (result.terminals.size() > grammar_limits::terminals) refuse(fault::too_large, -1);
+        for (int terminal = 0; terminal < result.terminals.size(); ++terminal) {
+            result.terminals.ranks.data[terminal] = result.terminals.ranks.data[result.terminals.bases.data[terminal]];
+            result.terminals.joining.data[terminal] =
+                result.terminals.joining.data[result.terminals.bases.data[terminal]];
+        }
         result.grammar.terminals = result.terminals.size();
         result.nodes = static_cast<lists&&>(nodes.all);
         return true;
@@ -124,6 +146,7 @@ private:
     constexpr void begin(const syntax& source, effort& budget) {
         next = 0;
         add_bare(form::end);
+        result.terminals.contextual = source.options.contextual ? 1 : 0;
         int items = 0;
         for (const named_item& named : source.named) items += named.body.size;
         if (source.oversized || items > grammar_limits::items) return refuse(fault::too_large, -1);
@@ -142,24 +165,32 @@ private:
 
     constexpr void add_bare(int kind) {
         const syntax_item item{kind};
-        add_terminal({&item, true});
+        add_terminal({&item, true}, false);
     }
 
-    constexpr int add_terminal(const terminal_spelling& spelled) {
+    /// An option only mentions a terminal, so it makes no twin.
+    constexpr int add_terminal(const terminal_spelling& spelled, bool used) {
         terminal_table& table = result.terminals;
-        const int terminal = table.keys.intern(spelled.key());
+        ints key = spelled.key();
+        const int base = table.keys.intern(key);
+        int terminal = base;
+        if (base < table.size() && used && table.effects.data[base] != spelled.effect && !table.skipped(base)) {
+            key.append(ints::of({-1, spelled.effect}));
+            terminal = table.keys.intern(key);
+        }
         if (terminal == table.size()) {
-            table.named.push(-1);
+            table.named.push(terminal == base ? -1 : table.named[base]);
             table.ranks.push(0);
-            table.effects.push(terminal_table::no_effect);
+            table.effects.push(spelled.effect);
+            table.bases.push(base);
             table.soft.push(0);
             table.joining.push(0);
             for (int i = 0; i < spelled.base->size; ++i) table.spellings.items.push(byte_at(spelled.base->text + i));
             table.spellings.close();
         }
         if (table.named.data[terminal] < 0) table.named.data[terminal] = spelled.named;
-        if (spelled.effect != terminal_table::no_effect) table.effects[terminal] = spelled.effect;
-        if (spelled.soft) table.soft[terminal] = 1;
+        if (used && spelled.effect != mode_change::none) table.effects[terminal] = spelled.effect;
+        if (spelled.soft) table.soft[base] = 1;
         return terminal;
     }
 
@@ -168,11 +199,16 @@ private:
         terminal_spelling spelled = spell_terminal(source, item);
         item += spelled.items;
         if (named >= 0 && (spelled.named < 0 || spelled.base->kind != form::scanned)) spelled.named = named;
+        const bool glued = (spelled.flags & terminal_table::is_glued) != 0;
         if (!spelled.valid) refuse(fault::misplaced, owner, misplacement::not_terminal);
         else if (spelled.base->kind == form::end) refuse(fault::misplaced, owner, misplacement::end_in_rule);
         else if (spelled.base->kind == form::scanned && spelled.named < 0)
             refuse(fault::misplaced, owner, misplacement::unnamed_scanner);
-        else return add_terminal(spelled);
+        else if (spelled.too_many_modes) refuse(fault::misplaced, owner, misplacement::too_many_modes);
+        else if (glued && !source.options.contextual) refuse(fault::misplaced, owner, misplacement::needs_contextual);
+        else if (glued && (spelled.base->kind >= form::external || (spelled.flags & terminal_table::is_skipped) != 0))
+            refuse(fault::misplaced, owner, misplacement::cannot_glue);
+        else return add_terminal(spelled, !in_option_);
         return end_of_input;
     }
 
@@ -240,8 +276,10 @@ private:
         int rank = 0;
         for (int option = 0; option < source.roots[0].children && result.problem.kind == fault::none; ++option) {
             const syntax_item& head = *item;
+            in_option_ = head.kind == form::order || head.kind == form::joins_lines;
             if (head.kind < form::start || head.kind > form::joins_lines) {
-                if (spell_terminal(source, item).skipped) read_terminal(source, item, -1);
+                if ((spell_terminal(source, item).flags & terminal_table::is_skipped) != 0)
+                    read_terminal(source, item, -1);
                 else refuse(fault::misplaced, head.kind == form::named ? head.value : -1, misplacement::not_option);
                 continue;
             }
@@ -264,6 +302,7 @@ private:
     }
 
     ints bare_uses_;
+    bool in_option_ = false;
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -29,6 +29,8 @@ struct form {
         dedent,
         // What changes a terminal.
         soft,
+        word,
+        glued,
         in_mode,
         push_mode,
         pop_mode,
@@ -64,7 +66,7 @@ struct form {
 struct syntax_item {
     int kind = form::sequence;
     int children = 0;
-    int value = 0; ///< the index of a named type or a mode, or an external token's kind
+    int value = 0; ///< the index of a named type or a mode, an external token's kind, or the size of an opening
     const char* text = "";
     int size = 0;
 };
@@ -79,6 +81,7 @@ struct settings {
     bool rewrite = false;
     bool bytes = false;
     int lookahead = 1;
+    bool contextual = false;
 };
 
 struct syntax {

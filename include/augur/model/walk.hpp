@@ -25,7 +25,7 @@ concept notation = requires { typename T::augur_form; };
 template <int Kind, int Children = 0, int Value = 0>
 struct plain_item {};
 
-template <int Kind, fixed_text Text, int Children = 0>
+template <int Kind, fixed_text Text, int Children = 0, int Value = 0>
 struct text_item {};
 
 template <int Kind, class Mode>
@@ -54,6 +54,10 @@ template <fixed_text T> struct spell<ilit<T>> : spell_node<text_item<form::casel
 template <fixed_text T> struct spell<token<T>> : spell_node<text_item<form::pattern, T>> {};
 template <fixed_text T> struct spell<scanned_token<T>> : spell_node<text_item<form::scanned, T>> {};
 template <fixed_text T> struct spell<soft<T>> : spell_plain<form::soft, lit<T>> {};
+template <fixed_text T> struct spell<isoft<T>> : spell_plain<form::soft, ilit<T>> {};
+template <fixed_text T> struct spell<word_token<T>> : spell_plain<form::word, token<T>> {};
+template <fixed_text O, fixed_text C> struct spell<ready::delimited<O, C>> : spell_node<text_item<form::pattern, O + C, 0, sizeof(O.data) - 1>> {};
+template <class X> struct spell<no_skip<X>> : spell_plain<form::glued, X> {};
 template <fixed_text T> struct spell<skip<T>> : spell_plain<form::skipped, token<T>> {};
 template <auto K> struct spell<external_token<K>> : spell_node<plain_item<form::external, 0, static_cast<int>(K)>> {};
 template <> struct spell<eof> : spell_plain<form::end> {};
@@ -167,9 +171,9 @@ inline constexpr syntax_item item_value{};
 template <class Names, int Kind, int Children, int Value>
 inline constexpr syntax_item item_value<Names, plain_item<Kind, Children, Value>>{Kind, Children, Value};
 
-template <class Names, int Kind, fixed_text Text, int Children>
-inline constexpr syntax_item item_value<Names, text_item<Kind, Text, Children>>{Kind, Children, 0, Text.data,
-                                                                                sizeof(Text.data) - 1};
+template <class Names, int Kind, fixed_text Text, int Children, int Value>
+inline constexpr syntax_item item_value<Names, text_item<Kind, Text, Children, Value>>{Kind, Children, Value, Text.data,
+                                                                                       sizeof(Text.data) - 1};
 
 template <class Names, int Kind, class Mode>
 inline constexpr syntax_item item_value<Names, mode_item<Kind, Mode>>{Kind, 1, Names::template mode<Mode>};

@@ -44,6 +44,9 @@ template <std::size_t Levels>
     requires(Levels >= 1 && Levels <= 1'000'000'000)
 struct max_depth {};
 
+/// At each place, the lexer chooses only among the skips and the terminals that the parser can take there.
+struct contextual {};
+
 /// Patterns and literals range over bytes instead of UTF-8 characters.
 struct byte_mode {};
 

@@ -28,10 +28,29 @@ struct soft {
     using augur_form = soft;
 };
 
+/// `soft`, in any ASCII letter case.
+template <fixed_text Text>
+struct isoft {
+    using augur_form = isoft;
+};
+
 /// A terminal given by a regular expression. It yields its text.
 template <fixed_text Pattern>
 struct token {
     using augur_form = token;
+};
+
+/// A `token` for names. With `contextual`, the literals that it matches are its keywords: it is never a `lit` or an
+/// `ilit` among them, and none of them is taken where it would match further.
+template <fixed_text Pattern>
+struct word_token : token<Pattern> {
+    using augur_form = word_token;
+};
+
+/// `Terminal`, with nothing skipped before it. It needs `contextual`.
+template <class Terminal>
+struct no_skip {
+    using augur_form = no_skip;
 };
 
 /// A terminal that begins with `Opening` and ends where its `static std::size_t scan(std::string_view)` says.
@@ -89,3 +108,15 @@ struct pop_mode {
 };
 
 } // namespace augur
+
+namespace augur::ready::inline AUGUR_DETAIL_BUILD {
+
+/// From `Opening` to the first `Closing` after it. It yields the text between. An opening that is never closed is an
+/// error, even if shorter tokens could be made of it.
+template <fixed_text Opening, fixed_text Closing>
+    requires(sizeof(Opening.data) > 1 && sizeof(Closing.data) > 1)
+struct delimited {
+    using augur_form = delimited;
+};
+
+} // namespace augur::ready::inline AUGUR_DETAIL_BUILD

@@ -1,8 +1,7 @@
 // Chooses among the productions of a cell by looking further ahead, as the option `lookahead` allows.
 #pragma once
 
-#include <augur/parser/token_trial.hpp>
-
+#include <augur/parser/candidates.hpp>
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Tables>
@@ -20,7 +19,7 @@ public:
         const int count = Tables::tokens_ahead;
         for (int i = 1; i < count; ++i) {
             const bool ended = tokens[i - 1] == end_of_input || tokens[i - 1] == Tables::terminals;
-            tokens[i] = ended ? tokens[i - 1] : ahead.next().terminal;
+            tokens[i] = ended ? tokens[i - 1] : read_after<Tables>(ahead, tried, tokens, i).terminal;
             if constexpr (Source::partial)
                 if (tokens[i] == Source::starved) return &decision;
         }

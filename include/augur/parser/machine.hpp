@@ -1,7 +1,8 @@
 // The table-driven parser. Its whole state is one stack, so it can stop and go on between any two tokens.
 //
-// A source gives lexemes by `next()`, and a copy of it looks ahead. A sink is told of each token by
-// `shift(lexeme)` and of each mark by `mark(index, next lexeme)`; either can stop the parse with false.
+// A source gives lexemes by `next()`, and a copy of it looks ahead. If the tables are `guided`, `next` is told the
+// terminals that can come. A sink is told of each token by `shift(lexeme)` and of each mark by `mark(index, next
+// lexeme)`; either can stop the parse with false.
 #pragma once
 
 #include <augur/lexer/lexeme.hpp>
@@ -78,7 +79,7 @@ public:
         do {
             if (!held) {
                 now.before = now.top;
-                token = source.next();
+                token = read(source, now);
             }
             held = false;
             outcome = admit<Cautious, Source>(token, now, sink);
@@ -130,6 +131,17 @@ private:
         if (!stack_.replace_top(step, now)) return halt::too_deep;
         if constexpr (Tables::decides) decider_.pass_token();
         return sink.shift(token) ? halt::running : halt::refused;
+    }
+
+    template <class Source>
+    AUGUR_DETAIL_INLINE constexpr lexeme read(Source& source, [[maybe_unused]] const cursor& now) {
+        if constexpr (Tables::guided) {
+            set candidates;
+            add_first_of_stack<Tables>(stack_.to_try(now), candidates);
+            return source.next(candidates);
+        } else {
+            return source.next();
+        }
     }
 
     /// Settles a cell that has several productions. Returns false if the tokens that decide have not come yet.

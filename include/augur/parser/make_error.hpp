@@ -87,15 +87,66 @@ AUGUR_DETAIL_COLD constexpr void diagnose_text(basic_error<Definition>& error, c
                                static_cast<std::size_t>((flaw == token.data ? shown : after) - flaw));
 }
 
+/// How far a text is looked at again if there are very many errors.
+inline constexpr std::size_t hasty_reach = 256;
+
+/// Where no candidate matches, names the token that a lexer without candidates finds.
+template <class Definition>
+constexpr lexeme name_misplaced(basic_error<Definition>& error, lexeme token, const auto& lexer, bool thorough) {
+    const chosen_token plain = lexer.look_plainly(token.data, thorough ? ~std::size_t{0} : hasty_reach);
+    error_facts& facts = access::facts(error);
+    facts.unfinished = plain.waits;
+    if (plain.terminal == lexer_tables<Definition>::invalid) return token;
+    token.terminal = plain.terminal;
+    token.size = error.size = facts.cause.size = static_cast<std::size_t>(plain.scanned.accepted.at - token.data);
+    error.kind = parse_error_kind::unexpected_token;
+    if (!traits_of<Definition>.at[plain.terminal].skipped) facts.found = plain.terminal;
+    note_excerpt(facts, token.text());
+    return token;
+}
+
+/// The token before may be only the start of a flawed one, as `""` is of an unclosed `"""`. Then the error is that
+/// one's.
+template <class Definition>
+constexpr bool blame_token_before(basic_error<Definition>& error, const lexeme& token, const auto& lexer,
+                                  text_window& window) {
+    const std::size_t start = lexer.start_of_failure_before(token.offset);
+    if (start == token.offset) return false;
+    const lexeme before{lexer_tables<Definition>::invalid, start, token.data - (token.offset - start)};
+    if (is_word_byte(*before.data)) return false;
+    auto earlier = error_at<Definition>(parse_error_kind::no_token, window.place(start, 0));
+    diagnose_text(earlier, before, lexer.root(), lexer.end(), window);
+    const bool flawed = earlier.kind != parse_error_kind::no_token && start + earlier.size > token.offset;
+    if (flawed) error = earlier;
+    return flawed;
+}
+
+template <class Definition>
+constexpr bool is_unclosed_delimited([[maybe_unused]] const lexeme& token, [[maybe_unused]] const auto& lexer) {
+    if constexpr (lexer_tables<Definition>::shape.delimited)
+        return lexer.trouble == lexical_trouble::unterminated &&
+               begins_longer_opening<Definition>({token.data, static_cast<std::size_t>(lexer.end() - token.data)}, 0,
+                                                 lexer.mode(), [](int /*terminal*/) { return true; });
+    else return false;
+}
+
 /// If `thorough` is false, a good token is not looked at again, which could take long.
 template <class Definition, class Lexer>
-constexpr void diagnose(basic_error<Definition>& error, const lexeme& token, const Lexer& lexer, text_window& window,
+constexpr void diagnose(basic_error<Definition>& error, lexeme token, const Lexer& lexer, text_window& window,
                         bool thorough) {
     using lexing = lexer_tables<Definition>;
-    if (token.terminal != lexing::invalid || lexer.trouble == lexical_trouble::no_match) {
+    const bool unmatched = token.terminal == lexing::invalid && lexer.trouble == lexical_trouble::no_match;
+    if constexpr (lexing::shape.modes > 1) access::facts(error).mode = static_cast<unsigned char>(lexer.mode());
+    if constexpr (lexing::shape.overruns || lexing::ranked)
+        if (thorough && (unmatched || token.terminal != lexing::invalid) && token.data != nullptr &&
+            blame_token_before(error, token, lexer, window))
+            return;
+    if constexpr (lexing::contextual)
+        if (unmatched) token = name_misplaced(error, token, lexer, thorough);
+    if (token.terminal != lexing::invalid || unmatched || is_unclosed_delimited<Definition>(token, lexer)) {
         // After a token that changes the mode, the lexer no longer knows the one that it was scanned in.
         if constexpr (lexing::shape.effects)
-            thorough = thorough && traits_of<Definition>.at[token.terminal].effect == terminal_table::no_effect;
+            thorough = thorough && traits_of<Definition>.at[token.terminal].effect == mode_change::none;
         if (token.terminal == lexing::invalid || (thorough && token.size > 0))
             diagnose_text(error, token, lexer.root(), lexer.end(), window);
     } else if (lexing::shape.scanned && lexer.trouble == lexical_trouble::unterminated) {

@@ -42,8 +42,8 @@ struct parse_state {
     /// Parses `text`. Returns false if it sets `error`.
     template <class Tables, class Sink>
     AUGUR_DETAIL_INLINE constexpr bool run(Sink& sink, stack_room<typename Tables::symbol> room) {
-        // Soft keywords and decisions look at the stack, which only the machine has.
-        if constexpr (definition::options.compiled && !Tables::soft && !Tables::decides)
+        // Soft keywords, decisions and a guided lexer look at the stack, which only the machine has.
+        if constexpr (definition::options.compiled && !Tables::soft && !Tables::decides && !Tables::guided)
             if (!std::is_constant_evaluated() && !room.callers && !prefix_only) return run_compiled<Tables>(sink, room);
         return run_on<Tables>(text_lexer<definition>(text), sink, room);
     }

@@ -79,18 +79,18 @@ public:
             const halt outcome = parser_.template run<true>(source_, sink_);
             if (outcome == halt::accepted || outcome == halt::refused) return outcome == halt::accepted;
             if (outcome == halt::too_deep || log_.full()) return give_up(outcome);
-            auto error =
-                syntax_error(outcome, parser_, source_.lexer, log_.window, log_.text, log_.errors.size() < 100);
+            const bool thorough = log_.errors.size() < most_thorough_errors;
+            if (!thorough) source_.reach = hasty_reach;
+            auto error = syntax_error(outcome, parser_, source_.lexer, log_.window, log_.text, thorough);
+            const bits expected = parser_.expected();
             parser_.rewind();
             while (top() >= Tables::first_mark) // what is complete is not part of the error
                 if (!sink_.mark(parser_.drop() - Tables::first_mark, parser_.current)) return false;
             // An error right after panic mode is most likely its own doing.
-            const bool echo =
-                source_.taken < quiet_until_ && parser_.current.terminal != lexing::invalid && ++echoes_ <= most_echoes;
+            const bool echo = source_.taken < quiet_until_ && !is_damaged(parser_.current) && ++echoes_ <= most_echoes;
             if (!echo) echoes_ = 0;
             const bool hopeless = access::facts(error).wide_encoding != 0;
-            const bool repaired =
-                !hopeless && log_.options.repair && repair(bits_of(error.expected), access::facts(error));
+            const bool repaired = !hopeless && log_.options.repair && repair(expected, access::facts(error));
             if (!echo && !log_.full()) log_.errors.push_back(error);
             if (hopeless) return give_up(outcome);
             if (!repaired && !panic()) return false;
@@ -104,6 +104,7 @@ private:
     static constexpr int window = 24;     ///< the tokens that a repair is tried on
     static constexpr int least_proof = 3; ///< those of them that it must get past
     static constexpr int most_echoes = 3;
+    static constexpr std::size_t most_thorough_errors = 100;
 
     struct edit {
         repair_kind kind = repair_kind::none;
@@ -117,30 +118,53 @@ private:
         return !text.empty() && !is_word_byte(text[0]);
     }
 
+    [[nodiscard]] constexpr bool is_damaged(const lexeme& token) const {
+        return token.terminal == lexing::invalid && !source_.misplaced;
+    }
+
+    /// What a guided lexer gives from the current token on, after an edit. Gives the count.
+    constexpr int read_ahead(repair_kind kind, int terminal, int (&ahead)[window]) const {
+        auto copy = source_;
+        if (kind == repair_kind::inserted) copy.take_back(parser_.current);
+        copy.reach = hasty_reach;
+        int tokens[window + 1]{terminal};
+        int known = kind == repair_kind::deleted ? 0 : 1;
+        for (int count = kind == repair_kind::inserted ? 0 : 1; count < window; ++count) {
+            const bool stuck = known > 0 && tokens[known - 1] == lexing::invalid;
+            ahead[count] = tokens[known] =
+                stuck ? lexing::invalid : read_after<Tables>(copy, parser_.stack(), tokens, known).terminal;
+            if (tokens[known++] == end_of_input) return count + 1;
+        }
+        return window;
+    }
+
     constexpr bool repair(const bits& expected, error_facts& facts) {
         const lexeme token = parser_.current;
         int ahead[window]{token.terminal};
         int count = 1;
-        for (auto copy = source_; count < window && ahead[count - 1] != end_of_input; ++count)
-            ahead[count] = copy.next().terminal;
+        if constexpr (!Tables::guided)
+            for (auto copy = source_; count < window && ahead[count - 1] != end_of_input; ++count)
+                ahead[count] = copy.next().terminal;
         edit best;
         int equals = 0;
         const auto attempt = [&](repair_kind kind, int terminal, int preference) {
             int tokens[window + 1]{terminal};
             const int removed = kind == repair_kind::inserted ? 0 : 1;
             const int added = kind == repair_kind::deleted ? 0 : 1;
+            if constexpr (Tables::guided) count = read_ahead(kind, terminal, ahead);
             for (int i = removed; i < count; ++i) tokens[added + i - removed] = ahead[i];
             const int reached =
                 reach_softly<Tables>(parser_.stack(), tokens, added + count - removed) - added + removed;
             const int score = reached * 8 + preference;
             // Text that is no token, and an early end, are errors of their own and say nothing against a repair.
             const bool excused = reached > 0 && reached < count &&
-                                 (ahead[reached] == lexing::invalid || (ahead[reached] == end_of_input && reached > 1));
+                                 ((ahead[reached] == lexing::invalid && !lexing::contextual) ||
+                                  (ahead[reached] == end_of_input && reached > 1));
             if (reached < smaller(count, least_proof) && !excused) return;
             equals = score > best.score ? 0 : equals + (score == best.score ? 1 : 0);
             if (score > best.score) best = {kind, terminal, score};
         };
-        const bool invalid = token.terminal == lexing::invalid;
+        const bool invalid = is_damaged(token);
         if (token.terminal != end_of_input)
             attempt(repair_kind::deleted, 0, invalid && source_.meant == lexing::skipped ? 7 : 4);
         for (int terminal = 1; terminal < Tables::terminals; ++terminal) {
@@ -186,7 +210,15 @@ private:
             for (int terminal = 0; terminal < Tables::terminals; ++terminal)
                 if (begins(static_cast<unsigned>(symbol), terminal)) context.add(terminal);
         }
-        for (; !context.has(parser_.current.terminal); parser_.current = source_.next()) sink_.skip(parser_.current);
+        const auto next = [&] {
+            if constexpr (Tables::guided) return source_.next(context);
+            else return source_.next();
+        };
+        if constexpr (lexing::contextual) {
+            source_.take_back(parser_.current);
+            parser_.current = next();
+        }
+        for (; !context.has(parser_.current.terminal); parser_.current = next()) sink_.skip(parser_.current);
         while (!begins(top(), parser_.current.terminal))
             if (!abandon_top()) return false;
         parser_.holding = true;

@@ -110,7 +110,8 @@ public:
     }
 
 private:
-    static constexpr bool hides_marks = Tables::marked && Tables::grows && (Tables::soft || Tables::decides);
+    static constexpr bool hides_marks =
+        Tables::marked && Tables::grows && (Tables::soft || Tables::decides || Tables::guided);
 
     AUGUR_DETAIL_APART constexpr bool push_exactly(const move& step, std::size_t size, std::size_t depth) {
         if (depth - (step.kind == move_kind::descend ? 1 : 0) > capacity_) return false;

@@ -98,7 +98,7 @@ constexpr void append_unescaped(String& out, std::string_view text) {
 }
 
 /// A letter or `_`, then letters, digits and `_`. It yields its text.
-struct identifier : token<"[A-Za-z_][A-Za-z0-9_]*"> {
+struct identifier : word_token<"[A-Za-z_][A-Za-z0-9_]*"> {
     static constexpr std::string_view display_name = "an identifier";
 };
 
@@ -126,7 +126,7 @@ template <fixed_text Opening>
 using line_comments = skip<detail::pattern_for<Opening> + R"([^\r\n]*)">;
 
 /// An option that skips `/* ... */`.
-using block_comments = skip<R"(/\*([^*]|\*+[^*/])*\*+/)">;
+using block_comments = skip_token<delimited<"/*", "*/">>;
 
 /// A comment from `Opening` to the matching `Closing`, with comments inside it. Use it in `skip_token`.
 template <fixed_text Opening, fixed_text Closing>

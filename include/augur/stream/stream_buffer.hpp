@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/lexer/position.hpp>
+#include <augur/lexer/scan_among.hpp>
 #include <augur/lexer/scan_fast.hpp>
 
 #include <string>
@@ -50,13 +51,21 @@ private:
 template <class Definition>
 class token_gate {
 public:
+    using lexing = lexer_tables<Definition>;
+
     /// The lexer stopped at `offset`, in the mode with this `root`.
-    void close(int root, std::size_t offset, const stream_buffer<Definition>& buffer) {
+    void close(int root, std::size_t offset, const stream_buffer<Definition>& buffer, const auto& candidates) {
+        if constexpr (lexing::ranked) candidates_ = candidates;
         state_ = root;
         offset_ = offset;
         retry_at_ = 0;
         if (!is_open(buffer)) return;
         // It is not the automaton that waits, but a scanning function or a decision: try again when the text has grown.
+        wait_a_while(offset, buffer);
+    }
+
+    /// The wait grows with the text from `offset` on, so that trying again takes linear time in all.
+    void wait_a_while(std::size_t offset, const stream_buffer<Definition>& buffer) {
         constexpr std::size_t short_wait = 1024;
         const std::size_t waiting = buffer.end() - offset;
         retry_at_ = buffer.end() + (waiting < short_wait ? 1 : waiting / 2);
@@ -64,18 +73,24 @@ public:
 
     bool is_open(const stream_buffer<Definition>& buffer) {
         if (retry_at_ != 0 || state_ == 0) return buffer.end() >= retry_at_;
-        using lexing = lexer_tables<Definition>;
         const char* const end = buffer.text().data() + buffer.text().size();
-        const scan_stop stop = scan_by_table<lexing>(state_, end - (buffer.end() - offset_), end);
+        const char* const from = end - (buffer.end() - offset_);
+        scan_stop stop;
+        if constexpr (lexing::ranked)
+            stop = candidate_scanner<Definition>::scan(state_, from, end, candidates_).stopped;
+        else stop = scan_by_table<lexing>(state_, from, end);
         state_ = stop.state;
         offset_ = buffer.end() - static_cast<std::size_t>(end - stop.at);
-        return !wants_more<lexing>(stop, end);
+        if constexpr (lexing::ranked) return !candidate_scanner<Definition>::wants_more(stop, end, candidates_);
+        else return !wants_more<lexing>(stop, end);
     }
 
 private:
     int state_ = 0;
     std::size_t offset_ = 0;
     std::size_t retry_at_ = 0;
+    [[no_unique_address]] std::conditional_t<lexing::ranked, fixed_bits<lexing::shape.terminals>, unused<>>
+        candidates_{};
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -91,7 +91,8 @@ private:
     using tables = typename consumer::tables;
 
     [[nodiscard]] std::size_t needed_from() const {
-        return consumer_.needs_from(events_.needs_from(parser_.holding ? parser_.current.offset : at_));
+        return consumer_.needs_from(events_.needs_from(
+            lexer_.start_of_failure_before(parser_.holding || failing_ ? parser_.current.offset : at_)));
     }
 
     /// Returns whether the parser can get further.
@@ -127,12 +128,15 @@ private:
             deliver(consumer_.take());
             if (!Many) return;
             parser_.start(start_of<G>);
-            parser_.holding = outcome != halt::starved;
+            // The next sentence has other candidates, so text that was no token may be one.
+            parser_.holding =
+                outcome != halt::starved && !(tables::guided && parser_.current.terminal == tables::terminals &&
+                                              lexer_.trouble == lexical_trouble::no_match);
             between_ = true;
         }
         at_ = lexer_.offset();
         if (!lexer_.input.more) return;
-        gate_.close(lexer_.root(), at_, buffer_);
+        gate_.close(lexer_.root(), at_, buffer_, lexer_.input.candidates);
         if (buffer_.end() - needed_from() <= 3 * lexer_.input.longest_token + 4) return;
         error_ = error_at<definition>(parse_error_kind::too_long, buffer_.window.place(needed_from(), 0));
         note_limit(*error_, limit_kind::token, lexer_.input.longest_token);
@@ -142,7 +146,7 @@ private:
 
     /// Returns false if there is no further sentence, for now or for good.
     bool begin_sentence() {
-        if (!parser_.holding) parser_.current = lexer_.next();
+        if (!parser_.holding) parser_.current = read_after<tables>(lexer_, parser_.stack(), nullptr, 0);
         parser_.holding = parser_.current.terminal != decltype(lexer_)::starved;
         between_ = !parser_.holding || parser_.current.terminal == end_of_input;
         first_ = parser_.current.offset;
@@ -155,8 +159,12 @@ private:
         else error_ = syntax_error(outcome, parser_, lexer_, buffer_.window, head_);
         failing_ = lexer_.input.more && error_->kind == parse_error_kind::no_token &&
                    error_->offset + error_->size == buffer_.end() && is_word_byte(buffer_.text().back());
-        if (failing_) error_.reset();
+        const bool unfinished = lexer_.input.more && access::facts(*error_).unfinished &&
+                                buffer_.end() - error_->offset <= lexer_.input.longest_token;
+        failing_ = failing_ || unfinished;
         gate_ = {};
+        if (unfinished) gate_.wait_a_while(error_->offset, buffer_);
+        if (failing_) error_.reset();
     }
 
     stream_buffer<definition> buffer_;

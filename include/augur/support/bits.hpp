@@ -88,6 +88,15 @@ struct fixed_bits {
         for (int i = 0; i < words_for(Size); ++i) words[i] &= ~other.words[i];
     }
 
+    constexpr void erase(int bit) { words[bit >> 5] &= ~(std::uint32_t{1} << (bit & 31)); }
+    constexpr void intersect(const fixed_bits& other) {
+        for (int i = 0; i < words_for(Size); ++i) words[i] &= other.words[i];
+    }
+    [[nodiscard]] constexpr bool overlaps(const fixed_bits& other) const {
+        std::uint32_t common = 0;
+        for (int i = 0; i < words_for(Size); ++i) common |= words[i] & other.words[i];
+        return common != 0;
+    }
     [[nodiscard]] constexpr int size() const {
         int total = 0;
         for (const std::uint32_t word : words) total += std::popcount(word);

@@ -129,6 +129,31 @@ struct sparse_rows {
     }
 };
 
+/// First of a symbol, and whether it can be empty.
+template <class Set>
+struct symbol_opening {
+    Set first;
+    bool passes = false;
+};
+
+template <class Set>
+constexpr symbol_opening<Set> opening_of(const grammar_sets& sets, int terminals, int symbol) {
+    if (symbol >= terminals) return {Set::from(sets.first[symbol - terminals]), sets.shortest[symbol - terminals] == 0};
+    symbol_opening<Set> alone;
+    alone.first.add(symbol);
+    return alone;
+}
+
+template <class Definition>
+inline constexpr auto openings_of = [] {
+    constexpr grammar_shape shape = shape_of<Definition>;
+    fixed_array<symbol_opening<fixed_bits<shape.terminals>>, shape.terminals + shape.rules> all;
+    const grammar_sets sets = final_sets<Definition>::get();
+    for (int symbol = 0; symbol < shape.terminals + shape.rules; ++symbol)
+        all.at[symbol] = opening_of<fixed_bits<shape.terminals>>(sets, shape.terminals, symbol);
+    return all;
+}();
+
 /// The tables for the consumer whose marks the source `Selection` gives.
 template <class Definition, class Selection, class Rules = final_rules<Definition>>
 struct parser_tables {
@@ -149,7 +174,8 @@ struct parser_tables {
     static constexpr bool marked = marks > 0;
     static constexpr bool gaps = packed::get().gaps != 0;
     static constexpr bool decides = shape_of<Definition>.decisions > 0;
-    static constexpr bool soft = lexer_tables<Definition>::shape.soft;
+    static constexpr bool guided = lexer_tables<Definition>::guided;
+    static constexpr bool soft = lexer_tables<Definition>::shape.soft && !guided; // a guided lexer sees to them
     static constexpr int tokens_ahead = Definition::options.grammar.lookahead;
 
     static constexpr int entries = packed::get().offsets.size;
@@ -210,6 +236,7 @@ struct parser_tables {
     }
     AUGUR_DETAIL_INLINE static constexpr const symbol* symbols(const move& step) { return pool.at + step.offset; }
 
+    AUGUR_DETAIL_INLINE static constexpr const auto& opening(unsigned top) { return openings_of<Definition>.at[top]; }
     static constexpr int fallback(int terminal) { return fallbacks_of<Definition>.at[terminal]; }
 };
 

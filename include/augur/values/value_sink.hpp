@@ -216,13 +216,20 @@ private:
         return run<Reduction>(place);
     }
 
+    template <int Terminal>
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr std::string_view text_of() const {
+        constexpr std::size_t opening = Model::trims.at[Terminal][0];
+        constexpr std::size_t both = opening + Model::trims.at[Terminal][1];
+        return {last.data + opening, last.size - both};
+    }
+
     /// Gives a reduction's values to `use`, and pops them.
     template <int Reduction, class Use>
     AUGUR_DETAIL_INLINE constexpr auto with_values(Use use) {
         using in = typename value_step<Model, Reduction>::in;
         if constexpr (Model::steps.at[Reduction] != step::token) return consume(in{}, use);
         else if constexpr (mp::mp_empty<in>::value) return use();
-        else return use(mp::mp_first<in>(last.text()));
+        else return use(mp::mp_first<in>(text_of<Model::details.at[Reduction]>()));
     }
 
     template <class Call, class... Values>

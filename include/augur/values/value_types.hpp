@@ -77,6 +77,18 @@ struct value_model {
         return all;
     }();
 
+    /// For each terminal, the bytes at its start and at its end that are not part of its value.
+    static constexpr auto trims = [] {
+        fixed_array<std::size_t[2], terminal_count> all;
+        const written_grammar as_written = source::get();
+        for (int terminal = 0; terminal < terminal_count; ++terminal)
+            if (const int opening = as_written.terminals.opening(terminal); opening > 0) {
+                all.at[terminal][0] = static_cast<std::size_t>(opening);
+                all.at[terminal][1] = static_cast<std::size_t>(as_written.terminals.text(terminal).size - opening);
+            }
+        return all;
+    }();
+
     static constexpr int kind(int node) { return nodes.at(node, 0); }
     static constexpr bool is_loop(int node) { return kind(node) >= form::star && kind(node) <= form::list; }
 

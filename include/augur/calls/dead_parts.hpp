@@ -1,0 +1,50 @@
+// The parts of a grammar that no text can use.
+#pragma once
+
+#include <augur/automaton/overrun_terminals.hpp>
+#include <augur/calls/conflicts.hpp>
+
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
+
+// A template, so that only programs that ask compile it.
+template <class Analysed>
+auto list_dead_parts(const Analysed& all, const type_names* names) {
+    std::vector<deferred<std::string, Analysed>> messages;
+    const auto add = [&](const dead_part& dead) {
+        writer out;
+        describe_dead_part(out, {all.as_written, all.rules, names}, dead);
+        for (const std::string& known : messages)
+            if (known == out.view()) return;
+        messages.push_back(out.str());
+    };
+    const terminal_table& terminals = all.as_written.terminals;
+    const automaton machine = build_automaton(terminals, all.options.bytes);
+    const ints beaten =
+        run_whole<dead_terminal_search>(terminals, run_whole<rival_ranking>(terminals, machine), all.rules, all.sets);
+    for (int i = 0; i < beaten.size; i += 3) add({beaten[i], beaten[i + 1], beaten[i + 2]});
+    const ints overrun = overrun_terminals(terminals, machine, all.rules, all.sets);
+    for (int i = 0; i < overrun.size; i += 3) add({overrun[i], overrun[i + 1], overrun[i + 2], true});
+    if (has_greedy(all.as_written) == 0 || all.defective || all.sets.corners.cyclic.view().has(1)) return messages;
+    const ints taken = run_whole<dead_use_search>(all.rules, all.sets).uses;
+    for (int i = 0; i < taken.size; i += 2) add({taken[i], taken[i + 1]});
+    return messages;
+}
+
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
+
+namespace augur::inline AUGUR_DETAIL_BUILD {
+
+/// One message for each part of a grammar that no text can use: a terminal that always loses to another where the
+/// grammar wants it, and whatever can only begin with a token that a `greedy` before it always takes.
+template <grammar_type G>
+std::vector<detail::deferred<std::string, G>> dead_parts() {
+    using definition = detail::definition_of<G>;
+    if constexpr (detail::has_sound_terminals<definition>()) {
+        return detail::list_dead_parts(detail::analyse(detail::syntax_of<definition>), detail::names_of<definition>);
+    } else {
+        static_assert(detail::checked<definition>);
+        return {};
+    }
+}
+
+} // namespace augur::inline AUGUR_DETAIL_BUILD

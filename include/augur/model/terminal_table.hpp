@@ -1,0 +1,73 @@
+// The terminals of a grammar as flat data.
+#pragma once
+
+#include <augur/model/syntax.hpp>
+#include <augur/support/lists.hpp>
+
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
+
+/// What a terminal does to the lexer's modes, as one number: it leaves some, and then enters some.
+struct mode_change {
+    static constexpr int none = 0;
+    static constexpr int most_left = 7;
+    static constexpr int most_entered = 3;
+
+    static constexpr int left(int change) { return change & most_left; }
+    /// A byte for each mode that it enters, the first lowest. Each is one more than the mode.
+    static constexpr int entered(int change) { return change >> 3; }
+    /// `change`, but it enters `mode` before the others.
+    static constexpr int entering_first(int change, int mode) {
+        return (entered(change) << 8 | (mode + 1)) << 3 | left(change);
+    }
+};
+
+/// The terminals, skips included. Terminal 0 is the end of input.
+struct terminal_table {
+    enum : int { is_skipped = 1, is_glued = 2, is_word = 4 };
+
+    list_set keys; ///< kind, mode, those flags, the value of its syntax item, then the bytes of the text
+    ints named;    ///< the first named type that stands for it, or -1
+    ints ranks;    ///< its place in `order` from 1, or 0
+    ints effects;  ///< a `mode_change`
+    /// The first terminal that is spelled the same. Uses of one spelling that change the mode differently are twins:
+    /// the automaton knows only the first, and the parser tells which one is meant.
+    ints bases;
+    ints soft;
+    ints joining; ///< 1 if it opens a stretch where lines are joined, -1 if it closes one
+    lists spellings;
+    int contextual = 0;
+
+    constexpr void fields(auto& visit) {
+        visit(keys, named, ranks, effects, bases, soft, joining, spellings, contextual);
+    }
+
+    [[nodiscard]] constexpr int size() const { return named.size; }
+    [[nodiscard]] constexpr int kind(int terminal) const { return keys[terminal].data[0]; }
+    [[nodiscard]] constexpr int mode(int terminal) const { return keys[terminal].data[1]; }
+    [[nodiscard]] constexpr bool skipped(int terminal) const { return (keys[terminal].data[2] & is_skipped) != 0; }
+    [[nodiscard]] constexpr bool glued(int terminal) const { return (keys[terminal].data[2] & is_glued) != 0; }
+    [[nodiscard]] constexpr bool word(int terminal) const { return (keys[terminal].data[2] & is_word) != 0; }
+    /// For `delimited`, how much of its text is the opening; otherwise 0.
+    [[nodiscard]] constexpr int opening(int terminal) const {
+        return kind(terminal) == form::pattern ? keys[terminal].data[3] : 0;
+    }
+    [[nodiscard]] constexpr int_span text(int terminal) const { return spellings[terminal]; }
+
+    [[nodiscard]] constexpr bool is_literal(int terminal) const {
+        return kind(terminal) == form::literal || kind(terminal) == form::caseless;
+    }
+
+    /// Whether the lexer has nothing to do about a terminal but to skip it.
+    [[nodiscard]] constexpr bool is_plain_skip(int terminal) const {
+        return skipped(terminal) && kind(terminal) != form::scanned && effects[terminal] == mode_change::none;
+    }
+
+    /// The first terminal of a kind, or -1.
+    [[nodiscard]] constexpr int find(int wanted) const {
+        for (int terminal = 0; terminal < size(); ++terminal)
+            if (kind(terminal) == wanted) return terminal;
+        return -1;
+    }
+};
+
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
