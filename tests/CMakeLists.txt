@@ -2,6 +2,12 @@ find_path(AUGUR_DOCTEST_INCLUDE_DIR doctest/doctest.h REQUIRED)
 find_package(Threads REQUIRED)
 set(AUGUR_DRAWN_GRAMMARS 6 CACHE STRING "How many random grammars the tests compile as types")
 
+include(CheckLinkerFlag)
+check_linker_flag(CXX -fuse-ld=gold AUGUR_HAS_GOLD) # several times as fast on the long names of grammars
+if(AUGUR_HAS_GOLD AND NOT CMAKE_CROSSCOMPILING AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    add_link_options(-fuse-ld=gold)
+endif()
+
 add_library(harness STATIC harness/main.cpp)
 target_include_directories(harness PUBLIC . "${PROJECT_SOURCE_DIR}/examples")
 target_include_directories(harness SYSTEM PUBLIC "${AUGUR_DOCTEST_INCLUDE_DIR}")
@@ -11,9 +17,17 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION
     target_compile_options(harness PUBLIC -Wno-c2y-extensions) # doctest uses __COUNTER__
 endif()
 
+# Most of a small test's compile time is the headers, so they are compiled once. `./run lint` compiles each alone.
+add_library(precompiled OBJECT harness/precompiled.cpp)
+target_link_libraries(precompiled PRIVATE harness)
+target_precompile_headers(precompiled PRIVATE harness/testing.hpp <iostream> <map> <set> <sstream>)
+
 function(add_suite name)
     add_executable(${name}_tests ${ARGN})
     target_link_libraries(${name}_tests PRIVATE harness)
+    if(NOT name STREQUAL sharing) # it defines macros before the headers
+        target_precompile_headers(${name}_tests REUSE_FROM precompiled)
+    endif()
     add_test(NAME ${name} COMMAND ${name}_tests)
 endfunction()
 
@@ -55,10 +69,22 @@ endif()
 set(plain_compiler "${CMAKE_CXX_COMPILER}" -std=c++${CMAKE_CXX_STANDARD}
     "-I${PROJECT_SOURCE_DIR}/include" -idirafter "${AUGUR_MP11_INCLUDE_DIR}")
 
+set(quick_compiler ${plain_compiler})
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU) # it takes a precompiled header from any folder that it searches first
+    set(header "${CMAKE_CURRENT_BINARY_DIR}/compiled/augur/augur.hpp.gch")
+    file(GLOB_RECURSE all_headers CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/include/*.hpp")
+    file(CONFIGURE OUTPUT compiled/augur/augur.hpp CONTENT "#include \"${PROJECT_SOURCE_DIR}/include/augur/augur.hpp\"\n")
+    add_custom_command(OUTPUT "${header}"
+        COMMAND ${plain_compiler} -w "${PROJECT_SOURCE_DIR}/include/augur/augur.hpp" -o "${header}"
+        DEPENDS ${all_headers})
+    add_custom_target(compiled_header ALL DEPENDS "${header}")
+    list(INSERT quick_compiler 1 "-I${CMAKE_CURRENT_BINARY_DIR}/compiled")
+endif()
+
 file(STRINGS diagnostics/faults.cpp faults REGEX "^namespace [a-z_]+ {")
 foreach(line ${faults})
     string(REGEX REPLACE "^namespace ([a-z_]+) .*" "\\1" fault "${line}")
-    add_test(NAME fault.${fault} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/diagnostics/check_fault.sh" ${fault} ${plain_compiler})
+    add_test(NAME fault.${fault} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/diagnostics/check_fault.sh" ${fault} ${quick_compiler})
 endforeach()
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS diagnostics/faults.cpp)
 add_library(unchecked_faults OBJECT diagnostics/faults.cpp)
@@ -85,7 +111,7 @@ foreach(page ${pages})
     list(APPEND page_sources "${source}")
     file(STRINGS "${page}" failing REGEX "^```cpp fails")
     if(failing)
-        add_test(NAME docs.${name} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_errors.sh" "${source}" ${plain_compiler})
+        add_test(NAME docs.${name} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_errors.sh" "${source}" ${quick_compiler})
     endif()
 endforeach()
 add_suite(docs ${page_sources})
