@@ -38,6 +38,13 @@ struct dynamic_tables {
     static const symbol* symbols(const move& step) { return &pool[step.offset]; }
 };
 
+/// The same, for a lexer that is told what can come.
+struct guided_tables : dynamic_tables {
+    static constexpr bool guided = true;
+    static inline std::vector<detail::symbol_opening<terminal_bits>> openings;
+    static const auto& opening(unsigned top) { return openings[top]; }
+};
+
 class toy_parser {
 public:
     detail::analysed_grammar all;
@@ -77,21 +84,30 @@ public:
         tables::moves.clear();
         for (int entry = 0; entry < packed.offsets.size; ++entry)
             tables::moves.push_back(detail::move_of<tables::move>(tables::table, packed, entry));
+        guided_tables::openings.clear();
+        for (int symbol = 0; symbol < tables::first_mark; ++symbol)
+            guided_tables::openings.push_back(
+                detail::opening_of<tables::terminal_bits>(all.sets, tables::terminals, symbol));
         growth_ = detail::measure_stack(all.rules, 0);
     }
 
-    /// The stack gets only the room that the analysis promises for an input of this length.
     [[nodiscard]] verdict parse(std::string_view text) const {
-        const auto levels = text.size() * static_cast<std::size_t>(all.rules.rules());
+        return run<dynamic_tables>(letter_source{this, text}, text.size());
+    }
+
+    /// The stack gets only the room that the analysis promises for an input of this length.
+    template <class Tables, class Source>
+    [[nodiscard]] verdict run(Source source, std::size_t length) const {
+        const auto levels = length * static_cast<std::size_t>(all.rules.rules());
         dynamic_tables::capacity =
             1 + static_cast<std::size_t>(growth_.base) + levels * static_cast<std::size_t>(growth_.per_level);
         dynamic_tables::symbol storage[2];
-        detail::machine<dynamic_tables> machine(storage, 2);
+        detail::machine<Tables> machine(storage, 2);
         machine.start(all.rules.starts[0]);
-        letter_source source{this, text};
+
         recorder sink{this, {}};
         detail::first_refusal listener;
-        detail::event_ordering<dynamic_tables, recorder, detail::first_refusal> relay(sink, listener);
+        detail::event_ordering<Tables, recorder, detail::first_refusal> relay(sink, listener);
         const detail::halt outcome = machine.run(source, relay);
         verdict found{outcome == detail::halt::accepted, machine.current.offset};
         if (found.accepted) found.order = sink.order;

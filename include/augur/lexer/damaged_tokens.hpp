@@ -80,13 +80,6 @@ constexpr stuck_scan follow_token(int root, const char* at, const char* end) {
     return stuck;
 }
 
-/// Whether a good token is only the start of a flawed one, as `""` is of an unclosed `"""`.
-template <class Tables>
-constexpr bool begins_flawed_token(int root, const char* at, const longest_match& scanned) {
-    return scanned.stopped.at != scanned.accepted.at && follow_token<Tables>(root, at, scanned.stopped.at).loop != 0 &&
-           !is_word_byte(*at);
-}
-
 /// The token code of the nearest state that accepts.
 template <class Tables>
 constexpr int nearest_token(int state) {

@@ -52,8 +52,7 @@ private:
         if (lexer.trouble == lexical_trouble::indentation || at == lexer.end()) return 0;
         if constexpr (lexing::contextual) {
             const chosen_token plain = lexer.look_plainly(at, reach);
-            misplaced = lexer.trouble == lexical_trouble::no_match && plain.terminal != lexing::invalid &&
-                        !begins_flawed_token<lexing>(lexer.root(), at, plain.scanned);
+            misplaced = lexer.trouble == lexical_trouble::no_match && plain.terminal != lexing::invalid;
             if (misplaced) return pass_to(at, plain.scanned.accepted.at);
         }
         damaged_token damage{lexer.end(), lexing::invalid};

@@ -95,7 +95,7 @@ template <class Definition>
 constexpr lexeme name_misplaced(basic_error<Definition>& error, lexeme token, const auto& lexer, bool thorough) {
     const chosen_token plain = lexer.look_plainly(token.data, thorough ? ~std::size_t{0} : hasty_reach);
     error_facts& facts = access::facts(error);
-    facts.unfinished = plain.waits;
+    facts.unfinished = facts.unfinished || plain.waits;
     if (plain.terminal == lexer_tables<Definition>::invalid) return token;
     token.terminal = plain.terminal;
     token.size = error.size = facts.cause.size = static_cast<std::size_t>(plain.scanned.accepted.at - token.data);
@@ -114,9 +114,15 @@ constexpr bool blame_token_before(basic_error<Definition>& error, const lexeme& 
     if (start == token.offset) return false;
     const lexeme before{lexer_tables<Definition>::invalid, start, token.data - (token.offset - start)};
     if (is_word_byte(*before.data)) return false;
+    if constexpr (lexer_tables<Definition>::contextual) { // there may be a good token, which is no candidate
+        const chosen_token plain = lexer.look_plainly(before.data, ~std::size_t{0});
+        access::facts(error).unfinished = plain.waits;
+        if (plain.scanned.accepted.at > token.data) return false;
+    }
     auto earlier = error_at<Definition>(parse_error_kind::no_token, window.place(start, 0));
     diagnose_text(earlier, before, lexer.root(), lexer.end(), window);
     const bool flawed = earlier.kind != parse_error_kind::no_token && start + earlier.size > token.offset;
+    access::facts(earlier).unfinished = access::facts(error).unfinished;
     if (flawed) error = earlier;
     return flawed;
 }
