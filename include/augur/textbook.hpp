@@ -34,7 +34,7 @@ parse_result<G, std::vector<syntax_tree<G>>> search_trees(std::string_view text,
 template <grammar_type G>
 parse_result<G, token_correction> correct(std::string_view text, const search_options& options = {}) {
     const detail::grammar_view view = detail::view_of<G>(true);
-    const detail::token_list input = detail::list_tokens<G>(text);
+    const detail::token_list input = detail::tokens_for_textbook<G>(text);
     detail::corrector search(view, input, options);
     if (!search.solve()) return detail::out_of_steps<G>(options);
     auto found = search.correction(detail::start_of<G>);

@@ -248,7 +248,7 @@ using faulty = unchecked<pair>;
 
 namespace wrong_member {
 // says: in rule pair, its values (std::string, int) do not fit its value_type wrong_member::entry:
-// says: value 2 (int) does not fit member 2 (std::string)
+// says: value 2 (int) does not fit member 2, count (std::string)
 // names: do not fit the value_type
 // names: wrong_member::pair
 struct entry {
@@ -267,6 +267,27 @@ void use_further() {
     for (const entry& each : *all) std::cout << each.name << all->size();
 }
 } // namespace wrong_member
+
+namespace ambiguous_member {
+// says: in rule top, its values
+// says: an item (std::string_view) does not fit an element
+// says: it is ambiguous, as std::string_view could become any of (std::string, ambiguous_member::label)
+// names: ambiguous_member::top
+struct label {
+    explicit label(std::string_view /*text*/) {}
+};
+struct top : star<token<"[a-z]">> {
+    using value_type = std::vector<std::variant<std::string, label>>;
+};
+using faulty = unchecked<top>;
+} // namespace ambiguous_member
+
+namespace repeat_runs_on {
+// says: First/Follow conflict in rule top on token `a`, inside repeat_between(2, 100, `a`).
+// names: repeat_runs_on::top
+struct top : seq<repeat_between<2, 100, lit<"a">>, lit<"a">> {};
+using faulty = unchecked<top>;
+} // namespace repeat_runs_on
 
 namespace recursive_value {
 // says: the value type of rule

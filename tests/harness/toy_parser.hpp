@@ -16,7 +16,7 @@ struct dynamic_tables {
     using terminal_bits = detail::fixed_bits<letter_count + 1>;
 
     static constexpr bool marked = true, gaps = true, decides = true, soft = false, guided = false, grows = true;
-    static constexpr int mistakes = 0, longest = 64, terminals = letter_count + 1;
+    static constexpr int mistakes = 0, common = 0, longest = 64, terminals = letter_count + 1;
 
     static inline int first_mark = 0, marks = 0, tokens_ahead = 1;
     static inline std::size_t capacity = 0;

@@ -75,8 +75,8 @@ constexpr conflict_list find_defects(const flat_grammar& grammar, const grammar_
     conflict_list found;
     for (int rule = 0; rule < grammar.roles.size; ++rule) {
         const int its_role = grammar.roles.data[rule];
-        if ((its_role == role::option || its_role == role::loop) && sets.reachable.data[rule] != 0 &&
-            sets.derives_empty(grammar.bodies[grammar.begins.data[rule]]))
+        if ((its_role == role::option || its_role == role::loop || its_role == role::bounded) &&
+            sets.reachable.data[rule] != 0 && sets.derives_empty(grammar.bodies[grammar.begins.data[rule]]))
             found.add({fault::empty_body, rule});
     }
     int rule = 0;
@@ -161,7 +161,9 @@ private:
                            int tokens) {
         const table_cell cell = predicted_productions(grammar, sets, rule, shared);
         const ints& candidates = cell.all;
-        if (const ints confused = test.confusable(candidates, shared, tokens); confused.size > 0) {
+        if (const ints confused =
+                test.confusable(candidates, shared, grammar.roles[rule] == role::bounded ? 1 : tokens);
+            confused.size > 0) {
             const bool mixed = confused[0] < cell.beginning && confused[1] >= cell.beginning;
             return result.add({mixed ? fault::first_follow : fault::first_first, rule, shared, candidates[confused[0]],
                                candidates[confused[1]]});

@@ -162,7 +162,8 @@ private:
         }
         const bool stuck = !overlap(hand, hand);
         if (!matched) intersect(hand, passes[head]);
-        const bool internal = grammar.roles[head] == role::operand || grammar.roles[head] == role::operator_tail;
+        const bool internal = grammar.roles[head] == role::operand || grammar.roles[head] == role::operator_tail ||
+                              grammar.roles[head] == role::bounded;
         if (phase == report && !internal && !stuck && !overlap(hand, sets.follow[head])) ++result.stranded;
     }
 

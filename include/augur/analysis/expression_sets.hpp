@@ -29,7 +29,8 @@ constexpr expression_sets sets_of_expression(const syntax& source, const written
         return whole;
     }
     ++item;
-    const bool any = head.kind == form::choice || head.kind >= form::operators;
+    const bool any = head.kind == form::choice || head.kind == form::any_order || head.kind >= form::operators;
+    bool all_empty = true;
     bool empty = !any;
     for (int child = 0; child < head.children; ++child) {
         const int kind = item->kind;
@@ -41,10 +42,14 @@ constexpr expression_sets sets_of_expression(const syntax& source, const written
             continue;
         }
         if (any || empty) unite(whole.first, part.first);
-        if (head.kind != form::list || child == 0)
+        all_empty = all_empty && part.nullable != 0;
+        if ((head.kind != form::list && head.kind != form::trailing) || child == 0)
             empty = any ? empty || part.nullable != 0 : empty && part.nullable != 0;
     }
-    whole.nullable = empty || head.kind == form::option || head.kind == form::star ? 1 : 0;
+    if (head.kind == form::any_order) empty = all_empty;
+    const bool optional = head.kind == form::option || head.kind == form::flag || head.kind == form::star ||
+                          (head.kind == form::repeat && head.value == 0);
+    whole.nullable = empty || optional ? 1 : 0;
     return whole;
 }
 

@@ -13,7 +13,9 @@ constexpr bit_rows continuing_terminals(const flat_grammar& grammar, const gramm
     for (int production = 0; production < grammar.heads.size; ++production) {
         const int head = grammar.heads.data[production];
         const int_span body = grammar.bodies[production];
-        if (grammar.roles.data[head] >= role::operators) continue;
+        if (grammar.roles.data[head] >= role::operators && grammar.roles.data[head] != role::group &&
+            grammar.roles.data[head] != role::copies)
+            continue;
         if (sets.shortest.data[head] == 0 && !body.until(leading_marks(body)).has(mark::greedy) &&
             !sets.derives_empty(body))
             continuing.unite(head, sets.first_of(body));

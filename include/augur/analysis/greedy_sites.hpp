@@ -37,7 +37,8 @@ constexpr flat_grammar with_greedy(const flat_grammar& grammar, const greedy_sit
         const auto [head, body] = grammar.production(number);
         const int its_role = grammar.roles.data[head];
         const bool here = grammar.owners.data[head] == site.owner;
-        const bool optional = its_role == role::option || its_role == role::loop || its_role == role::operator_tail;
+        const bool optional = its_role == role::option || its_role == role::loop || its_role == role::operator_tail ||
+                              its_role == role::bounded;
         const bool alternative =
             (its_role == role::named || its_role == role::choice) && grammar.ends[head] - grammar.begins[head] > 1;
         if (here && grammar.sources[head] == site.node && (optional ? number + 1 < grammar.ends[head] : alternative))

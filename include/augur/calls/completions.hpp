@@ -44,8 +44,10 @@ constexpr typename terminal_set<G>::bits followers(std::string_view prefix) {
     event_ordering<tables, silent_sink, first_refusal> sink(silent, listener);
     parser.start(start_of<G>);
     typename terminal_set<G>::bits found;
-    if (parser.template run<true>(source, sink) == halt::rejected && parser.current.offset == prefix.size())
-        found = parser.expected();
+    if (parser.template run<true>(source, sink) == halt::rejected && parser.current.offset == prefix.size()) {
+        found = twins_of<definition>::as_bases(parser.expected());
+        sink.narrow(parser.stack(), found);
+    }
     return found;
 }
 

@@ -36,6 +36,14 @@ struct starting_at {
     using augur_start = Rule;
 };
 
+/// `G` with other actions. The `action`, `value_type`, `fold`, `initial` and `placeholder` of `Actions<Rule>` stand in
+/// for those of `Rule`, if it has any of them. A specialisation can also be for a terminal without a name.
+template <grammar_type G, template <class> class Actions>
+struct with_actions {
+    using augur_definition = boost::mp11::mp_push_back<detail::definition_of<G>, detail::acting<Actions>>;
+    using augur_start = typename G::augur_start;
+};
+
 /// A set of the terminals of `G`.
 template <grammar_type G>
 using terminal_set = detail::basic_terminal_set<detail::definition_of<G>>;

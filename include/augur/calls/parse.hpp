@@ -112,6 +112,8 @@ constexpr parse_result<G, parse_value<G, std::remove_reference_t<Context>>> pars
     using context_type = std::remove_reference_t<Context>;
     if constexpr (detail::has_values<G, context_type>) {
         detail::valued_parse<G, context_type> state({}, context);
+        static_assert(!decltype(state.sink)::keeps_text,
+                      "augur: as_text needs the text, which parse_tokens does not have");
         state.window.count_tokens();
         using tables = typename decltype(state)::tables;
         detail::own_stack<tables> stack;

@@ -98,7 +98,8 @@ private:
         out_ << (found_.kind == fault::first_first ? "First/First conflict in " : "First/Follow conflict in ");
         holder();
         name_.terminal_in_full(out_ << " on token ", found_.terminal);
-        if (const int its_role = rules_.roles[found_.rule]; its_role >= role::choice && its_role <= role::loop)
+        if (const int its_role = rules_.roles[found_.rule];
+            (its_role >= role::choice && its_role <= role::loop) || its_role == role::bounded)
             name_.expression(out_ << ", inside ", rules_.sources[found_.rule]);
         out_ << (helps.rewritten ? ", which remains after rewrite. [1] " : ". [1] ");
         production(found_.one);
@@ -146,10 +147,11 @@ private:
                 if (owner != owners.back()) owners.push(owner);
                 continue;
             }
+            if (owners.size > 1 && owners.back() == owner) owners.pop();
+            if (owners.size == 1 && owners[0] == owner) return;
             out_ << " The token comes from " << (owner < 0 ? "the start expression" : "rule ")
                  << (owner < 0 ? "" : name_.type(owner));
-            if (owners.size > 1 && owners.back() == owner) owners.pop();
-            if (owners.size == 1 && owners[0] == owner) owners.pop();
+
             for (int shown = 0; owners.size > 0; ++shown)
                 if (const int inner = owners.pop(); shown < most || owners.size == 0)
                     out_ << (shown == 0 ? ", after " : ", which can end with ") << name_.type(inner);

@@ -114,15 +114,38 @@ struct namer {
             out << ' ';
             repeated_part(out, node);
             out << (tight ? ")" : "");
-        } else if (kind >= form::mistake) {
-            constexpr std::string_view calls[] = {"error",    "operators", "left",   "right",
-                                                  "nonassoc", "prefix",    "postfix"};
-            out << calls[kind - form::mistake] << '(';
-            sequence(out, children, kind == form::mistake ? " " : ", ", false);
+        } else if (kind == form::array || kind == form::any_order) {
+            expression(out, children[0]);
+        } else if (kind >= form::flag && kind != form::greedy) {
+            call(out, node, '(');
+            sequence(out, children,
+                     kind == form::slots || kind == form::trailing || kind >= form::operators ? ", " : " ", false);
             out << ')';
         } else {
             sequence(out, children, kind == form::choice ? " | " : " ", tight);
         }
+    }
+
+    constexpr void sequence(writer& out, int_span parts, std::string_view between, bool tight) const {
+        if (parts.size == 0) out << empty;
+        if (parts.size == 1) return expression(out, parts[0], tight);
+        out << (tight && parts.size > 0 ? "(" : "");
+        for (int i = 0; i < parts.size; ++i) {
+            out << (i > 0 ? between : "");
+            const int kind = as_written.kind(parts[i]);
+            expression(out, parts[i], kind == form::choice || kind == form::greedy);
+        }
+        out << (tight && parts.size > 0 ? ")" : "");
+    }
+
+    /// The name of a node's notation, a `bracket`, and its counts.
+    constexpr void call(writer& out, int node, char bracket) const {
+        const int kind = as_written.kind(node);
+        if (kind != form::repeat)
+            return void(out << (kind == form::mistake && bracket == '(' ? "error" : notation_name(kind)) << bracket);
+        const int_span counts = as_written.counts_of(node);
+        if (counts[0] == counts[1]) out << "repeat_n" << bracket << counts[0] << ", ";
+        else out << "repeat_between" << bracket << counts[0] << ", " << counts[1] << ", ";
     }
 
     /// A string of symbols. If `as_notation`, nested choices, options and loops are written out.
@@ -133,6 +156,10 @@ struct namer {
             const int used = shown[i] - rule_base;
             out << (i > 0 ? " " : "");
             if (used < 0) terminal(out, shown[i]);
+            else if (as_notation && rules.roles[used] == role::group) expression(out, rules.sources[used]);
+            else if (as_notation && rules.roles[used] > role::start && rules.roles[used] < role::tail &&
+                     is_compound(rules.sources[used]))
+                out << "...";
             else if (as_notation && rules.roles[used] == role::operator_step) alternatives(out, used);
             else if (!as_notation || rules.roles[used] <= role::start || rules.roles[used] >= role::operator_step)
                 rule(out, used);
@@ -148,16 +175,9 @@ private:
         return type(named).substr(0, type(named).find('<'));
     }
 
-    constexpr void sequence(writer& out, int_span parts, std::string_view between, bool tight) const {
-        if (parts.size == 0) out << empty;
-        if (parts.size == 1) return expression(out, parts[0], tight);
-        out << (tight && parts.size > 0 ? "(" : "");
-        for (int i = 0; i < parts.size; ++i) {
-            out << (i > 0 ? between : "");
-            const int kind = as_written.kind(parts[i]);
-            expression(out, parts[i], kind == form::choice || kind == form::greedy);
-        }
-        out << (tight && parts.size > 0 ? ")" : "");
+    [[nodiscard]] constexpr bool is_compound(int node) const {
+        return as_written.kind(node) == form::slots || as_written.kind(node) == form::trailing ||
+               as_written.kind(node) == form::repeat;
     }
 
     constexpr void alternatives(writer& out, int rule) const {

@@ -41,10 +41,9 @@ struct notation_writer {
         }
         if (kind == form::literal) return terminal(grammar.value(node));
         if (kind == form::sequence && children.size == 0) return void(out << "eps");
-        constexpr std::string_view words[] = {
-            "seq",       "alt",  "opt",   "star",     "plus",   "list",   "greedy", "error_production",
-            "operators", "left", "right", "nonassoc", "prefix", "postfix"};
-        out << words[kind - form::sequence] << (kind == form::mistake ? "<..., " : "<");
+        if (kind == form::array || kind == form::any_order) return expression(children[0]);
+        name.call(out, node, '<');
+        out << (kind == form::mistake || kind == form::constant ? "..., " : "");
         for (int i = 0; i < children.size; ++i) {
             out << (i > 0 ? ", " : "");
             if (out.chars.size > room) return void(out << "...>");

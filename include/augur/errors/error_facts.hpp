@@ -18,6 +18,8 @@ enum class parse_error_kind : unsigned char {
     too_long,           ///< a token, a text or a search past a limit
     rejected,           ///< an action refused its input
     known_mistake,      ///< an `error_production` matched
+    repeated_part,      ///< a part of an `any_order` comes twice
+    missing_part,       ///< one does not come at all
 };
 
 } // namespace augur

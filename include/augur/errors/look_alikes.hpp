@@ -42,7 +42,7 @@ struct look_alikes {
     static void write_mode([[maybe_unused]] writer& out, [[maybe_unused]] int mode) {
         if constexpr (lexer_tables<Definition>::shape.modes > 1) {
             if (mode == 0) out << " in the first mode";
-            else out << " in mode " << mode_array<typename modes_of<Definition>::type>::names[mode];
+            else out << " in mode " << mode_array<typename mentions_of<Definition>::modes>::names[mode];
         }
     }
 

@@ -67,12 +67,53 @@ public:
     }
 
 private:
+    struct open_symbol {
+        int symbol;
+        int step; ///< its place in the path, or -1
+    };
+
+    [[nodiscard]] bool is_any_order(int rule) const {
+        return grammar_.roles[rule] == role::group && as_written_.kind(grammar_.sources[rule]) == form::any_order;
+    }
+
+    /// Opens each part of an `any_order` at most once, in a random order. Those that it needs, or that lie on the path,
+    /// are among them.
+    void open_parts(int rule, slice<rule_use> path, int step, int& spare, random_source& random, ints& used,
+                    buffer<open_symbol>& open) const {
+        const int slots = as_written_.children(grammar_.sources[rule])[0];
+        const auto is_inside = [&](int each) {
+            return each == rule || (grammar_.sources[each] == slots && grammar_.owners[each] == grammar_.owners[rule]);
+        };
+        while (step >= 0 && grammar_.roles[grammar_.heads[path[step].production]] != role::choice)
+            step = step + 1 < path.size ? step + 1 : -1;
+        ints chosen;
+        for (int production = 0; production < grammar_.productions(); ++production) {
+            const auto [head, body] = grammar_.production(production);
+            if (!is_inside(head)) continue;
+            const bool part = grammar_.roles[head] == role::choice;
+            const bool required = part && as_written_.optional_part(as_written_.children(
+                                              slots)[as_written_.reductions.details[mark::index_of(body[0])]]) < 0;
+            if (part && !required && (step < 0 || path[step].production != production) &&
+                (sets_.length_of(body) > spare || random.below(2) == 0))
+                continue;
+            used.push(production);
+            if (!part) continue;
+            spare -= sets_.length_of(body);
+            chosen.push(production);
+            std::swap(chosen[chosen.size - 1], chosen[random.below(chosen.size)]);
+        }
+        for (const int production : chosen)
+            push_body(production, step >= 0 && path[step].production == production ? step : -1, path, open);
+    }
+
+    void push_body(int production, int step, slice<rule_use> path, buffer<open_symbol>& open) const {
+        const int_span body = grammar_.bodies[production];
+        for (int at = body.size - 1; at >= 0; --at)
+            if (!is_mark(body[at])) open.push({body[at], step >= 0 && at == path[step].position ? step + 1 : -1});
+    }
+
     /// A sentence whose derivation goes along `path`, with up to `tokens` tokens unless it needs more.
     ints derive(slice<rule_use> path, int tokens, random_source& random, ints& used) const {
-        struct open_symbol {
-            int symbol;
-            int step; ///< its place in the path, or -1
-        };
         ints sentence;
         buffer<open_symbol> open(1, {rule_base + start_, path.size > 0 ? 0 : -1});
         int spare = path.size > 0 ? tokens : tokens - sets_.shortest[start_];
@@ -81,14 +122,15 @@ private:
             if (is_terminal(next.symbol)) sentence.push(next.symbol);
             if (!is_rule(next.symbol)) continue;
             const int rule = next.symbol - rule_base;
+            if (is_any_order(rule)) {
+                open_parts(rule, path, next.step, spare, random, used, open);
+                continue;
+            }
             const int production = next.step >= 0 ? path[next.step].production
                                    : choices > 0  ? choose(rule, spare, open.size, random)
                                                   : sets_.cheapest[rule];
-            const int_span body = grammar_.bodies[production];
             used.push(production);
-            for (int at = body.size - 1; at >= 0; --at)
-                if (!is_mark(body[at]))
-                    open.push({body[at], next.step >= 0 && at == path[next.step].position ? next.step + 1 : -1});
+            push_body(production, next.step, path, open);
         }
         return sentence;
     }

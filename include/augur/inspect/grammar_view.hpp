@@ -153,4 +153,13 @@ token_list list_tokens(std::string_view text) {
     return list;
 }
 
+/// The tokens for a parser of the textbooks, which knows only the productions.
+template <class G>
+token_list tokens_for_textbook(std::string_view text) {
+    constexpr bool counts_parts =
+        common_marks<definition_of<G>>::get().common > common_marks<definition_of<G>>::get().mistakes;
+    static_assert(!counts_parts, "augur: the parsers of the textbooks cannot count the parts of an any_order");
+    return list_tokens<G>(text);
+}
+
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

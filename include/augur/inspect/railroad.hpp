@@ -120,6 +120,17 @@ private:
                     moved(item, 2 * bend, 0) + moved(between, 2 * bend, y)};
     }
 
+    /// `inner`, under the name of its notation and its counts.
+    [[nodiscard]] track captioned(int node, const track& inner) const {
+        writer call;
+        view_.name.call(call, node, ' ');
+        const std::string caption(call.view().substr(0, call.view().find_last_not_of(", ") + 1));
+        const int width = larger(inner.width, 8 * static_cast<int>(caption.size()));
+        return {width, inner.above + 18, inner.below,
+                inner.svg + path("M# 0H#", {inner.width, width}) + "<text y=\"" + std::to_string(-inner.above - 5) +
+                    "\" x=\"" + std::to_string(width / 2) + "\">" + caption + "</text>"};
+    }
+
     [[nodiscard]] std::vector<track> each_of(int_span nodes) const {
         std::vector<track> parts;
         for (const int node : nodes) parts.push_back(of(node));
@@ -157,11 +168,19 @@ private:
             return drawn;
         }
         if (kind == form::choice && children.size > 1) return in_parallel(each_of(children));
+        if (kind == form::array || kind == form::any_order) return of(children[0]);
+        if (kind == form::slots) return captioned(node, repeated(in_parallel(each_of(children)), {}));
+        if (kind == form::trailing)
+            return in_series({repeated(of(children[0]), of(children[1])), in_parallel({{}, of(children[1])})});
         if (kind == form::list) return repeated(of(children[0]), of(children[1]));
         if (kind == form::operators) return of_operators(children);
         std::vector<track> parts = each_of(children);
         if (kind == form::mistake) parts.insert(parts.begin(), box("error", false));
         track row = in_series(parts);
+        if (kind == form::flag || (kind == form::repeat && as_written_.counts_of(node)[0] == 0))
+            return captioned(node, in_parallel({{}, kind == form::flag ? row : repeated(row, {})}));
+        if (kind == form::text || kind == form::constant || kind == form::repeat)
+            return captioned(node, kind == form::repeat ? repeated(row, {}) : row);
         if (kind == form::star || kind == form::plus) row = repeated(row, {});
         return kind == form::star || kind == form::option ? in_parallel({{}, row}) : row;
     }

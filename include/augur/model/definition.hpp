@@ -1,7 +1,7 @@
 // A declared grammar: its named types, its options, and its syntax as data.
 #pragma once
 
-#include <augur/model/walk.hpp>
+#include <augur/model/hooks.hpp>
 #include <concepts>
 #include <string_view>
 
@@ -9,37 +9,6 @@
 #include <type_traits>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
-
-/// Names that a rule may define. Deriving from both makes a name ambiguous exactly if the rule has it,
-/// which finds overloaded and templated functions too.
-struct hook_names {
-    int action;
-    int fold;
-};
-
-template <class Named>
-struct hook_probe : Named, hook_names {};
-
-template <class Named>
-concept derivable = notation<Named> && !std::is_final_v<Named>;
-
-template <class Named>
-concept has_action = requires { &Named::action; } || (derivable<Named> && !requires { &hook_probe<Named>::action; });
-
-template <class Form>
-inline constexpr bool is_loop = false;
-template <class... X>
-inline constexpr bool is_loop<star<X...>> = true;
-template <class... X>
-inline constexpr bool is_loop<plus<X...>> = true;
-template <class X, class S>
-inline constexpr bool is_loop<list<X, S>> = true;
-template <class X>
-inline constexpr bool is_loop<greedy<X>> = is_loop<X>;
-
-template <class Named>
-concept has_fold = is_loop<typename Named::augur_form> &&
-                   (requires { &Named::fold; } || (derivable<Named> && !requires { &hook_probe<Named>::fold; }));
 
 template <class Named>
 concept has_scan = requires(std::string_view text) {
@@ -61,6 +30,10 @@ constexpr bool apply_option(option_values& values, const compiled_rows* /*option
 
 constexpr bool apply_option(option_values& values, const contextual* /*option*/) {
     return values.grammar.contextual = true;
+}
+template <template <class> class Actions>
+constexpr bool apply_option(option_values& /*values*/, const acting<Actions>* /*option*/) {
+    return true;
 }
 template <int Tokens>
 constexpr bool apply_option(option_values& values, const lookahead<Tokens>* /*option*/) {
@@ -93,13 +66,19 @@ inline constexpr option_values options_of{};
 template <class... Settings>
 inline constexpr option_values options_of<mp::mp_list<Settings...>> = read_options<Settings...>();
 
+/// The class that has a rule's `action`, `value_type` and the like.
+template <class Definition, class Named>
+using hooks_in = typename find_hooks<Named, typename Definition::actings>::type;
+
 template <class Definition, class Named>
 struct named_array;
 
 template <class Definition, class... Named>
 struct named_array<Definition, mp::mp_list<Named...>> {
-    static constexpr named_item items[sizeof...(Named) + 1] = {
-        {item_array<Definition, body_items<Named>>::all, has_fold<Named>}..., {}};
+    static constexpr named_item items[sizeof...(Named) + 1] = {{item_array<Definition, body_items<Named>>::all,
+                                                                has_fold<Named, hooks_in<Definition, Named>>,
+                                                                states_type<hooks_in<Definition, Named>>}...,
+                                                               {}};
     static constexpr slice<named_item> all{items, sizeof...(Named)};
 };
 
@@ -128,11 +107,24 @@ constexpr int index_among(const void* /*others*/) {
     return -1;
 }
 
+template <class Item>
+struct constant_in {
+    using type = mp::mp_list<>;
+};
+template <class Constant, int Children>
+struct constant_in<constant_item<Constant, Children>> {
+    using type = mp::mp_list<Constant>;
+};
+template <class... Items>
+using constants_in = mp::mp_append<mp::mp_list<>, typename constant_in<Items>::type...>;
+
+/// The modes and the constants that a grammar mentions.
 template <class Definition>
-struct modes_of {
+struct mentions_of {
     using items = mp::mp_apply<mp::mp_append, mp::mp_push_back<mp::mp_transform<body_items, typename Definition::named>,
                                                                typename Definition::roots>>;
-    using type = without_repeats<mp::mp_push_front<mp::mp_apply<modes_in, items>, void>>;
+    using modes = without_repeats<mp::mp_push_front<mp::mp_apply<modes_in, items>, void>>;
+    using constants = without_repeats<mp::mp_apply<constants_in, items>>;
 };
 
 /// All tables are keyed on this type, so grammars declared alike share them.
@@ -144,7 +136,9 @@ struct definition {
         mp::mp_push_front<mp::mp_remove_if<mp::mp_list<start_rules<Start>, Options...>, is_setting>,
                           plain_item<form::sequence, (1 + ... + (is_setting<Options>::value ? 0 : 1))>>>::type;
     static constexpr bool oversized = mp::mp_size<reachable_from<roots>>::value > grammar_limits::named_types;
-    using named = std::conditional_t<oversized, mp::mp_list<>, reachable_from<roots>>;
+    using actings = mp::mp_copy_if<mp::mp_list<Options...>, is_acting>;
+    using reachable = std::conditional_t<oversized, mp::mp_list<>, reachable_from<roots>>;
+    using named = mp::mp_append<reachable, typename served_terminals<actings, reachable, roots>::type>;
     using indices = numbering<named>;
 
     static constexpr int named_count = static_cast<int>(mp::mp_size<named>::value);
@@ -154,9 +148,17 @@ struct definition {
     template <class Named>
     static constexpr int index = index_among<Named>(&indices::all);
 
+    template <int Kind, fixed_text Text>
+    static constexpr int hooks_of_terminal() {
+        if constexpr (mp::mp_empty<actings>::value) return -1;
+        else return index<typename written_as<text_item<Kind, Text>>::type>;
+    }
+    template <class Constant>
+    static constexpr int constant = static_cast<int>(
+        mp::mp_find<typename mentions_of<mp::mp_first<mp::mp_list<definition, Constant>>>::constants, Constant>::value);
     template <class Mode>
     static constexpr int mode = static_cast<int>(
-        mp::mp_find<typename modes_of<mp::mp_first<mp::mp_list<definition, Mode>>>::type, Mode>::value);
+        mp::mp_find<typename mentions_of<mp::mp_first<mp::mp_list<definition, Mode>>>::modes, Mode>::value);
 };
 
 template <class Definition, int Index>

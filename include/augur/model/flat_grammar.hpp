@@ -68,6 +68,9 @@ struct role {
         operand,       ///< an expression whose operators are all tighter than some level
         operator_tail, ///< the operators that may follow an operand
         operator_step, ///< an infix operator with its right operand, or a postfix operator
+        group,         ///< notation that is one production, such as `as_text`
+        copies,        ///< a number of the items of a `repeat`
+        bounded,       ///< one of very many optional items of a `repeat`
         tail,          ///< what follows a left corner, made by removing left recursion
         factored,      ///< what follows a common prefix
         piece,         ///< some alternatives of a rule, while they are being factored
@@ -130,7 +133,17 @@ struct step {
         next_item, ///< its first operand is the loop so far
         atom,
         application, ///< of an operator
-        mistake,     ///< not a match, but the start of an error production
+        separator,   ///< the one that ends a `trailing_list`; its first operand is the loop
+        store,       ///< of a part of an `any_order`; its first operand is the slots
+        finish,      ///< of a `text`, a `constant`, an `array` or an `any_order`
+        // These are no matches. Every consumer hears of those up to `end_unless`.
+        mistake,     ///< the start of an error production
+        begin_parts, ///< of an `any_order`
+        begin_part,
+        end_parts,
+        unless_seen, ///< the marks up to `end_unless` stand for a part that is absent
+        end_unless,
+        begin_text,
     };
 };
 
@@ -138,7 +151,8 @@ struct step {
 struct reduction_table {
     ints steps;
     ints nodes;   ///< what is matched
-    ints details; ///< a terminal, an operator's node, a mistake's message, or the count of a separator's operands
+    ints details; ///< a terminal, an operator's node, a mistake's message, a part, or the count of a separator's
+                  ///< operands
     ints rules;   ///< the named rule that a tree shows for it, or -1
     ints numbers; ///< the production's number, or 0
     lists operands;
@@ -188,23 +202,31 @@ struct written_grammar {
     flat_grammar grammar;
     terminal_table terminals;
     reduction_table reductions;
-    /// Distinct expressions: a kind, a value, then child nodes. The named types come first, at their own
+    /// Distinct expressions: a kind, a value, an extra, then child nodes. The named types come first, at their own
     /// indices. A terminal has kind `literal`, its number as the value, and as a child any named terminal that it
-    /// wraps. A loop's value is the rule that folds it, and that of `operators` the rule that holds it.
+    /// wraps. A loop's value is the rule that folds it, and that of `operators` the rule that holds it. The extra of
+    /// a `repeat` is its index in `counts`. Other extras only keep nodes apart.
     lists nodes;
     ints bodies;      ///< for each named type, the node that it stands for
     ints symbols;     ///< for each named type, its terminal or rule
     ints start_nodes; ///< for each start rule
     lists messages;
+    list_set counts; ///< the least and the most times, and a number that is negative for `repeat_n`
     fault problem;
 
     constexpr void fields(auto& visit) {
-        visit(grammar, terminals, reductions, nodes, bodies, symbols, start_nodes, messages, problem);
+        visit(grammar, terminals, reductions, nodes, bodies, symbols, start_nodes, messages, counts, problem);
     }
 
     [[nodiscard]] constexpr int kind(int node) const { return nodes[node].data[0]; }
     [[nodiscard]] constexpr int value(int node) const { return nodes[node].data[1]; }
-    [[nodiscard]] constexpr int_span children(int node) const { return nodes[node].from(2); }
+    [[nodiscard]] constexpr int_span children(int node) const { return nodes[node].from(3); }
+    [[nodiscard]] constexpr int_span counts_of(int node) const { return counts[nodes[node].data[2]]; }
+    /// The `opt` or `as_flag` that a part of an `any_order` is, or -1.
+    [[nodiscard]] constexpr int optional_part(int node) const {
+        if (kind(node) == form::named && is_rule(symbols[node])) node = bodies[node];
+        return kind(node) == form::option || kind(node) == form::flag ? node : -1;
+    }
     [[nodiscard]] constexpr int without_greedy(int node) const {
         while (kind(node) == form::greedy) node = children(node)[0];
         return node;

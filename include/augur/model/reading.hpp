@@ -152,7 +152,7 @@ private:
         if (source.oversized || items > grammar_limits::items) return refuse(fault::too_large, -1);
         order = numbering_order(source);
         result.bodies = result.symbols = ints(source.named.size, -1);
-        for (int named = 0; named < source.named.size; ++named) nodes.intern({form::named, named});
+        for (int named = 0; named < source.named.size; ++named) nodes.intern({form::named, named, 0});
         for (const int named : order) {
             const int kind = source.named[named].body[0].kind;
             if (kind == form::undefined) refuse(fault::undefined, named);
@@ -220,7 +220,7 @@ private:
             result.bodies[named] = read_node(source, item, named, source.named[named].folds ? named : -1);
         } else if (!is_only_wrapped(source, named)) {
             result.symbols[named] = read_terminal(source, item, named, named);
-            result.bodies[named] = nodes.intern({form::literal, result.symbols[named]});
+            result.bodies[named] = nodes.intern({form::literal, result.symbols[named], 0});
         }
     }
 
@@ -253,14 +253,32 @@ private:
             (head.kind == form::named && source.named[head.value].body[0].kind == form::skipped))
             refuse(fault::misplaced, owner, misplacement::not_expression);
         if (head.kind < form::named) {
-            const int wrapped = head.kind < form::soft ? -1 : spell_terminal(source, item).named;
+            int wrapped = head.extra;
+            if (head.kind >= form::soft) {
+                const terminal_spelling spelled = spell_terminal(source, item);
+                wrapped = spelled.named >= 0 ? spelled.named : spelled.base->extra;
+            }
             const int terminal = read_terminal(source, item, owner);
-            return wrapped < 0 ? nodes.intern({form::literal, terminal})
-                               : nodes.intern({form::literal, terminal, wrapped});
+            return wrapped < 0 ? nodes.intern({form::literal, terminal, 0})
+                               : nodes.intern({form::literal, terminal, 0, wrapped});
         }
         ++item;
         if (head.kind == form::named) return head.value;
-        ints node = ints::of({head.kind, head.kind == form::operators ? owner : folder});
+        // Where values are converted, each loop may be filled into another container. Rewriting needs equal nodes,
+        // though.
+        const int apart =
+            owner >= 0 && source.named[owner].converts && !source.options.rewrite
+                ? static_cast<int>(&head - source.named[owner].body.data) + owner * grammar_limits::items + 1
+                : 0;
+        ints node = ints::of({head.kind,
+                              head.kind == form::operators  ? owner
+                              : head.kind == form::constant ? head.value
+                                                            : folder,
+                              apart});
+        if (head.kind == form::array || head.kind == form::repeat) {
+            node[0] = form::repeat;
+            node[2] = result.counts.intern({head.value, head.extra, head.kind == form::array ? -1 - apart : apart});
+        }
         if (head.kind == form::mistake) {
             for (int i = 0; i < head.size; ++i) result.messages.items.push(byte_at(head.text + i));
             node[1] = result.messages.close();
@@ -268,7 +286,11 @@ private:
         for (int child = 0; child < head.children; ++child)
             node.push(read_node(source, item, owner, head.kind == form::greedy ? folder : -1,
                                 head.kind == form::operators && child > 0));
-        return nodes.intern(node);
+        if (head.kind == form::any_order) node[0] = form::slots;
+        const int whole = nodes.intern(node);
+        if (head.kind == form::any_order || (head.kind == form::array && folder < 0))
+            return nodes.intern({head.kind, -1, 0, whole});
+        return whole;
     }
 
     constexpr void read_roots(const syntax& source) {
@@ -288,7 +310,8 @@ private:
                 if (head.kind == form::start) {
                     // A choice of one makes any expression a single match, with one list of values.
                     const int node = read_node(source, item, -1);
-                    result.start_nodes.push(node < source.named.size ? node : nodes.intern({form::choice, -1, node}));
+                    result.start_nodes.push(node < source.named.size ? node
+                                                                     : nodes.intern({form::choice, -1, 0, node}));
                 } else if (head.kind == form::order && item->kind == form::named &&
                            is_rule(result.symbols[item->value])) {
                     ++item;

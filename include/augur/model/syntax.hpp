@@ -40,9 +40,17 @@ struct form {
         sequence,
         choice,
         option,
+        flag,
+        text,
+        constant,
+        array, ///< `repeat_n`; its child is a `repeat`
+        any_order,
+        slots, ///< the parts of an `any_order` that have come so far
         star,
         plus,
         list,
+        trailing,
+        repeat,
         greedy,
         mistake,
         operators,
@@ -62,19 +70,32 @@ struct form {
     };
 };
 
+/// The name that users write for an expression or a level.
+constexpr const char* notation_name(int kind) {
+    constexpr const char* names[] = {
+        "seq",       "alt",  "opt",   "as_flag",  "as_text",       "as_value",       "repeat_n", "any_order",
+        "any_order", "star", "plus",  "list",     "trailing_list", "repeat_between", "greedy",   "error_production",
+        "operators", "left", "right", "nonassoc", "prefix",        "postfix"};
+    return names[kind - form::sequence];
+}
+
 /// One piece of notation. An expression is its own item followed by those of its children.
 struct syntax_item {
     int kind = form::sequence;
     int children = 0;
-    int value = 0; ///< the index of a named type or a mode, an external token's kind, or the size of an opening
+    int value =
+        0; ///< the index of a named type or a mode, or of a constant; an external token's kind, a size or a count
     const char* text = "";
     int size = 0;
+    int extra =
+        -1; ///< the most times of a `repeat`, or the named type that has the actions of a terminal without a name
 };
 
 /// What a named type offers beside its form.
 struct named_item {
     slice<syntax_item> body;
     bool folds = false;
+    bool converts = false; ///< whether its values are made into a `value_type`
 };
 
 struct settings {

@@ -22,8 +22,10 @@ concept notation = requires { typename T::augur_form; };
 
 // An expression is spelled as an mp_list of these, in prefix order.
 
-template <int Kind, int Children = 0, int Value = 0>
+template <int Kind, int Children = 0, int Value = 0, int Extra = -1>
 struct plain_item {};
+template <class Constant, int Children>
+struct constant_item {};
 
 template <int Kind, fixed_text Text, int Children = 0, int Value = 0>
 struct text_item {};
@@ -33,6 +35,11 @@ struct mode_item {};
 
 template <class Named>
 struct named_use {};
+
+template <auto Value>
+struct constant {
+    static constexpr auto value = Value;
+};
 
 /// Anything that is not notation itself is a named type, even if that turns out to be a fault.
 template <class X>
@@ -75,6 +82,13 @@ template <class... X> struct spell<opt<X...>> : spell_plain<form::option, X...> 
 template <class... X> struct spell<star<X...>> : spell_plain<form::star, X...> {};
 template <class... X> struct spell<plus<X...>> : spell_plain<form::plus, X...> {};
 template <class X, class S> struct spell<list<X, S>> : spell_plain<form::list, X, S> {};
+template <class X, class S> struct spell<trailing_list<X, S>> : spell_plain<form::trailing, X, S> {};
+template <std::size_t N, class... X> struct spell<repeat_n<N, X...>> : spell_node<plain_item<form::array, sizeof...(X), N, N>, X...> {};
+template <std::size_t L, std::size_t M, class... X> struct spell<repeat_between<L, M, X...>> : spell_node<plain_item<form::repeat, sizeof...(X), L, M>, X...> {};
+template <class... X> struct spell<any_order<X...>> : spell_plain<form::any_order, X...> {};
+template <class... X> struct spell<as_text<X...>> : spell_plain<form::text, X...> {};
+template <class... X> struct spell<as_flag<X...>> : spell_plain<form::flag, X...> {};
+template <auto V, class... X> struct spell<as_value<V, X...>> : spell_node<constant_item<constant<V>, sizeof...(X)>, X...> {};
 template <class X> struct spell<greedy<X>> : spell_plain<form::greedy, X> {};
 template <fixed_text T, class... X>
 struct spell<error_production<T, X...>> : spell_node<text_item<form::mistake, T, sizeof...(X)>, X...> {};
@@ -164,16 +178,20 @@ template <class Items>
 using reachable_from =
     typename search<search_level<mp::mp_list<>, mp::mp_list<>, without_repeats<mp::mp_apply<named_in, Items>>>>::type;
 
-/// The syntax item for an `Item`. `Names` gives `index<Named>` and `mode<Mode>`.
+/// The syntax item for an `Item`. `Names` is the definition, which numbers the types that items mention.
 template <class Names, class Item>
 inline constexpr syntax_item item_value{};
 
-template <class Names, int Kind, int Children, int Value>
-inline constexpr syntax_item item_value<Names, plain_item<Kind, Children, Value>>{Kind, Children, Value};
+template <class Names, int Kind, int Children, int Value, int Extra>
+inline constexpr syntax_item item_value<Names, plain_item<Kind, Children, Value, Extra>>{Kind, Children, Value,
+                                                                                         "",   0,        Extra};
+template <class Names, class Constant, int Children>
+inline constexpr syntax_item item_value<Names, constant_item<Constant, Children>>{form::constant, Children,
+                                                                                  Names::template constant<Constant>};
 
 template <class Names, int Kind, fixed_text Text, int Children, int Value>
-inline constexpr syntax_item item_value<Names, text_item<Kind, Text, Children, Value>>{Kind, Children, Value, Text.data,
-                                                                                       sizeof(Text.data) - 1};
+inline constexpr syntax_item item_value<Names, text_item<Kind, Text, Children, Value>>{
+    Kind, Children, Value, Text.data, sizeof(Text.data) - 1, Names::template hooks_of_terminal<Kind, Text>()};
 
 template <class Names, int Kind, class Mode>
 inline constexpr syntax_item item_value<Names, mode_item<Kind, Mode>>{Kind, 1, Names::template mode<Mode>};

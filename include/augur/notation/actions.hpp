@@ -31,11 +31,22 @@ public:
     /// Refuses with `message`.
     AUGUR_DETAIL_PER_BUILD constexpr explicit rejection(std::string_view message) : message_(message) {}
 
+    /// Refuses with `message`, at `place` instead of the match.
+    AUGUR_DETAIL_PER_BUILD constexpr rejection(std::string_view message, const text_place& place)
+        : message_(message), placed_(true), place_(place) {}
+
+    /// The place that it was given, or else `other`.
+    AUGUR_DETAIL_PER_BUILD [[nodiscard]] constexpr text_place place_or(const text_place& other) const {
+        return placed_ ? place_ : other;
+    }
+
     /// The message.
     AUGUR_DETAIL_PER_BUILD [[nodiscard]] constexpr std::string_view message() const { return message_.view(); }
 
 private:
     detail::short_text<max_size> message_;
+    bool placed_ = false;
+    text_place place_;
 };
 
 } // namespace augur

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <augur/support/fixed_text.hpp>
+#include <cstddef>
 
 namespace augur {
 
@@ -45,6 +46,52 @@ struct plus {
 template <class Item, class Separator>
 struct list {
     using augur_form = list;
+};
+
+/// `Item (Separator Item)* Separator?`.
+template <class Item, class Separator>
+struct trailing_list {
+    using augur_form = trailing_list;
+};
+
+/// `seq<Parts...>` exactly `Count` times. It yields a `std::array`, or a fold.
+template <std::size_t Count, class... Parts>
+    requires(Count >= 1 && Count <= 1'000'000)
+struct repeat_n {
+    using augur_form = repeat_n;
+};
+
+/// `seq<Parts...>` from `Least` to `Most` times. It yields a `std::vector`, or a fold.
+template <std::size_t Least, std::size_t Most, class... Parts>
+    requires(Least <= Most && Most >= 1 && Most <= 1'000'000)
+struct repeat_between {
+    using augur_form = repeat_between;
+};
+
+/// Each part once, in any order. One that is an `opt` or an `as_flag` may be absent. It yields their values in the
+/// order written.
+template <class... Parts>
+    requires(sizeof...(Parts) >= 1 && sizeof...(Parts) <= 64)
+struct any_order {
+    using augur_form = any_order;
+};
+
+/// `seq<Parts...>`. It yields the text from its first token to its last.
+template <class... Parts>
+struct as_text {
+    using augur_form = as_text;
+};
+
+/// `opt<Parts...>`. It yields whether they were there.
+template <class... Parts>
+struct as_flag {
+    using augur_form = as_flag;
+};
+
+/// `seq<Parts...>`. It yields `Value`.
+template <auto Value, class... Parts>
+struct as_value {
+    using augur_form = as_value;
 };
 
 /// Settles a First/Follow conflict at this place by taking the token.

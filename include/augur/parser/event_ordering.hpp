@@ -1,4 +1,4 @@
-// Stands between the machine and a sink. It reports error productions, and holds events back while a gap
+// Stands between the machine and a sink. It reports error productions, counts parts, and holds events back while a gap
 // is open, so that the sink hears of everything in the order of the grammar as written.
 #pragma once
 
@@ -6,6 +6,7 @@
 #include <augur/errors/error_facts.hpp>
 #include <augur/lexer/position.hpp>
 #include <augur/parser/machine.hpp>
+#include <augur/parser/part_counter.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
@@ -93,7 +94,7 @@ public:
     constexpr event_ordering(Sink& sink, Listener& listener) : sink_(sink), listener_(listener) {}
 
     AUGUR_DETAIL_INLINE constexpr bool shift(const lexeme& token) {
-        return hold(event_queue::shifted, token) || sink_.shift(token);
+        return hold(event_queue::shifted, token) || pass_shift(token);
     }
 
     /// Text that recovery passes over.
@@ -114,12 +115,21 @@ public:
         return offset;
     }
 
+    /// Takes out of the terminals that the table expects those that an `any_order` rules out.
+    constexpr void narrow([[maybe_unused]] auto stack, [[maybe_unused]] auto& expected) {
+        if constexpr (counts_parts && Tables::gaps)
+            if (queue_.holds()) return;
+        if constexpr (counts_parts) parts_.narrow(stack, expected);
+    }
+
     /// The text has moved.
     constexpr void rebase(const text_window& window) {
         if constexpr (Tables::gaps) queue_.rebase(window);
     }
 
 private:
+    static constexpr bool counts_parts = Tables::common > Tables::mistakes;
+
     AUGUR_DETAIL_INLINE constexpr bool hold(int event, const lexeme& token) {
         if constexpr (Tables::gaps) {
             if (queue_.holds()) {
@@ -128,6 +138,11 @@ private:
             }
         }
         return false;
+    }
+
+    AUGUR_DETAIL_INLINE constexpr bool pass_shift(const lexeme& token) {
+        if constexpr (counts_parts) parts_.pass_token();
+        return sink_.shift(token);
     }
 
     constexpr void pass_skip(const lexeme& token) {
@@ -142,7 +157,11 @@ private:
                 return listener_.refuse(parse_error_kind::known_mistake, {next.offset, 0, 0, next.size},
                                         messages[index]);
         }
-        return sink_.mark(index - Tables::mistakes, next);
+        if constexpr (counts_parts) {
+            if (index < Tables::common) return parts_.hear(index - Tables::mistakes, next, listener_);
+            if (parts_.mutes()) return true;
+        }
+        return sink_.mark(index - Tables::common, next);
     }
 
     AUGUR_DETAIL_APART constexpr bool gap_mark(int index, lexeme next) {
@@ -150,7 +169,7 @@ private:
         else if (index == Tables::marks) queue_.append(event_queue::gap, next);
         else
             return queue_.close([&](const event_queue::event& held) {
-                if (held.mark == event_queue::shifted) return sink_.shift(held.token);
+                if (held.mark == event_queue::shifted) return pass_shift(held.token);
                 if (held.mark != event_queue::skipped) return deliver(held.mark, held.token);
                 pass_skip(held.token);
                 return true;
@@ -160,6 +179,7 @@ private:
 
     Sink& sink_;
     Listener& listener_;
+    [[no_unique_address]] std::conditional_t<counts_parts, part_counter<Tables>, unused<1>> parts_{};
     [[no_unique_address]] std::conditional_t<Tables::gaps, event_queue, unused<>> queue_{};
 };
 

@@ -173,7 +173,8 @@ constexpr void diagnose(basic_error<Definition>& error, lexeme token, const Lexe
 /// The error for a machine that stopped with `rejected` or `too_deep`. `head` is the start of the text.
 template <class Tables, class Source>
 AUGUR_DETAIL_COLD constexpr auto syntax_error(halt outcome, const machine<Tables>& parser, const Source& source,
-                                              text_window& window, std::string_view head, bool thorough = true) {
+                                              auto& events, text_window& window, std::string_view head,
+                                              bool thorough = true) {
     using definition = typename Tables::definition;
     const lexeme& token = parser.current;
     auto error = error_at<definition>(surprise_kind(token, Tables::terminals), window.place(token.offset, token.size));
@@ -186,7 +187,9 @@ AUGUR_DETAIL_COLD constexpr auto syntax_error(halt outcome, const machine<Tables
                    cramped ? parser.room() : depth_limit<definition>);
         return error;
     }
-    error.expected = basic_terminal_set<definition>(parser.expected());
+    auto expected = twins_of<definition>::as_bases(parser.expected());
+    events.narrow(parser.stack(), expected);
+    error.expected = basic_terminal_set<definition>(expected);
     for (auto stack = parser.stack(); stack.size > 0;) {
         const auto top = static_cast<unsigned>(stack.symbols[--stack.size]);
         if (top >= Tables::first_mark) continue;

@@ -60,7 +60,7 @@ struct parse_state {
         if (outcome == halt::accepted || (prefix_only && outcome == halt::rejected && parser.complete())) [[likely]]
             return true;
         if (listener.heard) error.emplace(refusal_error<definition>(*listener.heard, window));
-        else error.emplace(syntax_error(outcome, parser, Source(source), window, text));
+        else error.emplace(syntax_error(outcome, parser, Source(source), to, window, text));
         return false;
     }
 

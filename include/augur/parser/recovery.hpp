@@ -58,7 +58,7 @@ struct error_log {
     [[nodiscard]] constexpr bool full() const { return errors.size() >= options.max_errors; }
 
     constexpr bool refuse(parse_error_kind kind, text_place place, std::string_view message) {
-        if (!full() && (!muted || kind != parse_error_kind::known_mistake))
+        if (!full() && (!muted || kind < parse_error_kind::known_mistake))
             errors.push_back(refusal_error<Definition>({kind, place, rejection(message)}, window));
         return kind != parse_error_kind::too_deep;
     }
@@ -81,7 +81,7 @@ public:
             if (outcome == halt::too_deep || log_.full()) return give_up(outcome);
             const bool thorough = log_.errors.size() < most_thorough_errors;
             if (!thorough) source_.reach = hasty_reach;
-            auto error = syntax_error(outcome, parser_, source_.lexer, log_.window, log_.text, thorough);
+            auto error = syntax_error(outcome, parser_, source_.lexer, sink_, log_.window, log_.text, thorough);
             const bits expected = parser_.expected();
             parser_.rewind();
             while (top() >= Tables::first_mark) // what is complete is not part of the error
@@ -229,8 +229,8 @@ private:
     /// Skips the rest of the text, and completes what is open.
     constexpr bool give_up(halt outcome) {
         if (outcome == halt::too_deep && !log_.full())
-            log_.errors.push_back(syntax_error(outcome, parser_, source_.lexer, log_.window, log_.text));
-        if constexpr (Tables::marks > Tables::mistakes) {
+            log_.errors.push_back(syntax_error(outcome, parser_, source_.lexer, sink_, log_.window, log_.text));
+        if constexpr (Tables::marks > Tables::common) {
             if (outcome == halt::rejected) parser_.rewind();
             const lexeme rest{lexing::invalid, parser_.current.offset, parser_.current.data,
                               log_.text.size() - parser_.current.offset};

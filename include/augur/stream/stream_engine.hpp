@@ -46,8 +46,8 @@ struct stream_consumer<G, Context, true> {
     value_sink<model, first_refusal> sink;
 
     auto take() { return sink.template take<start_node<G>>(); }
-    [[nodiscard]] std::size_t needs_from(std::size_t offset) const {
-        return keeps_last && sink.last.size > 0 ? smaller(offset, sink.last.offset) : offset;
+    [[nodiscard]] std::size_t needs_from(std::size_t offset) {
+        return sink.needs_from(keeps_last && sink.last.size > 0 ? smaller(offset, sink.last.offset) : offset);
     }
 
     void rebase(const text_window& window) {
@@ -90,7 +90,7 @@ public:
 private:
     using tables = typename consumer::tables;
 
-    [[nodiscard]] std::size_t needed_from() const {
+    [[nodiscard]] std::size_t needed_from() {
         return consumer_.needs_from(events_.needs_from(
             lexer_.start_of_failure_before(parser_.holding || failing_ ? parser_.current.offset : at_)));
     }
@@ -156,7 +156,7 @@ private:
     /// A message shows the whole of an unknown word, so the error waits until that has ended.
     void fail(halt outcome) {
         if (listener_.heard) error_ = refusal_error<definition>(*listener_.heard, buffer_.window);
-        else error_ = syntax_error(outcome, parser_, lexer_, buffer_.window, head_);
+        else error_ = syntax_error(outcome, parser_, lexer_, events_, buffer_.window, head_);
         failing_ = lexer_.input.more && error_->kind == parse_error_kind::no_token &&
                    error_->offset + error_->size == buffer_.end() && is_word_byte(buffer_.text().back());
         const bool unfinished = lexer_.input.more && access::facts(*error_).unfinished &&

@@ -33,6 +33,8 @@ public:
         return true;
     }
 
+    [[nodiscard]] constexpr std::size_t size() const { return size_; }
+
     /// The value with `above` values on top of it.
     AUGUR_DETAIL_INLINE constexpr T& peek(std::size_t above = 0) { return slots_[size_ - 1 - above].value; }
 

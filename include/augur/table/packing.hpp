@@ -28,18 +28,23 @@ struct packed_table {
 /// The marks that a consumer wants, in the order of the indices that it is given.
 struct mark_selection {
     ints marks;
-    int mistakes = 0;
+    int mistakes = 0; ///< the first of them
+    int common = 0;   ///< those, and the next ones, which count the parts of an `any_order`
 
-    constexpr void fields(auto& visit) { visit(marks, mistakes); }
+    constexpr void fields(auto& visit) { visit(marks, mistakes, common); }
 };
 
-/// Every consumer hears of the error productions.
-constexpr mark_selection select_mistakes(const written_grammar& written) {
+/// The marks that decide whether a text is valid, so that every consumer hears of them.
+constexpr mark_selection select_common_marks(const written_grammar& written) {
     mark_selection selected;
-    for (int reduction = 0; reduction < written.reductions.steps.size && written.messages.ends.size > 0; ++reduction)
-        if (written.reductions.steps.data[reduction] == step::mistake)
-            selected.marks.push(mark::make(mark::reduce, reduction));
+    ints parts;
+    const int* const steps = written.reductions.steps.data;
+    for (int reduction = 0; reduction < written.reductions.steps.size; ++reduction)
+        if (steps[reduction] >= step::mistake && steps[reduction] <= step::end_unless)
+            (steps[reduction] == step::mistake ? selected.marks : parts).push(mark::make(mark::reduce, reduction));
     selected.mistakes = selected.marks.size;
+    selected.marks.append(parts);
+    selected.common = selected.marks.size;
     return selected;
 }
 

@@ -171,6 +171,7 @@ struct parser_tables {
     static constexpr int first_mark = terminals + shape_of<Definition>.rules;
     static constexpr int marks = Selection::get().marks.size;
     static constexpr int mistakes = Selection::get().mistakes;
+    static constexpr int common = Selection::get().common;
     static constexpr bool marked = marks > 0;
     static constexpr bool gaps = packed::get().gaps != 0;
     static constexpr bool decides = shape_of<Definition>.decisions > 0;
@@ -241,9 +242,9 @@ struct parser_tables {
 };
 
 template <class Definition>
-using mistakes_only = short_stage<select_mistakes, written<Definition>>;
+using common_marks = short_stage<select_common_marks, written<Definition>>;
 
 template <class Definition>
-using validation_tables = parser_tables<Definition, mistakes_only<Definition>>;
+using validation_tables = parser_tables<Definition, common_marks<Definition>>;
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -131,7 +131,7 @@ public:
     static parse_result<G, std::vector<int>> parse(std::string_view text, parse_trace* trace = nullptr) {
         const detail::grammar_view view = detail::view_of<G>(true);
         const detail::precedence_relations all = relations();
-        const detail::token_list input = detail::list_tokens<G>(text);
+        const detail::token_list input = detail::tokens_for_textbook<G>(text);
         detail::shift_reduce_parser parser(view, all, input, trace);
         if (!parser.run(detail::start_of<G>))
             return detail::error_at_token<G>(text, input.tokens[parser.at], parser.related());

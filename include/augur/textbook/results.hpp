@@ -44,7 +44,7 @@ parse_result<G, Value> search_with(std::string_view text, const search_options& 
             cycle += (cycle.ends_with("recursion") ? " in " : ", ") + view.production(production);
         return refused_grammar<G>(cycle);
     }
-    const token_list input = list_tokens<G>(text);
+    const token_list input = tokens_for_textbook<G>(text);
     top_down_search search(view, input, options);
     const search_outcome outcome = search.run(start_of<G>, depth_first, wanted);
     if (outcome.exhausted) return out_of_steps<G>(options);

@@ -148,7 +148,7 @@ void replay_derivation(const written_grammar& as_written, const flat_grammar& gr
         } else if (is_rule(symbol)) {
             for (ints body(grammar.bodies[derivation[used++]]); body.size > 0;) open.push(body.pop());
         } else if (const int index = selected.marks.view().find(symbol); index >= 0) {
-            sink.mark(index - selected.mistakes, input.tokens[at]);
+            sink.mark(index - selected.common, input.tokens[at]);
         }
     }
 }

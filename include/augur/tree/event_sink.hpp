@@ -21,7 +21,7 @@ constexpr flat_grammar with_entries(const flat_grammar& grammar) {
 }
 
 constexpr mark_selection select_entries_and_exits(const written_grammar& as_written) {
-    mark_selection selected = select_mistakes(as_written);
+    mark_selection selected = select_common_marks(as_written);
     for (int named = 0; named < as_written.symbols.size; ++named)
         if (is_rule(as_written.symbols.data[named])) selected.marks.push(mark::make(mark::enter, named));
     for (int reduction = 0; reduction < as_written.reductions.size(); ++reduction)
@@ -76,9 +76,9 @@ private:
         const mark_selection selected = selection::get();
         const written_grammar as_written = written<Definition>::get();
         fixed_array<short, count> all;
-        for (int at = selected.mistakes; at < count; ++at) {
+        for (int at = selected.common; at < count; ++at) {
             const int index = mark::index_of(selected.marks[at]);
-            all.at[at - selected.mistakes] = static_cast<short>(
+            all.at[at - selected.common] = static_cast<short>(
                 mark::kind_of(selected.marks[at]) == mark::enter ? index + 1 : -1 - as_written.reductions.nodes[index]);
         }
         return all;

@@ -8,10 +8,10 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The reductions that change the shape of a tree: all but tokens, and nameless ones of one operand.
 constexpr mark_selection select_structure(const written_grammar& as_written) {
-    mark_selection selected = select_mistakes(as_written);
+    mark_selection selected = select_common_marks(as_written);
     const reduction_table& all = as_written.reductions;
     for (int reduction = 0; reduction < all.steps.size; ++reduction)
-        if (all.steps.data[reduction] != step::token && all.steps.data[reduction] != step::mistake &&
+        if (all.steps.data[reduction] != step::token && all.steps.data[reduction] < step::mistake &&
             (all.rules.data[reduction] >= 0 || all.operands[reduction].size != 1))
             selected.marks.push(mark::make(mark::reduce, reduction));
     return selected;
@@ -36,9 +36,9 @@ inline constexpr auto reduction_shapes = [] {
     const mark_selection selected = structure_marks<Definition>::get();
     const written_grammar as_written = written<Definition>::get();
     fixed_array<reduction_shape, count> shapes;
-    for (int index = selected.mistakes; index < count; ++index) {
+    for (int index = selected.common; index < count; ++index) {
         const int reduction = mark::index_of(selected.marks.data[index]);
-        shapes.at[index - selected.mistakes] = {
+        shapes.at[index - selected.common] = {
             static_cast<std::uint16_t>(as_written.reductions.operands[reduction].size),
             static_cast<std::int16_t>(as_written.reductions.rules.data[reduction]),
             static_cast<std::uint16_t>(as_written.reductions.numbers.data[reduction])};

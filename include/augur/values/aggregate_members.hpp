@@ -114,4 +114,32 @@ struct listing_types {
 template <plain_struct T>
 using member_types = decltype(with_members(std::declval<T&>(), listing_types()));
 
+/// Room for a `T` that is never made, so that its members have addresses.
+template <class T>
+union unmade {
+    char nothing = 0;
+    T whole;
+    constexpr unmade() {}  // NOLINT(modernize-use-equals-default)
+    constexpr ~unmade() {} // NOLINT(modernize-use-equals-default)
+};
+template <class T>
+inline constexpr unmade<T> unmade_of;
+
+template <auto Address>
+struct pointing {};
+
+/// The name of a member, where the compiler shows it in a pointer that is a template argument; otherwise nothing.
+template <plain_struct T, std::size_t Index>
+constexpr std::string_view member_name() {
+#if defined(__GNUC__) && (!defined(__clang__) || __clang_major__ >= 18)
+    constexpr auto address = with_members(
+        unmade_of<T>.whole, [](const auto&... members) { return std::get<Index>(std::tuple(&members...)); });
+    std::string_view name = full_type_name<pointing<address>>();
+    name = name.substr(0, name.find_last_not_of(") >") + 1);
+    return name.substr(name.find_last_of(".:") + 1);
+#else
+    return {};
+#endif
+}
+
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

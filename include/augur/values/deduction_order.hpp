@@ -14,6 +14,7 @@ struct declared {
         fixed = 2,   ///< its type is known without looking at its parts
         initial = 4, ///< so is that of its fold
         stated = 8,  ///< by `value_type`
+        drops = 16,  ///< that is `void`, and it has no action
     };
 };
 
@@ -21,26 +22,72 @@ struct deduction_plan {
     ints order;       ///< the nodes, each after those that its type is deduced from
     lists grounds;    ///< for each node, the reductions that its type is deduced from
     ints is_operator; ///< for each named type; an operator's action runs when it is applied
+    ints unwanted;    ///< for each node, whether nothing uses its values, so that it yields none
     ints given_by;    ///< for each node, the named type that fixes its type, or -1
 
-    constexpr void fields(auto& visit) { visit(order, grounds, is_operator, given_by); }
+    constexpr void fields(auto& visit) { visit(order, grounds, is_operator, unwanted, given_by); }
 };
 
 /// The named type whose action serves a node, or -1.
 constexpr int hooks_of(const written_grammar& as_written, int node) {
     const int_span parts = as_written.nodes[node];
-    return parts.data[0] == form::named ? node : parts.data[0] == form::literal && parts.size > 2 ? parts.data[2] : -1;
+    return parts.data[0] == form::named ? node : parts.data[0] == form::literal && parts.size > 3 ? parts.data[3] : -1;
 }
+
+constexpr bool ignores_values(int kind) { return kind >= form::flag && kind <= form::constant; }
 
 /// The operands of a reduction that its node's type depends on. Returns false if it says nothing about the type.
 constexpr bool typed_operands(const written_grammar& as_written, int reduction, int_span& operands) {
     const int its_step = as_written.reductions.steps.data[reduction];
     operands = as_written.reductions.operands[reduction];
-    if (its_step != step::next_item)
-        return its_step != step::absent && its_step != step::no_items && its_step != step::application &&
-               its_step != step::mistake;
-    operands = operands.from(1);
-    return as_written.kind(as_written.reductions.nodes.data[reduction]) == form::star;
+    const int node = as_written.reductions.nodes.data[reduction];
+    if (its_step == step::next_item || its_step == step::store) {
+        operands = operands.from(1);
+        const int kind = as_written.kind(node);
+        return kind == form::star || kind == form::slots ||
+               (kind == form::repeat && as_written.counts_of(node)[0] == 0);
+    }
+    return its_step != step::absent && its_step != step::no_items && its_step != step::application &&
+           its_step != step::separator && its_step < step::mistake &&
+           (its_step < step::present || !ignores_values(as_written.kind(node)));
+}
+
+/// For each node, whether its values would only be dropped: by `as_text` and the like, or by `value_type = void`.
+constexpr ints unwanted_nodes(const written_grammar& as_written, int_span declarations) {
+    const reduction_table& reductions = as_written.reductions;
+    const int count = as_written.nodes.size();
+    const auto flags = [&](int node) {
+        return hooks_of(as_written, node) < 0 ? 0 : declarations[hooks_of(as_written, node)];
+    };
+    const auto drops = [&](int node) {
+        return ignores_values(as_written.kind(node)) || (flags(node) & declared::drops) != 0;
+    };
+    bool any = false;
+    for (int node = 0; node < count && !any; ++node) any = drops(node);
+    ints unwanted(count, any ? 1 : 0);
+    if (!any) return unwanted;
+    ints open = as_written.start_nodes;
+    ints pairs;
+    for (int reduction = 0; reduction < reductions.size(); ++reduction) {
+        const int node = reductions.nodes.data[reduction];
+        const int kind = as_written.kind(node);
+        const bool folds = kind >= form::star && kind <= form::repeat && as_written.value(node) >= 0;
+        if (folds || (flags(node) != 0 && !drops(node)) ||
+            (reductions.steps.data[reduction] == step::application &&
+             (flags(reductions.details[reduction]) & declared::action) != 0))
+            open.push(node);
+        pairs.push(node);
+        pairs.push(reduction);
+    }
+    const lists making = group_pairs(count, pairs);
+    while (open.size > 0) {
+        const int node = open.pop();
+        if (unwanted.data[node] == 0) continue;
+        unwanted.data[node] = 0;
+        if (drops(node)) continue;
+        for (const int reduction : making[node]) open.append(reductions.operands[reduction]);
+    }
+    return unwanted;
 }
 
 /// A node's type is found once the types of all its alternatives are. Where recursion blocks that, a node
@@ -59,7 +106,7 @@ struct deduction_planning {
     constexpr bool advance(const written_grammar& as_written, int_span declarations, effort& budget) {
         if (next < 0) {
             begin(as_written, declarations);
-            budget.spend(unknown.size * 150);
+            budget.spend(unknown.size * 250);
         }
         for (; next < blocked.size; ++next) {
             if (budget.exhausted()) return false;
@@ -85,6 +132,7 @@ private:
         unknown = ints(reductions.size(), 0);
         blocked = ints(nodes, 0);
         result.is_operator = ints(declarations.size, 0);
+        result.unwanted = unwanted_nodes(as_written, declarations);
         ints uses;
         ints makes;
         for (int reduction = 0; reduction < reductions.size(); ++reduction) {
@@ -92,7 +140,9 @@ private:
                 hooks_of(as_written, reductions.details[reduction]) >= 0)
                 result.is_operator[hooks_of(as_written, reductions.details[reduction])] = 1;
             int_span operands;
-            if (!typed_operands(as_written, reduction, operands)) continue;
+            if (result.unwanted.data[reductions.nodes.data[reduction]] != 0 ||
+                !typed_operands(as_written, reduction, operands))
+                continue;
             makes.push(reductions.nodes.data[reduction]);
             makes.push(reduction);
             unknown.data[reduction] = operands.size;
@@ -150,11 +200,13 @@ private:
 };
 
 /// For each node, whether its matches leave their starting place on a stack. A reduction that `wants` its
-/// place gets it from its first operand, or for a fold from that of the item.
+/// place gets it from an operand: `wants` is 1 + its index.
 constexpr ints tracked_nodes(const written_grammar& as_written, int_span wants) {
     const reduction_table& reductions = as_written.reductions;
     ints tracked(as_written.nodes.size(), 0);
-    if (!wants.has(1)) return tracked;
+    bool any = false;
+    for (int i = 0; i < wants.size; ++i) any = any || wants.data[i] != 0;
+    if (!any) return tracked;
     ints open;
     const auto track = [&](int reduction, int operand) {
         const int_span operands = reductions.operands[reduction];
@@ -162,7 +214,7 @@ constexpr ints tracked_nodes(const written_grammar& as_written, int_span wants) 
     };
     ints pairs;
     for (int reduction = 0; reduction < reductions.size(); ++reduction) {
-        if (wants.data[reduction] != 0) track(reduction, reductions.steps.data[reduction] == step::next_item ? 1 : 0);
+        if (wants.data[reduction] != 0) track(reduction, wants.data[reduction] - 1);
         pairs.push(reductions.nodes.data[reduction]);
         pairs.push(reduction);
     }

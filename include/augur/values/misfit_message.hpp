@@ -1,55 +1,109 @@
 // The words for values that do not fit an action or a type.
 #pragma once
 
-#include <augur/values/aggregate_members.hpp>
 #include <augur/values/value_steps.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
+/// The name of a type as a compiler gives it.
+struct spelled_type {
+    std::string_view name;
+
+    /// Writes it as users do: without default arguments and the library's inner names.
+    friend constexpr writer& operator<<(writer& out, spelled_type type) {
+        constexpr std::string_view changes[][2] = {{"__cxx11::", ""},
+                                                   {"__1::", ""},
+                                                   {"basic_string_view<", "string_view"},
+                                                   {"basic_string<", "string"},
+                                                   {", std::allocator<", ""},
+                                                   {", std::less<", ""},
+                                                   {", std::default_delete<", ""},
+                                                   {" >", ">"}};
+        for (std::string_view rest = type.name; !rest.empty();) {
+            const auto* change = std::begin(changes);
+            while (change != std::end(changes) && !rest.starts_with((*change)[0])) ++change;
+            const bool changed = change != std::end(changes);
+            out << (changed ? (*change)[1] : rest.substr(0, 1));
+            rest.remove_prefix(changed ? (*change)[0].size() : 1);
+            for (int depth = changed && (*change)[0].back() == '<' ? 1 : 0; depth > 0 && !rest.empty();
+                 rest.remove_prefix(1))
+                depth += rest[0] == '<' ? 1 : rest[0] == '>' ? -1 : 0;
+        }
+        return out;
+    }
+};
+
 template <class T>
-constexpr std::string_view shown_type() {
-    return std::is_same_v<T, std::string_view> ? "std::string_view"
-           : std::is_same_v<T, std::string>    ? "std::string"
-                                               : full_type_name<T>();
+constexpr spelled_type shown_type() {
+    return {full_type_name<T>()};
 }
 
 template <class... Values>
 constexpr void write_types(writer& out, mp::mp_list<Values...> /*values*/) {
-    const std::string_view names[] = {shown_type<Values>()..., {}};
+    const spelled_type names[] = {shown_type<Values>()..., {}};
     out << '(';
     for (std::size_t i = 0; i + 1 <= sizeof...(Values); ++i) out << (i > 0 ? ", " : "") << names[i];
     out << ')';
 }
 
-template <class Member>
-struct one_member {
-    Member member;
-};
+template <class To, class From>
+constexpr void write_reason(writer& out);
 
-template <class Member, class Value>
-concept fits_member = requires(Value&& value) { one_member<Member>{static_cast<Value&&>(value)}; };
-
-/// Says which of `Values` does not fit which member of `Target`.
-template <class Target, class... Values>
-constexpr void write_misfit(writer& out, mp::mp_list<Target> /*stated*/, mp::mp_list<Values...> values) {
-    write_types(out << "its values ", values);
-    out << " do not fit its value_type " << shown_type<Target>();
-    if constexpr (plain_struct<Target>) {
-        using members = member_types<Target>;
-        constexpr std::size_t count = mp::mp_size<members>::value;
-        bool found = false;
-        mp::mp_for_each<mp::mp_iota_c<smaller(count, sizeof...(Values))>>([&](auto index) {
-            using member = mp::mp_at<members, decltype(index)>;
-            using value = mp::mp_at<mp::mp_list<Values...>, decltype(index)>;
-            if (found || fits_member<member, value>) return;
-            found = true;
-            out << ": value " << index + 1 << " (" << shown_type<value>() << ") does not fit member " << index + 1
-                << " (" << shown_type<member>() << ')';
-        });
-        if (!found) out << ", which has " << count << (count == 1 ? " member" : " members");
+template <class To, class... Members, class... Values>
+constexpr void write_member_reason(writer& out, mp::mp_list<Members...> /*members*/,
+                                   mp::mp_list<Values...> /*values*/) {
+    if constexpr (sizeof...(Members) != sizeof...(Values)) {
+        out << ": " << shown_type<To>() << " has " << sizeof...(Members)
+            << (sizeof...(Members) == 1 ? " member" : " members") << ", for " << sizeof...(Values)
+            << (sizeof...(Values) == 1 ? " value" : " values");
     } else {
-        out << ", which cannot be made from them";
+        constexpr std::size_t at =
+            mp::mp_find<mp::mp_list<mp::mp_bool<conversion<Members, Values>::possible>...>, mp::mp_false>::value %
+            sizeof...(Members);
+        using member = mp::mp_at_c<mp::mp_list<Members...>, at>;
+        using value = mp::mp_at_c<mp::mp_list<Values...>, at>;
+        out << ": value " << at + 1 << " (" << shown_type<value>() << ") does not fit member " << at + 1;
+        if constexpr (plain_struct<To>)
+            if (const std::string_view name = member_name<To, at>(); !name.empty()) out << ", " << name;
+        out << " (" << shown_type<member>() << ')';
+        if constexpr (!has_members<member> || is_made_by<value, std::tuple>) write_reason<member, value>(out);
     }
+}
+
+/// Says where inside them a `From` does not fit a `To`, if that is anywhere but at the top.
+template <class To, class From>
+constexpr void write_reason([[maybe_unused]] writer& out) {
+    if constexpr (is_variant<From>::value) {
+        mp::mp_for_each<mp::mp_transform<mp::mp_identity, mp::mp_rename<From, mp::mp_list>>>(
+            [&, told = false](auto each) mutable {
+                using alternative = typename decltype(each)::type;
+                if constexpr (!conversion<To, alternative>::possible)
+                    if (!std::exchange(told, true))
+                        write_reason<To, alternative>(out << ": its alternative " << shown_type<alternative>()
+                                                          << " does not fit");
+            });
+    } else if constexpr (holds_one_or_none<To>) {
+        write_reason<held_by<To>,
+                     mp::mp_eval_if_not<mp::mp_bool<is_made_by<From, std::optional>>, From, held_by, From>>(out);
+    } else if constexpr (is_made_by<From, std::optional>) {
+        if constexpr (any_container<To>) write_reason<To, held_by<From>>(out);
+    } else if constexpr (is_variant<To>::value) {
+        using fitting = typename fitting_alternatives<To, From>::type;
+        if constexpr (mp::mp_size<fitting>::value > 1)
+            write_types(out << ": it is ambiguous, as " << shown_type<From>() << " could become any of ", fitting{});
+    } else if constexpr (is_made_by<From, std::vector> && any_container<To>) {
+        out << ": an item (" << shown_type<typename From::value_type>() << ") does not fit an element ("
+            << shown_type<element_of<To>>() << ')';
+        write_reason<element_of<To>, typename From::value_type>(out);
+    } else if constexpr (has_members<To>) {
+        write_member_reason<To>(out, members_of<To>{}, typename unpacking<From>::type{});
+    }
+}
+
+template <class Target, class Values>
+constexpr void write_misfit(writer& out, mp::mp_list<Target> /*stated*/, Values values) {
+    write_types(out << "its values ", values);
+    write_reason<Target, packed<Values>>(out << " do not fit its value_type " << shown_type<Target>());
 }
 
 /// The first named rule that holds a node.

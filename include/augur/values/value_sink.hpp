@@ -14,9 +14,13 @@ using tracking_of = short_stage<tracked_nodes, typename Model::source, value_ste
 /// The reductions at which something happens to a value or a place; with recovery, all of them.
 template <class Model, bool Recovering>
 constexpr mark_selection select_value_marks(const written_grammar& as_written, const ints& tracked) {
-    mark_selection selected = select_mistakes(as_written);
+    mark_selection selected = select_common_marks(as_written);
     for (int reduction = 0; reduction < Model::reduction_count; ++reduction) {
-        if (Model::steps.at[reduction] == step::mistake) continue;
+        if (Model::steps.at[reduction] >= step::mistake) {
+            if (value_steps<Model>::methods[reduction] == method::begin_text)
+                selected.marks.push(mark::make(mark::reduce, reduction));
+            continue;
+        }
         const int_span operands = as_written.reductions.operands[reduction];
         int places = 0;
         for (const int operand : operands) places += tracked.data[operand] != 0 ? 1 : 0;
@@ -70,6 +74,16 @@ public:
                            [](auto&&... each) { return packed<values>(static_cast<decltype(each)>(each)...); });
     }
 
+    /// The offset of the oldest text that an `as_text` still needs, if it is before `offset`.
+    [[nodiscard]] constexpr std::size_t needs_from(std::size_t offset) {
+        if constexpr (keeps_text)
+            if (text_starts_.size() > 0) return smaller(offset, text_starts_.peek(text_starts_.size() - 1));
+        return offset;
+    }
+
+    static constexpr bool keeps_text =
+        slice<method>{value_steps<Model>::methods, Model::reduction_count}.has(method::begin_text);
+
     /// Whether recovery has lost the value of the last match.
     constexpr bool lost() { return healths_.peek() == health::lost; }
 
@@ -77,9 +91,9 @@ private:
     using steps = value_steps<Model>;
     using selection = typename value_tables<Model, Recovering>::selection;
 
-    static constexpr int mistakes = selection::get().mistakes;
-    static constexpr int mark_count = selection::get().marks.size - mistakes;
-    static constexpr auto marks = narrowed<int, mistakes + mark_count>(selection::get().marks);
+    static constexpr int common = selection::get().common;
+    static constexpr int mark_count = selection::get().marks.size - common;
+    static constexpr auto marks = narrowed<int, common + mark_count>(selection::get().marks);
     static constexpr auto tracked = narrowed<bool, Model::node_count>(tracking_of<Model>::get());
     static constexpr std::size_t fixed_slots = Model::definition::options.value_slots;
 
@@ -108,7 +122,7 @@ private:
     template <int Begin, int End>
     AUGUR_DETAIL_INLINE constexpr bool dispatch(int index, std::size_t next) {
         if constexpr (End - Begin == 1) {
-            return reduce<mark::index_of(marks.at[mistakes + Begin])>(next);
+            return reduce<mark::index_of(marks.at[common + Begin])>(next);
         } else if constexpr (End - Begin > 8) {
             constexpr int middle = Begin + ((End - Begin) / 2 + 7) / 8 * 8;
             return index < middle ? dispatch<Begin, middle>(index, next) : dispatch<middle, End>(index, next);
@@ -130,7 +144,7 @@ private:
 
     template <int Index, int End>
     AUGUR_DETAIL_INLINE constexpr bool dispatch_if([[maybe_unused]] std::size_t next) {
-        if constexpr (Index < End) return reduce<mark::index_of(marks.at[mistakes + Index])>(next);
+        if constexpr (Index < End) return reduce<mark::index_of(marks.at[common + Index])>(next);
         else return true;
     }
 
@@ -168,7 +182,7 @@ private:
         if constexpr (mp::mp_empty<Out>::value) return true;
         else if constexpr (std::is_same_v<mp::mp_first<Out>, Value>)
             return push<Value>(stack<Value>(), static_cast<Value&&>(value));
-        else return yield<Out, Step>(converted<mp::mp_first<Out>, Step>(static_cast<Value&&>(value)));
+        else return yield<Out, Step>(converted<mp::mp_first<Out>, Step>(repeated_, static_cast<Value&&>(value)));
     }
 
     // The places.
@@ -178,23 +192,27 @@ private:
         else return {offset, 0, 0, 0};
     }
 
+    /// How many of a reduction's operands, from `first` on, have left their place.
+    template <int Reduction>
+    static consteval std::size_t tracked_from(int first) {
+        std::size_t count = 0;
+        for (int i = first; i < Model::operands.size(Reduction); ++i)
+            count += tracked.at[Model::operands.at(Reduction, i)] ? 1U : 0U;
+        return count;
+    }
+
     /// Brings the stack of places up to date for a reduction, and gives its place if it wants one.
     template <int Reduction>
     AUGUR_DETAIL_INLINE constexpr bool move_places(std::size_t next, text_place& place) {
         constexpr int its_step = Model::steps.at[Reduction];
         constexpr bool kept = tracked.at[Model::targets.at[Reduction]];
-        constexpr std::size_t places = [] {
-            std::size_t count = 0;
-            for (int i = 0; i < Model::operands.size(Reduction); ++i)
-                count += tracked.at[Model::operands.at(Reduction, i)] ? 1U : 0U;
-            return count;
-        }();
+        constexpr std::size_t places = tracked_from<Reduction>(0);
         if constexpr (Model::operands.size(Reduction) == 0 && (kept || steps::takes_place[Reduction] != 0))
             place = place_at(its_step == step::token ? last.offset : next);
         else if constexpr (Model::operands.size(Reduction) == 0)
             place = {its_step == step::token ? last.offset : next, 0, 0, 0};
         else if constexpr (steps::wants_place[Reduction] != 0)
-            place = places_.peek(places - (its_step == step::next_item && kept ? 2 : 1));
+            place = places_.peek(tracked_from<Reduction>(steps::wants_place[Reduction]));
         const std::size_t last_size = window_.counts_tokens() && last.terminal != end_of_input ? 1 : last.size;
         place.size = larger(last.offset + last_size, place.offset) - place.offset;
         for (std::size_t count = kept ? 1 : 0; count < places; ++count) places_.pop();
@@ -205,15 +223,30 @@ private:
     // The reductions.
 
     template <int Reduction>
+        requires(method_of<Model, Reduction> == method::begin_text)
+    constexpr bool reduce(std::size_t next) {
+        return push<std::size_t>(text_starts_, std::size_t{next});
+    }
+
+    template <int Reduction>
     constexpr bool reduce(std::size_t next) {
         text_place place;
         if (!move_places<Reduction>(next, place)) return false;
         if constexpr (Recovering) {
             const health state = pop_health<Reduction>();
+            if constexpr (Model::kind(Model::targets.at[Reduction]) == form::text &&
+                          method_of<Model, Reduction> == method::fixed)
+                if (state == health::lost) text_starts_.pop();
             if (state == health::lost) return replace<Reduction>();
             if (!healths_.push(health(state))) return false;
         }
-        return run<Reduction>(place);
+        if constexpr (finds_repeated_key<Model, Reduction>()) {
+            repeated_ = false;
+            return run<Reduction>(place) &&
+                   (!repeated_ || listener_.refuse(parse_error_kind::rejected, place, "this key is repeated"));
+        } else {
+            return run<Reduction>(place);
+        }
     }
 
     template <int Terminal>
@@ -256,22 +289,85 @@ private:
             else
                 return result ? yield<out, step::alternative>(std::move(*result))
                               : reject<Reduction>(place, result.error());
+        } else if constexpr (how == method::convert && plan::its_step == step::separator) {
+            drop(values_of_operands<Model, Reduction, 1>{});
+            return true;
         } else if constexpr (how == method::convert && plan::outs == 0) {
             return with_values<Reduction>([](auto&&... /*dropped*/) { return true; });
         } else if constexpr (how == method::convert) {
             constexpr int shape = plan::folds ? static_cast<int>(step::alternative) : plan::its_step;
-            return yield<out, shape>(with_values<Reduction>([](auto&&... values) {
-                return converted<mp::mp_first<out>, shape>(static_cast<decltype(values)>(values)...);
+            return yield<out, shape>(with_values<Reduction>([&](auto&&... values) {
+                return converted<mp::mp_first<out>, shape>(repeated_, static_cast<decltype(values)>(values)...);
             }));
         } else if constexpr (how == method::append) {
             return consume_item<Reduction>([](auto& items, auto&&... values) {
                 return append<Reduction>(items, static_cast<decltype(values)>(values)...);
             });
+        } else if constexpr (how == method::insert) {
+            return insert<Reduction>();
+        } else if constexpr (how == method::fixed) {
+            drop(typename plan::in{});
+            return yield<out, step::alternative>(fixed_value<Reduction>());
+        } else if constexpr (how == method::store) {
+            return consume_item<Reduction>([](auto& all, auto&&... values) {
+                std::get<Model::details.at[Reduction]>(all.parts).emplace(static_cast<decltype(values)>(values)...);
+                return true;
+            });
+        } else if constexpr (how == method::spread) {
+            return spread<mp::mp_first<typename plan::in>>();
         } else if constexpr (how == method::fold) {
             return fold<Reduction>(place);
         } else {
             return true;
         }
+    }
+
+    template <int Reduction>
+    constexpr auto fixed_value() {
+        constexpr int node = Model::targets.at[Reduction];
+        if constexpr (Model::kind(node) == form::flag) {
+            return Model::steps.at[Reduction] == step::present;
+        } else if constexpr (Model::kind(node) == form::constant) {
+            return constant_at<Model, node>::value;
+        } else {
+            const std::size_t start = text_starts_.peek();
+            text_starts_.pop();
+            const std::size_t end = last.offset + last.size;
+            return end > start ? typename Model::text(window_.text(start, end - start)) : typename Model::text();
+        }
+    }
+
+    template <int Reduction>
+    constexpr bool insert() {
+        using plan = value_step<Model, Reduction>;
+        using container = mp::mp_first<typename plan::out>;
+        using item = offered<Model, Reduction>;
+        auto element = consume(item{}, [&](auto&&... values) {
+            return conversion<element_of<container>, packed<item>>::run(
+                packed<item>(static_cast<decltype(values)>(values)...), repeated_);
+        });
+        if constexpr (plan::its_step == step::next_item) // what is left are the values of the separator
+            drop(mp::mp_drop_c<
+                 mp::mp_take_c<typename plan::in, mp::mp_size<typename plan::in>::value - mp::mp_size<item>::value>,
+                 1>{});
+        else if (!push<container>(stack<container>(), container())) return false;
+        if (!add_element(stack<container>().peek(), std::move(element))) repeated_ = true;
+        return true;
+    }
+
+    /// Puts the values of all the parts of an `any_order` on their stacks.
+    template <class Slots>
+    constexpr bool spread() {
+        Slots all = std::move(stack<Slots>().peek());
+        stack<Slots>().pop();
+        if constexpr (Recovering) {
+            if (!all.complete()) healths_.peek() = health::lost;
+            if (!all.complete()) return true;
+        }
+        const auto push_all = [&]<class... Values>(Values&... values) {
+            return (... && push<Values>(stack<Values>(), std::move(values)));
+        };
+        return std::apply([&](auto&... parts) { return (... && (!parts || std::apply(push_all, *parts))); }, all.parts);
     }
 
     /// Gives the loop so far and the values of the next item to `use`, and pops the latter.
@@ -334,7 +430,7 @@ private:
 
     template <int Reduction>
     constexpr bool reject(const text_place& place, const rejection& reason) {
-        if (!listener_.refuse(parse_error_kind::rejected, place, reason.message())) return false;
+        if (!listener_.refuse(parse_error_kind::rejected, reason.place_or(place), reason.message())) return false;
         if constexpr (Recovering) {
             healths_.pop();
             return replace<Reduction>();
@@ -385,6 +481,8 @@ private:
     Listener& listener_;
     mp::mp_rename<typename steps::types, stacks> stacks_;
     stack_of<text_place> places_;
+    bool repeated_ = false; ///< whether a conversion has met a key twice
+    [[no_unique_address]] std::conditional_t<keeps_text, stack_of<std::size_t>, unused<1>> text_starts_;
     [[no_unique_address]] std::conditional_t<Recovering, value_stack<health, 64, true>, unused<>> healths_;
 };
 

@@ -3,7 +3,7 @@
 
 #include <augur/diagnostics/check_grammar.hpp>
 #include <augur/table/packing.hpp>
-#include <augur/values/value_types.hpp>
+#include <augur/values/containers_in_place.hpp>
 #include <augur/values/view_detection.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
@@ -13,67 +13,23 @@ enum class method : unsigned char {
     convert, ///< to the node's type, or to nothing
     act,
     append,
-    fold, ///< the first value is the accumulator, or `initial` makes one
+    insert, ///< an item, converted, into the user's container
+    fixed,  ///< the values give way to a flag, a constant or the text
+    begin_text,
+    store,  ///< a part of an `any_order`
+    spread, ///< all its parts
+    fold,   ///< the first value is the accumulator, or `initial` makes one
     action_mismatch,
     undeducible,
     dangling,
 };
 
-/// Makes the user's type of some values, as a hook, so that a variant among them is taken apart.
-template <class Target>
-struct constructing_hook {
-    static constexpr bool values_only = true;
-
-    template <class... Values>
-    static constexpr bool braced = std::is_aggregate_v<Target> && requires { Target{std::declval<Values>()...}; };
-
-    template <class... Values>
-        requires(braced<Values...> || std::is_constructible_v<Target, Values...>)
-    static constexpr Target call(Values&&... values) {
-        if constexpr (braced<Values...>) return Target{static_cast<Values&&>(values)...};
-        else return Target(static_cast<Values&&>(values)...);
-    }
-};
-
-/// Makes a `Target` of some values: an optional, a vector or a variant that holds them, or the user's type.
-template <class Target, int Step, class... Values>
-constexpr Target converted(Values&&... values) {
-    using together = packed<mp::mp_list<Values...>>;
-    if constexpr (Step == step::absent || Step == step::no_items) {
-        return Target();
-    } else if constexpr (Step == step::present) {
-        return Target(std::in_place, static_cast<Values&&>(values)...);
-    } else if constexpr (Step == step::first_item) {
-        Target items;
-        items.emplace_back(static_cast<Values&&>(values)...);
-        return items;
-    } else if constexpr (requires {
-                             requires is_variant<Target>::value && mp::mp_count<Target, together>::value == 1;
-                         }) {
-        return Target(std::in_place_type<together>, static_cast<Values&&>(values)...);
-    } else {
-        no_context none;
-        return call_of<constructing_hook<Target>, no_context, mp::mp_list<Values...>>::call(
-            none, {}, static_cast<Values&&>(values)...);
-    }
-}
-
-template <class Target, int Step, class... Values>
-constexpr bool can_convert(mp::mp_list<Target> /*to*/, mp::mp_list<Values...> /*from*/, bool stated) {
-    using together = packed<mp::mp_list<Values...>>;
-    if constexpr (Step == step::present || Step == step::first_item)
-        return std::is_same_v<typename Target::value_type, together>;
-    else if constexpr (Step == step::absent || Step == step::no_items) return true;
-    else if constexpr (requires { requires is_variant<Target>::value && mp::mp_count<Target, together>::value == 1; })
-        return true;
-    else return stated && call_of<constructing_hook<Target>, no_context, mp::mp_list<Values...>>::possible;
-}
-
 template <class Model, int Reduction>
 struct value_step {
     static constexpr int its_step = Model::steps.at[Reduction];
     static constexpr int node = Model::targets.at[Reduction];
-    static constexpr bool stated = Model::given_by.at[node] >= 0;
+    static constexpr int kind = Model::kind(node);
+    static constexpr bool stated = Model::given_by.at[node] >= 0 || Model::unwanted.at[node];
     static constexpr bool folds = Model::is_loop(node) && Model::named(node) >= 0;
     static constexpr bool from_initial =
         folds && its_step != step::next_item && Model::declares(Model::named(node), declared::initial);
@@ -89,8 +45,10 @@ struct value_step {
     static constexpr std::size_t outs = mp::mp_size<out>::value;
 
     static constexpr auto choose_call_type() {
-        if constexpr (folds && outs == 1 && its_step != step::no_items &&
-                      (its_step == step::next_item || from_initial)) {
+        if constexpr (its_step >= step::separator) {
+            return nothing_called{};
+        } else if constexpr (folds && outs == 1 && its_step != step::no_items &&
+                             (its_step == step::next_item || from_initial)) {
             using values = mp::mp_push_front<values_of_operands<Model, Reduction, its_step == step::next_item ? 1 : 0>,
                                              mp::mp_first<out>&>;
             return call_of<fold_hook<named_in_model<Model, actor>>, typename Model::context, values>{};
@@ -106,7 +64,7 @@ struct value_step {
 
     template <class From, int Step, bool Stated>
     static constexpr bool converts() {
-        if constexpr (outs == 1) return can_convert<mp::mp_first<out>, Step>(out{}, From{}, Stated);
+        if constexpr (outs == 1) return can_convert<mp::mp_first<out>, Step>(out{}, From{}, mp::mp_bool<Stated>());
         else return outs == 0 && Stated;
     }
 };
@@ -139,7 +97,22 @@ constexpr method method_without_call() {
     using out = typename plan::out;
     constexpr int its_step = plan::its_step;
     constexpr bool same = std::is_same_v<in, out>;
-    if constexpr (plan::folds) {
+    if constexpr (its_step == step::separator) {
+        return mp::mp_empty<values_of_operands<Model, Reduction, 1>>::value ? method::none : method::convert;
+    } else if constexpr (Model::unwanted.at[plan::node]) {
+        return same ? method::none : method::convert;
+    } else if constexpr (ignores_values(plan::kind)) {
+        return method::fixed;
+    } else if constexpr (its_step == step::store) {
+        return mp::mp_empty<offered<Model, Reduction>>::value ? method::none
+               : plan::outs == 1                              ? method::store
+                                                              : method::undeducible;
+    } else if constexpr (plan::kind == form::any_order) {
+        return same ? method::none : method::spread;
+    } else if constexpr (!std::is_void_v<typename Model::template container<plan::node>> &&
+                         its_step != step::no_items) {
+        return method::insert;
+    } else if constexpr (plan::folds) {
         if constexpr (plan::from_initial && plan::outs == 1) return method::fold;
         else if constexpr (plan::outs != 1 || (its_step == step::no_items && !plan::stated)) return method::undeducible;
         else if constexpr (same) return method::none;
@@ -162,8 +135,8 @@ constexpr method method_without_call() {
 template <class Model, int Reduction>
 constexpr method choose_method() {
     using plan = value_step<Model, Reduction>;
-    if constexpr (plan::its_step == step::mistake) {
-        return method::none;
+    if constexpr (plan::its_step >= step::mistake) {
+        return plan::its_step == step::begin_text && plan::outs == 1 ? method::begin_text : method::none;
     } else if constexpr (Model::transient && plan::outs == 1 &&
                          holds_view<mp::mp_first<mp::mp_push_back<typename plan::out, void>>,
                                     Model::transient ? 0 : 9>() &&
@@ -179,6 +152,36 @@ constexpr method choose_method() {
 template <class Model, int Reduction>
 inline constexpr method method_of = choose_method<Model, Reduction>();
 
+/// Whether a reduction can find that a key of a set or a map comes twice.
+template <class Model, int Reduction>
+constexpr bool finds_repeated_key() {
+    using plan = value_step<Model, Reduction>;
+    constexpr method how = method_of<Model, Reduction>;
+    if constexpr (how == method::insert) {
+        using container = mp::mp_first<typename plan::out>;
+        return has_unique_keys<container> ||
+               conversion<element_of<container>, packed<offered<Model, Reduction>>>::can_repeat;
+    } else if constexpr (plan::outs != 1 || !(plan::stated || plan::folds) || plan::its_step == step::separator ||
+                         plan::its_step == step::no_items) {
+        return false;
+    } else if constexpr (how == method::convert) {
+        return can_repeat_key<mp::mp_first<typename plan::out>, typename plan::in>();
+    } else if constexpr (how == method::act) {
+        return can_repeat_key<mp::mp_first<typename plan::out>, values_from<call_in<Model, Reduction>>>();
+    } else {
+        return false;
+    }
+}
+
+/// 1 + the operand whose place a reduction needs, to give to an action or to report a rejection at; or 0.
+template <class Model, int Reduction>
+constexpr int place_wanted() {
+    using call = call_in<Model, Reduction>;
+    const bool next = Model::steps.at[Reduction] == step::next_item;
+    if (call::takes_place || unwrapping<typename call::result>::can_reject) return next ? 2 : 1;
+    return !finds_repeated_key<Model, Reduction>() ? 0 : next ? 2 + Model::details.at[Reduction] : 1;
+}
+
 template <class Model, class Types = typename all_yields<Model>::types,
           class Indices = std::make_integer_sequence<int, Model::reduction_count>>
 struct value_steps;
@@ -190,11 +193,7 @@ struct value_steps<Model, Types, std::integer_sequence<int, Reduction...>> {
     static constexpr method methods[sizeof...(Reduction)] = {method_of<Model, Reduction>...};
     static constexpr int takes_place[sizeof...(Reduction)] = {call_in<Model, Reduction>::takes_place ? 1 : 0 ...};
 
-    /// Whether it needs the place of its first operand, to give to an action or to report a rejection at.
-    static constexpr int wants_place[sizeof...(Reduction)] = {
-        call_in<Model, Reduction>::takes_place || unwrapping<typename call_in<Model, Reduction>::result>::can_reject
-            ? 1
-            : 0 ...};
+    static constexpr int wants_place[sizeof...(Reduction)] = {place_wanted<Model, Reduction>()...};
 
     /// The reduction with the most telling fault, or -1.
     static constexpr int faulty = [] {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <augur/analysis/pipeline.hpp>
+#include <augur/values/accumulators.hpp>
 #include <augur/values/action_calls.hpp>
 #include <augur/values/deduction_order.hpp>
 
@@ -12,9 +13,6 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-template <class Named>
-concept states_type = requires { typename Named::value_type; };
-
 /// The return type of an action that is one plain function.
 template <class Result, class... Parameters>
 Result result_of_function(Result (*)(Parameters...));
@@ -22,35 +20,43 @@ Result result_of_function(Result (*)(Parameters...));
 template <class Named>
 concept plain_action = requires { result_of_function(&Named::action); };
 
-template <class Named, class Context>
+template <class Named, class Hooks, class Context>
 constexpr int declaration_of() {
-    int flags = (has_action<Named> ? declared::action : 0) | (plain_action<Named> ? declared::fixed : 0);
-    if constexpr (states_type<Named>) flags |= declared::fixed | declared::stated;
-    if constexpr (has_fold<Named>)
-        flags |= call_of<initial_hook<Named>, Context, mp::mp_list<>>::possible ? declared::initial : 0;
+    int flags = (has_action<Hooks> ? declared::action : 0) | (plain_action<Hooks> ? declared::fixed : 0);
+    if constexpr (states_type<Hooks>)
+        flags |= declared::fixed | declared::stated |
+                 (std::is_void_v<typename Hooks::value_type> && !has_action<Hooks> ? declared::drops : 0);
+    if constexpr (has_fold<Named, Hooks>)
+        flags |= call_of<initial_hook<Hooks>, Context, mp::mp_list<>>::possible ? declared::initial : 0;
     return flags;
 }
 
-template <class Named, class Context>
+template <class Definition, class Named, class Context>
 struct declarations_source;
 
-template <class... Named, class Context>
-struct declarations_source<mp::mp_list<Named...>, Context> {
-    static constexpr int all[sizeof...(Named) + 1] = {declaration_of<Named, Context>()..., 0};
+template <class Definition, class... Named, class Context>
+struct declarations_source<Definition, mp::mp_list<Named...>, Context> {
+    static constexpr int all[sizeof...(Named) + 1] = {declaration_of<Named, hooks_in<Definition, Named>, Context>()...,
+                                                      0};
     static constexpr int_span get() { return {all, sizeof...(Named)}; }
 };
 
 /// What the templates need to know about a grammar's values. If `Transient`, the text does not outlive a
 /// token, so a token without an action yields a `std::string`.
 template <class Definition, class Context, bool Transient>
-struct value_model {
+struct natural_model {
     using definition = Definition;
     using context = Context;
     using source = written<Definition>;
-    using declarations = declarations_source<typename Definition::named, Context>;
+    using declarations = declarations_source<Definition, typename Definition::named, Context>;
     using plan = stage<deduction_planning, source, declarations>;
 
     static constexpr bool transient = Transient;
+    using text = std::conditional_t<Transient, std::string, std::string_view>;
+    /// The container that a loop is filled into in place of a `std::vector`, or `void`. See containers_in_place.hpp.
+    template <int Node>
+    using container = void;
+    static constexpr bool refined = false;
     static constexpr int node_count = source::get().nodes.size();
     static constexpr int node_items = source::get().nodes.items.size;
     static constexpr int reduction_count = source::get().reductions.size();
@@ -65,6 +71,7 @@ struct value_model {
     static constexpr auto targets = narrowed<int, reduction_count>(source::get().reductions.nodes);
     static constexpr auto details = narrowed<int, reduction_count>(source::get().reductions.details);
     static constexpr auto order = narrowed<int, node_count>(plan::get().order);
+    static constexpr auto unwanted = narrowed<bool, node_count>(plan::get().unwanted);
     static constexpr auto given_by = narrowed<int, node_count>(plan::get().given_by);
     static constexpr auto is_operator = narrowed<bool, Definition::named_count>(plan::get().is_operator);
 
@@ -90,11 +97,26 @@ struct value_model {
     }();
 
     static constexpr int kind(int node) { return nodes.at(node, 0); }
-    static constexpr bool is_loop(int node) { return kind(node) >= form::star && kind(node) <= form::list; }
+    static constexpr bool is_loop(int node) { return kind(node) >= form::star && kind(node) <= form::repeat; }
+
+    /// The size of the `std::array` that a loop gives, or 0.
+    static constexpr std::size_t fills_array(int node) {
+        if (kind(node) != form::repeat) return 0;
+        const written_grammar as_written = source::get();
+        return as_written.counts_of(node)[2] < 0 ? static_cast<std::size_t>(as_written.counts_of(node)[0]) : 0;
+    }
+
+    /// The reduction that stores a part of an `any_order`.
+    static constexpr int store_of(int slots, int part) {
+        int reduction = 0;
+        while (steps.at[reduction] != step::store || targets.at[reduction] != slots || details.at[reduction] != part)
+            ++reduction;
+        return reduction;
+    }
 
     /// The named type whose hooks serve a node, or -1.
     static constexpr int named(int node) {
-        if (kind(node) == form::literal) return nodes.size(node) > 2 ? nodes.at(node, 2) : -1;
+        if (kind(node) == form::literal) return nodes.size(node) > 3 ? nodes.at(node, 3) : -1;
         return kind(node) == form::named || is_loop(node) ? nodes.at(node, 1) : -1;
     }
 
@@ -119,6 +141,9 @@ template <class Model, int Node>
 struct yielding {
     using type = decltype(deduce_yield<Model, Node>());
 };
+template <class Model, int Node>
+    requires Model::refined && (!Model::changes(Node))
+struct yielding<Model, Node> : yielding<typename Model::natural, Node> {};
 
 /// The list of the types that a node yields.
 template <class Model, int Node>
@@ -144,8 +169,10 @@ constexpr auto offered_by() {
     constexpr int node = Model::targets.at[Reduction];
     if constexpr (Model::steps.at[Reduction] == step::next_item)
         return values_of_operands<Model, Reduction, 1 + Model::details.at[Reduction]>{};
+    else if constexpr (Model::steps.at[Reduction] == step::store) return values_of_operands<Model, Reduction, 1>{};
     else if constexpr (Model::steps.at[Reduction] != step::token) return values_of_operands<Model, Reduction>{};
-    else if constexpr (!Model::has_text.at[Model::details.at[Reduction]]) return mp::mp_list<>{};
+    else if constexpr (!Model::has_text.at[Model::details.at[Reduction]] || Model::unwanted.at[node])
+        return mp::mp_list<>{};
     else if constexpr (Model::transient && !Model::acts(node)) return mp::mp_list<std::string>{};
     else return mp::mp_list<std::string_view>{};
 }
@@ -154,7 +181,7 @@ template <class Model, int Reduction>
 using offered = decltype(offered_by<Model, Reduction>());
 
 template <class Model, int Named>
-using named_in_model = named_type<typename Model::definition, Named>;
+using named_in_model = hooks_in<typename Model::definition, named_type<typename Model::definition, Named>>;
 
 template <class Model, int Named, class Values>
 using action_call = call_of<action_hook<named_in_model<Model, Named>>, typename Model::context, Values>;
@@ -162,16 +189,30 @@ using action_call = call_of<action_hook<named_in_model<Model, Named>>, typename 
 template <class Model, int Named>
 using initial_call = call_of<initial_hook<named_in_model<Model, Named>>, typename Model::context, mp::mp_list<>>;
 
+template <class Model, int Node>
+using constant_at = mp::mp_at_c<typename mentions_of<typename Model::definition>::constants,
+                                static_cast<std::size_t>(Model::nodes.at(Node, 1))>;
+
 template <class Model, int Node, int... Index>
 constexpr auto deduce_from(std::integer_sequence<int, Index...> /*grounds*/) {
     using distinct = without_repeats<mp::mp_list<offered<Model, Model::grounds.at(Node, Index)>...>>;
     using values = mp::mp_first<distinct>;
     constexpr bool empty = mp::mp_empty<values>::value;
-    if constexpr (Model::acts(Node)) return values_from<action_call<Model, Model::named(Node), values>>{};
+    if constexpr (Model::kind(Node) == form::slots) {
+        constexpr bool known = sizeof...(Index) + 3 == Model::nodes.size(Node);
+        if constexpr (known && !(mp::mp_size<distinct>::value == 1 && empty))
+            return mp::mp_list<part_slots<offered<Model, Model::store_of(Node, Index)>...>>{};
+        else return mp::mp_list<>{};
+    } else if constexpr (Model::acts(Node)) return values_from<action_call<Model, Model::named(Node), values>>{};
     else if constexpr (mp::mp_size<distinct>::value > 1)
         return mp::mp_list<mp::mp_rename<without_repeats<mp::mp_transform<packed, distinct>>, std::variant>>{};
+    else if constexpr (Model::kind(Node) == form::any_order && !empty) return typename mp::mp_first<values>::values{};
+    else if constexpr (Model::kind(Node) == form::array && is_array_builder<packed<values>>)
+        return mp::mp_list<typename packed<values>::result>{};
     else if constexpr (Model::kind(Node) == form::option && !empty) return mp::mp_list<std::optional<packed<values>>>{};
     else if constexpr (!Model::is_loop(Node) || empty) return values{};
+    else if constexpr (Model::named(Node) < 0 && Model::fills_array(Node) > 0)
+        return mp::mp_list<array_builder<packed<values>, Model::fills_array(Node)>>{};
     else if constexpr (Model::named(Node) < 0) return mp::mp_list<std::vector<packed<values>>>{};
     else return mp::mp_list<packed<values>>{};
 }
@@ -179,7 +220,17 @@ constexpr auto deduce_from(std::integer_sequence<int, Index...> /*grounds*/) {
 template <class Model, int Node>
 constexpr auto deduce_yield() {
     constexpr int giver = Model::given_by.at[Node];
-    if constexpr (giver < 0) {
+    if constexpr (Model::unwanted.at[Node]) {
+        return mp::mp_list<>{};
+    } else if constexpr (!std::is_void_v<typename Model::template container<Node>>) {
+        return mp::mp_list<typename Model::template container<Node>>{};
+    } else if constexpr (Model::kind(Node) == form::flag) {
+        return mp::mp_list<bool>{};
+    } else if constexpr (Model::kind(Node) == form::text) {
+        return mp::mp_list<typename Model::text>{};
+    } else if constexpr (Model::kind(Node) == form::constant) {
+        return mp::mp_list<std::remove_const_t<decltype(constant_at<Model, Node>::value)>>{};
+    } else if constexpr (giver < 0) {
         if constexpr (Model::grounds.size(Node) == 0) return mp::mp_list<>{};
         else return deduce_from<Model, Node>(std::make_integer_sequence<int, Model::grounds.size(Node)>());
     } else if constexpr (Model::is_loop(Node) && Model::declares(giver, declared::initial)) {

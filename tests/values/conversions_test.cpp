@@ -1,0 +1,187 @@
+#include "harness/allocations.hpp"
+#include "harness/testing.hpp"
+
+#include <deque>
+#include <filesystem>
+#include <forward_list>
+#include <list>
+#include <map>
+#include <set>
+#include <unordered_map>
+
+using namespace augur;
+using namespace testing;
+
+namespace {
+
+using number = ready::integer<int>;
+struct word : token<"[a-z]+"> {};
+
+template <class T, class... Parts>
+struct making : seq<Parts...> {
+    using value_type = T;
+};
+template <class T, class... Parts>
+using maker = grammar<making<T, Parts...>, ready::blanks>;
+
+struct entry {
+    std::string name;
+    int count;
+    bool operator==(const entry&) const = default;
+};
+struct pair : seq<word, lit<"=">, number> {};
+struct pairs : list<pair, lit<",">> {};
+
+struct tree {
+    std::string name;
+    std::vector<tree> children;
+    std::unique_ptr<tree> other;
+};
+struct branch : seq<word, opt<lit<"(">, list<branch, lit<",">>, lit<")">>, opt<lit<"|">, branch>, lit<".">> {
+    using value_type = tree;
+};
+
+} // namespace
+
+TEST_CASE("values become a plain struct, to any depth") {
+    CHECK(*parse<maker<entry, word, number>>("a 1") == entry{"a", 1});
+    struct shelf {
+        std::filesystem::path path;
+        std::vector<entry> entries;
+        std::optional<std::pair<std::string, long>> last;
+    };
+    using shelves = maker<shelf, word, lit<"[">, opt<pairs>, lit<"]">, opt<word, number>>;
+    const shelf full = *parse<shelves>("p [a=1, b=2] c 3");
+    CHECK(full.path == "p");
+    CHECK(full.entries == std::vector<entry>{{"a", 1}, {"b", 2}});
+    CHECK(full.last->second == 3);
+    CHECK(parse<shelves>("p []")->entries.empty());
+    const tree root = *parse<grammar<branch>>("a(b.,c|d..)|e..");
+    CHECK(root.children[1].other->name == "d");
+    CHECK(root.other->other == nullptr);
+}
+
+TEST_CASE("a loop becomes any container") {
+    CHECK(*parse<maker<std::deque<std::string>, star<word>>>("a b") == std::deque<std::string>{"a", "b"});
+    CHECK(*parse<maker<std::list<long>, plus<number>>>("1 2") == std::list<long>{1, 2});
+    CHECK(*parse<maker<std::forward_list<int>, star<number>>>("1 2") == std::forward_list<int>{1, 2});
+    CHECK(*parse<maker<std::multiset<int>, star<number>>>("2 1 2") == std::multiset<int>{1, 2, 2});
+    CHECK(parse<maker<std::unordered_map<std::string, int>, pairs>>("a=1, b=2")->at("b") == 2);
+    using nested = std::map<std::string, std::set<int>>;
+    CHECK(*parse<maker<nested, star<word, star<number>>>>("a 1 2 b") == nested{{"a", {1, 2}}, {"b", {}}});
+    CHECK(*parse<maker<std::array<std::string, 2>, repeat_n<2, word>>>("a b") == std::array<std::string, 2>{"a", "b"});
+    CHECK(*parse<maker<std::set<int>, repeat_n<2, number>>>("2 1") == std::set{1, 2});
+}
+
+TEST_CASE("a container is filled in place") {
+    using numbers = maker<std::list<int>, lit<"[">, opt<list<number, lit<",">>>, lit<"]">>;
+    CHECK(allocations_in([] { CHECK(parse<numbers>("[1, 2, 3, 4, 5]")->size() == 5); }) == 5);
+}
+
+TEST_CASE("a repeated key is an error at that item") {
+    using settings = maker<std::map<std::string, int>, pairs>;
+    CHECK(outcome(parse<settings>("a=1, b=2, a=3, c=4")) == "line 1, column 11: this key is repeated");
+    CHECK(parse<settings>("a=1, a=3").error().size == 3);
+    const auto recovered = parse_recovering<settings>("a=1, a=3, c=4");
+    CHECK(recovered.errors.size() == 1);
+    CHECK(recovered.value == std::map<std::string, int>{{"a", 1}, {"c", 4}});
+    stream<settings> pieces;
+    for (const char* piece : {"a=1,", " a", "=3"}) pieces.feed(piece);
+    CHECK(pieces.finish().error().offset == 5);
+}
+
+TEST_CASE("a rule that is wanted as two containers becomes both") {
+    using both = maker<std::pair<std::map<std::string, int>, std::vector<entry>>, pairs, lit<";">, pairs>;
+    CHECK(parse<both>("a=1; b=2, b=3")->second.size() == 2);
+    CHECK(parse<both>("a=1, a=2; b=2").error().text() == "this key is repeated");
+}
+
+TEST_CASE("a value goes into an optional, a pointer or the one alternative that fits") {
+    using choice = std::variant<std::string, long, entry>;
+    using choices = maker<std::vector<choice>, star<alt<word, number, seq<lit<"(">, pair, lit<")">>>>>;
+    CHECK(*parse<choices>("a 1 (b=2)") == std::vector<choice>{"a", 1L, entry{"b", 2}});
+    CHECK((*parse<maker<std::shared_ptr<entry>, pair>>("a=1"))->count == 1);
+    CHECK(*parse<maker<std::optional<std::string>, word>>("a") == "a");
+    static_assert(!detail::conversion<std::variant<long, long long>, int>::possible &&
+                  !detail::conversion<char, int>::possible);
+}
+
+namespace {
+struct point {
+    int x;
+    std::optional<long> y;
+};
+struct figure {
+    std::string_view name;
+    point corner;
+};
+} // namespace
+
+TEST_CASE("conversions work in constant expressions") {
+    using figures = maker<std::optional<figure>, word, making<point, number, opt<number>>>;
+    static_assert((*parse<figures>("a 1 2"))->corner.y == 2);
+    CHECK_FALSE((*parse<figures>("a 1"))->corner.y);
+}
+
+namespace {
+
+/// It cannot be copied, and counts what happens to it.
+struct counted {
+    static inline int made = 0, alive = 0, moves = 0, throw_at = -1;
+    int number;
+
+    explicit counted(int its_number) : number(its_number) {
+        if (++made == throw_at) throw std::runtime_error("thrown");
+        ++alive;
+    }
+    counted(counted&& other) noexcept : number(other.number) {
+        ++alive;
+        ++moves;
+    }
+    ~counted() { --alive; }
+    bool operator<(const counted& other) const { return number < other.number; }
+};
+struct item : token<"[0-9]"> {
+    static counted action(std::string_view digit) { return counted(digit[0] - '0'); }
+};
+struct record {
+    std::unique_ptr<counted> head;
+    std::map<counted, std::optional<counted>> table;
+    std::array<counted, 2> couple;
+    std::optional<counted> extra;
+    std::vector<std::variant<std::string, counted>> rest;
+};
+struct records : star<making<record, item, lit<"{">, opt<trailing_list<seq<item, opt<lit<":">, item>>, lit<",">>>,
+                             lit<"}">, any_order<seq<lit<"#">, repeat_n<2, item>>, opt<lit<"+">, item>>, lit<"[">,
+                             star<alt<word, item>>, lit<"]">>> {
+    using value_type = std::list<record>;
+};
+
+} // namespace
+
+TEST_CASE("each value is made once, moved a few times and destroyed once, whatever happens") {
+    dice source(2);
+    int valid = 0;
+    for (int turn = 0; turn < 1500; ++turn) {
+        std::string text = repeat(source.roll(2) == 0 ? "1{2:3,4,}+5#67[a8]" : "1{}#23[]", 1 + source.roll(3U));
+        for (int slips = source.roll(3); slips > 0; --slips) text = source.damage(text, "1234{}[]:,#+a");
+        counted::made = counted::moves = 0;
+        counted::throw_at = source.roll(3) == 0 ? source.roll(12) : -1;
+        INFO(text);
+        try {
+            if (turn % 3 == 0) {
+                CHECK(parse_recovering<grammar<records>>(text).errors.size() >=
+                      (validate<grammar<records>>(text) ? 0U : 1U));
+            } else if (const auto result = parse<grammar<records>>(text)) {
+                ++valid;
+                CHECK(counted::made == std::ranges::count_if(text, detail::is_digit));
+                CHECK(counted::alive == counted::made);
+                CHECK(counted::moves <= 30 * counted::made);
+            }
+        } catch (const std::runtime_error&) {
+            CHECK(counted::made == counted::throw_at);
+        }
+        REQUIRE(counted::alive == 0);
+    }
+    CHECK(valid > 200);
+}
