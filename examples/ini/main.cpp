@@ -10,7 +10,11 @@ int main(int argc, char** argv) {
     const auto result = augur::parse_recovering<ini::file>(source.text, all);
     for (const auto& error : result.errors) example::show(error, source);
     if (!result.errors.empty()) return example::invalid;
-    for (const auto& [name, values] : all.values)
-        for (const std::string& value : values)
-            std::cout << augur::printable(name) << " = " << augur::printable(value) << '\n';
+    const auto defaults = all.sections["DEFAULT"];
+    for (auto& [section, values] : all.sections) {
+        if (!section.empty()) values.insert(defaults.begin(), defaults.end());
+        for (const auto& [name, value] : values)
+            std::cout << augur::printable(section.empty() ? name : section + '.' + name) << " = "
+                      << augur::printable(value) << '\n';
+    }
 }
