@@ -76,8 +76,10 @@ struct stat : alt<
 struct block : seq<star<stat>, opt<retstat>> {};
 // clang-format on
 
-struct chunk
-    : grammar<block, rewrite, byte_mode, skip<R"(\s+)">, skip_token<comment>, order<numeral, malformed_numeral>> {};
+template <class... Options>
+using chunk_with = grammar<block, rewrite, byte_mode, skip<R"(\s+)">, skip_token<comment>,
+                           order<numeral, malformed_numeral>, Options...>;
+struct chunk : chunk_with<> {};
 
 /// A first line that begins with '#' is not Lua. Its line break stays, so that lines keep their numbers.
 constexpr std::string_view without_first_line_comment(std::string_view file) {
