@@ -7,33 +7,20 @@ namespace config {
 using namespace augur;
 
 struct settings {
-    std::string_view host = "localhost";
-    std::uint16_t port = 80;
-    bool verbose = false;
+    std::string_view host;
+    std::optional<std::uint16_t> port;
+    bool verbose;
 };
 
-struct host : seq<lit<"host">, lit<"=">, token<R"("[^"\n]*")">> {
-    static constexpr void action(settings& all, std::string_view quoted) {
-        all.host = quoted.substr(1, quoted.size() - 2);
-    }
+struct host : seq<lit<"host">, lit<"=">, ready::delimited<"\"", "\"">, lit<";">> {};
+struct port : seq<lit<"port">, lit<"=">, ready::integer<std::uint16_t>, lit<";">> {};
+struct lines : any_order<host, opt<port>, as_flag<lit<"verbose">, lit<";">>> {
+    using value_type = settings;
 };
-
-struct port : seq<lit<"port">, lit<"=">, ready::integer<std::uint16_t>> {
-    static constexpr void action(settings& all, std::uint16_t number) { all.port = number; }
-};
-
-struct verbose : lit<"verbose"> {
-    static constexpr void action(settings& all) { all.verbose = true; }
-};
-
-struct file : grammar<star<alt<host, port, verbose>, lit<";">>, ready::white_space, ready::line_comments<"#">> {};
+struct file : grammar<lines, ready::white_space, ready::line_comments<"#">> {};
 
 /// Text with an error is no constant expression, so it stops the build.
-consteval settings read(std::string_view text) {
-    settings all;
-    parse<file>(text, all).value();
-    return all;
-}
+consteval settings read(std::string_view text) { return parse<file>(text).value(); }
 
 } // namespace config
 
@@ -45,4 +32,4 @@ constexpr config::settings server = config::read(R"(
 
 static_assert(server.port == 8080 && server.verbose);
 
-int main() { std::cout << server.host << ':' << server.port << '\n'; }
+int main() { std::cout << server.host << ':' << server.port.value_or(80) << '\n'; }

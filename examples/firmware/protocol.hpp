@@ -31,12 +31,7 @@ struct set : seq<ilit<"set">, channel, level> {
     }
 };
 
-template <fixed_text Word, bool Value>
-struct state : ilit<Word> {
-    static constexpr bool action() { return Value; }
-};
-
-struct led : seq<ilit<"led">, alt<state<"on", true>, state<"off", false>>> {
+struct led : seq<ilit<"led">, alt<as_value<true, ilit<"on">>, as_value<false, ilit<"off">>>> {
     static constexpr void action(device& board, bool lit_up) { board.led = lit_up; }
 };
 

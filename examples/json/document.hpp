@@ -1,6 +1,7 @@
-// JSON again, with actions that build a document.
+// Actions that build a document from the JSON grammar, and a printer for it.
 #pragma once
 
+#include "../json_string.hpp"
 #include "grammar.hpp"
 
 #include <cstdint>
@@ -19,9 +20,11 @@ struct node {
     std::variant<std::nullptr_t, bool, std::int64_t, double, std::string, items, members> content;
 };
 
-struct value;
+template <class Rule>
+struct building {};
 
-struct string : token<string_pattern> {
+template <>
+struct building<string> {
     static std::string action(std::string_view quoted) {
         std::string decoded;
         ready::append_unescaped(decoded, quoted.substr(1, quoted.size() - 2));
@@ -29,7 +32,8 @@ struct string : token<string_pattern> {
     }
 };
 
-struct number : token<number_pattern> {
+template <>
+struct building<number> {
     static action_result<node> action(std::string_view digits) {
         if (digits.find_first_of(".eE") == std::string_view::npos && digits != "-0")
             if (auto whole = ready::to_integer<std::int64_t>(digits)) return node{*whole};
@@ -39,31 +43,17 @@ struct number : token<number_pattern> {
     }
 };
 
-template <fixed_text Word, auto Value>
-struct constant : lit<Word> {
-    static node action() { return {Value}; }
-};
-
-struct member : seq<string, lit<":">, value> {
-    using value_type = members::value_type;
-};
-
-struct object : seq<lit<"{">, opt<list<member, lit<",">>>, lit<"}">> {
-    static node action(std::optional<members> all) { return {std::move(all).value_or(members())}; }
-};
-
-struct array : seq<lit<"[">, opt<list<value, lit<",">>>, lit<"]">> {
-    static node action(std::optional<items> all) { return {std::move(all).value_or(items())}; }
-};
-
-struct value
-    : alt<object, array, string, number, constant<"true", true>, constant<"false", false>, constant<"null", nullptr>> {
-    using value_type = node;
-    static constexpr auto display_name = "a value";
-};
+// clang-format off
+template <> struct building<lit<"true">> { static bool action() { return true; } };
+template <> struct building<lit<"false">> { static bool action() { return false; } };
+template <> struct building<lit<"null">> { static std::nullptr_t action() { return nullptr; } };
+template <> struct building<object> { using value_type = members; };
+template <> struct building<array> { using value_type = items; };
+template <> struct building<value> { using value_type = node; };
+// clang-format on
 
 // Printing and destroying a node recurse, so this grammar allows less nesting than the parser could.
-struct text : grammar<value, ready::white_space, max_depth<1000>> {};
+using text = with_actions<grammar<value, ready::white_space, max_depth<1000>>, building>;
 
 inline void print(std::string& out, std::nullptr_t) { out += "null"; }
 inline void print(std::string& out, bool truth) { out += truth ? "true" : "false"; }
@@ -76,18 +66,7 @@ void print(std::string& out, Number amount) {
     out.append(digits, std::to_chars(digits, digits + sizeof digits, amount).ptr);
 }
 
-inline void print(std::string& out, const std::string& characters) {
-    out += '"';
-    for (const char letter : characters) {
-        const auto byte = static_cast<unsigned char>(letter);
-        if (letter == '"' || letter == '\\') (out += '\\') += letter;
-        else if (letter == '\n') out += "\\n";
-        else if (byte < 0x20 || byte == 0x7F)
-            ((out += "\\u00") += "01234567"[byte >> 4U]) += "0123456789abcdef"[byte & 15U];
-        else out += letter;
-    }
-    out += '"';
-}
+inline void print(std::string& out, const std::string& characters) { example::append_json_string(out, characters); }
 
 inline void print(std::string& out, const members::value_type& pair) {
     print(out, pair.first);

@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
 # usage: run.sh DATA
 # Holds the examples, built with ASan and UBSan, against outside verdicts. DATA has json-suite/ (the test_parsing
-# files of JSONTestSuite), and sparql/valid/ and sparql/invalid/ (from the W3C's rdf-tests).
+# files of JSONTestSuite), sparql/valid/ and sparql/invalid/ (from the W3C's rdf-tests), and toml-suite/ (toml-test).
 set -euo pipefail
 source tests/shell.sh
 data=$1
-need clang-19 libclang-rt-19-dev lua5.4 lua-penlight luarocks
-build conformance 'json sparql lua' -DBUILD_TESTING=OFF -DAUGUR_EXAMPLES=ON -DCMAKE_CXX_COMPILER=clang++-19 \
+need clang-19 libclang-rt-19-dev lua5.4 lua-penlight luarocks jq python3 ieee-data
+build conformance 'json sparql lua toml csv ini' -DBUILD_TESTING=OFF -DAUGUR_EXAMPLES=ON -DCMAKE_CXX_COMPILER=clang++-19 \
     -DCMAKE_CXX_FLAGS='-O1 -fsanitize=address,undefined -fno-sanitize-recover=all'
 export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
 bin=build/conformance/bin
@@ -29,8 +29,36 @@ expect 'JSON rejected' 1 "$bin/json" "$data"/json-suite/n_*
 expect 'JSON either way, without a crash' '0|1|2' "$bin/json --print" "$data"/json-suite/i_*
 expect 'SPARQL accepted' 0 "$bin/sparql" "$data"/sparql/valid/*
 expect 'SPARQL rejected' 1 "$bin/sparql" "$data"/sparql/invalid/*
+# Each of these succeeds if the example and a judge say the same about a file.
+same_toml() {
+    local normal='walk(if type == "object" and .type == "float" and (.value | test("[0-9]")) then .value |= tonumber else . end)'
+    cmp <($bin/toml --tagged "$1" | jq -S "$normal") <(jq -S "$normal" "${1%.toml}.json")
+}
+same_csv() {
+    cmp <($bin/csv "$1" | jq -c .) <(python3 -c 'import csv, json, sys
+for row in csv.reader(open(sys.argv[1], newline="", encoding="utf-8")): print(json.dumps(row))' "$1" | jq -c .)
+}
+same_ini() {
+    cmp <($bin/ini "$1" | sort) <(python3 -c 'import configparser, sys
+read = configparser.ConfigParser(interpolation=None)
+read.read(sys.argv[1], "utf-8")
+for name in read:
+    for key, value in read[name].items(): print(f"{name}.{key} = " + value.replace("\n", "\\n").replace("\t", "\\t"))' "$1" | sort)
+}
+instructions() { luac5.4 -l -p "$1" | sed -E '/^(main|function) </s/<.*> / /; s/\t\[[0-9]+\]\t/\t/; s/0x[0-9a-f]+//g'; }
+same_lua() {
+    $bin/lua --print "$1" >build/conformance/printed.lua
+    [[ $(instructions "$1") == *RETURN* ]] && cmp <(instructions "$1") <(instructions build/conformance/printed.lua)
+}
+
+expect 'TOML with the right value' 0 same_toml "$data"/toml-suite/valid/*.toml
+expect 'TOML rejected' 1 "$bin/toml --tagged" "$data"/toml-suite/invalid/*.toml
+expect "CSV as Python's csv reads it" 0 same_csv /usr/share/ieee-data/*.csv
+expect "INI as Python's configparser reads it" 0 same_ini examples/ini/sample.ini
+
 mapfile -t files < <(real_lua_files)
 expect 'Lua accepted' 0 "$bin/lua" "${files[@]}"
+expect 'Lua printed back with the same instructions' 0 same_lua "${files[@]}"
 
 damaged=build/conformance/damaged
 rm -rf $damaged && mkdir $damaged

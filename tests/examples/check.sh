@@ -29,9 +29,22 @@ expect 0 $'4\n512\n-4' calculator 9-3-2 2^3^2 -2^2
 expect 1 'expected an expression' calculator '1 +'
 expect 0 'example.org:8080' config
 expect 0 '1 2 5 9 3' small_language small_language/sample.txt
-expect 0 'network.hosts = beta' ini ini/sample.ini
-expect 1 '<stdin>:2:1: error: a is set twice' ini - <<<$'a = 1\na = 2'
+expect 0 $'my server.home = http://example.org/?a=b\nmy server.motto = \nmy server.name = café one' ini ini/sample.ini
+expect 0 $'network.hosts = alpha\\nbeta\nnetwork.port = 8080' ini ini/sample.ini
+expect 0 $'a.colour = #fff\na.size = 1 ; wide' ini - <<<$'[a]\n  colour = #fff  \n  size = 1 ; wide'
+expect 1 '<stdin>:2:1: error: a is set twice' ini - <<<$'a = 1\nA = 2'
 expect 1 'unexpected end of line' ini - <<<$'a =\n1'
+expect 0 '"true":{"type":"bool","value":"true"},"started":{"type":"datetime","value":"1979-05-27T07:32:00Z"}' \
+    toml --tagged toml/sample.toml
+expect 1 "<stdin>:3:1: error: 'b' is already defined" toml --tagged - <<<$'[a]\nb.c = 1\n[a.b]'
+expect 1 '<stdin>:1:5: error: there is no such date' toml - <<<'a = 2023-02-29'
+expect 1 '<stdin>:1:5: error: unterminated multi-line string' toml - <<<'a = """x'
+expect 0 $'["Zürich","a \\"little\\" big city, by a lake","443037"]\n["Bern","","146348"]' csv csv/sample.csv
+expect 0 $'["",""]\n["a\\nb",""]' csv - < <(printf ',\n"a\nb",')
+expect 0 'record 2 has 0 fields' csv - <<<$'a\n\nb' 
+expect 1 'line 1, column 4: unexpected' csv - <<<'"a"b'
+expect 1 'give --one-column' csv - <<<'a;b'
+expect 0 $'local a <const> = - (1 + 2);\nif a then\n    f("x");\nend;' lua --print - <<<'local a<const> =-(1+2) if a then f"x" end'
 expect 0 '14 hours' outline outline/sample.txt
 expect 0 '' lua lua/sample.lua
 expect 1 "did you mean 'then'?" lua - <<<'if x thne y() end'

@@ -12,9 +12,10 @@ struct context {
     std::string decoded;
 };
 
-struct value;
-
-struct string : token<json::string_pattern> {
+template <class Rule>
+struct converting {};
+template <>
+struct converting<json::string> {
     static void action(context& shared, std::string_view quoted) {
         shared.decoded.clear();
         ready::append_unescaped(shared.decoded, quoted.substr(1, quoted.size() - 2));
@@ -22,7 +23,8 @@ struct string : token<json::string_pattern> {
     }
 };
 
-struct number : token<json::number_pattern> {
+template <>
+struct converting<json::number> {
     static action_result<> action(context& shared, std::string_view digits) {
         auto converted = ready::to_floating<double>(digits);
         if (!converted) return converted.error();
@@ -31,17 +33,14 @@ struct number : token<json::number_pattern> {
     }
 };
 
-struct member : seq<string, lit<":">, value> {};
-struct object : seq<lit<"{">, opt<list<member, lit<",">>>, lit<"}">> {};
-struct array : seq<lit<"[">, opt<list<value, lit<",">>>, lit<"]">> {};
-struct value : alt<object, array, string, number, lit<"true">, lit<"false">, lit<"null">> {};
-
 } // namespace
 
 bool bench::augur_values(std::string_view text, totals& seen) {
-    return parse<grammar<value, ready::white_space>>(text, context{seen, {}}).has_value();
+    return parse<with_actions<json::text, converting>>(text, context{seen, {}}).has_value();
 }
 
 bool bench::augur_compiled_values(std::string_view text, totals& seen) {
-    return parse<grammar<value, ready::white_space, compiled_rows>>(text, context{seen, {}}).has_value();
+    return parse<with_actions<grammar<json::value, ready::white_space, compiled_rows>, converting>>(text,
+                                                                                                    context{seen, {}})
+        .has_value();
 }
