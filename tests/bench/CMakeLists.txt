@@ -19,3 +19,7 @@ target_link_libraries(speed PRIVATE augur::augur flex_and_bison benchmark::bench
 
 add_executable(long_stream long_stream.cpp)
 target_link_libraries(long_stream PRIVATE augur::augur)
+
+file(GLOB format_parsers CONFIGURE_DEPENDS formats/*.cpp)
+add_executable(formats formats.cpp ${format_parsers})
+target_link_libraries(formats PRIVATE augur::augur benchmark::benchmark http_parser)

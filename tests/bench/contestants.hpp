@@ -17,6 +17,7 @@ struct totals {
 // JSON. The text is followed by zero bytes, as RapidJSON, simdjson and flex need.
 bool augur_table(std::string_view text);
 bool augur_compiled(std::string_view text);
+bool augur_contextual(std::string_view text);
 bool rapidjson_sax(std::string_view text);
 bool pegtl(std::string_view text);
 
@@ -37,6 +38,7 @@ bool flex_and_bison(std::string_view text);
 
 // What makes other parsers quadratic.
 bool far_failing_tokens(std::string_view text);
+bool one_long_line(std::string_view text);
 bool right_recursive_list(std::string_view text);
 bool all_errors(std::string_view text);
 

@@ -6,7 +6,8 @@ source tests/shell.sh
 data=$1
 shift
 (($# > 0)) || set -- g++ clang++-19
-need clang-19 libbenchmark-dev rapidjson-dev tao-pegtl-dev libsimdjson-dev flex bison lua5.4 lua-penlight luarocks time
+need clang-19 libbenchmark-dev rapidjson-dev tao-pegtl-dev libsimdjson-dev flex bison lua5.4 lua-penlight luarocks time \
+    libtomlplusplus-dev libhttp-parser-dev
 need_toolchain
 mkdir -p build/bench
 
@@ -41,6 +42,8 @@ compile_times() {
     enter 'The header alone' '-x c++ include/augur/augur.hpp'
     enter 'JSON validator' tests/bench/contestants/augur_table.cpp
     enter 'SPARQL Query validator' tests/bench/compiled/sparql_query.cpp
+    enter 'Lua to a syntax tree' tests/bench/formats/lua_to_tree.cpp
+    enter 'IPv4 parser' tests/bench/formats/address_by_table.cpp
     for rules in 50 100 250 500; do enter "$rules rules" "-DRULES=$rules tests/bench/compiled/many_rules.cpp"; done
     race 3 "${all[@]}"
     printf '\n| Compiling | Seconds | Ratio | Peak MB |\n|---|---|---|---|\n'
@@ -61,14 +64,17 @@ sizes() {
 
 for compiler in "$@"; do
     bin=build/bench/$compiler/bin
-    build "bench/$compiler" 'speed long_stream lua' -DBUILD_TESTING=OFF -DAUGUR_BENCHMARKS=ON -DAUGUR_EXAMPLES=ON \
+    build "bench/$compiler" 'speed formats long_stream lua' -DBUILD_TESTING=OFF -DAUGUR_BENCHMARKS=ON -DAUGUR_EXAMPLES=ON \
         -DCMAKE_CXX_COMPILER="$compiler" -DCMAKE_CXX_FLAGS='-O2 -DNDEBUG'
     printf '\n## %s\n\n' "$("$compiler" --version | sed -n 1p)"
     "$bin/speed" "$data/json-bench" $lua_text
     echo
+    "$bin/formats" /usr/share/doc/libtomlplusplus-dev/examples/benchmark_data.toml
+    echo
     "$bin/long_stream"
     race 40 augur "$bin/lua $lua_text" luac "luac5.4 -p $lua_text"
     echo "As a whole process, the Lua example is $(quotient "${best[luac]}" "${best[augur]}") times as fast as luac5.4 -p."
+    sizes "$compiler" 'IPv4 parser' tests/bench/formats/address_by_table.cpp
     sizes "$compiler" 'JSON validator' tests/bench/contestants/augur_table.cpp
     sizes "$compiler" 'SPARQL Query validator' tests/bench/compiled/sparql_query.cpp
     compile_times "$compiler"

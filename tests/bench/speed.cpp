@@ -54,6 +54,7 @@ struct contestant {
 std::vector<contestant> json_contestants() {
     return {{"validate", augur_table, {"RapidJSON", "PEGTL", "simdjson"}},
             {"validate, compiled_rows", augur_compiled, {"RapidJSON", "PEGTL", "simdjson"}},
+            {"validate, contextual", augur_contextual, {"validate"}},
             {"parse", summing(augur_values), {"RapidJSON with values"}},
             {"parse, compiled_rows", summing(augur_compiled_values), {"RapidJSON with values"}},
             {"parse_tree", augur_tree, {"validate"}},
@@ -75,6 +76,7 @@ struct hard_case {
 std::vector<hard_case> hard_cases() {
     return {{"a flat JSON array", augur_table, "[", "12,", "1]"},
             {"a token that runs far and fails", far_failing_tokens, "", "<-", ""},
+            {"one long line, with a token for a whole line elsewhere", one_long_line, "", "ab,", "ab"},
             {"a right-recursive list", right_recursive_list, "", "x", ""},
             {"an error in every item", all_errors, "[", R"({"a": 1, "b" 2, "c": 3},)", "1]"},
             {"a stream of 1-byte pieces", in_pieces(1), "[", "12,", "1]"},
@@ -148,10 +150,7 @@ void measure(const std::string& json_folder, std::string_view lua_text) {
 
 int main(int argc, char** argv) try {
     if (argc != 3) throw std::runtime_error("usage: speed JSON_FOLDER LUA_FILE");
-    char shuffled[] = "--benchmark_enable_random_interleaving=true";
-    char* flags[] = {argv[0], shuffled};
-    int count = 2;
-    benchmark::Initialize(&count, flags);
+    stopwatch::shuffle_runs(argv[0]);
     measure(argv[1], read(argv[2]));
 } catch (const std::exception& problem) {
     std::cerr << problem.what() << '\n';

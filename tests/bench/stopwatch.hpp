@@ -15,6 +15,13 @@ namespace bench {
 
 class stopwatch : benchmark::BenchmarkReporter {
 public:
+    static void shuffle_runs(char* program) {
+        char shuffled[] = "--benchmark_enable_random_interleaving=true";
+        char* flags[] = {program, shuffled};
+        int count = 2;
+        benchmark::Initialize(&count, flags);
+    }
+
     /// `parser` must accept `text`, which must stay in place.
     static void enter(const std::string& name, std::string_view text,
                       const std::function<bool(std::string_view)>& parser) {
