@@ -91,7 +91,7 @@ TEST_CASE("each remedy that a message offers settles the conflict, and leaves no
             REQUIRE(toy_parser(drawn, {.lookahead = std::stoi(tokens)}).all.conflicts.size() == 0);
             REQUIRE(toy_parser(drawn, {.lookahead = std::stoi(tokens) - 1}).all.conflicts.size() > 0);
         }
-        const std::string type = between(found.message, "that is greedy<", ">. ");
+        const std::string type = between(found.message + " ", "that is greedy<", ">. ");
         offers[type.empty() ? "no greedy" : "greedy"] += found.kind == augur::conflict_kind::first_follow ? 1 : 0;
         if (type.empty()) continue;
         toy_grammar advised = drawn;

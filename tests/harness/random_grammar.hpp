@@ -72,8 +72,7 @@ toy_grammar random_grammar(Dice& source) {
 inline std::string show(const expression& part) {
     if (part.kind == form::literal) return {static_cast<char>('a' + part.value)};
     if (part.kind == form::named) return "R" + std::to_string(part.value);
-    constexpr const char* names[] = {"seq(", "alt(", "opt(", "star(", "plus(", "list(", "greedy("};
-    std::string text = names[part.kind - form::sequence];
+    std::string text = std::string(augur::detail::notation_name(part.kind)) + "(";
     for (const expression& child : part.children) text += show(child) + (&child == &part.children.back() ? "" : " ");
     return text + ")";
 }
