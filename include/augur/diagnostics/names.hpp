@@ -119,7 +119,7 @@ struct namer {
         } else if (kind >= form::flag && kind != form::greedy) {
             call(out, node, '(');
             sequence(out, children,
-                     kind == form::slots || kind == form::trailing || kind >= form::operators ? ", " : " ", false);
+                     kind == form::gathered || kind == form::trailing || kind >= form::operators ? ", " : " ", false);
             out << ')';
         } else {
             sequence(out, children, kind == form::choice ? " | " : " ", tight);
@@ -176,7 +176,7 @@ private:
     }
 
     [[nodiscard]] constexpr bool is_compound(int node) const {
-        return as_written.kind(node) == form::slots || as_written.kind(node) == form::trailing ||
+        return as_written.kind(node) == form::gathered || as_written.kind(node) == form::trailing ||
                as_written.kind(node) == form::repeat;
     }
 

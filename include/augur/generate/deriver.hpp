@@ -80,9 +80,10 @@ private:
     /// are among them.
     void open_parts(int rule, slice<rule_use> path, int step, int& spare, random_source& random, ints& used,
                     buffer<open_symbol>& open) const {
-        const int slots = as_written_.children(grammar_.sources[rule])[0];
+        const int gathered = as_written_.children(grammar_.sources[rule])[0];
         const auto is_inside = [&](int each) {
-            return each == rule || (grammar_.sources[each] == slots && grammar_.owners[each] == grammar_.owners[rule]);
+            return each == rule ||
+                   (grammar_.sources[each] == gathered && grammar_.owners[each] == grammar_.owners[rule]);
         };
         while (step >= 0 && grammar_.roles[grammar_.heads[path[step].production]] != role::choice)
             step = step + 1 < path.size ? step + 1 : -1;
@@ -92,7 +93,7 @@ private:
             if (!is_inside(head)) continue;
             const bool part = grammar_.roles[head] == role::choice;
             const bool required = part && as_written_.optional_part(as_written_.children(
-                                              slots)[as_written_.reductions.details[mark::index_of(body[0])]]) < 0;
+                                              gathered)[as_written_.reductions.details[mark::index_of(body[0])]]) < 0;
             if (part && !required && (step < 0 || path[step].production != production) &&
                 (sets_.length_of(body) > spare || random.below(2) == 0))
                 continue;

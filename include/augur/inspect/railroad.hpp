@@ -169,7 +169,7 @@ private:
         }
         if (kind == form::choice && children.size > 1) return in_parallel(each_of(children));
         if (kind == form::array || kind == form::any_order) return of(children[0]);
-        if (kind == form::slots) return captioned(node, repeated(in_parallel(each_of(children)), {}));
+        if (kind == form::gathered) return captioned(node, repeated(in_parallel(each_of(children)), {}));
         if (kind == form::trailing)
             return in_series({repeated(of(children[0]), of(children[1])), in_parallel({{}, of(children[1])})});
         if (kind == form::list) return repeated(of(children[0]), of(children[1]));

@@ -22,7 +22,7 @@ protected:
         draft body{key[2]};
         if (kind == form::repeat) return lower_repeat(rule, key);
         if (kind == form::trailing) return lower_trailing_list(rule, key);
-        if (kind == form::slots) return lower_parts(rule, key);
+        if (kind == form::gathered) return lower_parts(rule, key);
         if (kind == form::any_order) {
             append_any_order(body, result.children(node)[0], key[3]);
         } else {
@@ -97,43 +97,43 @@ private:
         if (key[0] != role::group) result.grammar.add_production(rule, empty.symbols);
     }
 
-    constexpr void append_any_order(draft& body, int slots, int greedy) {
-        const int_span parts = result.children(slots);
-        mark_only(body, slots, step::begin_parts, 0);
-        mark_only(body, slots, step::no_items, 0);
+    constexpr void append_any_order(draft& body, int gathered, int greedy) {
+        const int_span parts = result.children(gathered);
+        mark_only(body, gathered, step::begin_parts, 0);
+        mark_only(body, gathered, step::no_items, 0);
         bool required = false;
         for (const int part : parts) required = required || result.optional_part(part) < 0;
-        if (required) body.symbols.push(helper(role::choice, slots, body.owner));
-        body.symbols.push(helper(role::loop, slots, body.owner, greedy));
+        if (required) body.symbols.push(helper(role::choice, gathered, body.owner));
+        body.symbols.push(helper(role::loop, gathered, body.owner, greedy));
         for (int index = 0; index < parts.size; ++index) {
             if (result.optional_part(parts[index]) < 0) continue;
-            mark_only(body, slots, step::unless_seen, index, index);
-            append_part(body, slots, index, false);
-            mark_only(body, slots, step::end_unless, 0);
+            mark_only(body, gathered, step::unless_seen, index, index);
+            append_part(body, gathered, index, false);
+            mark_only(body, gathered, step::end_unless, 0);
         }
-        mark_only(body, slots, step::end_parts, 0);
-        body.operands.push(slots);
+        mark_only(body, gathered, step::end_parts, 0);
+        body.operands.push(gathered);
     }
 
     constexpr void lower_parts(int rule, const ints& key) {
-        const int slots = key[1];
-        for (int index = 0; key[0] == role::choice && index < result.children(slots).size; ++index) {
+        const int gathered = key[1];
+        for (int index = 0; key[0] == role::choice && index < result.children(gathered).size; ++index) {
             draft body{key[2]};
-            mark_only(body, slots, step::begin_part, index, index);
-            append_part(body, slots, index, true);
+            mark_only(body, gathered, step::begin_part, index, index);
+            append_part(body, gathered, index, true);
             result.grammar.add_production(rule, body.symbols);
         }
         if (key[0] == role::choice) return;
         draft body = start_draft(key[2], key[3]);
-        body.symbols.push(helper(role::choice, slots, key[2]));
+        body.symbols.push(helper(role::choice, gathered, key[2]));
         body.symbols.push(rule_base + rule);
         result.grammar.add_production(rule, body.symbols);
         result.grammar.add_production(rule, {});
     }
 
     /// An optional part is written out in place, also if it is a named rule, as either there or absent.
-    constexpr void append_part(draft& body, int slots, int index, bool present) {
-        const int part = result.children(slots)[index];
+    constexpr void append_part(draft& body, int gathered, int index, bool present) {
+        const int part = result.children(gathered)[index];
         const int option = result.optional_part(part);
         draft own{body.owner};
         if (option < 0) {
@@ -146,8 +146,8 @@ private:
             if (option != part) reduce(own, part, step::alternative);
             own.operands = ints(1, part);
         }
-        own.operands = joined(ints(1, slots), own.operands);
-        reduce(own, slots, step::store, index, index);
+        own.operands = joined(ints(1, gathered), own.operands);
+        reduce(own, gathered, step::store, index, index);
         body.symbols.append(own.symbols);
     }
 };

@@ -134,7 +134,7 @@ struct step {
         atom,
         application, ///< of an operator
         separator,   ///< the one that ends a `trailing_list`; its first operand is the loop
-        store,       ///< of a part of an `any_order`; its first operand is the slots
+        store,       ///< of a part of an `any_order`; its first operand is the parts so far
         finish,      ///< of a `text`, a `constant`, an `array` or an `any_order`
         // These are no matches. Every consumer hears of those up to `end_unless`.
         mistake,     ///< the start of an error production

@@ -74,7 +74,7 @@ private:
         const ints key(helpers[rule - named_rules]);
         const int node = key[1];
         if (key[0] >= role::group || (result.kind(node) == form::repeat && key[0] == role::option) ||
-            result.kind(node) == form::slots || result.kind(node) == form::trailing)
+            result.kind(node) == form::gathered || result.kind(node) == form::trailing)
             return lower_compound(rule, key);
         if (key[0] >= role::operators) return lower_operators(rule, key);
         if (key[0] == role::choice || key[0] == role::start) {

@@ -286,7 +286,7 @@ private:
         for (int child = 0; child < head.children; ++child)
             node.push(read_node(source, item, owner, head.kind == form::greedy ? folder : -1,
                                 head.kind == form::operators && child > 0));
-        if (head.kind == form::any_order) node[0] = form::slots;
+        if (head.kind == form::any_order) node[0] = form::gathered;
         const int whole = nodes.intern(node);
         if (head.kind == form::any_order || (head.kind == form::array && folder < 0))
             return nodes.intern({head.kind, -1, 0, whole});

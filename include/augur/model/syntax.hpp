@@ -45,7 +45,7 @@ struct form {
         constant,
         array, ///< `repeat_n`; its child is a `repeat`
         any_order,
-        slots, ///< the parts of an `any_order` that have come so far
+        gathered, ///< the parts of an `any_order` that have come so far
         star,
         plus,
         list,

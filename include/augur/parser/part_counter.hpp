@@ -15,7 +15,7 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 struct part_mark {
     int kind = 0;
     int part = 0;
-    int slots = 0; ///< the node
+    int gathered = 0; ///< the node
     bool required = false;
 };
 
@@ -74,7 +74,7 @@ public:
             if (repeated) return complain(listener, parse_error_kind::repeated_part, index, next);
         }
         if (heard.kind != step::end_parts) return true;
-        const int missing = first_missing(heard.slots, seen(open_--));
+        const int missing = first_missing(heard.gathered, seen(open_--));
         return missing < 0 || complain(listener, parse_error_kind::missing_part, missing, next);
     }
 
@@ -91,10 +91,10 @@ public:
             } else if (const int index = top - Tables::first_mark - Tables::mistakes;
                        index >= 0 && index < count && marks.at[index].kind == step::end_parts) {
                 for (int part = 0; part < count; ++part)
-                    if (marks.at[part].kind == step::begin_part && marks.at[part].slots == marks.at[index].slots &&
-                        has(seen(open), marks.at[part].part))
+                    if (marks.at[part].kind == step::begin_part &&
+                        marks.at[part].gathered == marks.at[index].gathered && has(seen(open), marks.at[part].part))
                         loop.remove(firsts.at[part]);
-                if (first_missing(marks.at[index].slots, seen(open--)) >= 0) break;
+                if (first_missing(marks.at[index].gathered, seen(open--)) >= 0) break;
                 if (open > 0) continue;
                 add_first_of_stack<Tables>(stack, allowed);
             }
@@ -113,10 +113,10 @@ private:
         const mark_selection selected = Tables::selection::get();
         for (int index = 0; index < count; ++index) {
             const int reduction = mark::index_of(selected.marks[selected.mistakes + index]);
-            const int slots = as_written.reductions.nodes[reduction];
+            const int gathered = as_written.reductions.nodes[reduction];
             const int part = as_written.reductions.details[reduction];
-            all.at[index] = {as_written.reductions.steps[reduction], part, slots,
-                             as_written.optional_part(as_written.children(slots)[part]) < 0};
+            all.at[index] = {as_written.reductions.steps[reduction], part, gathered,
+                             as_written.optional_part(as_written.children(gathered)[part]) < 0};
         }
         return all;
     }();
@@ -138,10 +138,10 @@ private:
     static constexpr bool has(std::uint64_t parts, int part) { return (parts >> part & 1U) != 0; }
     constexpr std::uint64_t& seen(std::size_t depth) { return seen_.peek(seen_.size() - depth); }
 
-    static constexpr int first_missing(int slots, std::uint64_t parts) {
+    static constexpr int first_missing(int gathered, std::uint64_t parts) {
         for (int index = 0; index < count; ++index)
             if (const part_mark& each = marks.at[index];
-                each.kind == step::begin_part && each.slots == slots && each.required && !has(parts, each.part))
+                each.kind == step::begin_part && each.gathered == gathered && each.required && !has(parts, each.part))
                 return index;
         return -1;
     }

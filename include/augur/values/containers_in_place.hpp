@@ -43,8 +43,8 @@ constexpr auto demands_on_operands() {
         return mp::mp_list<>();
     } else {
         constexpr int node = Model::operands.at(Reduction, Operand);
-        constexpr std::size_t count =
-            Model::kind(node) == form::slots ? mp::mp_size<Targets>::value : mp::mp_size<yield_of<Model, node>>::value;
+        constexpr std::size_t count = Model::kind(node) == form::gathered ? mp::mp_size<Targets>::value
+                                                                          : mp::mp_size<yield_of<Model, node>>::value;
         return mp::mp_append<
             decltype(demands_on_node<Model, node, Reduction, Operand, mp::mp_take_c<Targets, count>, Path>()),
             decltype(demands_on_operands<Model, Reduction, Operand + 1, mp::mp_drop_c<Targets, count>, Path>())>();

@@ -44,7 +44,7 @@ constexpr bool typed_operands(const written_grammar& as_written, int reduction, 
     if (its_step == step::next_item || its_step == step::store) {
         operands = operands.from(1);
         const int kind = as_written.kind(node);
-        return kind == form::star || kind == form::slots ||
+        return kind == form::star || kind == form::gathered ||
                (kind == form::repeat && as_written.counts_of(node)[0] == 0);
     }
     return its_step != step::absent && its_step != step::no_items && its_step != step::application &&

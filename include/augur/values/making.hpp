@@ -39,7 +39,7 @@ constexpr bool can_repeat_key() {
 /// Makes a `Target` of some values: an optional, a vector or a variant that holds them, or the user's type. It sets
 /// `repeated` if a key comes twice.
 template <class Target, int Step, class... Values>
-constexpr Target converted([[maybe_unused]] bool& repeated, Values&&... values) {
+AUGUR_DETAIL_INLINE constexpr Target converted([[maybe_unused]] bool& repeated, Values&&... values) {
     using together = packed<mp::mp_list<Values...>>;
     if constexpr (Step == step::absent || Step == step::no_items) {
         return Target();

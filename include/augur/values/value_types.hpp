@@ -107,9 +107,9 @@ struct natural_model {
     }
 
     /// The reduction that stores a part of an `any_order`.
-    static constexpr int store_of(int slots, int part) {
+    static constexpr int store_of(int gathered, int part) {
         int reduction = 0;
-        while (steps.at[reduction] != step::store || targets.at[reduction] != slots || details.at[reduction] != part)
+        while (steps.at[reduction] != step::store || targets.at[reduction] != gathered || details.at[reduction] != part)
             ++reduction;
         return reduction;
     }
@@ -198,7 +198,7 @@ constexpr auto deduce_from(std::integer_sequence<int, Index...> /*grounds*/) {
     using distinct = without_repeats<mp::mp_list<offered<Model, Model::grounds.at(Node, Index)>...>>;
     using values = mp::mp_first<distinct>;
     constexpr bool empty = mp::mp_empty<values>::value;
-    if constexpr (Model::kind(Node) == form::slots) {
+    if constexpr (Model::kind(Node) == form::gathered) {
         constexpr bool known = sizeof...(Index) + 3 == Model::nodes.size(Node);
         if constexpr (known && !(mp::mp_size<distinct>::value == 1 && empty))
             return mp::mp_list<part_slots<offered<Model, Model::store_of(Node, Index)>...>>{};
