@@ -36,8 +36,10 @@ TEST_CASE("compiled rows accept by themselves, without the table's second opinio
          {std::string("\xEF\xBB\xBF 1..2 z #c\n iff <= 'é' nil xxy "), repeat("(", 150) + repeat(")1.5 ) <", 75)}) {
         detail::own_stack<tables> stack;
         detail::silent_sink sink;
-        detail::compiled_parser<tables, detail::on_demand_reader<tables>> parser({text, sink}, stack.symbols,
-                                                                                 tables::in_place);
+        detail::first_refusal listener;
+        detail::event_ordering<tables, detail::silent_sink, detail::first_refusal> events(sink, listener);
+        detail::compiled_parser<tables, detail::on_demand_reader<tables, decltype(events)>> parser(
+            {text, events}, stack.symbols, tables::in_place);
         CHECK(parser.run<detail::start_of<language>>());
     }
 }

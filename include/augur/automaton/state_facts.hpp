@@ -19,6 +19,18 @@ struct state_facts {
     constexpr void fields(auto& visit) { visit(byte_classes, first_states, final, run_of, runs, overruns); }
 };
 
+/// The `run_ranges` widest of some pairs of a first byte and a count.
+constexpr ints widest_of(ints ranges) {
+    for (; ranges.size > 2 * run_ranges; ranges.size -= 2) {
+        int narrowest_range = 0;
+        for (int i = 2; i < ranges.size; i += 2)
+            if (ranges[i + 1] < ranges[narrowest_range + 1]) narrowest_range = i;
+        ranges[narrowest_range] = ranges[ranges.size - 2];
+        ranges[narrowest_range + 1] = ranges.back();
+    }
+    return ranges;
+}
+
 /// The widest ranges of ASCII on which a state loops. Any part of the loop will do for a run.
 constexpr ints widest_ranges(const automaton& machine, int state) {
     ints ranges;
@@ -30,14 +42,7 @@ constexpr ints widest_ranges(const automaton& machine, int state) {
             ranges.data[ranges.size - 1] += count;
         else ranges.append(ints::of({letters.bounds.data[at], count}));
     }
-    for (; ranges.size > 2 * run_ranges; ranges.size -= 2) {
-        int narrowest_range = 0;
-        for (int i = 2; i < ranges.size; i += 2)
-            if (ranges[i + 1] < ranges[narrowest_range + 1]) narrowest_range = i;
-        ranges[narrowest_range] = ranges[ranges.size - 2];
-        ranges[narrowest_range + 1] = ranges.back();
-    }
-    return ranges;
+    return widest_of(ranges);
 }
 
 /// For each dense state, the distinct live states that it leads to.

@@ -46,7 +46,7 @@ constexpr recovered<G, parse_value<G, Context>> parse_recovering(std::string_vie
         using model = detail::value_model<detail::definition_of<G>, Context, false>;
         detail::error_log<detail::definition_of<G>> log(text, options);
         detail::text_window window = log.window;
-        detail::value_sink<model, decltype(log), true> sink(context, window, log);
+        detail::value_sink<model, decltype(log), true> sink(context, &window, log);
         [[maybe_unused]] const bool whole =
             detail::recovering_parser<detail::value_tables<model, true>, decltype(sink)>(log, sink).run(
                 detail::start_of<G>);

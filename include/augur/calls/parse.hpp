@@ -36,14 +36,21 @@ struct valued_parse : parse_state<G> {
     using model = value_model<definition_of<G>, Context, false>;
     using tables = value_tables<model, false>;
 
-    value_sink<model, first_refusal> sink;
+    using result = parse_result<G, value_of<G, Context>>;
+    using sink_type = value_sink<model, first_refusal>;
 
-    constexpr valued_parse(std::string_view whole, Context& context)
-        : parse_state<G>(whole), sink(context, this->window, this->listener) {}
+    /// Lines are counted, and text is cut out, only for the grammars that ask for it.
+    static constexpr bool needs_window = sink_type::counts_lines || sink_type::keeps_text;
+    [[no_unique_address]] std::conditional_t<needs_window, text_window, unused<>> window;
 
-    constexpr parse_result<G, value_of<G, Context>> result() {
-        if (this->error) return *this->error;
-        return parse_result<G, value_of<G, Context>>(std::in_place, sink.template take<start_node<G>>());
+    constexpr explicit valued_parse(std::string_view whole) : parse_state<G>(whole) {
+        if constexpr (needs_window) window = {whole, definition_of<G>::options.grammar.bytes};
+    }
+
+    /// The sink is an object apart, so that the compiler can keep it in registers.
+    AUGUR_DETAIL_INLINE constexpr sink_type make_sink(Context& context) {
+        if constexpr (needs_window) return {context, &window, this->listener};
+        else return {context, nullptr, this->listener};
     }
 };
 
@@ -67,15 +74,15 @@ using parse_value = detail::value_of<G, Context>;
 /// Parses `text`, runs the actions with `context`, and gives the start rule's value.
 template <grammar_type G, class Context>
     requires detail::context_type<std::remove_reference_t<Context>>
-constexpr parse_result<G, parse_value<G, std::remove_reference_t<Context>>> parse(std::string_view text,
-                                                                                  Context&& context) {
+AUGUR_DETAIL_SHELL constexpr parse_result<G, parse_value<G, std::remove_reference_t<Context>>>
+parse(std::string_view text, Context&& context) {
     using context_type = std::remove_reference_t<Context>;
     if constexpr (detail::has_values<G, context_type>) {
-        detail::valued_parse<G, context_type> state(text, context);
-        using tables = typename decltype(state)::tables;
-        detail::own_stack<tables> stack;
-        state.template run<tables>(state.sink, stack.room());
-        return state.result();
+        using parsing = detail::valued_parse<G, context_type>;
+        parsing state(text);
+        auto sink = state.make_sink(context);
+        return state.template run<typename parsing::result, typename parsing::tables, true>(
+            sink, [&] { return sink.template take<detail::start_node<G>>(); });
     } else {
         return detail::no_result<parse_result<G, parse_value<G, context_type>>>();
     }
@@ -83,7 +90,7 @@ constexpr parse_result<G, parse_value<G, std::remove_reference_t<Context>>> pars
 
 /// Parses `text`, runs the actions, and gives the start rule's value.
 template <grammar_type G>
-constexpr parse_result<G, parse_value<G>> parse(std::string_view text) {
+AUGUR_DETAIL_SHELL constexpr parse_result<G, parse_value<G>> parse(std::string_view text) {
     static_cast<void>(detail::has_values<G, detail::no_context>); // so that a fault is reported from here
     return parse<G>(text, detail::no_context());
 }
@@ -97,9 +104,12 @@ template <grammar_type G, detail::context_type Context>
 constexpr parse_result<G, parse_value<G, Context>> parse(std::string_view text, Context& context,
                                                          std::type_identity_t<caller_stack<G>> stack) {
     if constexpr (detail::has_values<G, Context>) {
-        detail::valued_parse<G, Context> state(text, context);
-        state.template run<typename decltype(state)::tables>(state.sink, {stack.data, stack.size, true});
-        return state.result();
+        using parsing = detail::valued_parse<G, Context>;
+        parsing state(text);
+        auto sink = state.make_sink(context);
+        return state.template run_on<typename parsing::result, typename parsing::tables>(
+            detail::text_lexer<detail::definition_of<G>>(text), sink, {stack.data, stack.size, true},
+            [&] { return sink.template take<detail::start_node<G>>(); });
     } else {
         return detail::no_result<parse_result<G, parse_value<G, Context>>>();
     }
@@ -111,14 +121,16 @@ constexpr parse_result<G, parse_value<G, std::remove_reference_t<Context>>> pars
                                                                                          Context&& context = {}) {
     using context_type = std::remove_reference_t<Context>;
     if constexpr (detail::has_values<G, context_type>) {
-        detail::valued_parse<G, context_type> state({}, context);
-        static_assert(!decltype(state.sink)::keeps_text,
+        using parsing = detail::valued_parse<G, context_type>;
+        static_assert(!parsing::sink_type::keeps_text,
                       "augur: as_text needs the text, which parse_tokens does not have");
-        state.window.count_tokens();
-        using tables = typename decltype(state)::tables;
-        detail::own_stack<tables> stack;
-        state.template run_on<tables>(detail::source_over<detail::definition_of<G>>(tokens), state.sink, stack.room());
-        return state.result();
+        parsing state({});
+        auto sink = state.make_sink(context);
+        sink.counts_tokens = true;
+        detail::own_stack<typename parsing::tables> stack;
+        return state.template run_on<typename parsing::result, typename parsing::tables>(
+            detail::source_over<detail::definition_of<G>>(tokens), sink, stack.room(),
+            [&] { return sink.template take<detail::start_node<G>>(); });
     } else {
         return detail::no_result<parse_result<G, parse_value<G, context_type>>>();
     }
@@ -131,14 +143,17 @@ constexpr auto parse_prefix(std::string_view text, Context&& context = {}) {
     using match = prefix_match<parse_value<G, context_type>>;
     using result = parse_result<G, match>;
     if constexpr (detail::has_values<G, context_type>) {
-        detail::valued_parse<G, context_type> state(text, context);
-        using tables = typename decltype(state)::tables;
-        detail::own_stack<tables> stack;
-        state.prefix_only = true;
-        if (!state.template run<tables>(state.sink, stack.room())) return result(*state.error);
-        const std::size_t end = state.sink.last.offset + state.sink.last.size;
-        if constexpr (std::is_void_v<parse_value<G, context_type>>) return result(std::in_place, match{end});
-        else return result(std::in_place, match{state.sink.template take<detail::start_node<G>>(), end});
+        using parsing = detail::valued_parse<G, context_type>;
+        parsing state(text);
+        auto sink = state.make_sink(context);
+        detail::own_stack<typename parsing::tables> stack;
+        const auto finish = [&] {
+            const std::size_t end = sink.last.offset + sink.last.size;
+            if constexpr (std::is_void_v<parse_value<G, context_type>>) return match{end};
+            else return match{sink.template take<detail::start_node<G>>(), end};
+        };
+        return state.template run_on<result, typename parsing::tables>(
+            detail::text_lexer<detail::definition_of<G>>(text), sink, stack.room(), finish, true);
     } else {
         return detail::no_result<result>();
     }

@@ -60,10 +60,10 @@ constexpr parse_result<G, syntax_tree<G>> parse_tree(std::string_view text) {
         if (text.size() > detail::largest_tree) return detail::too_large_for_tree<G>();
         detail::parse_state<G> state(text);
         detail::tree_sink_for<G, Omit> sink(text, state.listener);
-        detail::own_stack<tables> stack;
-        if (state.template run<tables>(sink, stack.room()))
-            return parse_result<G, syntax_tree<G>>(std::in_place, sink.finish(detail::root_rule<G>));
-        return state.error->kind == parse_error_kind::too_long ? detail::too_large_for_tree<G>() : *state.error;
+        auto result = state.template run<parse_result<G, syntax_tree<G>>, tables>(
+            sink, [&] { return sink.finish(detail::root_rule<G>); });
+        if (!result && result.error().kind == parse_error_kind::too_long) result = detail::too_large_for_tree<G>();
+        return result;
     } else {
         return parse_error<G>();
     }

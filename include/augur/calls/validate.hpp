@@ -20,14 +20,6 @@ constexpr std::size_t stack_size_of() {
     else return 2;
 }
 
-template <class G>
-constexpr parse_result<G> validate_in(std::string_view text, stack_room<symbol_of<definition_of<G>>> room) {
-    parse_state<G> state(text);
-    silent_sink sink;
-    if (!state.template run<validation_tables<definition_of<G>>>(sink, room)) return *state.error;
-    return parse_result<G>(std::in_place);
-}
-
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
 namespace augur::inline AUGUR_DETAIL_BUILD {
@@ -58,8 +50,9 @@ struct caller_stack {
 template <grammar_type G>
 constexpr parse_result<G> validate(std::string_view text) {
     if constexpr (detail::has_parser<G>) {
-        detail::own_stack<detail::validation_tables<detail::definition_of<G>>> stack;
-        return detail::validate_in<G>(text, stack.room());
+        detail::silent_sink sink;
+        return detail::parse_with<G, detail::validation_tables<detail::definition_of<G>>>(
+            text, sink, [] { return detail::no_value(); });
     } else {
         return parse_result<G>(std::in_place);
     }
@@ -68,8 +61,15 @@ constexpr parse_result<G> validate(std::string_view text) {
 /// `validate`, with the caller's storage for the stack.
 template <grammar_type G>
 constexpr parse_result<G> validate(std::string_view text, std::type_identity_t<caller_stack<G>> stack) {
-    if constexpr (detail::has_parser<G>) return detail::validate_in<G>(text, {stack.data, stack.size, true});
-    else return parse_result<G>(std::in_place);
+    if constexpr (detail::has_parser<G>) {
+        using definition = detail::definition_of<G>;
+        detail::silent_sink sink;
+        return detail::parse_state<G>(text).template run_on<parse_result<G>, detail::validation_tables<definition>>(
+            detail::text_lexer<definition>(text), sink, {stack.data, stack.size, true},
+            [] { return detail::no_value(); });
+    } else {
+        return parse_result<G>(std::in_place);
+    }
 }
 
 /// Accepts or rejects the tokens of the user's own lexer. An error's offset is the index of a token.
@@ -77,13 +77,15 @@ template <grammar_type G, detail::token_range Tokens>
 constexpr parse_result<G> validate_tokens(const Tokens& tokens) {
     if constexpr (detail::has_parser<G>) {
         using tables = detail::validation_tables<detail::definition_of<G>>;
-        detail::parse_state<G> state({});
+
         detail::own_stack<tables> stack;
         detail::silent_sink sink;
-        if (!state.template run_on<tables>(detail::source_over<detail::definition_of<G>>(tokens), sink, stack.room()))
-            return *state.error;
+        return detail::parse_state<G>({}).template run_on<parse_result<G>, tables>(
+            detail::source_over<detail::definition_of<G>>(tokens), sink, stack.room(),
+            [] { return detail::no_value(); });
+    } else {
+        return parse_result<G>(std::in_place);
     }
-    return parse_result<G>(std::in_place);
 }
 
 } // namespace augur::inline AUGUR_DETAIL_BUILD

@@ -43,24 +43,24 @@ public:
     using error_type = basic_error<Definition>;
 
     template <class... Arguments>
-    constexpr explicit basic_result(std::in_place_t /*success*/, Arguments&&... arguments)
+    AUGUR_DETAIL_FLAT constexpr explicit basic_result(std::in_place_t /*success*/, Arguments&&... arguments)
         : value_(std::in_place, static_cast<Arguments&&>(arguments)...) {}
 
-    constexpr basic_result(const error_type& error) : error_(error) {}
+    AUGUR_DETAIL_FLAT constexpr basic_result(const error_type& error) : error_(error) {}
     template <std::convertible_to<stored<T>> From = stored<T>>
         requires(!is_result<std::remove_cvref_t<From>> && !std::is_same_v<std::remove_cvref_t<From>, error_type> &&
                  !std::is_same_v<std::remove_cvref_t<From>, std::in_place_t>)
     constexpr basic_result(From&& value) : value_(std::in_place, static_cast<From&&>(value)) {}
 
-    constexpr explicit operator bool() const { return value_.has_value(); }
-    [[nodiscard]] constexpr bool has_value() const { return value_.has_value(); }
+    AUGUR_DETAIL_FLAT constexpr explicit operator bool() const { return value_.has_value(); }
+    [[nodiscard]] AUGUR_DETAIL_FLAT constexpr bool has_value() const { return value_.has_value(); }
 
     // Each needs a value. For `void` they give nothing.
-    constexpr decltype(auto) operator*() & { return pass(*value_); }
-    constexpr decltype(auto) operator*() const& { return pass(*value_); }
-    constexpr auto operator*() && { return pass(static_cast<stored<T>&&>(*value_)); }
-    constexpr stored<T>* operator->() AUGUR_DETAIL_BORROWED { return &*value_; }
-    constexpr const stored<T>* operator->() const AUGUR_DETAIL_BORROWED { return &*value_; }
+    AUGUR_DETAIL_FLAT constexpr decltype(auto) operator*() & { return pass(*value_); }
+    AUGUR_DETAIL_FLAT constexpr decltype(auto) operator*() const& { return pass(*value_); }
+    AUGUR_DETAIL_FLAT constexpr auto operator*() && { return pass(static_cast<stored<T>&&>(*value_)); }
+    AUGUR_DETAIL_FLAT constexpr stored<T>* operator->() AUGUR_DETAIL_BORROWED { return &*value_; }
+    AUGUR_DETAIL_FLAT constexpr const stored<T>* operator->() const AUGUR_DETAIL_BORROWED { return &*value_; }
 
     // Each throws `bad_parse_result` if there is an error.
     constexpr decltype(auto) value() & {
@@ -79,17 +79,17 @@ public:
 
     /// The value, or `other` if there is an error.
     template <std::convertible_to<stored<T>> Other = stored<T>>
-    [[nodiscard]] constexpr stored<T> value_or(Other&& other) const& {
+    [[nodiscard]] AUGUR_DETAIL_FLAT constexpr stored<T> value_or(Other&& other) const& {
         return value_ ? *value_ : static_cast<stored<T>>(static_cast<Other&&>(other));
     }
 
     template <std::convertible_to<stored<T>> Other = stored<T>>
-    [[nodiscard]] constexpr stored<T> value_or(Other&& other) && {
+    [[nodiscard]] AUGUR_DETAIL_FLAT constexpr stored<T> value_or(Other&& other) && {
         return value_ ? static_cast<stored<T>&&>(*value_) : static_cast<stored<T>>(static_cast<Other&&>(other));
     }
 
     /// The error, or `other` if there is a value.
-    [[nodiscard]] constexpr error_type error_or(const error_type& other) const { return value_ ? other : *error_; }
+    [[nodiscard]] constexpr error_type error_or(const error_type& other) const { return value_ ? other : error_.held; }
 
     // What `next` gives for the value, which is another result; or the error.
     constexpr auto and_then(auto&& next) & { return chained(*this, next); }
@@ -107,7 +107,7 @@ public:
 
     template <class Other>
     constexpr bool operator==(const basic_result<Other, Definition>& other) const {
-        if (!value_ || !other) return !value_ && !other && *error_ == other.error();
+        if (!value_ || !other) return !value_ && !other && error_.held == other.error();
         if constexpr (std::is_void_v<T>) return true;
         else return *value_ == *other;
     }
@@ -119,8 +119,8 @@ public:
     }
 
     // Each needs an error. A temporary gives a copy, so that a loop over `parse(...).error().expected` is safe.
-    [[nodiscard]] constexpr const error_type& error() const& { return *error_; }
-    [[nodiscard]] constexpr error_type error() && { return *error_; }
+    [[nodiscard]] constexpr const error_type& error() const& { return error_.held; }
+    [[nodiscard]] constexpr error_type error() && { return error_.held; }
 
 private:
     template <class Value>
@@ -138,14 +138,14 @@ private:
     static constexpr auto chained(Self&& self, auto& next) {
         using result = std::remove_cvref_t<decltype(call_on(static_cast<Self&&>(self), next))>;
         static_assert(is_result<result>, "augur: the function of and_then must give a parse_result");
-        if (!self) return result(*self.error_);
+        if (!self) return result(self.error_.held);
         return result(call_on(static_cast<Self&&>(self), next));
     }
     template <class Self>
     static constexpr auto changed(Self&& self, auto& change) {
         using value = std::remove_cvref_t<decltype(call_on(static_cast<Self&&>(self), change))>;
         using result = basic_result<value, Definition>;
-        if (!self) return result(*self.error_);
+        if (!self) return result(self.error_.held);
         if constexpr (std::is_void_v<value>) {
             call_on(static_cast<Self&&>(self), change);
             return result(std::in_place);
@@ -155,9 +155,9 @@ private:
     }
     template <class Self>
     static constexpr auto mended(Self&& self, auto& mend) {
-        using result = std::remove_cvref_t<decltype(mend(*self.error_))>;
+        using result = std::remove_cvref_t<decltype(mend(self.error_.held))>;
         static_assert(is_result<result>, "augur: the function of or_else must give a parse_result");
-        if (!self) return result(mend(*self.error_));
+        if (!self) return result(mend(self.error_.held));
         return result(std::in_place, *static_cast<Self&&>(self).value_);
     }
 
@@ -171,7 +171,14 @@ private:
     }
 
     std::optional<stored<T>> value_;
-    std::optional<error_type> error_;
+    /// Success leaves it untouched.
+    union error_room {
+        no_value none;
+        error_type held;
+
+        constexpr error_room() : none() {}
+        AUGUR_DETAIL_FLAT constexpr explicit error_room(const error_type& error) : held(error) {}
+    } error_;
 };
 
 /// Stands for the value of a grammar that has already stopped the build, so that its uses add no error.

@@ -4,6 +4,7 @@
 #include <augur/lexer/layout.hpp>
 #include <augur/lexer/lexeme.hpp>
 #include <augur/lexer/scan_fast.hpp>
+#include <augur/lexer/scan_sole.hpp>
 #include <augur/lexer/token_choice.hpp>
 #include <augur/lexer/unclosed_openings.hpp>
 
@@ -147,7 +148,6 @@ private:
         int terminal = 0;
         const char* end = nullptr;
         int doomed = 0; ///< the state at its end, if the scan ran far beyond
-        [[no_unique_address]] std::conditional_t<tables::ranked, set, unused<>> candidates{};
     };
     struct stretch {
         std::size_t begin = 0;
@@ -200,11 +200,20 @@ private:
 
     /// The match of a ranked lexer.
     AUGUR_DETAIL_INLINE constexpr found_token match(const set& expected) {
-        using choice = token_choice<Definition, Partial>;
         if constexpr (Partial) input.candidates = {};
         if (at_ == end_) return {waits({root(), at_}) ? starved : end_of_input, at_};
-        set wanted = choice::candidates(expected, after_skip_);
+        set wanted = token_choice<Definition, Partial>::candidates(expected, after_skip_);
         if constexpr (has_layout && tables::contextual) add_layout_candidates(wanted);
+        if (!std::is_constant_evaluated() && !optimise_for_size)
+            if (const sole_match found = scan_sole<Definition, Partial>(mode(), at_, end_, wanted);
+                found.end != nullptr) [[likely]]
+                return {shape.twins ? twins_of<Definition>::meant(found.terminal, expected) : found.terminal,
+                        found.end};
+        return match_by_automaton(wanted, expected);
+    }
+
+    AUGUR_DETAIL_APART constexpr found_token match_by_automaton(set wanted, const set& expected) {
+        using choice = token_choice<Definition, Partial>;
         const chosen_token chosen =
             choice{root(), at_, end_, doomed_.empty() ? nullptr : &doomed_}.among(wanted, expected);
         if constexpr (Partial) {
@@ -214,7 +223,7 @@ private:
             }
         }
         found_token found = settle(chosen.terminal, chosen.scanned, [&](int terminal) { return wanted.has(terminal); });
-        found.candidates = wanted;
+        doomed_.last_candidates = wanted;
         return found;
     }
 
@@ -242,7 +251,7 @@ private:
                 shortened_ = {offset(), offset() + size};
                 constexpr int short_overrun = 8;
                 if (scan.stopped.at - scan.accepted.at > short_overrun)
-                    return {terminal, scan.accepted.at, tables::shadow(scan.accepted.state), {}};
+                    return {terminal, scan.accepted.at, tables::shadow(scan.accepted.state)};
             }
         }
         return {terminal, scan.accepted.at};
@@ -250,8 +259,9 @@ private:
 
     AUGUR_DETAIL_INLINE constexpr void note_ranked(const found_token& found) {
         if (found.doomed != 0) [[unlikely]]
-            doomed_.add(found.doomed, found.candidates);
-        if (found.terminal != tables::invalid) after_skip_ = traits_of<Definition>.at[found.terminal].skipped;
+            doomed_.add(found.doomed, doomed_.last_candidates);
+        if constexpr (token_choice<Definition, Partial>::has_glued)
+            if (found.terminal != tables::invalid) after_skip_ = traits_of<Definition>.at[found.terminal].skipped;
     }
 
     constexpr void run_scanner(found_token& found) {

@@ -1,4 +1,4 @@
-// A lexer for compiled rows that only accept or reject. Where a first byte tells the terminal, it names the
+// A lexer for parsers whose code knows which terminal it takes. Where a first byte tells the terminal, it names the
 // terminal at once and scans it when the parser takes it, by the code for that terminal alone.
 #pragma once
 
@@ -20,49 +20,84 @@ constexpr int sole_code(const automaton& machine, const ints& codes, int invalid
     return found;
 }
 
-template <class Definition>
+/// Whether the position in the text is all the state that the grammar's lexer has.
+template <class Definition, class Tables = lexer_tables<Definition>>
+inline constexpr bool scans_on_demand = Tables::shape.newline < 0 && !Tables::shape.effects && !Tables::shape.scanned &&
+                                        !Tables::shape.overruns && !Tables::ranked;
+
+/// If `Certain`, it names a terminal early only if that cannot fail, so that actions run as they do with `text_lexer`.
+template <class Definition, bool Certain>
 class on_demand_lexer {
 public:
     using tables = lexer_tables<Definition>;
 
-    /// Whether the position in the text is all the state that the grammar's lexer has.
-    static constexpr bool possible = tables::shape.newline < 0 && !tables::shape.effects && !tables::shape.scanned &&
-                                     !tables::shape.overruns && !tables::ranked;
-
-    /// The next terminal. `at` is at its start if it is deferred, and otherwise past it.
+    /// The next terminal, and where it begins.
     struct place {
         const char* at;
         std::ptrdiff_t terminal; ///< as wide as a register, so that no padding has to be kept
     };
 
-    explicit on_demand_lexer(const char* end) : end_(end) {}
+    explicit on_demand_lexer(std::string_view text) : begin_(text.data()), end_(begin_ + text.size()) {}
 
-    static constexpr bool is_deferred(int terminal) { return int_span{told.at, kind_count}.has(terminal); }
+    [[nodiscard]] std::string_view text() const { return {begin_, static_cast<std::size_t>(end_ - begin_)}; }
 
-    /// The place of the first token from `at` on.
-    AUGUR_DETAIL_INLINE place look(const char* at) const {
-        if (at != end_) [[likely]] {
-            const unsigned kind = first_byte_kind<tables, true>(at, end_);
-            if (kind < static_cast<unsigned>(tables::invalid)) return {at + 1, static_cast<int>(kind)};
-            if (const int terminal = told.at[kind - first_byte::blank]; terminal >= 0) return {at, terminal};
-        }
-        return look_by_scanning(at);
+    AUGUR_DETAIL_INLINE place begin() {
+        return look(begin_ + (tables::bytes ? 0 : byte_order_mark(begin_, text().size())));
     }
 
-    /// Moves past `Terminal`. Returns false if the text only began like it.
+    /// The place of the first token from `at` on.
+    AUGUR_DETAIL_INLINE place look(const char* at) {
+        if (at == end_) return {at, end_of_input};
+        int terminal = terminal_of.at[byte_at(at)];
+        if constexpr (plan.blank != 0) {
+            if (terminal == blank) {
+                first_byte_kind<tables, true>(at, end_);
+                terminal = terminal_of.at[byte_at(at)];
+            }
+        }
+        if (terminal < 0) return look_by_scanning(at);
+        if constexpr (has_mixed_sizes) after_ = at + 1;
+        return {at, terminal};
+    }
+
+    [[nodiscard]] AUGUR_DETAIL_INLINE lexeme token_at(const place& next, std::size_t size = 0) const {
+        return {static_cast<int>(next.terminal), static_cast<std::size_t>(next.at - begin_), next.at, size};
+    }
+
+    /// Whether a terminal is `[0-9]+`, and nothing else begins with a digit.
     template <int Terminal>
-    AUGUR_DETAIL_INLINE bool take(place& next) const {
+    static constexpr bool is_digits() {
+        constexpr unsigned entries = entries_of(Terminal);
+        if constexpr (std::popcount(entries) != 1) {
+            return false;
+        } else {
+            constexpr int state = std::countr_zero(entries);
+            constexpr const state_plan& own = state_plan_of<tables, state>;
+            return own.edges == 0 && !own.others && own.run.ranges == 1 && own.run.low[0] == '0' &&
+                   own.run.count[0] == 10 && begins_as_it_goes_on(tables::facts::get(), own.run, state);
+        }
+    }
+
+    /// The end of such a terminal. It adds up the digits on the way, which costs nothing if `sum` is not used.
+    AUGUR_DETAIL_INLINE const char* end_of_digits(const char* at, std::size_t& sum) const {
+        sum = static_cast<unsigned>(byte_at(at) - '0');
+        for (std::size_t digit = 0; ++at != end_ && (digit = static_cast<unsigned char>(*at) - std::size_t{'0'}) < 10;)
+            sum = sum * 10 + digit;
+        return at;
+    }
+
+    /// The end of `Terminal`, which is next. It is the start if the text only began like it.
+    template <int Terminal>
+    AUGUR_DETAIL_INLINE const char* end_of(const place& next) const {
         if constexpr (is_deferred(Terminal)) {
             constexpr unsigned entries = entries_of(Terminal);
-            const quick_match found = scan_by_code<tables, entries>(plan.kinds[byte_at(next.at)], 0, next.at, end_,
-                                                                    coded_states<tables, entries>());
-            const char* const after = found.terminal == Terminal ? found.end : back_up(next.at);
-            if (after == next.at) [[unlikely]]
-                return false;
-            next.at = after;
+            const unsigned kind = plan.kinds[byte_at(next.at)];
+            const quick_match found =
+                scan_by_code<tables, entries>(kind, 0, next.at, end_, coded_states<tables, entries>());
+            return found.terminal == Terminal ? found.end : back_up(next.at, end_);
+        } else {
+            return is_one_byte.at[Terminal] ? next.at + 1 : after_;
         }
-        next = look(next.at);
-        return true;
     }
 
 private:
@@ -77,7 +112,8 @@ private:
         for (int& terminal : all.at) terminal = -1;
         const auto tell = [&](int kind, int byte_state) {
             const int code = sole_code(machine, codes, tables::invalid, byte_state);
-            if (code < tables::invalid) all.at[kind - first_byte::blank] = code;
+            if (code < tables::invalid && (!Certain || codes[byte_state] == code))
+                all.at[kind - first_byte::blank] = code;
         };
         for (int state = 0; state < most_coded_states; ++state)
             if ((plan.entries >> state & 1U) != 0) tell(first_byte::coded + state, state);
@@ -89,6 +125,36 @@ private:
         return all;
     }();
 
+    /// For each byte, the terminal that it tells; or a negative number.
+    static constexpr int blank = -2;
+    static constexpr auto terminal_of = [] {
+        fixed_array<std::conditional_t<(tables::invalid < 0x80), signed char, short>, 0x100> all;
+        for (int byte = 0; byte < 0x100; ++byte) {
+            const int kind = plan.kinds[byte];
+            all.at[byte] = static_cast<std::remove_reference_t<decltype(all.at[0])>>(
+                kind < tables::invalid      ? kind
+                : kind == first_byte::blank ? blank
+                                            : told.at[kind - first_byte::blank]);
+        }
+        return all;
+    }();
+
+    /// For each terminal, whether it is always one byte.
+    static constexpr auto is_one_byte = [] {
+        fixed_array<bool, tables::invalid> all;
+        const terminal_table terminals = terminals_of<Definition>::get();
+        for (int terminal = 1; terminal < terminals.size(); ++terminal)
+            all.at[terminal] = terminals.is_literal(terminal) && terminals.text(terminal).size == 1;
+        return all;
+    }();
+    static constexpr bool has_mixed_sizes = [] {
+        for (const int kind : plan.kinds)
+            if (kind < tables::invalid && !is_one_byte.at[kind]) return true;
+        return false;
+    }();
+
+    static constexpr bool is_deferred(int terminal) { return int_span{told.at, kind_count}.has(terminal); }
+
     static constexpr unsigned entries_of(int terminal) {
         unsigned entries = 0;
         for (int state = 0; state < most_coded_states; ++state)
@@ -96,18 +162,40 @@ private:
         return entries;
     }
 
-    AUGUR_DETAIL_COLD const char* back_up(const char* at) const {
-        return scan_plain<tables>(tables::roots.at[0], at, end_).accepted.at;
+    AUGUR_DETAIL_COLD static const char* back_up(const char* at, const char* end) {
+        return scan_plain<tables>(tables::roots.at[0], at, end).accepted.at;
     }
 
-    AUGUR_DETAIL_APART place look_by_scanning(const char* at) const {
+    AUGUR_DETAIL_INLINE place look_by_scanning(const char* at) {
+        const char* after = nullptr;
+        const place found = scan(at, end_, after);
+        after_ = after;
+        return found;
+    }
+
+    /// It is static, so that the lexer can stay in registers.
+    AUGUR_DETAIL_APART static place scan(const char* at, const char* end, const char*& after) {
+        if (const unsigned kind = plan.kinds[byte_at(at)]; kind > first_byte::blank) [[likely]] {
+            const quick_match found =
+                scan_by_code<tables, plan.entries>(kind, 0, at, end, coded_states<tables, plan.entries>());
+            after = found.end;
+            if (found.terminal < tables::invalid) [[likely]]
+                return {at, found.terminal};
+        }
+        return scan_fully(at, end, after);
+    }
+
+    AUGUR_DETAIL_APART static place scan_fully(const char* at, const char* end, const char*& after) {
         text_lexer<Definition> lexer;
-        lexer.attach({at, static_cast<std::size_t>(end_ - at)}, 0, 0);
+        lexer.attach({at, static_cast<std::size_t>(end - at)}, 0, 0);
         const lexeme token = lexer.next();
-        return {token.data + (is_deferred(token.terminal) ? 0 : token.size), token.terminal};
+        after = token.data + token.size;
+        return {token.data, token.terminal};
     }
 
+    const char* begin_;
     const char* end_;
+    const char* after_ = nullptr; ///< the end of the next token, if it has been scanned
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -83,10 +83,6 @@ public:
         return {text_.data() + (offset - start_.offset), size};
     }
 
-    /// From now on, an offset is the index of one of the user's own tokens.
-    constexpr void count_tokens() { counts_tokens_ = true; }
-    [[nodiscard]] constexpr bool counts_tokens() const { return counts_tokens_; }
-
     /// Places that are asked for in order cost one pass over the text in all.
     constexpr const text_cursor& seek(std::size_t offset) {
         if (offset < cursor_.offset) cursor_ = start_;
@@ -106,7 +102,6 @@ private:
     text_cursor start_;
     text_cursor cursor_;
     bool bytes_ = false;
-    bool counts_tokens_ = false;
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -15,6 +15,8 @@ public:
     using lexing = lexer_tables<Definition>;
     using set = typename rivals::set;
 
+    set last_candidates; ///< of the scan whose state is added next
+
     [[nodiscard]] constexpr bool empty() const { return count_ == 0; }
     [[nodiscard]] constexpr bool dooms(int state, set wanted) const {
         for (int i = 0; i < count_; ++i)

@@ -57,6 +57,11 @@ struct quick_match {
     int terminal = 0;
     const char* end = nullptr;
 
+    AUGUR_DETAIL_INLINE bool ends_as(int its_terminal) {
+        terminal = its_terminal;
+        return true;
+    }
+
     /// Takes a byte that leads to `next`. Returns false, as the token has not ended.
     AUGUR_DETAIL_INLINE bool go_on_in(int next) {
         state = next;
@@ -71,31 +76,42 @@ AUGUR_DETAIL_INLINE bool on_edge(int byte) {
            (Edge.ranges > 1 && static_cast<unsigned>(byte - Edge.low[1]) < static_cast<unsigned>(Edge.count[1]));
 }
 
-/// A run of one small range, such as digits, is often very short. Then a branch finds its end sooner than a vector.
-template <run_shape Shape>
+/// The end of the run that a state loops on. A run of one small range, such as digits, is often very short. Then a
+/// branch finds its end sooner than a vector.
+template <class Tables, int State>
 AUGUR_DETAIL_INLINE const char* pass_run(const char* at, const char* end) {
-    if constexpr (Shape.ranges == 1 && Shape.count[0] <= 16) {
-        if (end - at < widest_tail) [[unlikely]]
+    static constexpr run_shape shape = state_plan_of<Tables, State>.run;
+    const auto stays = [](int byte) {
+        if constexpr (shape.ranges == 1) return static_cast<unsigned>(byte - shape.low[0]) < shape.count[0];
+        else
+            return byte < 0x80 &&
+                   Tables::rows.at[State * Tables::shape.classes + Tables::byte_classes.at[byte]] == State;
+    };
+    if (has_vectors && end - at >= widest_tail) [[likely]] {
+        if constexpr (shape.ranges == 1 && shape.count[0] <= 16) {
+            if (!stays(byte_at(at))) return at;
+            if (!stays(byte_at(at + 1))) return at + 1;
+            at += 2;
+        }
+        at = skip_run(coded_run<shape>(), at, end);
+        if (end - at >= widest_tail) [[likely]]
             return at;
-        if (static_cast<unsigned>(byte_at(at) - Shape.low[0]) >= Shape.count[0]) return at;
-        if (static_cast<unsigned>(byte_at(at + 1) - Shape.low[0]) >= Shape.count[0]) return at + 1;
-        at += 2;
     }
-    return skip_run(coded_run<Shape>(), at, end);
+    while (at != end && stays(byte_at(at))) ++at;
+    return at;
 }
 
 /// The code of one state, if the scan is in it. Returns whether the token has ended. It does not move on at an edge
-/// that it has no code for, or in the last bytes of the text.
+/// that it has no code for.
 template <class Tables, int State>
 AUGUR_DETAIL_INLINE bool ends_in(quick_match& scan, const char* end) {
     constexpr const state_plan& plan = state_plan_of<Tables, State>;
     if (scan.state != State) return false;
     if constexpr (!Tables::final.at[State]) {
-        if constexpr (plan.run.ranges > 0 && !has_vectors) return false;
-        else if constexpr (plan.run.ranges > 0) scan.end = pass_run<plan.run>(scan.end, end);
-        if (end - scan.end < widest_tail) [[unlikely]]
-            return false;
-        const int byte = byte_at(scan.end);
+        if constexpr (plan.run.ranges > 0) scan.end = pass_run<Tables, State>(scan.end, end);
+        if ((plan.edges > 0 || plan.others) && scan.end == end) [[unlikely]]
+            return scan.ends_as(Tables::accepts.at[State]);
+        [[maybe_unused]] const int byte = plan.edges > 0 || plan.others ? byte_at(scan.end) : 0;
         if constexpr (plan.edges > 0)
             if (on_edge<plan.to[0]>(byte)) return scan.go_on_in(plan.to[0].target);
         if constexpr (plan.edges > 1)
@@ -106,8 +122,7 @@ AUGUR_DETAIL_INLINE bool ends_in(quick_match& scan, const char* end) {
             if (byte >= 0x80 || Tables::rows.at[State * Tables::shape.classes + Tables::byte_classes.at[byte]] != 0)
                 return false;
     }
-    scan.terminal = Tables::accepts.at[State];
-    return true;
+    return scan.ends_as(Tables::accepts.at[State]);
 }
 
 AUGUR_DETAIL_INLINE std::uint64_t load_word(const char* from) {

@@ -23,6 +23,8 @@ public:
     using scanner = candidate_scanner<Definition>;
     using set = typename rivals::set;
 
+    static constexpr bool has_glued = rivals::kinds.glued != set();
+
     int root;
     const char* at;
     const char* end;
@@ -56,7 +58,6 @@ public:
     [[nodiscard]] constexpr chosen_token among_all() const { return matched(rivals::kinds.all); }
 
 private:
-    static constexpr bool has_glued = rivals::kinds.glued != set();
     static constexpr bool has_words = rivals::kinds.words != set();
 
     [[nodiscard]] AUGUR_DETAIL_APART constexpr longest_match scan_carefully(const set& wanted) const {

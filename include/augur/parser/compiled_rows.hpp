@@ -48,6 +48,24 @@ struct grammar_compiling {
     }
 };
 
+/// The symbols of all start rules, with each rule written out wherever it is used. It stops counting at 1,000, and
+/// gives that for a rule that is reached again other than by its own last symbol.
+constexpr int unfolded_size(const flat_grammar& grammar) {
+    constexpr int most = 1000;
+    int size = 0;
+    for (ints open = grammar.starts; open.size > 0 && size < most;) {
+        const int rule = open.pop();
+        for (int production = grammar.begins[rule]; production < grammar.ends[rule]; ++production) {
+            const int_span body = grammar.bodies[production];
+            size += body.size;
+            for (int at = 0; at < body.size; ++at)
+                if (is_rule(body[at]) && (body[at] != rule_base + rule || at + 1 < body.size))
+                    open.push(body[at] - rule_base);
+        }
+    }
+    return size;
+}
+
 template <class Tables, class Reader>
 class compiled_parser {
 public:
@@ -55,9 +73,10 @@ public:
         : reader_(reader), storage_(storage), room_(room) {}
 
     template <int Start>
-    bool run() {
-        mention_rules(std::make_integer_sequence<int, rules>());
-        return rule<Start>(reader_.begin(), nesting{}.plus(1)).terminal == end_of_input;
+    AUGUR_DETAIL_INLINE bool run() {
+        place next = reader_.begin();
+        if constexpr (is_small) return repeat<Start>(next, {}) && next.terminal == end_of_input;
+        else return run_by_calls<Start>(next);
     }
 
 private:
@@ -99,6 +118,15 @@ private:
             return {both + (more_symbols << call_bits) + more_calls};
         }
     };
+
+    /// A small grammar without recursion is one function, in which the values can stay in registers.
+    static constexpr bool is_small = unfolded_size(grammar::get()) <= 150;
+
+    template <int Start>
+    bool run_by_calls(place next) {
+        mention_rules(std::make_integer_sequence<int, rules>());
+        return rule<Start>(next, nesting{}.plus(1)).terminal == end_of_input;
+    }
 
     enum class flow { failed, matched, again };
 
@@ -185,10 +213,10 @@ private:
         } else if constexpr (End - Begin > 1) {
             return match<Begin, (Begin + End) / 2>(next, depth) && match<(Begin + End) / 2, End>(next, depth);
         } else if constexpr (constexpr int symbol = symbols.at[Begin]; symbol >= Tables::first_mark) {
-            return reader_.mark(symbol - Tables::first_mark);
+            return reader_.template mark<symbol - Tables::first_mark>(next);
         } else if constexpr (symbol < Tables::terminals) {
             return next.terminal == symbol && reader_.template take<symbol>(next);
-        } else if constexpr (is_nested(symbol - Tables::terminals)) {
+        } else if constexpr (is_small || is_nested(symbol - Tables::terminals)) {
             return repeat<symbol - Tables::terminals>(next, depth.plus(waiting.at[Begin]));
         } else {
             next = rule<symbol - Tables::terminals>(next, depth.plus(waiting.at[Begin]));

@@ -29,7 +29,10 @@ public:
         return true;
     }
 
-    AUGUR_DETAIL_INLINE bool mark(int index) { return sink_.mark(index, token_); }
+    template <int Index>
+    AUGUR_DETAIL_INLINE bool mark(const place& /*next*/) {
+        return sink_.template mark<Index>(token_);
+    }
 
     /// Lets a machine read on.
     halt lend(machine<Tables>& parser, place& next) {
@@ -49,38 +52,68 @@ private:
     Sink& sink_;
 };
 
-/// Tells nobody of its tokens, so it can leave them unscanned until they are taken.
-template <class Tables>
-class on_demand_reader : public on_demand_lexer<typename Tables::definition> {
+/// Leaves tokens unscanned until they are taken.
+template <class Tables, class Sink>
+class on_demand_reader {
 public:
-    using typename on_demand_lexer<typename Tables::definition>::place;
+    using lexer_type = on_demand_lexer<typename Tables::definition, Tables::marked>;
+    using place = typename lexer_type::place;
 
-    on_demand_reader(std::string_view text, auto& /*sink*/)
-        : on_demand_lexer<typename Tables::definition>(text.data() + text.size()), text_(text) {}
+    on_demand_reader(std::string_view text, Sink& sink) : lexer_(text), sink_(sink) {}
 
-    [[nodiscard]] place begin() const { return this->look(text_.data() + lexer_type(text_).offset()); }
+    AUGUR_DETAIL_INLINE place begin() { return lexer_.begin(); }
 
-    halt lend(machine<Tables>& parser, place& next) const {
-        lexer_type lexer;
-        lexer.attach(text_, 0, static_cast<std::size_t>(next.at - text_.data()));
-        parser.current.terminal = static_cast<int>(next.terminal);
-        parser.current.data = nullptr;
-        parser.holding = !this->is_deferred(parser.current.terminal);
-        silent_sink silent;
-        const halt outcome = parser.run(lexer, silent);
-        if (parser.current.data != nullptr) next = this->look(parser.current.data);
+    template <int Terminal>
+    AUGUR_DETAIL_INLINE bool take(place& next) {
+        const char* after = nullptr;
+        if constexpr (sums<Terminal>) after = lexer_.end_of_digits(next.at, digits_);
+        else after = lexer_.template end_of<Terminal>(next);
+        if (!Tables::marked && after == next.at) [[unlikely]]
+            return false;
+        const lexeme token = lexer_.token_at(next, static_cast<std::size_t>(after - next.at));
+        if constexpr (sums<Terminal>) number_ = token;
+        if constexpr (Sink::template looks_at<Terminal, sums<Terminal>>())
+            if (!sink_.shift(token)) [[unlikely]]
+                return false;
+        next = lexer_.look(after);
+        return true;
+    }
+
+    /// An error that a mark reports has the size of the next token, which may not have been scanned yet.
+    template <int Index>
+    AUGUR_DETAIL_INLINE bool mark(const place& next) {
+        if constexpr (Index < Tables::common) return sink_.mark(Index, lexer_at(next).next());
+        else if constexpr (sums<Sink::template digits_taken_by<Index>()>)
+            return sink_.template mark<Index>(lexer_.token_at(next), number_, digits_);
+        else return sink_.template mark<Index>(lexer_.token_at(next));
+    }
+
+    halt lend(machine<Tables>& parser, place& next) {
+        auto lexer = lexer_at(next);
+        const halt outcome = parser.run(lexer, sink_);
+        next = lexer_.look(parser.current.data);
         return outcome;
     }
 
 private:
-    using lexer_type = text_lexer<typename Tables::definition>;
+    /// Whether a terminal is converted as it is scanned.
+    template <int Terminal>
+    static constexpr bool sums = Terminal > 0 && Sink::takes_digits&& lexer_type::template is_digits<Terminal>();
 
-    std::string_view text_;
+    [[nodiscard]] auto lexer_at(const place& next) const {
+        text_lexer<typename Tables::definition> lexer;
+        lexer.attach(lexer_.text(), 0, lexer_.token_at(next).offset);
+        return lexer;
+    }
+
+    lexer_type lexer_;
+    Sink& sink_;
+    lexeme number_; ///< the last token that was converted as it was scanned
+    std::size_t digits_ = 0;
 };
 
-template <class Tables, class Sink, class Events>
-using reader_for = std::conditional_t<std::is_same_v<Sink, silent_sink> && !Tables::marked &&
-                                          on_demand_lexer<typename Tables::definition>::possible,
-                                      on_demand_reader<Tables>, token_reader<Tables, Events>>;
+template <class Tables, class Events>
+using reader_for = std::conditional_t<scans_on_demand<typename Tables::definition> && !Tables::gaps,
+                                      on_demand_reader<Tables, Events>, token_reader<Tables, Events>>;
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -108,6 +108,29 @@ public:
         return hold(index, next) || deliver(index, next);
     }
 
+    /// The same, for code that knows the mark. The sink's work for it can then be inlined there.
+    template <int Index>
+    AUGUR_DETAIL_INLINE bool mark(const lexeme& next, const auto&... digits) {
+        if constexpr (takes_digits) return sink_.template mark<Index>(next, digits...);
+        else return mark(Index, next);
+    }
+
+    /// Whether the sink has such marks, and some may take the sum of the digits of a token in place of its text.
+    static constexpr bool takes_digits =
+        !Tables::gaps && Tables::common == 0 && requires { typename Sink::inlines_marks; };
+    /// Whether the sink must hear of a token. If `Summed`, the marks that take its digits are given it.
+    template <int Terminal, bool Summed>
+    static constexpr bool looks_at() {
+        if constexpr (takes_digits) return Sink::template looks_at<Terminal, Summed>();
+        else return true;
+    }
+    /// The terminal whose digits a mark takes, or 0.
+    template <int Index>
+    static constexpr int digits_taken_by() {
+        if constexpr (takes_digits) return Sink::template digits_taken_by<Index>();
+        else return 0;
+    }
+
     /// The offset of the oldest text that is still needed, if it is before `offset`.
     [[nodiscard]] constexpr std::size_t needs_from(std::size_t offset) const {
         if constexpr (Tables::gaps)

@@ -5,6 +5,7 @@
 #include <augur/parser/compiled_rows.hpp>
 #include <augur/parser/make_error.hpp>
 #include <augur/parser/start_rule.hpp>
+#include <augur/parser/unrolled_machine.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
@@ -25,31 +26,62 @@ struct own_stack {
     constexpr stack_room<typename Tables::symbol> room() { return {symbols, Tables::in_place}; }
 };
 
+/// The error in a text that a parser has rejected. A parser that has to be quick keeps nothing for its error, so the
+/// plain machine goes over the text again.
+template <class Tables>
+AUGUR_DETAIL_COLD AUGUR_DETAIL_PURE constexpr auto error_in(std::string_view text, int start) noexcept {
+    using definition = typename Tables::definition;
+    own_stack<Tables> stack;
+    machine<Tables> parser(stack.symbols, Tables::in_place);
+    text_lexer<definition> source(text);
+    text_window window(text, definition::options.grammar.bytes);
+    silent_sink silent;
+    first_refusal listener;
+    event_ordering<Tables, silent_sink, first_refusal> to(silent, listener);
+    parser.start(start);
+    const halt outcome = parser.run(source, to);
+    return syntax_error(outcome, parser, source, to, window, text);
+}
+
+template <class Definition>
+AUGUR_DETAIL_COLD AUGUR_DETAIL_PURE constexpr auto refusal_in(std::string_view text, const refusal& heard) noexcept {
+    text_window window(text, Definition::options.grammar.bytes);
+    return refusal_error<Definition>(heard, window);
+}
+
 /// What a parse of a whole input needs besides its tokens and its sink.
 template <class G>
 struct parse_state {
     using definition = definition_of<G>;
 
     std::string_view text;
-    text_window window;
     first_refusal listener;
-    bool prefix_only = false; ///< whether a sentence may end before the text does
-    std::optional<basic_error<definition>> error;
 
-    constexpr explicit parse_state(std::string_view whole)
-        : text(whole), window(whole, definition::options.grammar.bytes) {}
+    constexpr explicit parse_state(std::string_view whole) : text(whole) {}
 
-    /// Parses `text`. Returns false if it sets `error`.
-    template <class Tables, class Sink>
-    AUGUR_DETAIL_INLINE constexpr bool run(Sink& sink, stack_room<typename Tables::symbol> room) {
+    /// Parses `text`, and makes the `Result` from `finish()` or from the error. If `Values`, the marks run actions.
+    template <class Result, class Tables, bool Values = false, class Sink>
+    AUGUR_DETAIL_SHELL constexpr Result run(Sink& sink, auto finish) {
         // Soft keywords, decisions and a guided lexer look at the stack, which only the machine has.
-        if constexpr (definition::options.compiled && !Tables::soft && !Tables::decides && !Tables::guided)
-            if (!std::is_constant_evaluated() && !room.callers && !prefix_only) return run_compiled<Tables>(sink, room);
-        return run_on<Tables>(text_lexer<definition>(text), sink, room);
+        constexpr bool compiled = definition::options.compiled && !Tables::soft && !Tables::decides && !Tables::guided;
+        constexpr bool unrolled = Values && !optimise_for_size && unrolls<Tables>;
+        own_stack<Tables> stack;
+        if constexpr (compiled || unrolled || (Values && optimise_for_size)) {
+            if (!std::is_constant_evaluated()) {
+                event_ordering<Tables, Sink, first_refusal> to(sink, listener);
+                if (accepts<Tables, compiled, unrolled>(to, stack.symbols)) [[likely]]
+                    return Result(std::in_place, finish());
+                if (listener.heard) return refusal_in<definition>(text, *listener.heard);
+                return error_in<Tables>(text, start_of<G>);
+            }
+        }
+        return run_on<Result, Tables>(text_lexer<definition>(text), sink, stack.room(), finish);
     }
 
-    template <class Tables, class Source, class Sink>
-    constexpr bool run_on(Source source, Sink& sink, stack_room<typename Tables::symbol> room) {
+    /// The same by the plain machine, over any source. If `prefix_only`, a sentence may end before the text does.
+    template <class Result, class Tables, class Source, class Sink>
+    constexpr Result run_on(Source source, Sink& sink, stack_room<typename Tables::symbol> room, auto finish,
+                            bool prefix_only = false) {
         machine<Tables> parser(room.symbols, room.size, Tables::grows && !room.callers);
         event_ordering<Tables, Sink, first_refusal> to(sink, listener);
         halt outcome = halt::too_deep;
@@ -58,24 +90,27 @@ struct parse_state {
             outcome = parser.run(source, to);
         }
         if (outcome == halt::accepted || (prefix_only && outcome == halt::rejected && parser.complete())) [[likely]]
-            return true;
-        if (listener.heard) error.emplace(refusal_error<definition>(*listener.heard, window));
-        else error.emplace(syntax_error(outcome, parser, Source(source), to, window, text));
-        return false;
+            return Result(std::in_place, finish());
+        if (listener.heard) return refusal_in<definition>(text, *listener.heard);
+        text_window window(text, definition::options.grammar.bytes);
+        return syntax_error(outcome, parser, Source(source), to, window, text);
     }
 
 private:
-    template <class Tables, class Sink>
-    bool run_compiled(Sink& sink, stack_room<typename Tables::symbol> room) {
-        event_ordering<Tables, Sink, first_refusal> to(sink, listener);
-        compiled_parser<Tables, reader_for<Tables, Sink, decltype(to)>> parser({text, to}, room.symbols, room.size);
-        if (parser.template run<start_of<G>>()) return true;
-        if (listener.heard) {
-            error.emplace(refusal_error<definition>(*listener.heard, window));
-            return false;
+    template <class Tables, bool Compiled, bool Unrolled, class Events>
+    AUGUR_DETAIL_INLINE bool accepts(Events& to, typename Tables::symbol* room) {
+        if constexpr (Compiled) {
+            return compiled_parser<Tables, reader_for<Tables, Events>>({text, to}, room, Tables::in_place)
+                .template run<start_of<G>>();
+        } else if constexpr (Unrolled) {
+            typename unrolled_machine<Tables, Events>::stack_room stack{room};
+            return unrolled_machine<Tables, Events>(text, to, stack).run(start_of<G>);
+        } else { // a program that never looks at an error then has no code for one
+            machine<Tables> parser(room, Tables::in_place);
+            text_lexer<definition> source(text);
+            parser.start(start_of<G>);
+            return parser.run(source, to) == halt::accepted;
         }
-        silent_sink silent;
-        return run_on<Tables>(text_lexer<definition>(text), silent, room);
     }
 };
 
@@ -85,10 +120,7 @@ constexpr auto parse_with(std::string_view text, Sink& sink, Finish finish) {
     using result =
         basic_result<std::conditional_t<std::is_same_v<decltype(finish()), no_value>, void, decltype(finish())>,
                      definition_of<G>>;
-    parse_state<G> state(text);
-    own_stack<Tables> stack;
-    if (!state.template run<Tables>(sink, stack.room())) return result(*state.error);
-    return result(std::in_place, finish());
+    return parse_state<G>(text).template run<result, Tables>(sink, finish);
 }
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -14,7 +14,7 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 /// `std::from_chars` is not constexpr before C++23.
 template <class T>
 constexpr bool read_integer(std::string_view text, int base, T& value) {
-    if (!std::is_constant_evaluated()) {
+    if (!std::is_constant_evaluated() && !optimise_for_size) {
         const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
         return error == std::errc() && end == text.data() + text.size();
     }
@@ -31,9 +31,28 @@ constexpr bool read_integer(std::string_view text, int base, T& value) {
     return text.size() > (negative ? 1U : 0U);
 }
 
+/// `text` is digits, after a sign if `Signed`. Returns false if they are many, or do not fit.
+template <bool Signed, class T>
+AUGUR_DETAIL_INLINE constexpr bool read_short_integer(std::string_view text, T& value) {
+    const bool negative = Signed && text.starts_with('-');
+    if (Signed && (negative || text.starts_with('+'))) text.remove_prefix(1);
+    if (text.size() - 1 >= (sizeof(std::size_t) < 8 ? 9 : 18) || (negative && std::is_unsigned_v<T>)) return false;
+    std::size_t sum = 0;
+    for (const char digit : text) sum = sum * 10 + (static_cast<unsigned char>(digit) & 15U);
+    if (sizeof(T) < sizeof sum && sum > static_cast<std::size_t>((std::numeric_limits<T>::max)())) return false;
+    value = static_cast<T>(negative ? T{0} - static_cast<T>(sum) : static_cast<T>(sum));
+    return true;
+}
+
 /// `text` without a plus sign. One that another sign follows stays, so that the text is no number.
 constexpr std::string_view without_plus(std::string_view text) {
     return rest_of(text, text.starts_with('+') && !text.starts_with("+-") ? 1 : 0);
+}
+
+template <class T>
+AUGUR_DETAIL_COLD constexpr std::optional<T> read_long_integer(std::string_view text) {
+    if (T value{}; read_integer(without_plus(text), 10, value)) return value;
+    return std::nullopt;
 }
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD
@@ -63,8 +82,18 @@ constexpr action_result<T> to_floating(std::string_view text) {
 /// Decimal digits, or another `Pattern` of them, as a `T`.
 template <std::integral T = int, fixed_text Pattern = "[0-9]+">
 struct integer : token<Pattern> {
+    using augur_decimal = integer;
     static constexpr std::string_view display_name = "an integer";
-    static constexpr action_result<T> action(std::string_view text) { return to_integer<T>(text); }
+    AUGUR_DETAIL_INLINE static constexpr action_result<T> action(std::string_view text) {
+        if constexpr (Pattern.view() == "[0-9]+" || Pattern.view() == "[+-]?[0-9]+") {
+            if (T value{}; detail::read_short_integer<Pattern.view().starts_with("[+")>(text, value)) [[likely]]
+                return value;
+            if (const std::optional<T> value = detail::read_long_integer<T>(text)) return *value;
+            return rejection("integer out of range");
+        } else {
+            return to_integer<T>(text);
+        }
+    }
 };
 
 /// Decimal digits with an optional sign.

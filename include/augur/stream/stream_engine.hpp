@@ -41,7 +41,8 @@ struct stream_consumer<G, Context, true> {
     /// Only in a rewritten grammar can a token's marks wait for the next token.
     static constexpr bool keeps_last = needs_rewriting<definition_of<G>>();
 
-    stream_consumer(Context& context, text_window& window, first_refusal& listener) : sink(context, window, listener) {}
+    stream_consumer(Context& context, text_window& window, first_refusal& listener)
+        : sink(context, &window, listener) {}
 
     value_sink<model, first_refusal> sink;
 

@@ -103,6 +103,22 @@ struct fixed_bits {
         return total;
     }
 
+    /// The member of a set that has exactly one, or -1.
+    [[nodiscard]] constexpr int sole() const {
+        if constexpr (Size <= 64) {
+            const std::uint64_t both = words[0] | (Size > 32 ? std::uint64_t{words[Size > 32 ? 1 : 0]} << 32U : 0);
+            return both != 0 && (both & (both - 1)) == 0 ? std::countr_zero(both) : -1;
+        } else {
+            int found = -1;
+            for (int i = 0; i < words_for(Size); ++i) {
+                if (words[i] == 0) continue;
+                if (found >= 0 || (words[i] & (words[i] - 1)) != 0) return -1;
+                found = 32 * i + std::countr_zero(words[i]);
+            }
+            return found;
+        }
+    }
+
     /// The least member of a set that has one.
     [[nodiscard]] constexpr int lowest() const {
         int word = 0;

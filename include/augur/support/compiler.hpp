@@ -9,12 +9,24 @@
 #define AUGUR_DETAIL_INLINE inline
 #endif
 
+// For the few lines around a call, which are inlined even where code is to be small; FLAT ones with all that they call.
+// The compiler then sees if a result's error is never read, and leaves out the code that makes it.
+#if defined(__GNUC__) && defined(__OPTIMIZE_SIZE__)
+#define AUGUR_DETAIL_SHELL [[gnu::always_inline]] inline
+#define AUGUR_DETAIL_FLAT [[gnu::always_inline, gnu::flatten]] inline
+#else
+#define AUGUR_DETAIL_SHELL
+#define AUGUR_DETAIL_FLAT
+#endif
+
 #if defined(__GNUC__)
 #define AUGUR_DETAIL_APART [[gnu::noinline]]
 #define AUGUR_DETAIL_COLD [[gnu::noinline, gnu::cold]]
+#define AUGUR_DETAIL_PURE [[gnu::pure]] // a call whose result is not used can be left out
 #else
 #define AUGUR_DETAIL_APART
 #define AUGUR_DETAIL_COLD
+#define AUGUR_DETAIL_PURE
 #endif
 
 // On a parameter, or after a member function: the result refers to that object.

@@ -210,7 +210,7 @@ struct parser_tables {
 
     /// A small table is kept square, with a column for text that is no token.
     static constexpr int columns = terminals + 1;
-    static constexpr bool square = first_mark * columns <= 1024 && !optimise_for_size;
+    static constexpr bool square = first_mark * columns <= (marked ? 2048 : 1024) && !optimise_for_size;
 
     /// The index in `moves`, where 0 rejects.
     AUGUR_DETAIL_INLINE static constexpr unsigned find(int top, int terminal) {

@@ -53,6 +53,10 @@ struct placeholder_hook {
 template <class Hook, class... Arguments>
 concept callable = requires(Arguments&&... arguments) { Hook::call(static_cast<Arguments&&>(arguments)...); };
 
+/// Whether the action is that of a ready integer, which a lexer may do as it scans.
+template <class Hooks>
+concept converts_digits = std::is_same_v<constant<&Hooks::action>, constant<&Hooks::augur_decimal::action>>;
+
 /// Several values as one: nothing is `std::monostate`, and more than one a `std::tuple`.
 template <class Values>
 struct packing {

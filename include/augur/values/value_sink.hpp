@@ -5,6 +5,7 @@
 #include <augur/support/value_stack.hpp>
 #include <augur/table/parser_tables.hpp>
 #include <augur/values/value_steps.hpp>
+#include <limits>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
@@ -47,11 +48,17 @@ enum class health : unsigned char {
 template <class Model, class Listener, bool Recovering = false>
 class value_sink {
 public:
-    constexpr value_sink(typename Model::context& context, text_window& window, Listener& listener)
+    constexpr value_sink(typename Model::context& context, text_window* window, Listener& listener)
         : context_(context), window_(window), listener_(listener) {}
 
     /// The token that was read last. Its marks may run after the next one has been scanned.
     lexeme last;
+    /// Whether an offset is the index of one of the user's own tokens.
+    bool counts_tokens = false;
+
+    /// Lines are counted along the way only if an action may ask, or the text will be gone by the time of an error.
+    static constexpr bool counts_lines =
+        Model::transient || int_span{value_steps<Model>::takes_place, Model::reduction_count}.has(1);
 
     AUGUR_DETAIL_INLINE constexpr bool shift(const lexeme& token) {
         last = token;
@@ -63,9 +70,57 @@ public:
         else return dispatch<0, mark_count>(index, next.offset);
     }
 
+    template <int Index>
+    AUGUR_DETAIL_INLINE constexpr bool mark(const lexeme& next) {
+        constexpr int reduction = mark::index_of(marks.at[common + Index]);
+        if constexpr (is_light<reduction>()) return reduce_here<reduction>(next.offset);
+        else return reduce<reduction>(next.offset);
+    }
+
+    using inlines_marks = void;
+
+    /// The terminal of a mark whose action is that of a ready integer, or 0.
+    template <int Index>
+    static constexpr int digits_taken_by() {
+        constexpr int reduction = mark::index_of(marks.at[common + Index]);
+        if constexpr (Model::steps.at[reduction] != step::token || method_of<Model, reduction> != method::act ||
+                      tracked.at[Model::targets.at[reduction]])
+            return 0;
+        else if constexpr (converts_digits<named_in_model<Model, value_step<Model, reduction>::actor>>)
+            return Model::details.at[reduction];
+        else return 0;
+    }
+
+    /// Whether `last` can be read while it is this terminal.
+    template <int Terminal, bool Summed>
+    static constexpr bool looks_at() {
+        const auto reads = []<int Index>(mp::mp_int<Index>) {
+            constexpr int reduction = mark::index_of(marks.at[common + Index]);
+            if (Model::steps.at[reduction] != step::token) return steps::wants_place[reduction] != 0;
+            return Model::details.at[reduction] == Terminal && !(Summed && digits_taken_by<Index>() != 0);
+        };
+        return keeps_places || keeps_text || fixed_slots != 0 ||
+               [&]<int... Index>(std::integer_sequence<int, Index...>) {
+                   return (... || reads(mp::mp_int<Index>()));
+               }(std::make_integer_sequence<int, mark_count>());
+    }
+
+    /// That mark, with the sum that the digits gave, which is right if they are few.
+    template <int Index>
+    AUGUR_DETAIL_INLINE constexpr bool mark(const lexeme& next, const lexeme& token, std::size_t sum) {
+        constexpr int reduction = mark::index_of(marks.at[common + Index]);
+        using plan = value_step<Model, reduction>;
+        using number = mp::mp_first<values_from<call_in<Model, reduction>>>;
+        if (token.size > (sizeof sum < 8 ? 9 : 18) ||
+            (sizeof(number) < sizeof sum && sum > static_cast<std::size_t>((std::numeric_limits<number>::max)())))
+            [[unlikely]]
+            return shift(token) && mark<Index>(next);
+        return yield<typename plan::out, step::alternative>(static_cast<number>(sum));
+    }
+
     /// Takes the values of a complete match of `Node`, packed.
     template <int Node>
-    constexpr auto take() {
+    AUGUR_DETAIL_INLINE constexpr auto take() {
         using values = yield_of<Model, Node>;
         if constexpr (tracked.at[Node]) places_.pop();
         if constexpr (mp::mp_empty<values>::value) return no_value{};
@@ -97,15 +152,23 @@ private:
     static constexpr auto tracked = narrowed<bool, Model::node_count>(tracking_of<Model>::get());
     static constexpr std::size_t fixed_slots = Model::definition::options.value_slots;
 
-    /// Lines are counted along the way only if an action may ask, or the text will be gone by the time of an error.
-    static constexpr bool counts_lines =
-        Model::transient || int_span{steps::takes_place, Model::reduction_count}.has(1);
+    /// Without recursion, each reduction waits for its values at most once at a time, which bounds each stack.
+    static constexpr bool bounded =
+        !Recovering && growth_of<typename Model::definition, 1>.per_level == 0 && Model::reduction_count <= 100;
+    template <class T>
+    static constexpr std::size_t bound = []<int... Reduction>(std::integer_sequence<int, Reduction...>) {
+        return (std::size_t{1} + ... + mp::mp_count<typename value_step<Model, Reduction>::in, T>::value);
+    }(std::make_integer_sequence<int, bounded ? Model::reduction_count : 0>());
 
     template <class T>
-    using stack_of =
+    using any_stack =
         value_stack<T,
                     fixed_slots != 0 ? fixed_slots : larger<std::size_t>(2, smaller<std::size_t>(32, 1024 / sizeof(T))),
                     fixed_slots == 0>;
+    template <class T>
+    using stack_of = std::conditional_t<bounded && bound<T> * sizeof(T) <= 1024 && fixed_slots == 0,
+                                        bounded_stack<T, bound<T>>, any_stack<T>>;
+    static constexpr bool keeps_places = slice<bool>{tracked.at, Model::node_count}.has(true);
 
     template <class... Types>
     struct stacks : stack_of<Types>... {
@@ -171,7 +234,7 @@ private:
     }
 
     template <class T>
-    AUGUR_DETAIL_INLINE constexpr bool push(stack_of<T>& onto, T&& value) {
+    AUGUR_DETAIL_INLINE constexpr bool push(auto& onto, T&& value) {
         return onto.push(static_cast<T&&>(value)) ||
                listener_.refuse(parse_error_kind::too_deep, {last.offset, 0, 0, last.size}, {});
     }
@@ -188,7 +251,7 @@ private:
     // The places.
 
     AUGUR_DETAIL_INLINE constexpr text_place place_at(std::size_t offset) {
-        if constexpr (counts_lines) return window_.place(offset, 0);
+        if constexpr (counts_lines) return window_->place(offset, 0);
         else return {offset, 0, 0, 0};
     }
 
@@ -213,9 +276,10 @@ private:
             place = {its_step == step::token ? last.offset : next, 0, 0, 0};
         else if constexpr (steps::wants_place[Reduction] != 0)
             place = places_.peek(tracked_from<Reduction>(steps::wants_place[Reduction]));
-        const std::size_t last_size = window_.counts_tokens() && last.terminal != end_of_input ? 1 : last.size;
+        const std::size_t last_size = counts_tokens && last.terminal != end_of_input ? 1 : last.size;
         place.size = larger(last.offset + last_size, place.offset) - place.offset;
-        for (std::size_t count = kept ? 1 : 0; count < places; ++count) places_.pop();
+        if constexpr (places > 0)
+            for (std::size_t count = kept ? 1 : 0; count < places; ++count) places_.pop();
         if constexpr (kept && places == 0) return push<text_place>(places_, text_place(place));
         else return true;
     }
@@ -223,13 +287,26 @@ private:
     // The reductions.
 
     template <int Reduction>
-        requires(method_of<Model, Reduction> == method::begin_text)
     constexpr bool reduce(std::size_t next) {
+        return reduce_here<Reduction>(next);
+    }
+
+    /// Whether a reduction has only values that fit registers, so that its code is short.
+    template <int Reduction>
+    static constexpr bool is_light() {
+        using plan = value_step<Model, Reduction>;
+        return mp::mp_all_of<mp::mp_append<typename plan::in, typename plan::out>, std::is_trivially_copyable>::value &&
+               !counts_lines;
+    }
+
+    template <int Reduction>
+        requires(method_of<Model, Reduction> == method::begin_text)
+    constexpr bool reduce_here(std::size_t next) {
         return push<std::size_t>(text_starts_, std::size_t{next});
     }
 
     template <int Reduction>
-    constexpr bool reduce(std::size_t next) {
+    AUGUR_DETAIL_INLINE constexpr bool reduce_here(std::size_t next) {
         text_place place;
         if (!move_places<Reduction>(next, place)) return false;
         if constexpr (Recovering) {
@@ -333,7 +410,7 @@ private:
             const std::size_t start = text_starts_.peek();
             text_starts_.pop();
             const std::size_t end = last.offset + last.size;
-            return end > start ? typename Model::text(window_.text(start, end - start)) : typename Model::text();
+            return end > start ? typename Model::text(window_->text(start, end - start)) : typename Model::text();
         }
     }
 
@@ -429,7 +506,7 @@ private:
     }
 
     template <int Reduction>
-    constexpr bool reject(const text_place& place, const rejection& reason) {
+    AUGUR_DETAIL_INLINE constexpr bool reject(const text_place& place, const rejection& reason) {
         if (!listener_.refuse(parse_error_kind::rejected, reason.place_or(place), reason.message())) return false;
         if constexpr (Recovering) {
             healths_.pop();
@@ -470,19 +547,19 @@ private:
                                         typename Model::context, mp::mp_list<>>;
             if constexpr (placeholder::possible)
                 return yield<yield_of<Model, node>, step::alternative>(
-                           call<placeholder>(window_.place(last.offset, 0))) &&
+                           call<placeholder>(window_->place(last.offset, 0))) &&
                        healths_.push(health::sound);
         }
         return healths_.push(health::lost);
     }
 
     typename Model::context& context_;
-    text_window& window_;
+    text_window* window_; ///< null if neither lines nor text are asked for
     Listener& listener_;
     mp::mp_rename<typename steps::types, stacks> stacks_;
-    stack_of<text_place> places_;
+    [[no_unique_address]] std::conditional_t<keeps_places, any_stack<text_place>, unused<2>> places_;
     bool repeated_ = false; ///< whether a conversion has met a key twice
-    [[no_unique_address]] std::conditional_t<keeps_text, stack_of<std::size_t>, unused<1>> text_starts_;
+    [[no_unique_address]] std::conditional_t<keeps_text, any_stack<std::size_t>, unused<1>> text_starts_;
     [[no_unique_address]] std::conditional_t<Recovering, value_stack<health, 64, true>, unused<>> healths_;
 };
 

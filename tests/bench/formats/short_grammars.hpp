@@ -27,13 +27,15 @@ struct own_octet : token<"[0-9]{1,3}"> {
 
 using number = ready::integer<int>;
 struct time : seq<lit<"T">, number, lit<":">, number, opt<lit<":">, number>> {
-    static constexpr stamp action(int hour, int minute, std::optional<int> second) {
-        return {0, 0, 0, hour, minute, second.value_or(0)};
-    }
+    struct value_type {
+        int hour, minute;
+        std::optional<int> second;
+    };
 };
 struct date : seq<number, lit<"-">, number, lit<"-">, number, opt<time>> {
-    static constexpr std::uint64_t action(int year, int month, int day, const std::optional<stamp>& clock) {
-        return stamp{year, month, day, 0, 0, 0}.number() + (clock ? clock->number() : 0);
+    static constexpr std::uint64_t action(int year, int month, int day, const std::optional<time::value_type>& clock) {
+        if (!clock) return stamp{year, month, day, 0, 0, 0}.number();
+        return stamp{year, month, day, clock->hour, clock->minute, clock->second.value_or(0)}.number();
     }
 };
 
