@@ -4,12 +4,22 @@
 #include "grammar.hpp"
 #include "scalars.hpp"
 
+#include <memory>
+
 namespace toml {
+
+/// A part of a key. A bare one is a view of the text.
+struct part {
+    std::string_view text;
+    std::unique_ptr<std::string> decoded{};
+
+    operator std::string_view() const { return text; }
+};
 
 /// A dotted key. Most have no parents, and then need no heap.
 struct path {
-    std::string name;
-    std::vector<std::string> parents{};
+    part name;
+    std::vector<part> parents{};
 };
 
 struct builder {
@@ -21,8 +31,8 @@ inline rejection defined_before(std::string_view name) {
     return rejection("'" + std::string(name) + "' is already defined");
 }
 
-inline table& add_table(table& parent, std::string&& name, table::origin made_by) {
-    table& added = std::get<table>(parent.add(std::move(name), {table()}).content);
+inline table& add_table(table& parent, std::string_view name, table::origin made_by) {
+    table& added = std::get<table>(parent.add(name, {table()}).content);
     added.made_by = made_by;
     return added;
 }
@@ -30,29 +40,29 @@ inline table& add_table(table& parent, std::string&& name, table::origin made_by
 /// A dotted key can add only to the tables that such keys made, or that a header only implied.
 inline action_result<> assign(table& section, path&& dotted, node&& content) {
     table* parent = &section;
-    for (std::string& name : dotted.parents) {
+    for (const std::string_view name : dotted.parents) {
         node* const known = parent->find(name);
-        parent = known == nullptr ? &add_table(*parent, std::move(name), table::origin::implied)
-                                  : std::get_if<table>(&known->content);
+        parent =
+            known == nullptr ? &add_table(*parent, name, table::origin::implied) : std::get_if<table>(&known->content);
         if (parent == nullptr || parent->made_by == table::origin::header || parent->made_by == table::origin::braces)
             return defined_before(name);
         parent->made_by = table::origin::dotted_key;
     }
     if (parent->find(dotted.name) != nullptr) return defined_before(dotted.name);
-    parent->add(std::move(dotted.name), std::move(content));
+    parent->add(dotted.name, std::move(content));
     return {};
 }
 
 /// A header goes through any table that is not in braces, and through the last table of an array of headers.
 inline action_result<table*> parent_of_header(table& root, path& dotted) {
     table* parent = &root;
-    for (std::string& name : dotted.parents) {
+    for (const std::string_view name : dotted.parents) {
         node* known = parent->find(name);
         if (auto* const all = known == nullptr ? nullptr : std::get_if<items>(&known->content);
             all != nullptr && all->of_headers)
             known = &all->nodes.back();
-        parent = known == nullptr ? &add_table(*parent, std::move(name), table::origin::implied)
-                                  : std::get_if<table>(&known->content);
+        parent =
+            known == nullptr ? &add_table(*parent, name, table::origin::implied) : std::get_if<table>(&known->content);
         if (parent == nullptr || parent->made_by == table::origin::braces) return defined_before(name);
     }
     return parent;
@@ -68,9 +78,18 @@ template <> struct building<multi_line_basic_string> { static std::string action
 template <> struct building<multi_line_literal_string> { static std::string action(std::string_view text) { return multi_line(between(text, 3), false); } };
 template <> struct building<integer> { static constexpr auto action = integer_of; };
 template <> struct building<date_time> { static constexpr auto action = moment_of; };
-template <> struct building<bare_key> { using value_type = std::string; };
+
 template <> struct building<value> { using value_type = node; };
 // clang-format on
+
+template <>
+struct building<simple_key> {
+    static part action(std::string_view bare) { return {bare}; }
+    static part action(std::string&& quoted) {
+        auto kept = std::make_unique<std::string>(std::move(quoted));
+        return {*kept, std::move(kept)};
+    }
+};
 
 template <>
 struct building<floating> {
@@ -82,7 +101,7 @@ struct building<floating> {
 template <>
 struct building<key> {
     using value_type = path;
-    static action_result<> fold(path& dotted, std::string&& name) {
+    static action_result<> fold(path& dotted, part&& name) {
         if (dotted.parents.size() == 99) return rejection("a key has more than 100 parts");
         dotted.parents.push_back(std::exchange(dotted.name, std::move(name)));
         return {};
@@ -126,7 +145,7 @@ struct building<table_header> {
         auto parent = parent_of_header(built.root, dotted);
         if (!parent) return parent.error();
         node* const known = (*parent)->find(dotted.name);
-        table* const opened = known == nullptr ? &add_table(**parent, std::move(dotted.name), table::origin::implied)
+        table* const opened = known == nullptr ? &add_table(**parent, dotted.name, table::origin::implied)
                                                : std::get_if<table>(&known->content);
         if (opened == nullptr || opened->made_by != table::origin::implied) return defined_before(dotted.name);
         opened->made_by = table::origin::header;
@@ -141,7 +160,7 @@ struct building<array_header> {
         auto parent = parent_of_header(built.root, dotted);
         if (!parent) return parent.error();
         node* known = (*parent)->find(dotted.name);
-        if (known == nullptr) known = &(*parent)->add(std::move(dotted.name), {items{{}, true}});
+        if (known == nullptr) known = &(*parent)->add(dotted.name, {items{{}, true}});
         auto* const all = std::get_if<items>(&known->content);
         if (all == nullptr || !all->of_headers) return defined_before(dotted.name);
         all->nodes.push_back({table()});

@@ -32,7 +32,7 @@ public:
     [[nodiscard]] const std::vector<entry>& entries() const { return entries_; }
     node* find(std::string_view name);
     /// `name` must be new.
-    node& add(std::string&& name, node&& content);
+    node& add(std::string_view name, node&& content);
 
 private:
     static constexpr std::size_t most_without_index = 16;
@@ -50,6 +50,8 @@ struct node {
 struct entry {
     std::string name;
     node content;
+
+    entry(std::string_view its_name, node&& its_content) : name(its_name), content(std::move(its_content)) {}
 };
 
 inline std::uint32_t& table::slot_of(std::string_view name) {
@@ -68,9 +70,9 @@ inline node* table::find(std::string_view name) {
     return nullptr;
 }
 
-inline node& table::add(std::string&& name, node&& content) {
+inline node& table::add(std::string_view name, node&& content) {
     if (entries_.empty()) entries_.reserve(4);
-    entries_.push_back({std::move(name), std::move(content)});
+    entries_.emplace_back(name, std::move(content));
     std::size_t indexed = entries_.size() - 1;
     if (entries_.size() > most_without_index && 2 * entries_.size() > index_.size()) {
         index_.assign(std::bit_ceil(4 * entries_.size()), 0);

@@ -5,6 +5,8 @@
 
 #include <augur/augur.hpp>
 
+#include <algorithm>
+
 namespace toml {
 
 inline std::string_view between(std::string_view quoted, std::size_t quotes) {
@@ -34,7 +36,7 @@ inline std::string multi_line(std::string_view text, bool escapes) {
 
 /// Calls `convert` with the text without its underscores.
 auto without_underscores(std::string_view text, auto convert) {
-    if (text.find('_') == std::string_view::npos) return convert(text);
+    if (std::ranges::find(text, '_') == text.end()) return convert(text);
     std::string digits(text);
     std::erase(digits, '_');
     return convert(digits);
