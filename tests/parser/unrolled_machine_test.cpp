@@ -45,9 +45,7 @@ static_assert(detail::unrolls<detail::valued_parse<plain, std::string>::tables>)
 } // namespace
 
 TEST_CASE("the engines run the same actions, and give the same value or error") {
-    const char* const samples[] = {"1 + (ab.c ** \"x\"+32767)**-q ! 18446744073709551615",
-                                   "\xEF\xBB\xBF"
-                                   "007+13",
+    const char* const samples[] = {"1 + (ab.c ** \"x\"+32767)**-q ! 18446744073709551615", "\uFEFF007+13",
                                    "((1))!0000000000000000000012"};
     std::vector<stack_symbol<plain>> room(parse_stack_size<plain, std::string>);
     dice source(6);

@@ -62,7 +62,8 @@ TEST_CASE("a count is exact") {
     const auto check = []<std::size_t Least, std::size_t Most>(repeat_between<Least, Most>) {
         using letters = grammar<seq<repeat_between<Least, Most, token<"a">>, lit<";">>>;
         for (std::size_t count = 0; count <= Most + 1; ++count) {
-            const auto result = parse<letters>(repeat("a", count) + ";");
+            const std::string text = repeat("a", count) + ";";
+            const auto result = parse<letters>(text);
             REQUIRE(result.has_value() == (count >= Least && count <= Most));
             if (result) REQUIRE(result->size() == count);
             else REQUIRE(names(result.error().expected) == (count < Least ? "/a/" : "';'"));

@@ -1,6 +1,7 @@
 // One self-contained HTML page about a grammar.
 #pragma once
 
+#include <augur/calls/render_error.hpp>
 #include <augur/inspect/grammar_grids.hpp>
 #include <augur/inspect/page_assets.hpp>
 #include <augur/inspect/railroad.hpp>

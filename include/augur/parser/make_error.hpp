@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/errors/error.hpp>
+#include <augur/lexer/lexer.hpp>
 #include <augur/parser/event_ordering.hpp>
 #include <augur/table/parser_tables.hpp>
 

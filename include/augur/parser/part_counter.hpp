@@ -1,6 +1,7 @@
 // Sees to it that each part of an `any_order` comes once. No table could, short of a row for each subset of the parts.
 #pragma once
 
+#include <augur/automaton/twins.hpp>
 #include <augur/diagnostics/names.hpp>
 #include <augur/errors/error_facts.hpp>
 #include <augur/parser/machine.hpp>
