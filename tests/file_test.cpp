@@ -46,11 +46,9 @@ TEST_CASE("8-bit text with stray zeros stays as it is") {
 }
 
 TEST_CASE("UTF-16 with no mark is decoded whatever its script") {
-    const std::u32string texts[] = {U"{\"\u0438\u043C\u044F\":\"\u0410\u043B\u0435\u043A\u0441\u0430\u043D\u0434\u0440 "
-                                    U"\u0421\u0435\u0440\u0433\u0435\u0435\u0432\u0438\u0447\"}",
-                                    U"\u4E00\u6708\u4E00\u65E5\n", U"\u03B1\u03B2\u03B3=\u03B4\u03B5",
-                                    U"[\"\u3053\u3093\u306B\u3061\u306F\u4E16\u754C\"]",
-                                    U"\u0E2A\u0E27\u0E31\u0E2A\u0E14\u0E35\n"};
+    const std::u32string texts[] = {
+        U"{\"имя\":\"Александр Сергеевич\"}", U"\u4E00\u6708\u4E00\u65E5\n", U"\u03B1\u03B2\u03B3=\u03B4\u03B5",
+        U"[\"\u3053\u3093\u306B\u3061\u306F\u4E16\u754C\"]", U"\u0E2A\u0E27\u0E31\u0E2A\u0E14\u0E35\n"};
     for (const std::u32string& text : texts)
         for (const bool big_endian : {false, true})
             CHECK(decode_text(encoded(text, 2, big_endian)).text ==

@@ -14,6 +14,7 @@ using numbers = grammar<ready::integer<int>>;
 std::string load();
 void use(const auto&...) {}
 
+#pragma clang diagnostic warning "-Wdangling" // and never an error
 // NOLINTBEGIN(clang-diagnostic-dangling)
 void keep_results(int& context) {
     const auto one = parse<words>(load());                              // dangles

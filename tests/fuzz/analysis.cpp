@@ -13,7 +13,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     toy_parser parser(grammar, options);
     if (parser.all.conflicts.size() > 0) {
         constexpr detail::type_names names[] = {{"R0", ""}, {"R1", ""}, {"R2", ""}, {"R3", ""}};
-        for (const augur::grammar_conflict& found : detail::list_conflicts(parser.all, names, {}))
+        for (const augur::grammar_conflict& found : detail::list_conflicts(parser.all, names))
             insist(found.message.find("rule " + found.rule) != std::string::npos, "a message names its rule");
         return 0;
     }

@@ -93,16 +93,16 @@ public:
 
     // What `next` gives for the value, which is another result; or the error.
     constexpr auto and_then(auto&& next) & { return chained(*this, next); }
-    constexpr auto and_then(auto&& next) const& { return chained(*this, next); }
+    [[nodiscard]] constexpr auto and_then(auto&& next) const& { return chained(*this, next); }
     constexpr auto and_then(auto&& next) && { return chained(static_cast<basic_result&&>(*this), next); }
 
     // A result that holds what `change` gives for the value, or the error.
     constexpr auto transform(auto&& change) & { return changed(*this, change); }
-    constexpr auto transform(auto&& change) const& { return changed(*this, change); }
+    [[nodiscard]] constexpr auto transform(auto&& change) const& { return changed(*this, change); }
     constexpr auto transform(auto&& change) && { return changed(static_cast<basic_result&&>(*this), change); }
 
     // The value; or what `mend` gives for the error, which is another result.
-    constexpr auto or_else(auto&& mend) const& { return mended(*this, mend); }
+    [[nodiscard]] constexpr auto or_else(auto&& mend) const& { return mended(*this, mend); }
     constexpr auto or_else(auto&& mend) && { return mended(static_cast<basic_result&&>(*this), mend); }
 
     template <class Other>

@@ -48,11 +48,11 @@ public:
     /// The place of the first token from `at` on.
     AUGUR_DETAIL_INLINE place look(const char* at) {
         if (at == end_) return {at, end_of_input};
-        int terminal = terminal_of.at[byte_at(at)];
+        int terminal = terminal_of.at[byte_at(at)]; // NOLINT(bugprone-signed-char-misuse): a small number
         if constexpr (plan.blank != 0) {
             if (terminal == blank) {
                 first_byte_kind<tables, true>(at, end_);
-                terminal = terminal_of.at[byte_at(at)];
+                terminal = terminal_of.at[byte_at(at)]; // NOLINT(bugprone-signed-char-misuse): a small number
             }
         }
         if (terminal < 0) return look_by_scanning(at);
@@ -88,7 +88,7 @@ public:
 
     /// The end of `Terminal`, which is next. It is the start if the text only began like it.
     template <int Terminal>
-    AUGUR_DETAIL_INLINE const char* end_of(const place& next) const {
+    [[nodiscard]] AUGUR_DETAIL_INLINE const char* end_of(const place& next) const {
         if constexpr (is_deferred(Terminal)) {
             constexpr unsigned entries = entries_of(Terminal);
             const unsigned kind = plan.kinds[byte_at(next.at)];
