@@ -2,7 +2,9 @@
 #pragma once
 
 // First, because compilers print the chain of includes above each error that it raises.
+#include <augur/calls/byte_texts.hpp>
 #include <augur/diagnostics/compile_error.hpp>
+#include <augur/ready/binary.hpp>
 
 #include <augur/calls/completions.hpp>
 #include <augur/calls/conflicts.hpp>

@@ -3,6 +3,7 @@
 
 #include <augur/calls/parse.hpp>
 #include <augur/stream/stream_engine.hpp>
+#include <augur/support/byte_range.hpp>
 
 #include <string>
 
@@ -72,6 +73,12 @@ public:
         return this->state().template feed<false>(piece, false, [](auto&& /*value*/) {});
     }
 
+    /// `feed` of bytes.
+    template <byte_range Bytes>
+    bool feed(const Bytes& piece) {
+        return feed(as_characters(piece).view());
+    }
+
     /// Feeds all that a `std::istream` has. Whether reading failed is for the caller to ask the stream.
     bool feed_from(input_stream auto& input) {
         bool sound = feed({});
@@ -130,6 +137,13 @@ public:
         requires std::invocable<Handler&, value_type> || (std::is_void_v<value_type> && std::invocable<Handler&>)
     bool feed(std::string_view piece, Handler&& on_document) {
         return this->state().template feed<true>(piece, false, passing_to(on_document));
+    }
+
+    /// `feed` of bytes.
+    template <detail::byte_range Bytes, class Handler>
+        requires std::invocable<Handler&, value_type> || (std::is_void_v<value_type> && std::invocable<Handler&>)
+    bool feed(const Bytes& piece, Handler&& on_document) {
+        return feed(detail::as_characters(piece).view(), on_document);
     }
 
     /// Feeds all that a `std::istream` has.

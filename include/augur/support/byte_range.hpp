@@ -1,0 +1,54 @@
+// Bytes that are not `char`s, as a text.
+#pragma once
+
+#include <augur/support/build_tag.hpp>
+
+#include <array>
+#include <cstddef>
+#include <string_view>
+#include <type_traits>
+
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
+
+template <class Range>
+using element_type_of = std::remove_cvref_t<decltype(*std::data(std::declval<const Range&>()))>;
+
+template <class Range>
+concept byte_range =
+    requires(const Range& all) { std::size(all); } &&
+    (std::is_same_v<element_type_of<Range>, char8_t> || std::is_same_v<element_type_of<Range>, unsigned char> ||
+     std::is_same_v<element_type_of<Range>, std::byte>) &&
+    !std::is_convertible_v<const Range&, std::string_view>;
+
+/// A constant expression cannot look at bytes as another type, so there it holds a copy.
+template <byte_range Range>
+class as_characters {
+public:
+    constexpr explicit as_characters(const Range& bytes) {
+        const auto* const first = std::data(bytes);
+        std::size_t size = std::size(bytes);
+        if constexpr (std::is_array_v<Range> && std::is_same_v<element_type_of<Range>, char8_t>)
+            if (first[size - 1] == 0) --size; // a string literal
+        if (std::is_constant_evaluated()) {
+            copy_ = new char[size + 1];
+            for (std::size_t at = 0; at < size; ++at) copy_[at] = static_cast<char>(first[at]);
+            view_ = {copy_, size};
+        } else {
+            view_ = {reinterpret_cast<const char*>(first), size};
+        }
+    }
+
+    as_characters(const as_characters&) = delete;
+    as_characters& operator=(const as_characters&) = delete;
+    constexpr ~as_characters() {
+        if (std::is_constant_evaluated()) delete[] copy_;
+    }
+
+    [[nodiscard]] constexpr std::string_view view() const { return view_; }
+
+private:
+    char* copy_ = nullptr;
+    std::string_view view_;
+};
+
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
