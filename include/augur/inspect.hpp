@@ -27,7 +27,7 @@ std::string sample_text(const grammar_view& view) {
                            ints(found.terminal == end_of_input ? 0 : 1, found.terminal));
         else derive_shortest(view.rules, view.sets, ints(1, rule_base + start_of<G>), input, 1000);
         random_source random(1);
-        speller spelling(view.all.as_written.terminals, definition::options.grammar.bytes,
+        speller spelling(view.all.as_written.terminals, definition::options.grammar,
                          example_array<typename definition::named>::all);
         return spelling.spell(without_marks(input), random, 0).value_or("");
     }

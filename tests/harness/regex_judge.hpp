@@ -78,12 +78,14 @@ toy_regex random_regex(Dice& source, int depth) {
 /// The library's automaton for one pattern, made at run time.
 class compiled_regex {
 public:
-    explicit compiled_regex(std::string_view pattern, bool bytes = false) {
+    explicit compiled_regex(std::string_view pattern, bool bytes = false,
+                            const augur::detail::unicode_tables* unicode = nullptr) {
         using namespace augur::detail;
         const syntax_item roots[] = {{form::sequence, 1},
                                      {form::start, 1},
                                      {form::pattern, 0, 0, pattern.data(), static_cast<int>(pattern.size())}};
-        machine_ = build_automaton(run_whole<reading>(syntax{{}, {roots, 3}, {}}).terminals, bytes);
+        machine_ = build_automaton(run_whole<reading>(syntax{{}, {roots, 3}, {}}).terminals,
+                                   {.bytes = bytes, .unicode = unicode});
     }
 
     [[nodiscard]] const augur::detail::fault& problem() const { return machine_.sparse.problem; }

@@ -29,6 +29,18 @@ width_data() {
     printf '\n} // namespace augur::detail::inline AUGUR_DETAIL_BUILD\n'
 }
 
+unicode_data() {
+    echo "// The general categories, the scripts, three binary properties and simple case folding."
+    credit
+    printf '#pragma once\n\n#include <augur/model/unicode_tables.hpp>\n\nnamespace augur::detail::inline AUGUR_DETAIL_BUILD {\n\n'
+    echo "// clang-format off"
+    awk -F' *[;#] *' -f tests/unicode/properties.awk part=names $ucd/PropertyValueAliases.txt part=ranges <(
+        grep -h '^[0-9A-F]' $ucd/{extracted/DerivedGeneralCategory,Scripts,DerivedCoreProperties,PropList}.txt |
+            awk -F'[. ;]' '{ printf "%06d %s\n", length($1), $0 }' | LC_ALL=C sort | cut -c8-
+    ) part=cases $ucd/CaseFolding.txt
+    printf '// clang-format on\n\n} // namespace augur::detail::inline AUGUR_DETAIL_BUILD\n'
+}
+
 # make_header FUNCTION PATH
 make_header() {
     local made
@@ -38,3 +50,4 @@ make_header() {
 
 mode=${1:-}
 make_header width_data include/augur/support/width_data.hpp
+make_header unicode_data include/augur/model/unicode_data.hpp

@@ -23,19 +23,22 @@ struct terminal_parsing {
 
     constexpr void fields(auto& visit) { visit(result, next); }
 
-    constexpr bool advance(const terminal_table& terminals, int bytes, effort& budget) {
+    constexpr bool advance(const terminal_table& terminals, const settings& options, effort& budget) {
         for (; next < terminals.size() && result.problem.kind == fault::none; ++next) {
             if (budget.exhausted()) return false;
             const int before = result.leaves.set_of.size;
-            parse(terminals, bytes != 0);
+            const int bounds = result.leaves.sets.all.items.size;
+            parse(terminals, options);
             budget.spend(150 + terminals.text(next).size * 40 +
-                         (result.leaves.set_of.size - before) * (terminals.is_literal(next) ? 50 : 400));
+                         (result.leaves.set_of.size - before) * (terminals.is_literal(next) ? 50 : 400) +
+                         (result.leaves.sets.all.items.size - bounds) * 40 +
+                         (options.unicode != nullptr && !terminals.is_literal(next) ? slice_effort / 3 : 0));
         }
         return true;
     }
 
 private:
-    constexpr void parse(const terminal_table& terminals, bool bytes) {
+    constexpr void parse(const terminal_table& terminals, const settings& options) {
         const int kind = terminals.kind(next);
         const int mode = terminals.mode(next);
         result.modes = larger(result.modes, mode + 1);
@@ -45,7 +48,7 @@ private:
         if (kind == form::end || (kind >= form::external && kind != form::newline)) return;
         constexpr int line_break[] = {'\r', '\n', '?', '|', '\n'};
         pattern_parser parser(result.leaves, kind == form::newline ? int_span{line_break, 5} : terminals.text(next),
-                              bytes);
+                              options.bytes, options.unicode);
         bool empty = terminals.text(next).size == 0;
         if (kind <= form::caseless) {
             result.literal_starts.push(mode);
@@ -126,7 +129,27 @@ struct alphabet_building {
     }
 
 private:
+    static constexpr int many_bounds = 32;
+
+    /// `cut` in one pass, for a set as large as a Unicode property.
+    constexpr void merge(int_span set) {
+        ints all;
+        all.reserve(result.bounds.size + set.size);
+        const int* known = result.bounds.data;
+        const int* const known_end = known + result.bounds.size;
+        int* out = all.data;
+        for (const int *bound = set.data, *const end = bound + set.size; bound != end && *bound <= last_code_point;
+             ++bound) {
+            while (known != known_end && *known < *bound) *out++ = *known++;
+            if (known == known_end || *known != *bound) *out++ = *bound;
+        }
+        while (known != known_end) *out++ = *known++;
+        all.size = static_cast<int>(out - all.data);
+        result.bounds = static_cast<ints&&>(all);
+    }
+
     constexpr void cut(int_span set) {
+        if (set.size > many_bounds) return merge(set);
         for (const int bound : set) {
             const int after = result.stretch(bound);
             if (result.bounds.data[after] == bound || bound > last_code_point) continue;
@@ -141,9 +164,14 @@ private:
     [[nodiscard]] constexpr ints stretches(int_span set) const {
         ints found;
         const int* const bounds = result.bounds.data;
-        for (int i = 0; i < set.size; i += 2)
-            for (int at = result.stretch(set.data[i]); at < result.bounds.size && bounds[at] < set.data[i + 1]; ++at)
-                if (bounds[at] != first_surrogate) found.push(at);
+        const int count = result.bounds.size;
+        found.reserve(count);
+        for (int i = 0, at = 0; i < set.size; i += 2) {
+            if (set.size <= many_bounds) at = result.stretch(set.data[i]);
+            while (bounds[at] < set.data[i]) ++at;
+            for (; at < count && bounds[at] < set.data[i + 1]; ++at)
+                if (bounds[at] != first_surrogate) found.data[found.size++] = at;
+        }
         return found;
     }
 

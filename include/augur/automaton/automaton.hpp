@@ -58,8 +58,8 @@ struct automaton {
     }
 };
 
-constexpr automaton build_automaton(const terminal_table& terminals, bool bytes) {
-    const parsed_terminals parsed = run_whole<terminal_parsing>(terminals, bytes ? 1 : 0);
+constexpr automaton build_automaton(const terminal_table& terminals, const settings& options) {
+    const parsed_terminals parsed = run_whole<terminal_parsing>(terminals, options);
     automaton built;
     built.leaves = parsed.leaves;
     built.letters = run_whole<alphabet_building>(parsed);

@@ -33,6 +33,14 @@ constexpr void add_range(ints& bounds, int low, int high) {
     bounds.push(high + 1);
 }
 
+constexpr bool holds(int_span bounds, int code) {
+    int low = 0;
+    for (int high = bounds.size; low < high;)
+        if (const int middle = (low + high) / 2; bounds.data[middle] <= code) low = middle + 1;
+        else high = middle;
+    return low % 2 == 1;
+}
+
 constexpr ints complement(int_span bounds, int last) {
     ints others;
     int from = 0;
@@ -46,7 +54,7 @@ constexpr ints complement(int_span bounds, int last) {
 constexpr ints with_both_cases(int_span bounds) {
     ints all(bounds);
     for (int i = 0; i < bounds.size; i += 2)
-        for (const int first : {'A', 'a'})
+        for (const int first : {int{'A'}, int{'a'}})
             if (const int low = larger(bounds[i], first), high = smaller(bounds[i + 1] - 1, first + 25); low <= high)
                 add_range(all, low ^ 0x20, high ^ 0x20);
     return all;

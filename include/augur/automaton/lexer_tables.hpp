@@ -15,9 +15,14 @@ struct terminals_of {
 };
 
 template <class Definition>
+struct settings_of {
+    static constexpr settings get() { return Definition::options.grammar; }
+};
+
+template <class Definition>
 struct automaton_of {
     using bytes = number_source<Definition::options.grammar.bytes ? 1 : 0>;
-    using parsed = stage<terminal_parsing, terminals_of<Definition>, bytes>;
+    using parsed = stage<terminal_parsing, terminals_of<Definition>, settings_of<Definition>>;
     using letters = stage<alphabet_building, parsed>;
     using dense = stage<subset_construction, terminals_of<Definition>, parsed, letters>;
     using sparse = stage<trie_construction, terminals_of<Definition>, parsed, letters, dense>;

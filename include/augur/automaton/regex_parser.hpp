@@ -2,8 +2,8 @@
 // characters and the positions that can follow it.
 #pragma once
 
-#include <augur/automaton/character_sets.hpp>
 #include <augur/automaton/pattern_errors.hpp>
+#include <augur/automaton/unicode_sets.hpp>
 #include <augur/support/lists.hpp>
 #include <augur/support/utf8.hpp>
 
@@ -41,8 +41,8 @@ public:
     int error = pattern_error::none;
     int error_at = 0;
 
-    constexpr pattern_parser(positions& out, int_span text, bool bytes)
-        : out_(out), text_(text.data), size_(text.size), last_code_(bytes ? 0xFF : last_code_point),
+    constexpr pattern_parser(positions& out, int_span text, bool bytes, const unicode_tables* unicode = nullptr)
+        : out_(out), unicode_(unicode), text_(text.data), size_(text.size), last_code_(bytes ? 0xFF : last_code_point),
           most_positions_(out.set_of.size + 2000) {}
 
     /// Parses a regular expression that completes `terminal`, and gives the positions that it can start with.
@@ -103,6 +103,12 @@ public:
     }
 
 private:
+    struct read_set {
+        int start = -1;
+        int end = 0;
+        int set = 0;
+    };
+
     [[nodiscard]] constexpr int peek(int ahead = 0) const { return at_ + ahead < size_ ? text_[at_ + ahead] : -1; }
 
     constexpr bool take(int wanted) { return at_ < size_ && text_[at_] == wanted && ++at_ > 0; }
@@ -247,7 +253,12 @@ private:
         if (sign == '^' || sign == '$') fail(pattern_error::anchor, start);
         if (sign == '\\' || sign == ']') note_bracket();
         if (at_ >= size_) return {};
-        const ints leaf(1, add_position(out_.sets.intern(one_character(start))));
+        if (last_set_.start != start) { // else it is a further copy, and the set may be large
+            const int set = out_.sets.intern(one_character(start));
+            last_set_ = {start, at_, set};
+        }
+        at_ = last_set_.end;
+        const ints leaf(1, add_position(last_set_.set));
         return {leaf, leaf, false};
     }
 
@@ -256,9 +267,37 @@ private:
         if (take('[')) return character_class(start);
         if (take('.')) return complement(ints::of({'\n', '\n' + 1}), last_code_);
         ints set;
-        if (const int code = member(set); code >= 0) add_range(set, code, code);
-        if (caseless_) return with_both_cases(set);
+        ints fixed;
+        if (const int code = member(set, fixed); code >= 0) add_range(set, code, code);
+        return in_any_case(static_cast<ints&&>(set), fixed, start);
+    }
+
+    /// `set`, in all cases if that is asked for, and `fixed` as it is.
+    constexpr ints in_any_case(ints set, const ints& fixed, int start) {
+        if (caseless_) set = with_cases(set, start);
+        if (fixed.size > 0) set = unite_ranges(set, fixed);
         return set;
+    }
+
+    constexpr ints with_cases(const ints& set, int start) {
+        if (last_code_ == 0xFF || set.size == 0 || set[set.size - 1] <= 0x80) return with_both_cases(set);
+        if (unicode_ != nullptr) return with_all_cases(*unicode_, set);
+        fail(pattern_error::case_needs_unicode, start);
+        return set;
+    }
+
+    /// Reads what follows `\p`.
+    constexpr ints property(int start) {
+        const bool braced = take('{');
+        const int first = at_;
+        while (at_ < size_ && (braced ? text_[at_] != '}' : at_ == first)) ++at_;
+        const unicode_property* const found =
+            unicode_ == nullptr ? nullptr : find_property(*unicode_, {text_ + first, at_ - first});
+        if (last_code_ == 0xFF) fail(pattern_error::property_of_bytes, start);
+        else if (unicode_ == nullptr) fail(pattern_error::property, start);
+        else if (found == nullptr || (braced && !take('}'))) fail(pattern_error::unknown_property, start);
+        else return ints(found->bounds);
+        return {};
     }
 
     /// Whether the text from `from` to `to` is like `:alpha:`.
@@ -297,23 +336,24 @@ private:
     constexpr ints character_class(int start) {
         const bool negated = take('^');
         ints set;
+        ints fixed;
         for (const int first = at_; at_ < size_ && (text_[at_] != ']' || at_ == first);) {
             const int from = at_;
             if (is_class_operation(at_ == first)) fail(pattern_error::posix_class, at_);
             if (peek() == '[' && peek(1) != ']') inner_class_ = at_;
             if (peek() == '\\' && peek(1) == ']') inner_class_ = -1;
-            const int low = at_ < size_ ? member(set) : -1;
+            const int low = at_ < size_ ? member(set, fixed) : -1;
             int high = low;
             if (low >= 0 && peek() == '-' && peek(1) != ']' && peek(1) >= 0) {
                 ++at_;
-                high = member(set);
+                high = member(set, fixed);
                 if (high < low) fail(pattern_error::backwards_range, from);
             }
             if (low >= 0 && high >= low) add_range(set, low, high);
         }
         if (!take(']')) fail(pattern_error::unclosed_class, start);
         if (is_posix_name(start + 1, at_ - 1)) fail(pattern_error::posix_class, start);
-        if (caseless_) set = with_both_cases(set);
+        set = in_any_case(static_cast<ints&&>(set), fixed, start);
         if (negated) return complement(set, last_code_);
         return set;
     }
@@ -329,8 +369,10 @@ private:
         return found.code;
     }
 
-    /// Reads a character and gives it, or reads an escape such as \d, adds it to `set` and gives -1.
-    constexpr int member(ints& set) {
+    /// Reads a character and gives it. Or it reads an escape such as \d and gives -1; then it adds to `set`, or to
+    /// `fixed`
+    /// what must not be given further cases.
+    constexpr int member(ints& set, ints& fixed) {
         const int start = at_;
         if (!take('\\')) return next_character();
         const int sign = peek();
@@ -345,14 +387,18 @@ private:
             ints known;
             for (const char bound : bounds) known.push(bound);
             if (sign != lower) known = complement(known, last_code_);
-            set = unite_ranges(set, known);
+            fixed = unite_ranges(fixed, known);
+        } else if (sign == 'p') {
+            set = unite_ranges(set, property(start));
+        } else if (sign == 'P') {
+            fixed = unite_ranges(fixed, complement(in_any_case(property(start), {}, start), last_code_));
+        } else if (sign == 'C') {
+            if (last_code_ != 0xFF) fail(pattern_error::needs_bytes, start);
+            fixed = ints::of({0, 0x100});
         } else if (lower == 'b' || lower == 'z' || sign == 'A') {
             fail(pattern_error::boundary, start);
         } else {
-            fail(is_digit(sign) || sign == 'k' ? pattern_error::back_reference
-                 : lower == 'p'                ? pattern_error::property
-                                               : pattern_error::unknown_escape,
-                 start);
+            fail(is_digit(sign) || sign == 'k' ? pattern_error::back_reference : pattern_error::unknown_escape, start);
         }
         return -1;
     }
@@ -372,6 +418,7 @@ private:
     }
 
     positions& out_;
+    const unicode_tables* unicode_;
     const int* text_;
     int size_;
     int last_code_;
@@ -379,6 +426,7 @@ private:
     int terminal_ = 0;
     bool caseless_ = false;
     int at_ = 0;
+    read_set last_set_;
     int inner_class_ = -1; ///< where a class last held a `[` with more after it
     int open_brackets_ = 0;
 };

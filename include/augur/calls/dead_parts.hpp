@@ -18,7 +18,7 @@ auto list_dead_parts(const Analysed& all, const type_names* names) {
         messages.push_back(out.str());
     };
     const terminal_table& terminals = all.as_written.terminals;
-    const automaton machine = build_automaton(terminals, all.options.bytes);
+    const automaton machine = build_automaton(terminals, all.options);
     const ints beaten =
         run_whole<dead_terminal_search>(terminals, run_whole<rival_ranking>(terminals, machine), all.rules, all.sets);
     for (int i = 0; i < beaten.size; i += 3) add({beaten[i], beaten[i + 1], beaten[i + 2]});

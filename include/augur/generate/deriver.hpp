@@ -17,7 +17,7 @@ public:
     /// that the productions derive.
     sentence_maker(const syntax& source, const std::string_view* examples, int start, check valid)
         : as_written_(run_whole<lowering>(run_whole<reading>(source))),
-          speller_(as_written_.terminals, source.options.bytes, examples),
+          speller_(as_written_.terminals, source.options, examples),
 
           start_(start), valid_(valid) {
         if (source.options.contextual)

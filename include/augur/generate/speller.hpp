@@ -32,9 +32,9 @@ private:
 class speller {
 public:
     /// `examples` has, for each named type, the text that it gives as its `example`, or nothing.
-    speller(const terminal_table& terminals, bool bytes, const std::string_view* examples)
-        : terminals_(terminals), machine_(build_automaton(terminals, bytes)), examples_(examples), bytes_(bytes),
-          distances_(static_cast<std::size_t>(terminals.size())) {
+    speller(const terminal_table& terminals, const settings& options, const std::string_view* examples)
+        : terminals_(terminals), machine_(build_automaton(terminals, options)), examples_(examples),
+          bytes_(options.bytes), distances_(static_cast<std::size_t>(terminals.size())) {
         ints pairs;
         for (int state = 1; state < machine_.states(); ++state)
             for (int its_class = 1; its_class < machine_.letters.classes; ++its_class)

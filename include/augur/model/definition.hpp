@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/model/hooks.hpp>
+#include <augur/support/compiler.hpp>
 #include <concepts>
 #include <string_view>
 
@@ -65,6 +66,11 @@ inline constexpr option_values options_of{};
 
 template <class... Settings>
 inline constexpr option_values options_of<mp::mp_list<Settings...>> = read_options<Settings...>();
+
+constexpr option_values with_unicode(option_values values, const unicode_tables* tables) {
+    values.grammar.unicode = tables;
+    return values;
+}
 
 /// The class that has a rule's `action`, `value_type` and the like.
 template <class Definition, class Named>
@@ -142,7 +148,9 @@ struct definition {
     using indices = numbering<named>;
 
     static constexpr int named_count = static_cast<int>(mp::mp_size<named>::value);
-    static constexpr option_values options = options_of<mp::mp_copy_if<mp::mp_list<Options...>, is_setting>>;
+    static constexpr option_values options =
+        with_unicode(options_of<mp::mp_copy_if<mp::mp_list<Options...>, is_setting>>,
+                     find_unicode(deferred<unicode_request, Start>(), 0));
 
     /// The index of a named type, or -1.
     template <class Named>

@@ -1,6 +1,7 @@
 // A grammar's notation as plain data: what the walk over the types leaves for the algorithms.
 #pragma once
 
+#include <augur/model/unicode_tables.hpp>
 #include <augur/support/buffer.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
@@ -103,6 +104,7 @@ struct settings {
     bool bytes = false;
     int lookahead = 1;
     bool contextual = false;
+    const unicode_tables* unicode = nullptr;
 };
 
 struct syntax {
