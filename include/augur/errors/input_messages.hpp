@@ -77,7 +77,7 @@ inline int distance_of(std::string_view name, std::string_view found) {
 }
 
 inline void list_expected(writer& out, const worded_error& error) {
-    constexpr int most = 20;
+    constexpr int most = 32;
     constexpr int few = 10;
     const int count = error.expected.size;
     if (count <= most) {
