@@ -90,6 +90,7 @@ public:
 
     /// The value, on success.
     AUGUR_DETAIL_PER_BUILD constexpr detail::stored<T>& operator*() { return *value_; }
+    AUGUR_DETAIL_PER_BUILD constexpr const detail::stored<T>& operator*() const { return *value_; }
 
     /// The refusal, on failure.
     AUGUR_DETAIL_PER_BUILD [[nodiscard]] constexpr const rejection& error() const { return *refusal_; }
