@@ -54,8 +54,7 @@ constexpr std::string_view pattern_advice(int error) {
         "word boundaries and anchors are not supported; leave it out, as the longest match keeps words whole",
         "back-references and octal escapes are not supported; write \\xHH, or use a scanned_token",
         "Unicode properties need <augur/unicode.hpp>; include it before the grammar",
-        "this property is not known; there are general categories such as Lu, scripts such as Greek, XID_Start, "
-        "XID_Continue and White_Space",
+        "this property is not known; write a category such as Lu, a script, XID_Start, XID_Continue or White_Space",
         "in byte_mode a regex ranges over bytes, which have no Unicode properties; write \\xHH",
         "ignoring case beyond ASCII needs <augur/unicode.hpp>; include it before the grammar",
         "a single byte needs the option byte_mode",

@@ -12,16 +12,22 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 inline constexpr std::size_t most_members = 24;
 
+// These conversions are never called, but Clang wants them defined for a type without linkage.
+
 struct any_member {
     template <class T>
-    operator T() const;
+    operator T() const {
+        return static_cast<T (*)()>(nullptr)();
+    }
 };
 
 template <class Derived>
 struct any_base {
     template <class T>
         requires(std::is_base_of_v<T, Derived> && !std::is_same_v<T, Derived>)
-    operator T() const;
+    operator T() const {
+        return static_cast<T (*)()>(nullptr)();
+    }
     template <class T>
         requires(!std::is_base_of_v<T, Derived>)
     operator T() const = delete;
