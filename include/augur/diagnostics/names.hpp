@@ -71,9 +71,11 @@ struct namer {
         else spelling(out, terminal);
     }
 
-    /// A terminal by both its name and its text.
+    /// A terminal by both its name and its text, unless that is very long.
     constexpr void terminal_in_full(writer& out, int terminal) const {
+        constexpr int longest = 120;
         const int named = as_written.terminals.named[terminal];
+        if (named >= 0 && as_written.terminals.text(terminal).size > longest) return void(out << token_type(named));
         if (named >= 0) out << token_type(named) << " (";
         spelling(out, terminal);
         if (named >= 0) out << ')';
