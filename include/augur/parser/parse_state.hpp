@@ -64,7 +64,7 @@ struct parse_state {
     AUGUR_DETAIL_SHELL constexpr Result run(Sink& sink, auto finish) {
         // Soft keywords, decisions and a guided lexer look at the stack, which only the machine has.
         constexpr bool compiled = definition::options.compiled && !Tables::soft && !Tables::decides && !Tables::guided;
-        constexpr bool unrolled = Values && !optimise_for_size && unrolls<Tables>;
+        constexpr bool unrolled = Values && optimise_for_speed && unrolls<Tables>;
         own_stack<Tables> stack;
         if constexpr (compiled || unrolled || (Values && optimise_for_size)) {
             if (!std::is_constant_evaluated()) {

@@ -44,6 +44,12 @@ inline constexpr bool optimise_for_size = true;
 inline constexpr bool optimise_for_size = false;
 #endif
 
+#if defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+inline constexpr bool optimise_for_speed = true;
+#else
+inline constexpr bool optimise_for_speed = false;
+#endif
+
 /// Stands in for a member that a class does not need. Those with different numbers can all take no space.
 template <int = 0>
 struct unused {};
