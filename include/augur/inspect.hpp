@@ -8,6 +8,20 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
+/// The way into the first conflict, or else the shortest sentence.
+inline std::string shortest_sample(const grammar_view& view, int start, const std::string_view* examples) {
+    ints input;
+    conflict found;
+    if (view.all.conflicts.size() > 0) found = view.all.conflicts[0];
+    if (found.terminal >= 0)
+        input = joined(shortest_input(view.rules, view.sets, found),
+                       ints(found.terminal == end_of_input ? 0 : 1, found.terminal));
+    else derive_shortest(view.rules, view.sets, ints(1, rule_base + start), input, 1000);
+    random_source random(1);
+    speller spelling(view.all.as_written.terminals, view.all.options, examples);
+    return spelling.spell(without_marks(input), random, 0).value_or("");
+}
+
 /// A text to trace: a sentence of moderate size, or for a grammar with conflicts the way into the first one.
 template <class G>
 std::string sample_text(const grammar_view& view) {
@@ -19,17 +33,7 @@ std::string sample_text(const grammar_view& view) {
             if (best.empty() || (text.size() > best.size() && text.size() <= enough)) best = text;
         return best;
     } else {
-        ints input;
-        conflict found;
-        if (view.all.conflicts.size() > 0) found = view.all.conflicts[0];
-        if (found.terminal >= 0)
-            input = joined(shortest_input(view.rules, view.sets, found),
-                           ints(found.terminal == end_of_input ? 0 : 1, found.terminal));
-        else derive_shortest(view.rules, view.sets, ints(1, rule_base + start_of<G>), input, 1000);
-        random_source random(1);
-        speller spelling(view.all.as_written.terminals, definition::options.grammar,
-                         example_array<typename definition::named>::all);
-        return spelling.spell(without_marks(input), random, 0).value_or("");
+        return shortest_sample(view, start_of<G>, example_array<typename definition::named>::all);
     }
 }
 

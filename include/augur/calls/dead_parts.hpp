@@ -6,27 +6,34 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-// A template, so that only programs that ask compile it.
+// Templates, so that only programs that ask compile them.
+
 template <class Analysed>
-auto list_dead_parts(const Analysed& all, const type_names* names) {
-    std::vector<deferred<std::string, Analysed>> messages;
-    const auto add = [&](const dead_part& dead) {
-        writer out;
-        describe_dead_part(out, {all.as_written, all.rules, names}, dead);
-        for (const std::string& known : messages)
-            if (known == out.view()) return;
-        messages.push_back(out.str());
-    };
+auto find_dead_parts(const Analysed& all) {
+    std::vector<deferred<dead_part, Analysed>> found;
     const terminal_table& terminals = all.as_written.terminals;
     const automaton machine = build_automaton(terminals, all.options);
     const ints beaten =
         run_whole<dead_terminal_search>(terminals, run_whole<rival_ranking>(terminals, machine), all.rules, all.sets);
-    for (int i = 0; i < beaten.size; i += 3) add({beaten[i], beaten[i + 1], beaten[i + 2]});
+    for (int i = 0; i < beaten.size; i += 3) found.push_back({beaten[i], beaten[i + 1], beaten[i + 2]});
     const ints overrun = overrun_terminals(terminals, machine, all.rules, all.sets);
-    for (int i = 0; i < overrun.size; i += 3) add({overrun[i], overrun[i + 1], overrun[i + 2], true});
-    if (has_greedy(all.as_written) == 0 || all.defective || all.sets.corners.cyclic.view().has(1)) return messages;
+    for (int i = 0; i < overrun.size; i += 3) found.push_back({overrun[i], overrun[i + 1], overrun[i + 2], true});
+    if (has_greedy(all.as_written) == 0 || all.defective || all.sets.corners.cyclic.view().has(1)) return found;
     const ints taken = run_whole<dead_use_search>(all.rules, all.sets).uses;
-    for (int i = 0; i < taken.size; i += 2) add({taken[i], taken[i + 1]});
+    for (int i = 0; i < taken.size; i += 2) found.push_back({taken[i], taken[i + 1]});
+    return found;
+}
+
+template <class Analysed>
+auto list_dead_parts(const Analysed& all, const type_names* names) {
+    std::vector<deferred<std::string, Analysed>> messages;
+    for (const dead_part& dead : find_dead_parts(all)) {
+        writer out;
+        describe_dead_part(out, {all.as_written, all.rules, names}, dead);
+        bool fresh = true;
+        for (const std::string& known : messages) fresh = fresh && known != out.view();
+        if (fresh) messages.push_back(out.str());
+    }
     return messages;
 }
 
