@@ -37,6 +37,9 @@ foreach(folder support notation model analysis automaton diagnostics lexer error
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
     add_suite(${folder} ${sources})
 endforeach()
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang") # only an optimised build has that machine
+    set_source_files_properties(parser/unrolled_machine_test.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)
+endif()
 add_library(allocations OBJECT harness/allocations.cpp)
 foreach(folder values tree stream calls)
     target_link_libraries(${folder}_tests PRIVATE allocations)
@@ -94,10 +97,10 @@ if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
     add_test(NAME fault.lifetimes COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/calls/check_lifetimes.sh" ${plain_compiler})
 endif()
 
-add_test(NAME flags COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/sharing/check_flags.sh" ${plain_compiler})
-
 if(AUGUR_EXAMPLES)
     add_test(NAME examples COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/examples/check.sh" "${PROJECT_BINARY_DIR}/bin")
+    add_test(NAME grammar_tool
+        COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/examples/check_grammar_tool.sh" "${PROJECT_BINARY_DIR}/bin" ${plain_compiler})
 endif()
 
 file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")

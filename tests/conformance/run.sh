@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
 # usage: run.sh DATA
-# Holds the examples, built with ASan and UBSan, against outside verdicts. DATA has json-suite/ (the test_parsing
-# files of JSONTestSuite), sparql/valid/ and sparql/invalid/ (from the W3C's rdf-tests), and toml-suite/ (toml-test).
+# Holds the examples, built with ASan and UBSan, against outside verdicts. DATA has the folders that
+# docs/testing.md lists.
 set -euo pipefail
 source tests/shell.sh
 data=$1
 need clang-19 libclang-rt-19-dev lua5.4 lua-penlight luarocks jq python3 ieee-data
-build conformance 'json sparql lua toml csv ini' -DBUILD_TESTING=OFF -DAUGUR_EXAMPLES=ON -DCMAKE_CXX_COMPILER=clang++-19 \
+build conformance 'json sparql lua toml csv ini augur-grammar' -DBUILD_TESTING=OFF -DAUGUR_EXAMPLES=ON -DCMAKE_CXX_COMPILER=clang++-19 \
     -DCMAKE_CXX_FLAGS='-O1 -fsanitize=address,undefined -fno-sanitize-recover=all'
 export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
 bin=build/conformance/bin
@@ -29,6 +29,22 @@ expect 'JSON rejected' 1 "$bin/json" "$data"/json-suite/n_*
 expect 'JSON either way, without a crash' '0|1|2' "$bin/json --print" "$data"/json-suite/i_*
 expect 'SPARQL accepted' 0 "$bin/sparql" "$data"/sparql/valid/*
 expect 'SPARQL rejected' 1 "$bin/sparql" "$data"/sparql/invalid/*
+
+# The same suite, by the header that the grammar tool makes of the specification's grammar.
+$bin/augur-grammar cpp "$data/sparql/grammar.ebnf" --start QueryUnit --start UpdateUnit --skip '[ \t\r\n]+' \
+    --skip '#[^\r\n]*' --any-case '[^a].*|a.+' --namespace made >build/conformance/made.hpp
+clang++-19 -std=c++20 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -Iinclude -Iexamples -Ibuild/conformance -x c++ - -o $bin/made <<'END'
+#include "made.hpp"
+#include "report.hpp"
+int main(int, char** argv) {
+    const augur::source_text source = example::read(argv[1]);
+    if (source.name.ends_with(".ru")) return !augur::validate<augur::starting_at<made::language, made::UpdateUnit>>(source.text);
+    return !augur::validate<made::language>(source.text);
+}
+END
+expect 'SPARQL accepted by the generated header' 0 $bin/made "$data"/sparql/valid/*
+expect 'SPARQL rejected by the generated header' 1 $bin/made "$data"/sparql/invalid/*
+
 # Each of these succeeds if the example and a judge say the same about a file.
 same_toml() {
     local normal='walk(if type == "object" and .type == "float" and (.value | test("[0-9]")) then .value |= tonumber else . end)'

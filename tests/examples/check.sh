@@ -2,20 +2,8 @@
 # usage: check.sh BIN
 # Runs the example programs in the folder BIN as a user would.
 set -euo pipefail
-PATH=$(realpath "$1"):$PATH
-cd "$(dirname "$0")/../../examples"
-failures=0
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
-
-# expect STATUS TEXT COMMAND...: the command exits with STATUS, and prints TEXT among other things.
-expect() {
-    local status=0 printed
-    printed=$("${@:3}" 2>&1) || status=$?
-    [[ $status == "$1" && $printed == *"$2"* ]] && return
-    printf '%s: status %s, expected %s with: %s\n%s\n' "${*:3}" "$status" "$1" "$2" "$printed"
-    failures=$((failures + 1))
-}
+# shellcheck source=tests/examples/expect.sh
+source "$(dirname "$0")/expect.sh"
 
 expect 0 'valid JSON' json json/sample.json
 expect 0 '{"name":"Zürich","population":443037,"position":[47.3769,8.5417],' json --print json/sample.json

@@ -6,6 +6,8 @@ source tests/shell.sh
 need clang-19 libclang-rt-19-dev
 build fuzz all -DBUILD_TESTING=OFF -DAUGUR_FUZZERS=ON -DCMAKE_CXX_COMPILER=clang++-19
 
+mkdir -p build/fuzz/corpus/grammar_files
+cp examples/grammar_tool/*bnf build/fuzz/corpus/grammar_files
 cd build/fuzz
 for fuzzer in fuzz/fuzz_*; do
     name=${fuzzer#fuzz/fuzz_}

@@ -73,3 +73,6 @@ git -C "$work/repository" add .
 git -C "$work/repository" -c user.name=test -c user.email=test@example.org commit -q -m 'Copy the library'
 with_cmake fetched FetchContent "file://$work/repository"
 with_cmake subdirectory add_subdirectory "$PWD"
+
+tests/sharing/check_flags.sh g++ -std=c++20 -Iinclude
+echo "files with different flags: ok"

@@ -1,0 +1,86 @@
+// The arguments of the program.
+#pragma once
+
+#include "cpp_names.hpp"
+#include "language.hpp"
+
+namespace tool {
+
+inline constexpr std::string_view help = R"(usage: augur-grammar COMMAND [OPTION...]
+Reads a grammar in W3C EBNF or textbook BNF. FILE and INPUT can be - for standard input.
+An INPUT that names no file is itself the text.
+
+  check FILE            every conflict and dead part, and what would settle it
+  table FILE            the numbered grammar, its sets and its LL table
+  parse FILE INPUT      the tree or the error; with --trace, the steps
+  report FILE [INPUT]   an HTML page
+  cpp FILE              a C++ header with the grammar as `language`
+
+  --start RULE          start there instead of at the first rule; more than once for more start rules
+  --skip REGEX          skip this between tokens; any number. Without one, BNF skips white space
+  --any-case REGEX      the literals that it matches whole ignore case
+  --namespace NAME      of the header
+  --rewrite             remove left recursion and factor common prefixes
+  --lookahead K         allow up to K tokens, from 1 to 8
+  --contextual          look only for the tokens that can come next
+  --help                show this
+
+The exit status is 1 for a fault in the grammar or the input, and 2 for a wrong command or a file that cannot be read.
+)";
+
+struct command_line {
+    std::vector<std::string> words; ///< the command and its files
+    options chosen;
+    bool trace = false;
+    bool wants_help = false;
+
+    explicit command_line(const std::vector<std::string>& arguments) {
+        for (std::size_t at = 0; at < arguments.size(); ++at) {
+            const std::string& argument = arguments[at];
+            const auto value = [&] {
+                if (++at == arguments.size()) throw misuse{argument + " needs a value"};
+                return arguments[at];
+            };
+            if (argument == "--start") chosen.starts.push_back(value());
+            else if (argument == "--skip") chosen.skips.push_back(value());
+            else if (argument == "--any-case") chosen.any_case = value();
+            else if (argument == "--namespace") chosen.name_space = checked_namespace(value());
+            else if (argument == "--lookahead") chosen.settings.lookahead = checked_lookahead(value());
+            else if (argument == "--rewrite") chosen.settings.rewrite = true;
+            else if (argument == "--contextual") chosen.settings.contextual = true;
+            else if (argument == "--trace") trace = true;
+            else if (argument == "--help" || argument == "-h") wants_help = true;
+            else if (argument.starts_with("--")) throw misuse{"there is no option " + argument};
+            else words.push_back(argument);
+        }
+        if (!wants_help) check_words();
+    }
+
+private:
+    static std::string checked_namespace(const std::string& name) {
+        using namespace augur;
+        const auto parts = parse<grammar<list<ready::identifier, lit<"::">>>>(name);
+        if (!parts || std::ranges::any_of(*parts, [](std::string_view part) { return is_taken(std::string(part)); }))
+            throw misuse{name + " cannot be the name of the namespace"};
+        return name;
+    }
+
+    static int checked_lookahead(const std::string& digits) {
+        const auto tokens = augur::ready::to_integer<int>(digits);
+        if (!tokens || *tokens < 1 || *tokens > detail::most_lookahead)
+            throw misuse{"--lookahead takes a number from 1 to 8"};
+        return *tokens;
+    }
+
+    void check_words() const {
+        if (words.empty()) throw misuse{"give a command"};
+        const std::string& command = words[0];
+        const bool has_input = command == "parse" || (command == "report" && words.size() > 2);
+        if (!has_input && command != "check" && command != "table" && command != "report" && command != "cpp")
+            throw misuse{"there is no command " + command};
+        if (words.size() != (has_input ? 3 : 2))
+            throw misuse{command + (has_input ? " takes a FILE and an INPUT" : " takes one FILE")};
+    }
+};
+
+} // namespace tool

@@ -1,0 +1,182 @@
+// Writes a language as a C++ header.
+#pragma once
+
+#include "cpp_names.hpp"
+#include "language.hpp"
+
+#include <set>
+
+namespace tool {
+
+class header_writer {
+public:
+    explicit header_writer(const language& source) : source_(source), patterns_(source.grammar) {
+        std::set<std::string> used;
+        // Rules that need no change get their names first.
+        for (const bool as_they_are : {true, false})
+            for (const rule& each : rules()) {
+                std::string name = identifier_for(each.name);
+                if ((name == each.name && !is_taken(name)) != as_they_are) continue;
+                if (is_taken(name)) name = name.starts_with("AUGUR_") ? "rule_" + name : name + '_';
+                const std::string stem = name;
+                for (int number = 2; !used.insert(name).second; ++number) name = stem + std::to_string(number);
+                names_[&each] = name;
+            }
+    }
+
+    std::string write() {
+        std::string tokens;
+        std::string definitions;
+        std::set<const rule*> in_rules(source_.named.begin(), source_.named.end());
+        for (const rule& each : rules())
+            if (!each.is_token)
+                for_each_name(each.body, [&](const expression& use) { in_rules.insert(&rule_of(use)); });
+        for (const rule& each : rules())
+            if (each.is_token && in_rules.contains(&each)) tokens += definition(each, token_of(each));
+        for (const rule& each : rules()) {
+            if (each.is_token) continue;
+            known_.insert(&each);
+            type body = type_of(each.body);
+            if (body.arguments.empty() && each.body.kind != expression::sequence) body = {"seq", {body}};
+            definitions += definition(each, body);
+        }
+        const std::string last = declaration();
+        const std::string& space = source_.chosen.name_space;
+        std::string out = std::string("#pragma once\n\n#include <augur/") + (needs_unicode_ ? "unicode" : "augur") +
+                          ".hpp>\n\nnamespace " + space + " {\nusing namespace augur;\n\n";
+        if (!pieces_.empty()) out += "namespace pattern {\n" + pieces_ + "} // namespace pattern\n\n";
+        for (const std::string& part : {tokens, forward_, definitions, last})
+            if (!part.empty()) out += part + '\n';
+        return out + "} // namespace " + space + '\n';
+    }
+
+private:
+    static constexpr std::size_t width = 120;
+
+    struct type {
+        std::string name;
+        std::vector<type> arguments{};
+    };
+
+    [[nodiscard]] const std::vector<rule>& rules() const { return source_.grammar.rules; }
+    [[nodiscard]] const rule& rule_of(const expression& use) const { return rules()[source_.grammar.index_of(use)]; }
+
+    static std::string on_one_line(const type& part) {
+        std::string text = part.name;
+        for (const type& argument : part.arguments)
+            text += (&argument == part.arguments.data() ? "<" : ", ") + on_one_line(argument);
+        return part.arguments.empty() ? text : text + '>';
+    }
+
+    /// If it does not fit after `column`, its arguments fill lines below each other.
+    static std::string laid_out(const type& part, std::size_t column) {
+        constexpr std::size_t closing = 8;
+        const auto fits = [](const type& each, std::size_t from) {
+            return from + on_one_line(each).size() + closing <= width;
+        };
+        if (part.arguments.empty() || fits(part, column)) return on_one_line(part);
+        std::string text = part.name + '<';
+        const std::size_t margin = column + text.size();
+        std::size_t at = margin;
+        for (const type& argument : part.arguments) {
+            if (at != margin) {
+                const bool stays = fits(argument, at + 2) && (part.name != "alt" || argument.arguments.empty());
+                text += stays ? ", " : ",\n" + std::string(margin, ' ');
+                at = stays ? at + 2 : margin;
+            }
+            text += laid_out(argument, at);
+            at += on_one_line(argument).size();
+        }
+        return text + '>';
+    }
+
+    static std::string definition(const std::string& name, const type& base) {
+        const std::string start = "struct " + name + " : ";
+        return start + laid_out(base, start.size()) + " {};\n";
+    }
+    std::string definition(const rule& defined, const type& base) { return definition(names_[&defined], base); }
+
+    std::string regex_literal(const std::string& text) {
+        const auto has = [&](std::string_view part) { return text.find(part) != std::string::npos; };
+        needs_unicode_ = needs_unicode_ || has("\\p") || has("\\P") || has("(?i:");
+        return string_literal(text);
+    }
+
+    /// The regex of `part` as a sum of pieces, each of which is then defined.
+    std::string sum_for(const expression& part, std::string_view scope) {
+        static_cast<void>(patterns_.whole(part)); // refuses a token that contains itself
+        std::string sum;
+        for (const piece& each : patterns_.pieces(part)) {
+            if (each.rule != nullptr) define_piece(*each.rule);
+            if (!sum.empty()) sum += sum.size() - sum.rfind('\n') > width / 2 ? " +\n    " : " + ";
+            sum += each.rule == nullptr ? regex_literal(each.text) : std::string(scope) + names_[each.rule];
+        }
+        return sum.empty() ? "\"\"" : sum;
+    }
+
+    void define_piece(const rule& defined) {
+        if (!defined_pieces_.insert(&defined).second) return;
+        const std::string sum = sum_for(defined.body, "");
+        const std::string start = "inline constexpr fixed_text " + names_[&defined] + " =";
+        pieces_ +=
+            start + (start.size() + std::min(sum.size(), sum.find('\n')) + 2 > width ? "\n    " : " ") + sum + ";\n";
+    }
+
+    type token_of(const rule& token) {
+        if (token.body.kind == expression::literal) return type_of(token.body);
+        bool simple = true;
+        for_each_name(token.body, [&](const expression& /*use*/) { simple = false; });
+        for (const rule& other : rules())
+            if (other.is_token)
+                for_each_name(other.body, [&](const expression& use) { simple = simple && use.text != token.name; });
+        if (simple) return {"token<" + sum_for(token.body, "") + '>'};
+        define_piece(token);
+        return {"token<pattern::" + names_[&token] + '>'};
+    }
+
+    type type_of(const expression& part) {
+        constexpr const char* notation[] = {"seq", "alt", "opt", "star", "plus"};
+        if (const auto phrase = source_.as_phrase(part.text); phrase && part.kind == expression::literal)
+            return {"token<" + string_literal(*phrase) + '>'};
+        if (part.kind == expression::literal)
+            return {(source_.ignores_case(part.text) ? "ilit<" : "lit<") + string_literal(part.text) + '>'};
+        if (part.kind == expression::name) {
+            const rule& used = rule_of(part);
+            if (!used.is_token && known_.insert(&used).second) forward_ += "struct " + names_[&used] + ";\n";
+            return {names_[&used]};
+        }
+        if (part.kind < expression::name || part.kind == expression::difference)
+            return {"token<" + sum_for(part, "pattern::") + '>'};
+        if (part.children.empty()) return {"eps"};
+        type whole{notation[part.kind - expression::sequence]};
+        for (const expression& child : parts_of(part)) whole.arguments.push_back(type_of(child));
+        return whole;
+    }
+
+    std::string declaration() {
+        const options& chosen = source_.chosen;
+        type starts{"start_rules"};
+        for (const std::string& start : chosen.starts)
+            starts.arguments.push_back({names_[&rules()[source_.grammar.indices.at(start)]]});
+        type whole{"grammar", {starts.arguments[0]}};
+        starts.arguments.erase(starts.arguments.begin());
+        if (!starts.arguments.empty()) whole.arguments.push_back(starts);
+        for (const std::string& skip : chosen.skips) whole.arguments.push_back({"skip<" + regex_literal(skip) + '>'});
+        if (chosen.settings.contextual) whole.arguments.push_back({"contextual"});
+        if (chosen.settings.rewrite) whole.arguments.push_back({"rewrite"});
+        if (chosen.settings.lookahead > 1)
+            whole.arguments.push_back({"lookahead<" + std::to_string(chosen.settings.lookahead) + '>'});
+        return definition("language", whole);
+    }
+
+    const language& source_;
+    pattern_writer patterns_;
+    std::map<const rule*, std::string> names_;
+    std::set<const rule*> known_; ///< declared or defined so far
+    std::set<const rule*> defined_pieces_;
+    std::string forward_;
+    std::string pieces_;
+    bool needs_unicode_ = false;
+};
+
+} // namespace tool

@@ -1,0 +1,172 @@
+// A grammar from a file, with its options, as the syntax that the library would find in its C++ types.
+#pragma once
+
+#include "patterns.hpp"
+#include "scanner.hpp"
+
+#include <deque>
+
+namespace tool {
+
+struct options {
+    std::vector<std::string> starts;
+    std::vector<std::string> skips;
+    std::optional<std::string> any_case;
+    std::string name_space = "my_grammar";
+    detail::settings settings{.unicode = &detail::all_of_unicode};
+};
+
+/// A mistake on the command line.
+struct misuse {
+    std::string message;
+};
+
+inline detail::syntax_item text_item(int kind, std::string_view text) {
+    return {kind, 0, 0, text.data(), static_cast<int>(text.size())};
+}
+
+/// A scanner for the regex of an option.
+inline scanner compile_regex(const std::string& pattern, const std::string& option) {
+    const detail::syntax_item roots[] = {
+        {detail::form::sequence, 1}, {detail::form::start, 1}, text_item(detail::form::pattern, pattern)};
+    scanner compiled(detail::run_whole<detail::reading>(detail::syntax{{}, {roots, 3}, {}}).terminals,
+                     options().settings);
+    if (compiled.problem().kind == detail::fault::malformed_pattern)
+        throw misuse{"the regex of " + option + " is malformed at offset " + std::to_string(compiled.problem().other) +
+                     ": " + std::string(detail::pattern_advice(compiled.problem().detail))};
+    return compiled;
+}
+
+class language {
+public:
+    const text_grammar grammar;
+    options chosen;
+    std::vector<const rule*> named; ///< the rules and tokens that the start rules need, in the order of the file
+    std::vector<detail::type_names> names;
+
+    language(text_grammar read, options given) : grammar(std::move(read)), chosen(std::move(given)) {
+        if (chosen.starts.empty()) chosen.starts.push_back(grammar.rules[0].name);
+        if (chosen.skips.empty() && grammar.textbook) chosen.skips.emplace_back(R"([ \t\r\n]+)");
+        for (const std::string& skip : chosen.skips) compile_regex(skip, "--skip");
+        if (chosen.any_case) caseless_.emplace(compile_regex(*chosen.any_case, "--any-case"));
+        if (caseless_ && caseless_->problem().kind != detail::fault::none)
+            throw misuse{"the regex of --any-case must match some text, and not the empty one"};
+        find_needed();
+        pattern_writer patterns(grammar);
+        for (const rule* each : named) {
+            auto& items = bodies_.emplace_back();
+            if (each->is_token && each->body.kind != expression::literal) add_regex(items, patterns.whole(each->body));
+            else add(items, each->body, patterns);
+            if (!each->is_token && items[0].kind <= detail::form::named)
+                items.insert(items.begin(), {detail::form::sequence, 1});
+            named_items_.push_back({{items.data(), static_cast<int>(items.size())}});
+            names.push_back({each->name, {}});
+        }
+        add_roots();
+    }
+
+    language(const language&) = delete;
+    language& operator=(const language&) = delete;
+
+    [[nodiscard]] bool ignores_case(const std::string& literal) const {
+        if (!caseless_ || std::ranges::none_of(literal, detail::is_letter)) return false;
+        const detail::lexeme match = caseless_->next(literal, 0);
+        return match.terminal < caseless_->terminals.size() && match.size == literal.size();
+    }
+
+    /// Where text is skipped, the blank in a literal such as 'INSERT DATA' is any white space. Gives that regex.
+    [[nodiscard]] std::optional<std::string> as_phrase(const std::string& literal) const {
+        using namespace augur;
+        const auto words = parse<augur::grammar<list<token<"[A-Za-z]+">, lit<" ">>>>(literal);
+        if (chosen.skips.empty() || !words || words->size() < 2) return std::nullopt;
+        std::string pattern;
+        for (const std::string_view word : *words) (pattern += pattern.empty() ? "" : R"(\s+)") += word;
+        return ignores_case(literal) ? "(?i:" + pattern + ')' : pattern;
+    }
+
+    [[nodiscard]] detail::syntax syntax(const detail::settings& settings) const {
+        return {{named_items_.data(), static_cast<int>(named_items_.size())},
+                {roots_.data(), static_cast<int>(roots_.size())},
+                settings};
+    }
+
+    /// The place of a named rule or token; for -1, that of the first.
+    [[nodiscard]] const text_place& place_of(int index) const {
+        return named[static_cast<std::size_t>(std::max(index, 0))]->place;
+    }
+
+private:
+    using item_list = std::vector<detail::syntax_item>;
+
+    void find_needed() {
+        std::vector<std::size_t> open;
+        for (const std::string& start : chosen.starts) {
+            if (!grammar.indices.contains(start)) throw misuse{"no rule is called " + start};
+            open.push_back(grammar.indices.at(start));
+        }
+        while (!open.empty()) {
+            const std::size_t index = open.back();
+            open.pop_back();
+            if (numbers_.emplace(index, 0).second && !grammar.rules[index].is_token)
+                add_uses(grammar.rules[index].body, open);
+        }
+        for (auto& [index, number] : numbers_) {
+            number = static_cast<int>(named.size());
+            named.push_back(&grammar.rules[index]);
+        }
+    }
+
+    /// The names in a difference only stand for characters.
+    void add_uses(const expression& part, std::vector<std::size_t>& uses) const {
+        if (part.kind == expression::name) uses.push_back(grammar.index_of(part));
+        if (part.kind == expression::difference) return;
+        for (const expression& child : part.children) add_uses(child, uses);
+    }
+
+    void add_regex(item_list& items, std::string pattern) {
+        items.push_back(text_item(detail::form::pattern, regexes_.emplace_back(std::move(pattern))));
+    }
+
+    void add(item_list& items, const expression& part, pattern_writer& patterns) {
+        using detail::form;
+        constexpr int forms[] = {form::sequence, form::choice, form::option, form::star, form::plus};
+        if (const auto phrase = as_phrase(part.text); phrase && part.kind == expression::literal)
+            return add_regex(items, *phrase);
+        if (part.kind == expression::literal)
+            return items.push_back(text_item(ignores_case(part.text) ? form::caseless : form::literal, part.text));
+        if (part.kind == expression::name)
+            return items.push_back({form::named, 0, numbers_.at(grammar.index_of(part))});
+        if (part.kind < expression::name || part.kind == expression::difference)
+            return add_regex(items, patterns.whole(part));
+        const std::vector<expression>& parts = parts_of(part);
+        items.push_back({forms[part.kind - expression::sequence], static_cast<int>(parts.size())});
+        for (const expression& child : parts) add(items, child, patterns);
+    }
+
+    /// Productions are numbered in the order of the file.
+    void add_roots() {
+        using detail::form;
+        roots_ = {{form::sequence, 2 + static_cast<int>(chosen.skips.size())},
+                  {form::start, static_cast<int>(chosen.starts.size())}};
+        for (const std::string& start : chosen.starts)
+            roots_.push_back({form::named, 0, numbers_.at(grammar.indices.at(start))});
+        const std::size_t order = roots_.size();
+        roots_.push_back({form::order});
+        for (const auto& [index, number] : numbers_) {
+            if (grammar.rules[index].is_token) continue;
+            roots_.push_back({form::named, 0, number});
+            ++roots_[order].children;
+        }
+        for (const std::string& skip : chosen.skips)
+            roots_.insert(roots_.end(), {{form::skipped, 1}, text_item(form::pattern, skip)});
+    }
+
+    std::optional<scanner> caseless_;
+    std::map<std::size_t, int> numbers_; ///< from the index of a rule to its place in `named`
+    std::deque<std::string> regexes_;
+    std::deque<item_list> bodies_;
+    std::vector<detail::named_item> named_items_;
+    item_list roots_;
+};
+
+} // namespace tool

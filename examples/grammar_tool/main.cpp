@@ -1,0 +1,139 @@
+// Checks, shows and runs a grammar that is given as text, and writes it as C++ types.
+#include "../report.hpp"
+#include "command_line.hpp"
+#include "cpp_header.hpp"
+#include "parsing.hpp"
+#include "reading.hpp"
+
+namespace {
+
+using namespace tool;
+using example::status;
+
+constexpr std::size_t most_rows = 1000;
+
+void show(std::ostream& to, const slip& found, const augur::source_text& source) {
+    detail::writer out;
+    detail::write_diagnostic(out, {.file = source.name}, found.place, false, found.message);
+    detail::write_source_line(out, source.text, found.place, false);
+    to << out.view();
+}
+
+/// Shows the faults, and the dead parts if they `matter`.
+status check(std::ostream& to, const checked_language& checked, const augur::source_text& file,
+             bool dead_parts_matter) {
+    std::vector<slip> found = checked.faults();
+    if (dead_parts_matter) std::ranges::move(checked.dead_parts(), std::back_inserter(found));
+    for (const slip& each : found) show(to, each, file);
+    if (found.empty()) return example::valid;
+    for (const std::string& option : checked.remedies()) to << "Run it again with " << option << " to settle this.\n";
+    return example::invalid;
+}
+
+void summarise(const language& source, const augur::source_text& file) {
+    const auto is_rule = [](const rule& each) { return !each.is_token; };
+    const auto used = std::ranges::count_if(source.named, [&](const rule* each) { return is_rule(*each); });
+    const auto unused = std::ranges::count_if(source.grammar.rules, is_rule) - used;
+    std::cout << augur::printable(file.name) << ": no conflict and no dead part, from " << source.chosen.starts[0]
+              << '\n';
+    if (source.chosen.skips.empty()) std::cout << "Nothing is skipped between tokens. For white space, give --skip.\n";
+    if (unused > 0) std::cout << "Rules that were not reached: " << unused << ". Choose other starts with --start.\n";
+}
+
+void print_tables(const checked_language& checked) {
+    const auto print = [](std::string_view title, const detail::grid& rows) {
+        std::cout << title << "\n\n" << detail::format_grid(rows, augur::table_format::text) << '\n';
+    };
+    const detail::grammar_view view = checked.view();
+    print("Grammar", detail::production_grid(checked.view(true), false));
+    if (checked.all.options.rewrite) print("After rewriting", detail::production_grid(view, false));
+    print("Empty, First and Follow", detail::sets_grid(view));
+    print("Predict", detail::production_grid(view, true));
+    print("LL table", detail::table_grid(view));
+}
+
+void print_report(const checked_language& checked, const std::optional<augur::source_text>& input) {
+    const detail::grammar_view as_written = checked.view(true);
+    const detail::grammar_view view = checked.view();
+    const std::vector<std::string_view> no_examples(checked.source.named.size() + 1);
+    const std::string text = input ? input->text : detail::shortest_sample(view, checked.start(), no_examples.data());
+    const detail::token_list tokens = list_tokens(checked, text);
+    std::vector<std::string> dead;
+    for (const slip& each : checked.dead_parts()) dead.push_back(each.message);
+    std::cout << detail::page_writer(as_written, view)
+                     .write("The grammar of " + checked.source.chosen.starts[0], checked.conflicts(), dead,
+                            {view, tokens, checked.start(), most_rows}, text);
+}
+
+status parse(const checked_language& checked, const augur::source_text& file, const augur::source_text& input,
+             bool trace) {
+    if (trace) {
+        const detail::grammar_view view = checked.view();
+        const detail::token_list tokens = list_tokens(checked, input.text);
+        std::cout << detail::predictive_tracer(view, tokens, checked.start(), most_rows).trace.to_string() << '\n';
+    }
+    if (check(std::cerr, checked, file, false) != example::valid) return example::invalid;
+    const parse_run run(checked, input.text);
+    if (!run.error) {
+        std::cout << run.tree();
+        return example::valid;
+    }
+    show(std::cerr, *run.error, input);
+    const std::string_view rest = std::string_view(input.text).substr(run.error->place.offset);
+    if (checked.source.chosen.skips.empty() && rest.find_first_of(" \t\r\n") == 0)
+        std::cerr << "To skip white space, give --skip '\\s+'.\n";
+    return example::invalid;
+}
+
+augur::source_text read_input(const std::string& argument) {
+    std::error_code ignored;
+    if (argument == "-" || std::filesystem::exists(argument, ignored)) return example::read(argument.c_str());
+    return {"<argument>", argument, {}};
+}
+
+status run(const command_line& given, const augur::source_text& file) {
+    const std::string& command = given.words[0];
+    const language source(read_grammar(file.text), given.chosen);
+    const checked_language checked(source, source.chosen.settings);
+    if (command == "table") {
+        print_tables(checked);
+        return example::valid;
+    }
+    if (command == "check") {
+        const status verdict = check(std::cout, checked, file, true);
+        if (verdict == example::valid) summarise(source, file);
+        return verdict;
+    }
+    if (command == "cpp") {
+        std::cout << header_writer(source).write(); // even with faults, which C++ has more ways to settle
+        return check(std::cerr, checked, file, source.chosen.settings.contextual);
+    }
+    if (!checked.can_scan()) return check(std::cerr, checked, file, false);
+    std::optional<augur::source_text> input;
+    if (given.words.size() > 2) input = read_input(given.words[2]);
+    if (input && !*input) return example::unreadable;
+    if (command == "parse") return parse(checked, file, *input, given.trace);
+    print_report(checked, input);
+    return example::valid;
+}
+
+} // namespace
+
+int main(int argc, char** argv) try {
+    const command_line given({argv + 1, argv + argc});
+    if (given.wants_help) {
+        std::cout << help;
+        return example::valid;
+    }
+    const augur::source_text file = example::read(given.words[1].c_str());
+    if (!file) return example::unreadable;
+    try {
+        return run(given, file);
+    } catch (const slip& found) {
+        show(std::cerr, found, file);
+        return example::invalid;
+    }
+} catch (const misuse& wrong) {
+    std::cerr << "augur-grammar: " << augur::printable(wrong.message) << "; see --help\n";
+    return example::unreadable;
+}

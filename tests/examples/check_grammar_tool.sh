@@ -1,0 +1,62 @@
+#!/usr/bin/env bash
+# usage: check_grammar_tool.sh BIN COMPILER [FLAG...]
+# Runs the grammar tool as a user would, and compiles the headers that it writes.
+set -euo pipefail
+# shellcheck source=tests/examples/expect.sh
+source "$(dirname "$0")/expect.sh"
+cd grammar_tool
+tool() { augur-grammar "$@"; }
+settings=(settings.ebnf --skip '\s+' --any-case 'set')
+
+expect 1 'sums.bnf:2:1: error: left recursion in rule T' tool check sums.bnf
+expect 1 'with --rewrite' tool check sums.bnf
+expect 1 'with --lookahead 3' tool check - <<<'S -> a b c | a b d'
+expect 0 'no conflict' tool check - --lookahead 3 <<<'S → a b c | a b d'
+expect 0 'no conflict' tool check - < <(iconv -t UTF-16 settings.ebnf)
+expect 1 'with --contextual' tool check - <<<$'pair ::= KEY "=" REST\nKEY ::= [a-z]+\nREST ::= [^#xA]+'
+expect 1 '<stdin>:1:1: error: token Y (/[0-9][0-9]/) in rule date is dead' tool check - <<<$'date ::= Y Y M\nY ::= [0-9] [0-9]\nM ::= [0-9] [0-9] [0-9]'
+expect 0 $'2  E\' → \'+\' T E\'\n3  E\' → ε\n4  T → \'a\' T \'b\'' tool table - <<<$'E ::= TE\'\nE\' ::= + T E\'\n  | epsilon\nT ::= aTb | id'
+expect 0 $'1  list → item \':=\' list\n2  list → ε' tool table - <<<$'<list> ::= <item> := <list> |\n<item> ::= "|"'
+expect 0 $'E\n  E\n    T\n      number \'9\'\n  \'-\'\n  T' tool parse sums.bnf --rewrite '9 - 3'
+expect 0 $'S\n  \'a\'\n  \'b\'\n  \'d\'' tool parse - 'a b d' --lookahead 3 <<<'S -> a b c | a b d'
+expect 0 "REST 'b c'" tool parse - 'a=b c' --contextual <<<$'pair ::= KEY "=" REST\nKEY ::= [a-z]+\nREST ::= [^#xA]+'
+expect 0 "STRING '\"é\"'" tool parse "${settings[@]}" - <<<'SET à1 = [-1 "é"]; default'
+expect 1 "<stdin>:2:3: error: unexpected NUMBER '1'; expected '='" tool parse "${settings[@]}" - <<<$'set\na 1'
+expect 0 "'Go  on'" tool parse - 'Go  on' --skip ' ' --any-case '.+' <<<"a ::= 'GO ON'"
+expect 1 'give --skip' tool parse settings.ebnf 'set a=1'
+expect 0 '&lt;b&gt;' tool report - <<<"a ::= '<b>' | '<b>' 'c'"
+expect 1 "'\\x1B[2J'" tool check - <<<$'a ::= "\e[2J" | "\e[2J"'
+expect 1 '<stdin>:2:11: error: no rule is called c' tool check - <<<$'a ::= b\nb ::= "x" c'
+expect 1 '<stdin>:2:1: error: unexpected' tool check - <<<$'a ::= ("x"\nb ::= "y"'
+expect 1 'has another definition on line 1' tool check - <<<$'a ::= "x"\na ::= "y"'
+expect 1 'cannot contain itself' tool check - <<<$'a ::= B\n@terminals\nB ::= "x" B?'
+expect 1 'must be single characters' tool check - <<<'a ::= [a-z]+ - "if"'
+expect 1 'limit of 100' tool check - <<<"a ::= $(printf '(%.0s' {1..999})'x'"
+expect 1 'longer than' tool check - < <(echo 'a ::= T40 @terminals T0 ::= "xy"' && for n in {1..40}; do echo "T$n ::= T$((n - 1)) T$((n - 1))"; done)
+expect 2 'malformed at offset 0' tool check sums.bnf --skip '('
+expect 2 'no rule is called X' tool check sums.bnf --start X
+expect 2 'cannot open it' tool check none.bnf
+expect 0 'usage:' tool --help
+
+# The headers compile, and their types give the tables and the trace that the tool shows.
+tool cpp sums.bnf --rewrite --namespace sums >"$work/sums.hpp"
+tool cpp "${settings[@]}" --namespace my::settings >"$work/settings.hpp"
+tool cpp - --namespace odd >"$work/odd.hpp" <<<$'class ::= seq (action | EOF)\nseq ::= \')"\\\' "??/"\naction ::= "é"\nEOF ::= [0-9]'
+"${@:2}" -Wall -Wextra -Werror "-I$work" -x c++ - -o "$work/typed" <<'END'
+#include <augur/inspect.hpp>
+#include "odd.hpp"
+#include "settings.hpp"
+#include "sums.hpp"
+#include <iostream>
+static_assert(augur::validate<odd::language>(")\"\\?\?/é"));
+static_assert(augur::validate<my::settings::language>("SET à1 = [-1 \"é\"]; default"));
+int main(int count, char**) {
+    if (count > 1) std::cout << augur::trace_parse<sums::language>("9-3*2").to_string();
+    else std::cout << augur::predict_table<sums::language>() << "\nLL table\n\n" << augur::ll_table<sums::language>();
+}
+END
+expect 0 "E' → '-' T E'" "$work/typed"
+expect 0 "$("$work/typed")" tool table sums.bnf --rewrite
+expect 0 "$("$work/typed" trace)" tool parse sums.bnf 9-3*2 --rewrite --trace
+
+((failures == 0))

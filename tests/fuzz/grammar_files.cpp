@@ -1,0 +1,30 @@
+// The grammar tool takes any file: it finds a slip at a place in it, or checks the grammar, writes its header and
+// parses with it.
+#include "grammar_tool/cpp_header.hpp"
+#include "grammar_tool/parsing.hpp"
+#include "grammar_tool/reading.hpp"
+#include "input.hpp"
+#include "properties/subject.hpp"
+
+using testing::insist;
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    const std::string_view text = testing::as_text(data, size);
+    tool::options chosen;
+    chosen.settings.rewrite = size % 2 == 0;
+    chosen.settings.contextual = size % 3 == 0;
+    try {
+        const tool::language source(tool::read_grammar(text), chosen);
+        const tool::checked_language checked(source, chosen.settings);
+        for (const char letter : tool::header_writer(source).write())
+            insist(letter == '\n' || (letter >= ' ' && letter <= '~'), "a header is plain text");
+        if (!checked.faults().empty()) return 0;
+        const std::string_view input = text.substr(size - size / 8);
+        const tool::parse_run run(checked, input);
+        insist(run.error ? run.error->place.offset <= input.size() : !run.tree().empty(),
+               "a parse gives a tree or a place");
+    } catch (const tool::slip& found) {
+        insist(found.place.offset <= size && !found.message.empty(), "a slip has a place and words");
+    }
+    return 0;
+}
