@@ -2,10 +2,9 @@
 #pragma once
 
 // First, because compilers print the chain of includes above each error that it raises.
-#include <augur/calls/byte_texts.hpp>
 #include <augur/diagnostics/compile_error.hpp>
-#include <augur/ready/binary.hpp>
 
+#include <augur/calls/byte_texts.hpp>
 #include <augur/calls/completions.hpp>
 #include <augur/calls/conflicts.hpp>
 #include <augur/calls/dead_parts.hpp>
@@ -21,6 +20,7 @@
 #include <augur/calls/tokenize.hpp>
 #include <augur/calls/validate.hpp>
 
+#include <augur/ready/binary.hpp>
 #include <augur/ready/numbers.hpp>
 #include <augur/ready/text.hpp>
 #include <augur/version.hpp>
