@@ -15,7 +15,7 @@ inline action_result<expression> extended(text_place place, int chain, decltype(
 }
 
 template <class Item>
-std::vector<Item> led_by(std::type_identity_t<Item>&& first, std::vector<Item>&& rest) {
+std::vector<Item> led_by(Item first, std::vector<Item>&& rest) {
     rest.insert(rest.begin(), std::move(first));
     return std::move(rest);
 }
