@@ -26,7 +26,9 @@ inline std::string shortest_sample(const grammar_view& view, int start, const st
 template <class G>
 std::string sample_text(const grammar_view& view) {
     using definition = definition_of<G>;
-    if constexpr (usable<definition>) {
+    if constexpr (has_counts<definition>()) {
+        return {};
+    } else if constexpr (usable<definition>) {
         constexpr std::size_t enough = 60;
         std::string best;
         for (const std::string& text : covering_sentences<G>())

@@ -26,6 +26,9 @@ template <class G>
 std::unique_ptr<sentence_maker> maker_for() {
     using definition = definition_of<G>;
     static_assert(has_parser<G> || !usable<definition>);
+    if constexpr (usable<definition>)
+        static_assert(!lexer_tables<definition>::shape.counts,
+                      "augur: sentences cannot be made for a grammar with counts");
     return std::make_unique<sentence_maker>(syntax_of<definition>, example_array<typename definition::named>::all,
                                             start_of<G>,
                                             [](std::string_view text) { return validate<G>(text).has_value(); });

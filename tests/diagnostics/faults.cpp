@@ -16,6 +16,27 @@ struct choice : alt<lit<"a">, seq<lit<"a">, lit<"b">>> {};
 using faulty = unchecked<seq<lit<"go">, choice>>;
 } // namespace common_prefix
 
+namespace empty_counted_item {
+// says: in row: the body of a counted_list can be empty
+// names: empty_counted_item::row
+struct row : counted_list<ready::integer<>, opt<lit<"a">>> {};
+using faulty = unchecked<row>;
+} // namespace empty_counted_item
+
+namespace open_counted_item {
+// says: in row: an optional part at the end of a counted item could take what comes next
+// names: open_counted_item::row
+struct row : counted_list<ready::integer<>, lit<"a">, opt<lit<"b">>> {};
+using faulty = unchecked<seq<row, lit<"b">>>;
+} // namespace open_counted_item
+
+namespace no_count {
+// says: in body: a count holds exactly one terminal with a static count function
+// names: no_count::body
+struct body : counted_bytes<seq<token<"[0-9]+">, lit<":">>> {};
+using faulty = unchecked<body>;
+} // namespace no_count
+
 namespace dangling_else {
 // says: First/Follow conflict in rule statement on token `else`, inside (`else` statement)?.
 // says: Shortest input: `if` `if` `pass` <here> `else`. Fix: write greedy<...>

@@ -19,6 +19,10 @@ constexpr expression_sets sets_of_expression(const syntax& source, const written
                                              const grammar_sets& sets, const syntax_item*& item) {
     expression_sets whole{ints(sets.first.words, 0)};
     const syntax_item& head = *item;
+    if (head.kind == form::cue) { // it comes after a count, which is never empty
+        ++item;
+        return whole;
+    }
     if (head.kind <= form::named) {
         const terminal_spelling spelled = spell_terminal(source, item);
         item += spelled.items;

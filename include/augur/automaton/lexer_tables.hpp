@@ -60,6 +60,7 @@ struct lexer_shape {
     bool guards = false;
     bool twins = false;
     bool delimited = false;
+    bool counts = false;
 };
 
 constexpr lexer_shape measure_lexer(const terminal_table& terminals, const automaton& machine,
@@ -74,6 +75,7 @@ constexpr lexer_shape measure_lexer(const terminal_table& terminals, const autom
                       machine.sparse.roots.size,
                       facts.runs.size()};
     shape.overruns = facts.overruns != 0;
+    shape.counts = terminals.counters.size > 0;
     shape.guards = machine.leaves.guards.size() > 0;
     for (int terminal = 0; terminal < shape.terminals; ++terminal) {
         const int kind = terminals.kind(terminal);
@@ -125,7 +127,8 @@ struct lexer_tables {
         else return false;
     }();
     /// Whether the lexer is told what the parser expects.
-    static constexpr bool guided = contextual || shape.twins || shape.caseless_soft || (shape.guards && shape.soft);
+    static constexpr bool guided =
+        contextual || shape.counts || shape.twins || shape.caseless_soft || (shape.guards && shape.soft);
     /// Whether it needs all the rivals of a state, and not only the best.
     static constexpr bool ranked = guided || shape.guards;
 

@@ -34,6 +34,11 @@ constexpr void describe_notation_fault(writer& out, const namer& name, const fau
             "one terminal can leave up to seven modes and enter up to three.",
             "no_skip needs the option contextual, as in grammar<Start, contextual>.",
             "no_skip takes a literal, a regex or a scanned_token that is not itself skipped.",
+            "a count holds exactly one terminal with a static count function, such as ready::integer.",
+            "a count cannot end in something optional. End it with a token of its own.",
+            "the body of a counted_list can be empty. Make it match a token.",
+            "an optional part at the end of a counted item could take what comes next. End the item with a token.",
+            "counts do not work beside layout tokens, nor where rewrite or lookahead has to settle a conflict.",
         };
         out << "misplaced notation in " << (problem.subject < 0 ? "the declaration of the grammar" : subject) << ": "
             << advice[problem.detail];

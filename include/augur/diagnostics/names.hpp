@@ -42,11 +42,14 @@ struct namer {
     /// A terminal by its text, or by its kind.
     constexpr void spelling(writer& out, int terminal) const {
         const terminal_table& table = as_written.terminals;
+        constexpr const char* cues[] = {"<times>", "<bytes>", "<within>",
+                                        "<item>",  "<done>",  "the end of the counted bytes"};
         const int kind = table.kind(terminal);
         if (kind == form::end) out << "end of input";
         else if (kind == form::newline) out << "end of line";
         else if (kind == form::indent) out << "indent";
         else if (kind == form::dedent) out << "dedent";
+        else if (kind == form::cue) out << cues[table.cue_of(terminal)];
         else if (kind == form::external) out << "token " << table.keys[terminal][3];
         else {
             const char delimiter = table.is_literal(terminal) ? quote : '/';

@@ -13,7 +13,7 @@ struct notation_writer {
     constexpr void terminal(int terminal) const {
         const terminal_table& table = name.as_written.terminals;
         const int kind = table.kind(terminal);
-        if (table.named[terminal] >= 0 && !table.is_literal(terminal)) {
+        if ((table.named[terminal] >= 0 && !table.is_literal(terminal)) || kind == form::cue) {
             name.terminal(out, terminal);
         } else if (kind >= form::newline) {
             out << (kind == form::newline ? "newline_token" : kind == form::indent ? "indent_token" : "dedent_token");

@@ -1,6 +1,7 @@
 // Whether a definition gives a parser, and if not, which check it fails.
 #pragma once
 
+#include <augur/analysis/count_checks.hpp>
 #include <augur/automaton/dead_terminals.hpp>
 #include <augur/automaton/lexer_tables.hpp>
 #include <augur/automaton/token_ties.hpp>
@@ -48,6 +49,12 @@ constexpr bool has_sound_terminals() {
 }
 
 template <class Definition>
+constexpr bool has_counts() {
+    if constexpr (!has_sound_terminals<Definition>()) return false;
+    else return lexer_tables<Definition>::shape.counts;
+}
+
+template <class Definition>
 using tie_of =
     stage<tie_search, terminals_of<Definition>,
           short_stage<possible_ties, terminals_of<Definition>, automaton_of<Definition>>, final_rules<Definition>,
@@ -74,10 +81,24 @@ inline constexpr dead_part first_dead_part = [] {
     return dead_part{-1};
 }();
 
+/// The other checks must have passed.
+template <class Definition>
+inline constexpr fault count_fault = [] {
+    if constexpr (!lexer_tables<Definition>::shape.counts) {
+        return fault();
+    } else if constexpr (needs_rewriting<Definition>() || final_conflicts<Definition>::get().decisions.size() > 0 ||
+                         lexer_tables<Definition>::shape.newline >= 0) {
+        return fault{fault::misplaced, -1, -1, misplacement::count_beside};
+    } else {
+        using plain = short_stage<without_cues, written_rules<Definition>, terminals_of<Definition>>;
+        return find_count_fault(written<Definition>::get(), final_sets<Definition>::get(), sets_of<plain>::get());
+    }
+}();
+
 template <class Definition>
 constexpr bool passes_all_checks() {
     if constexpr (!has_sound_terminals<Definition>() || !is_free_of_conflicts<Definition>()) return false;
-    else if constexpr (expects_tie<Definition>()) return false;
+    else if constexpr (count_fault<Definition>.kind != fault::none || expects_tie<Definition>()) return false;
     else return first_dead_part<Definition>.production < 0;
 }
 

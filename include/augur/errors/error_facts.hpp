@@ -20,6 +20,7 @@ enum class parse_error_kind : unsigned char {
     known_mistake,      ///< an `error_production` matched
     repeated_part,      ///< a part of an `any_order` comes twice
     missing_part,       ///< one does not come at all
+    bad_count,          ///< a count that the bytes after it do not back
 };
 
 } // namespace augur

@@ -3,6 +3,7 @@
 
 #include <augur/analysis/pruning.hpp>
 #include <augur/calls/conflicts.hpp>
+#include <augur/parser/parse_state.hpp>
 #include <augur/parser/recovery.hpp>
 
 #include <string>
@@ -135,7 +136,14 @@ token_list list_tokens(std::string_view text) {
     token_list list;
     if constexpr (has_sound_terminals<definition>()) {
         constexpr bool guided = usable<definition> && lexer_tables<definition>::guided;
-        if constexpr (guided) {
+        if constexpr (has_counts<definition>()) { // the tokens end at the first error
+            token_collector sink{{}, list.tokens};
+            const auto whole = parse_with<G, validation_tables<definition>>(text, sink, [] { return no_value(); });
+            if (!whole && whole.error().kind != parse_error_kind::unexpected_end)
+                list.tokens.push(
+                    {lexer_tables<definition>::invalid, whole.error().offset, text.data() + whole.error().offset});
+            list.tokens.push({end_of_input, text.size(), text.data() + text.size()});
+        } else if constexpr (guided) {
             error_log<definition> log(text, {.max_errors = text.size() + 2});
             token_collector sink{{}, list.tokens};
             recovering_parser<validation_tables<definition>, token_collector>(log, sink).run(start_of<G>);
@@ -159,6 +167,7 @@ token_list tokens_for_textbook(std::string_view text) {
     constexpr bool counts_parts =
         common_marks<definition_of<G>>::get().common > common_marks<definition_of<G>>::get().mistakes;
     static_assert(!counts_parts, "augur: the parsers of the textbooks cannot count the parts of an any_order");
+    static_assert(!has_counts<definition_of<G>>(), "augur: the parsers of the textbooks cannot follow counts");
     return list_tokens<G>(text);
 }
 

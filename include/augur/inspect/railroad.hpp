@@ -179,7 +179,7 @@ private:
         track row = in_series(parts);
         if (kind == form::flag || (kind == form::repeat && as_written_.counts_of(node)[0] == 0))
             return captioned(node, in_parallel({{}, kind == form::flag ? row : repeated(row, {})}));
-        if (kind == form::text || kind == form::constant || kind == form::repeat)
+        if ((kind >= form::text && kind <= form::constant) || kind == form::repeat)
             return captioned(node, kind == form::repeat ? repeated(row, {}) : row);
         if (kind == form::star || kind == form::plus) row = repeated(row, {});
         return kind == form::star || kind == form::option ? in_parallel({{}, row}) : row;

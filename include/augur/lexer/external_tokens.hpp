@@ -102,6 +102,8 @@ private:
 
 template <class Definition, class Tokens>
 constexpr auto source_over(const Tokens& tokens) {
+    static_assert(!lexer_tables<Definition>::shape.counts,
+                  "augur: counts need the text, which parse_tokens does not have");
     return token_source<Definition, decltype(std::begin(tokens)), decltype(std::end(tokens))>(std::begin(tokens),
                                                                                               std::end(tokens));
 }

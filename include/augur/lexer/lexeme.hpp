@@ -39,6 +39,14 @@ struct lexeme {
 };
 
 /// Why a lexer gave no terminal.
-enum class lexical_trouble : unsigned char { no_match, unterminated, indentation, nesting, too_long };
+enum class lexical_trouble : unsigned char {
+    no_match,
+    unterminated,
+    indentation,
+    nesting,
+    too_long,
+    short_of_count,
+    deep_counts
+};
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

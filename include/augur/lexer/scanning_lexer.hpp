@@ -1,4 +1,4 @@
-// The lexer: a source of tokens over text, whole or still arriving.
+// A source of tokens over text, whole or still arriving.
 #pragma once
 
 #include <augur/lexer/layout.hpp>
@@ -35,7 +35,7 @@ struct arrival {
 
 /// If `Partial`, it gives `starved` where the next token depends on text that has not come yet.
 template <class Definition, bool Partial = false>
-class text_lexer {
+class scanning_lexer {
 public:
     using tables = lexer_tables<Definition>;
     using set = fixed_bits<tables::shape.terminals>;
@@ -47,9 +47,9 @@ public:
     [[no_unique_address]] std::conditional_t<Partial, arrival<std::conditional_t<tables::ranked, set, unused<>>>,
                                              unused<0>> input{};
 
-    constexpr text_lexer() = default;
+    constexpr scanning_lexer() = default;
 
-    constexpr explicit text_lexer(std::string_view text) {
+    constexpr explicit scanning_lexer(std::string_view text) {
         if (!text.empty())
             attach(text, 0, tables::bytes ? 0 : static_cast<std::size_t>(byte_order_mark(text.data(), text.size())));
     }
@@ -137,6 +137,21 @@ public:
     AUGUR_DETAIL_INLINE constexpr void advance(const char* to) {
         if (!doomed_.empty()) doomed_.pass(at_, to);
         at_ = to;
+    }
+
+protected:
+    /// Lets the text end at another offset. What was known to fail may not, then.
+    constexpr void end_at(std::size_t offset) {
+        end_ = at_ + (offset - this->offset());
+        end_offset_ = offset;
+        doomed_ = {};
+    }
+
+    /// Takes `size` bytes as they are.
+    constexpr lexeme take_bytes(int terminal, std::size_t size) {
+        const lexeme token = here(terminal, at_ + size);
+        advance(at_ + size);
+        return token;
     }
 
 private:

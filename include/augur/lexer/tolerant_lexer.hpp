@@ -14,7 +14,9 @@ public:
     using lexing = lexer_tables<Definition>;
     static constexpr bool partial = false;
 
-    text_lexer<Definition> lexer;
+    static_assert(!lexer_tables<Definition>::shape.counts,
+                  "augur: a grammar with counts has no recovery and no tokenize");
+    scanning_lexer<Definition> lexer;
     std::size_t taken = 0;
     int meant = lexing::invalid; ///< the token code that the last invalid text was heading for
 

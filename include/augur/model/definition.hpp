@@ -16,6 +16,11 @@ concept has_scan = requires(std::string_view text) {
     { Named::scan(text) } -> std::convertible_to<std::size_t>;
 };
 
+template <class Named>
+concept has_count = requires(std::string_view text) {
+    { Named::count(text) } -> std::convertible_to<std::size_t>;
+};
+
 /// The options that are numbers or switches.
 struct option_values {
     settings grammar;
@@ -81,10 +86,10 @@ struct named_array;
 
 template <class Definition, class... Named>
 struct named_array<Definition, mp::mp_list<Named...>> {
-    static constexpr named_item items[sizeof...(Named) + 1] = {{item_array<Definition, body_items<Named>>::all,
-                                                                has_fold<Named, hooks_in<Definition, Named>>,
-                                                                states_type<hooks_in<Definition, Named>>}...,
-                                                               {}};
+    static constexpr named_item items[sizeof...(Named) + 1] = {
+        {item_array<Definition, body_items<Named>>::all, has_fold<Named, hooks_in<Definition, Named>>,
+         states_type<hooks_in<Definition, Named>>, has_count<Named>}...,
+        {}};
     static constexpr slice<named_item> all{items, sizeof...(Named)};
 };
 

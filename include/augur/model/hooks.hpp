@@ -49,6 +49,9 @@ inline constexpr bool is_loop<repeat_n<N, X...>> = true;
 template <std::size_t L, std::size_t M, class... X>
 inline constexpr bool is_loop<repeat_between<L, M, X...>> = true;
 
+template <class C, class... X>
+inline constexpr bool is_loop<counted_list<C, X...>> = true;
+
 template <class Named, class Hooks>
 concept has_fold = is_loop<typename Named::augur_form> && names_fold<Hooks>;
 

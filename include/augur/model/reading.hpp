@@ -105,7 +105,12 @@ struct misplacement {
         unnamed_scanner,
         too_many_modes,
         needs_contextual,
-        cannot_glue
+        cannot_glue,
+        no_count,
+        open_count,
+        empty_counted,
+        open_counted,
+        count_beside,
     };
 };
 
@@ -252,6 +257,7 @@ private:
         if (head.kind > form::postfix || head.kind == form::skipped ||
             (head.kind == form::named && source.named[head.value].body[0].kind == form::skipped))
             refuse(fault::misplaced, owner, misplacement::not_expression);
+        if (head.kind == form::cue) return read_cue(*item++);
         if (head.kind < form::named) {
             int wrapped = head.extra;
             if (head.kind >= form::soft) {
@@ -271,9 +277,10 @@ private:
                 ? static_cast<int>(&head - source.named[owner].body.data) + owner * grammar_limits::items + 1
                 : 0;
         ints node = ints::of({head.kind,
-                              head.kind == form::operators  ? owner
-                              : head.kind == form::constant ? head.value
-                                                            : folder,
+                              head.kind == form::sequence    ? -1
+                              : head.kind == form::operators ? owner
+                              : head.kind == form::constant  ? head.value
+                                                             : folder,
                               apart});
         if (head.kind == form::array || head.kind == form::repeat) {
             node[0] = form::repeat;
@@ -284,13 +291,65 @@ private:
             node[1] = result.messages.close();
         }
         for (int child = 0; child < head.children; ++child)
-            node.push(read_node(source, item, owner, head.kind == form::greedy ? folder : -1,
+            node.push(read_node(source, item, owner,
+                                head.kind == form::greedy || (head.kind == form::sequence && child == 2) ? folder : -1,
                                 head.kind == form::operators && child > 0));
         if (head.kind == form::any_order) node[0] = form::gathered;
         const int whole = nodes.intern(node);
+        if (head.kind == form::count) note_count(source, &head + 1, whole, owner);
         if (head.kind == form::any_order || (head.kind == form::array && folder < 0))
             return nodes.intern({head.kind, -1, 0, whole});
         return whole;
+    }
+
+    /// Finds the counting terminals of the count at `item`, for the cue that is read next.
+    constexpr void note_count(const syntax& source, const syntax_item* item, int node, int owner) {
+        count_node_ = node;
+        count_terminals_.size = 0;
+        ints others;
+        bool sound = result.problem.kind == fault::none && counts_in(source, item, others, 0) == 1;
+        for (int i = 0; i < count_terminals_.size; i += 2) {
+            sound = sound && !others.view().has(count_terminals_[i]);
+            for (int j = 0; j < i; j += 2)
+                sound = sound && (count_terminals_[j] != count_terminals_[i] ||
+                                  count_terminals_[j + 1] == count_terminals_[i + 1]);
+        }
+        if (!sound) refuse(fault::misplaced, owner, misplacement::no_count);
+    }
+
+    /// How many counting terminals each match of the expression at `item` has, or 2 if that varies. It moves past it.
+    constexpr int counts_in(const syntax& source, const syntax_item*& item, ints& others, int depth) {
+        const syntax_item& head = *item;
+        if (const terminal_spelling spelled = spell_terminal(source, item); spelled.valid) {
+            const int named = head.kind == form::named && source.named[head.value].counts ? head.value : spelled.named;
+            const int terminal = read_terminal(source, item, -1);
+            const bool counts = named >= 0 && source.named[named].counts;
+            if (counts) count_terminals_.append(ints::of({terminal, named}));
+            else others.push(terminal);
+            return counts ? 1 : 0;
+        }
+        ++item;
+        if (head.kind == form::named) {
+            constexpr int deepest = 8;
+            const syntax_item* body = source.named[head.value].body.data;
+            return depth == deepest ? 2 : counts_in(source, body, others, depth + 1);
+        }
+        int total = 0;
+        for (int child = 0; child < head.children; ++child) {
+            const int own = counts_in(source, item, others, depth);
+            total = head.kind != form::choice ? total + own : child == 0 || own == total ? own : 2;
+        }
+        return total == 0 || head.kind == form::sequence || head.kind == form::choice ? total : 2;
+    }
+
+    constexpr int read_cue(syntax_item item) {
+        const bool opens = cue::opens(item.value);
+        if (opens) item.value += cue::kinds * count_node_;
+        const int known = result.terminals.size();
+        const int terminal = add_terminal({&item, true}, true);
+        for (int i = 0; opens && terminal == known && i < count_terminals_.size; i += 2)
+            result.terminals.counters.append(ints::of({terminal, count_terminals_[i], count_terminals_[i + 1]}));
+        return nodes.intern({form::literal, terminal, 0});
     }
 
     constexpr void read_roots(const syntax& source) {
@@ -325,6 +384,8 @@ private:
     }
 
     ints bare_uses_;
+    ints count_terminals_; ///< pairs of a terminal and its named type
+    int count_node_ = 0;
     bool in_option_ = false;
 };
 

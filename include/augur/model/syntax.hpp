@@ -28,7 +28,8 @@ struct form {
         newline,
         indent,
         dedent,
-        // What changes a terminal.
+        cue, ///< given by a count, and not by the text
+             // What changes a terminal.
         soft,
         word,
         glued,
@@ -43,6 +44,7 @@ struct form {
         option,
         flag,
         text,
+        count,
         constant,
         array, ///< `repeat_n`; its child is a `repeat`
         any_order,
@@ -71,12 +73,43 @@ struct form {
     };
 };
 
+/// A count steers the parser by terminals that the lexer makes up. So the table stays LL(1):
+///
+///   counted_list<C, X>   C list (item X)* done
+///   counted_bytes<C>     C bytes
+///   within_bytes<C, X>   C enter X leave
+struct cue {
+    enum : int { list, bytes, enter, item, done, leave, kinds };
+
+    /// Whether it comes right after a count. Each count has such a terminal of its own.
+    static constexpr bool opens(int kind) { return kind <= enter; }
+};
+
 /// The name that users write for an expression or a level.
 constexpr const char* notation_name(int kind) {
-    constexpr const char* names[] = {
-        "seq",       "alt",  "opt",   "as_flag",  "as_text",       "as_value",       "repeat_n", "any_order",
-        "any_order", "star", "plus",  "list",     "trailing_list", "repeat_between", "greedy",   "error_production",
-        "operators", "left", "right", "nonassoc", "prefix",        "postfix"};
+    constexpr const char* names[] = {"seq",
+                                     "alt",
+                                     "opt",
+                                     "as_flag",
+                                     "as_text",
+                                     "count",
+                                     "as_value",
+                                     "repeat_n",
+                                     "any_order",
+                                     "any_order",
+                                     "star",
+                                     "plus",
+                                     "list",
+                                     "trailing_list",
+                                     "repeat_between",
+                                     "greedy",
+                                     "error_production",
+                                     "operators",
+                                     "left",
+                                     "right",
+                                     "nonassoc",
+                                     "prefix",
+                                     "postfix"};
     return names[kind - form::sequence];
 }
 
@@ -97,6 +130,7 @@ struct named_item {
     slice<syntax_item> body;
     bool folds = false;
     bool converts = false; ///< whether its values are made into a `value_type`
+    bool counts = false;
 };
 
 struct settings {

@@ -35,10 +35,11 @@ struct terminal_table {
     ints soft;
     ints joining; ///< 1 if it opens a stretch where lines are joined, -1 if it closes one
     lists spellings;
+    ints counters; ///< triples of a cue that opens, a terminal that can be its count, and the named type that reads it
     int contextual = 0;
 
     constexpr void fields(auto& visit) {
-        visit(keys, named, ranks, effects, bases, soft, joining, spellings, contextual);
+        visit(keys, named, ranks, effects, bases, soft, joining, spellings, counters, contextual);
     }
 
     [[nodiscard]] constexpr int size() const { return named.size; }
@@ -50,6 +51,10 @@ struct terminal_table {
     /// For `delimited`, how much of its text is the opening; otherwise 0.
     [[nodiscard]] constexpr int opening(int terminal) const {
         return kind(terminal) == form::pattern ? keys[terminal].data[3] : 0;
+    }
+    /// Which `cue` it is, or -1.
+    [[nodiscard]] constexpr int cue_of(int terminal) const {
+        return kind(terminal) == form::cue ? keys[terminal].data[3] % cue::kinds : -1;
     }
     [[nodiscard]] constexpr int_span text(int terminal) const { return spellings[terminal]; }
 

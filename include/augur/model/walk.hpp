@@ -36,6 +36,11 @@ struct mode_item {};
 template <class Named>
 struct named_use {};
 
+template <class Count>
+struct count_part {};
+template <int Kind>
+struct cue_part {};
+
 template <auto Value>
 struct constant {
     static constexpr auto value = Value;
@@ -89,6 +94,11 @@ template <class... X> struct spell<any_order<X...>> : spell_plain<form::any_orde
 template <class... X> struct spell<as_text<X...>> : spell_plain<form::text, X...> {};
 template <class... X> struct spell<as_flag<X...>> : spell_plain<form::flag, X...> {};
 template <auto V, class... X> struct spell<as_value<V, X...>> : spell_node<constant_item<constant<V>, sizeof...(X)>, X...> {};
+template <class C> struct spell<count_part<C>> : spell_plain<form::count, C> {};
+template <int K> struct spell<cue_part<K>> : spell_node<plain_item<form::cue, 0, K>> {};
+template <class C> struct spell<counted_bytes<C>> : spell_plain<form::sequence, count_part<C>, cue_part<cue::bytes>> {};
+template <class C, class... X> struct spell<within_bytes<C, X...>> : spell_plain<form::sequence, count_part<C>, cue_part<cue::enter>, X..., cue_part<cue::leave>> {};
+template <class C, class... X> struct spell<counted_list<C, X...>> : spell_plain<form::sequence, count_part<C>, cue_part<cue::list>, star<cue_part<cue::item>, X...>, cue_part<cue::done>> {};
 template <class X> struct spell<greedy<X>> : spell_plain<form::greedy, X> {};
 template <fixed_text T, class... X>
 struct spell<error_production<T, X...>> : spell_node<text_item<form::mistake, T, sizeof...(X)>, X...> {};

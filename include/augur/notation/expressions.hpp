@@ -94,6 +94,26 @@ struct as_value {
     using augur_form = as_value;
 };
 
+// `Count` holds exactly one terminal with a `static std::size_t count(std::string_view)`, and yields nothing.
+
+/// `Count`, then `seq<Parts...>` that many times. It yields a `std::vector`, or a fold.
+template <class Count, class... Parts>
+struct counted_list {
+    using augur_form = counted_list;
+};
+
+/// `Count`, then that many bytes of any value, which it yields.
+template <class Count>
+struct counted_bytes {
+    using augur_form = counted_bytes;
+};
+
+/// `Count`, then `seq<Parts...>`, for which the input ends after that many bytes, and which must use them all.
+template <class Count, class... Parts>
+struct within_bytes {
+    using augur_form = within_bytes;
+};
+
 /// Settles a First/Follow conflict at this place by taking the token.
 template <class Expression>
 struct greedy {

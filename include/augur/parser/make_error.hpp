@@ -142,6 +142,15 @@ template <class Definition, class Lexer>
 constexpr void diagnose(basic_error<Definition>& error, lexeme token, const Lexer& lexer, text_window& window,
                         bool thorough) {
     using lexing = lexer_tables<Definition>;
+    if constexpr (lexing::shape.counts) {
+        if (token.terminal == lexing::invalid && lexer.trouble == lexical_trouble::deep_counts)
+            return note_limit(error, limit_kind::values, Lexer::most_open);
+        if (token.terminal == lexing::invalid && lexer.trouble == lexical_trouble::short_of_count) {
+            error.kind = parse_error_kind::bad_count;
+            access::facts(error).limit = lexer.bytes_left();
+            return;
+        }
+    }
     const bool unmatched = token.terminal == lexing::invalid && lexer.trouble == lexical_trouble::no_match;
     if constexpr (lexing::shape.modes > 1) access::facts(error).mode = static_cast<unsigned char>(lexer.mode());
     if constexpr (lexing::shape.overruns || lexing::ranked)
@@ -190,6 +199,7 @@ AUGUR_DETAIL_COLD constexpr auto syntax_error(halt outcome, const machine<Tables
     }
     auto expected = twins_of<definition>::as_bases(parser.expected());
     events.narrow(parser.stack(), expected);
+    if constexpr (lexer_tables<definition>::shape.counts) source.as_written(expected);
     error.expected = basic_terminal_set<definition>(expected);
     for (auto stack = parser.stack(); stack.size > 0;) {
         const auto top = static_cast<unsigned>(stack.symbols[--stack.size]);

@@ -3,6 +3,7 @@
 
 #include <augur/notation/actions.hpp>
 #include <augur/notation/terminals.hpp>
+#include <augur/ready/numbers.hpp>
 
 #include <bit>
 #include <cstdint>
@@ -38,6 +39,11 @@ template <detail::binary_number T>
 struct big_endian : token<detail::any_bytes<sizeof(T)>> {
     static constexpr std::string_view display_name = "a binary number";
     static constexpr T action(std::string_view bytes) { return detail::from_bytes<T, true>(bytes); }
+    static constexpr std::size_t count(std::string_view bytes)
+        requires std::integral<T>
+    {
+        return detail::as_count<T>(action(bytes));
+    }
 };
 
 /// The bytes of an integer or a float, the least significant first.
@@ -45,12 +51,18 @@ template <detail::binary_number T>
 struct little_endian : token<detail::any_bytes<sizeof(T)>> {
     static constexpr std::string_view display_name = "a binary number";
     static constexpr T action(std::string_view bytes) { return detail::from_bytes<T, false>(bytes); }
+    static constexpr std::size_t count(std::string_view bytes)
+        requires std::integral<T>
+    {
+        return detail::as_count<T>(action(bytes));
+    }
 };
 
 /// An unsigned LEB128 number. The `\C{0}` matches nothing, and refuses a grammar that is not over bytes.
 template <std::integral T>
 struct varint : token<R"(\C{0}[\x80-\xFF]*[\x00-\x7F])"> {
     static constexpr std::string_view display_name = "a varint";
+    static constexpr std::size_t count(std::string_view bytes) { return detail::as_count(action(bytes)); }
     static constexpr action_result<T> action(std::string_view bytes) {
         T value = 0;
         for (std::size_t at = bytes.size(); at-- > 0;) {

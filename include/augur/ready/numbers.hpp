@@ -44,6 +44,17 @@ AUGUR_DETAIL_INLINE constexpr bool read_short_integer(std::string_view text, T& 
     return true;
 }
 
+/// A number as a count. One that is none counts as more than any text has.
+template <class T>
+constexpr std::size_t as_count(const action_result<T>& number) {
+    constexpr std::size_t too_many = ~std::size_t{0};
+    if (!number) return too_many;
+    if constexpr (std::is_signed_v<T>)
+        if (*number < 0) return too_many;
+    return sizeof(T) > sizeof too_many && *number > static_cast<T>(too_many) ? too_many
+                                                                             : static_cast<std::size_t>(*number);
+}
+
 /// `text` without a plus sign. One that another sign follows stays, so that the text is no number.
 constexpr std::string_view without_plus(std::string_view text) {
     return rest_of(text, text.starts_with('+') && !text.starts_with("+-") ? 1 : 0);
@@ -84,6 +95,7 @@ template <std::integral T = int, fixed_text Pattern = "[0-9]+">
 struct integer : token<Pattern> {
     using augur_decimal = integer;
     static constexpr std::string_view display_name = "an integer";
+    static constexpr std::size_t count(std::string_view text) { return detail::as_count(action(text)); }
     AUGUR_DETAIL_INLINE static constexpr action_result<T> action(std::string_view text) {
         if constexpr (Pattern.view() == "[0-9]+" || Pattern.view() == "[+-]?[0-9]+") {
             if (T value{}; detail::read_short_integer<Pattern.view().starts_with("[+")>(text, value)) [[likely]]
@@ -104,6 +116,7 @@ using signed_integer = integer<T, "[+-]?[0-9]+">;
 template <std::integral T = unsigned>
 struct hex_integer : token<"0[xX][0-9a-fA-F]+"> {
     static constexpr std::string_view display_name = "a hexadecimal integer";
+    static constexpr std::size_t count(std::string_view text) { return detail::as_count(action(text)); }
     static constexpr action_result<T> action(std::string_view text) {
         return to_integer<T>(detail::rest_of(text, 2), 16);
     }

@@ -91,9 +91,18 @@ public:
 private:
     using tables = typename consumer::tables;
 
+    static constexpr bool counts = lexer_tables<definition>::shape.counts;
+
     [[nodiscard]] std::size_t needed_from() {
-        return consumer_.needs_from(events_.needs_from(
-            lexer_.start_of_failure_before(parser_.holding || failing_ ? parser_.current.offset : at_)));
+        std::size_t offset = lexer_.start_of_failure_before(parser_.holding || failing_ ? parser_.current.offset : at_);
+        if constexpr (counts) offset = lexer_.needs_from(offset);
+        return consumer_.needs_from(events_.needs_from(offset));
+    }
+
+    bool has_enough() {
+        if constexpr (counts)
+            if (lexer_.due_at() != lexer_.never) return buffer_.end() >= lexer_.due_at();
+        return gate_.is_open(buffer_) || buffer_.end() - at_ > lexer_.input.longest_token;
     }
 
     /// Returns whether the parser can get further.
@@ -103,9 +112,7 @@ private:
             begun_ = buffer_.begin(lexer_.input.more);
             at_ = buffer_.start();
         }
-        if (!begun_ ||
-            (lexer_.input.more && !gate_.is_open(buffer_) && buffer_.end() - at_ <= lexer_.input.longest_token))
-            return false;
+        if (!begun_ || (lexer_.input.more && !has_enough())) return false;
         lexer_.attach(buffer_.text(), buffer_.start(), at_);
         if (parser_.holding || failing_) parser_.current.data = buffer_.window.text(parser_.current.offset, 0).data();
         events_.rebase(buffer_.window);
@@ -138,7 +145,7 @@ private:
         at_ = lexer_.offset();
         if (!lexer_.input.more) return;
         gate_.close(lexer_.root(), at_, buffer_, lexer_.input.candidates);
-        if (buffer_.end() - needed_from() <= 3 * lexer_.input.longest_token + 4) return;
+        if (buffer_.end() - needed_from() <= 3 * lexer_.input.longest_token + 4 + (counts ? 4096 : 0)) return;
         error_ = error_at<definition>(parse_error_kind::too_long, buffer_.window.place(needed_from(), 0));
         note_limit(*error_, limit_kind::token, lexer_.input.longest_token);
     }

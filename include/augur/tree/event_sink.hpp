@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/lexer/lexeme.hpp>
+#include <augur/lexer/lexer.hpp>
 #include <augur/table/parser_tables.hpp>
 #include <augur/tree/event.hpp>
 
@@ -39,6 +40,7 @@ public:
     constexpr explicit event_sink(Handler& handler) : handler_(handler) {}
 
     constexpr bool shift(const lexeme& token) {
+        if (is_silent_cue<Definition>(token.terminal)) return true;
         end_ = token.offset + token.size;
         const basic_event<Definition> event(syntax_kind::token, token.terminal, token.offset, token.text());
         if constexpr (requires { handler_.token(event); }) handler_.token(event);

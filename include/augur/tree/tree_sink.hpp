@@ -1,6 +1,7 @@
 // Builds a lossless tree from the events of a parse.
 #pragma once
 
+#include <augur/lexer/lexer.hpp>
 #include <augur/parser/event_ordering.hpp>
 #include <augur/tree/reduction_shapes.hpp>
 #include <augur/tree/syntax_tree.hpp>
@@ -16,6 +17,7 @@ public:
     constexpr tree_sink(std::string_view text, first_refusal& listener) : text_(text), listener_(listener) {}
 
     AUGUR_DETAIL_INLINE constexpr bool shift(const lexeme& token) {
+        if (is_silent_cue<Definition>(token.terminal)) return starts_.open(count_);
         if (!has_room()) return false;
         fill_to(token.offset);
         starts_.open(count_);

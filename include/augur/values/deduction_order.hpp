@@ -167,8 +167,8 @@ private:
             return (declarations[named] & declared::fixed) != 0 && result.is_operator[named] == 0 ? named : -1;
         if (value < 0 || kind < form::star || kind == form::greedy || kind == form::mistake) return -1;
         const int whole = as_written.bodies[value];
-        if (whole != node && (as_written.kind(whole) != form::greedy || as_written.children(whole)[0] != node))
-            return -1;
+        const bool wraps = as_written.kind(whole) == form::greedy || as_written.kind(whole) == form::sequence;
+        if (whole != node && !(wraps && as_written.children(whole).has(node))) return -1;
         const bool stated = (declarations[value] & (declared::stated | declared::action)) == declared::stated;
         return stated || (declarations[value] & declared::initial) != 0 ? value : -1;
     }

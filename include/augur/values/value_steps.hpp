@@ -99,7 +99,7 @@ constexpr method method_without_call() {
     constexpr bool same = std::is_same_v<in, out>;
     if constexpr (its_step == step::separator) {
         return mp::mp_empty<values_of_operands<Model, Reduction, 1>>::value ? method::none : method::convert;
-    } else if constexpr (Model::unwanted.at[plan::node]) {
+    } else if constexpr (Model::unwanted.at[plan::node] || plan::kind == form::count) {
         return same ? method::none : method::convert;
     } else if constexpr (ignores_values(plan::kind)) {
         return method::fixed;

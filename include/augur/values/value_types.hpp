@@ -79,8 +79,9 @@ struct natural_model {
         fixed_array<bool, terminal_count> all;
         const written_grammar as_written = source::get();
         for (int terminal = 0; terminal < terminal_count; ++terminal)
-            all.at[terminal] = as_written.terminals.kind(terminal) >= form::pattern &&
-                               as_written.terminals.kind(terminal) <= form::external;
+            all.at[terminal] = (as_written.terminals.kind(terminal) >= form::pattern &&
+                                as_written.terminals.kind(terminal) <= form::external) ||
+                               as_written.terminals.cue_of(terminal) == cue::bytes;
         return all;
     }();
 
@@ -220,7 +221,7 @@ constexpr auto deduce_from(std::integer_sequence<int, Index...> /*grounds*/) {
 template <class Model, int Node>
 constexpr auto deduce_yield() {
     constexpr int giver = Model::given_by.at[Node];
-    if constexpr (Model::unwanted.at[Node]) {
+    if constexpr (Model::unwanted.at[Node] || Model::kind(Node) == form::count) {
         return mp::mp_list<>{};
     } else if constexpr (!std::is_void_v<typename Model::template container<Node>>) {
         return mp::mp_list<typename Model::template container<Node>>{};
