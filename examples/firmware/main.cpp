@@ -13,6 +13,12 @@ struct mailbox {
 
 mailbox port;
 
+template <class Grammar>
+std::uint32_t handle(std::string_view input) {
+    const auto result = augur::parse<Grammar>(input, port.board);
+    return result ? 0 : static_cast<std::uint32_t>(result.error().column);
+}
+
 } // namespace
 
 extern "C" {
@@ -25,8 +31,8 @@ extern std::uint32_t zeroed_begin[], zeroed_end[], stack_end[]; // from the link
         asm volatile("" : : "r"(&port) : "memory"); // the host may have written to it
         const std::size_t size = port.size;
         if (size == 0 || size > sizeof port.line) continue;
-        const auto result = augur::parse<protocol::line>({port.line, size}, port.board);
-        port.error_column = result ? 0 : static_cast<std::uint32_t>(result.error().column);
+        const std::string_view input(port.line, size);
+        port.error_column = input[0] == '\x02' ? handle<protocol::frame>(input) : handle<protocol::line>(input);
         port.size = 0;
     }
 }

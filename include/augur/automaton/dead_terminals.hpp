@@ -25,13 +25,15 @@ constexpr int conqueror_of(const terminal_table& terminals, const rival_table& t
     return found;
 }
 
-/// The terminals that can beat others for certain. A soft keyword gives way, and a `no_skip` does after a skip.
+/// The terminals that can beat others for certain. A soft keyword gives way, a `no_skip` does after a skip, and a
+/// `scan` with a context may.
 constexpr ints firm_terminals(const terminal_table& terminals) {
     ints firm(words_for(terminals.size()), 0);
     bool skips = false;
     for (int terminal = 0; terminal < terminals.size(); ++terminal) skips = skips || terminals.skipped(terminal);
     for (int terminal = 0; terminal < terminals.size(); ++terminal)
-        if (terminals.contextual != 0 ? !(skips && terminals.glued(terminal)) : terminals.soft[terminal] == 0)
+        if (!terminals.asks(terminal) &&
+            (terminals.contextual != 0 ? !(skips && terminals.glued(terminal)) : terminals.soft[terminal] == 0))
             add_bit(firm, terminal);
     return firm;
 }

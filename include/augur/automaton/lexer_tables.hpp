@@ -61,6 +61,7 @@ struct lexer_shape {
     bool twins = false;
     bool delimited = false;
     bool counts = false;
+    bool asks = false;
 };
 
 constexpr lexer_shape measure_lexer(const terminal_table& terminals, const automaton& machine,
@@ -83,6 +84,7 @@ constexpr lexer_shape measure_lexer(const terminal_table& terminals, const autom
         if (kind == form::indent) shape.indent = terminal;
         if (kind == form::dedent) shape.dedent = terminal;
         shape.scanned = shape.scanned || kind == form::scanned;
+        shape.asks = shape.asks || terminals.asks(terminal);
         shape.effects = shape.effects || terminals.effects.data[terminal] != mode_change::none;
         shape.twins = shape.twins || terminals.bases.data[terminal] != terminal;
         shape.delimited = shape.delimited || (kind == form::pattern && terminals.opening(terminal) > 0);
@@ -110,6 +112,7 @@ struct terminal_traits {
 
     signed char joining = 0;
     bool skipped = false;
+    bool asks = false;
 };
 
 template <class Definition>
@@ -128,7 +131,9 @@ struct lexer_tables {
     }();
     /// Whether the lexer is told what the parser expects.
     static constexpr bool guided =
-        contextual || shape.counts || shape.twins || shape.caseless_soft || (shape.guards && shape.soft);
+        contextual || shape.counts || shape.asks || shape.twins || shape.caseless_soft || (shape.guards && shape.soft);
+    /// Whether what came before decides what a token is, so that no text can be lexed by itself.
+    static constexpr bool steered = shape.counts || shape.asks;
     /// Whether it needs all the rivals of a state, and not only the best.
     static constexpr bool ranked = guided || shape.guards;
 
@@ -215,7 +220,8 @@ inline constexpr auto traits_of = [] {
         traits.at[terminal] = {
             terminals.effects[terminal],
             static_cast<short>(terminals.kind(terminal) == form::scanned ? terminals.named[terminal] : -1),
-            static_cast<signed char>(terminals.joining[terminal]), terminals.skipped(terminal)};
+            static_cast<signed char>(terminals.joining[terminal]), terminals.skipped(terminal),
+            terminals.asks(terminal)};
     traits.at[lexer_tables<Definition>::skipped].skipped = true;
     return traits;
 }();

@@ -39,10 +39,11 @@ constexpr int standing_of(const terminal_table& terminals, int terminal) {
         if (terminals.ranks[twin] != 0 && are_glued_twins(terminals, terminal, twin) &&
             (rank == 0 || terminals.ranks[twin] < rank))
             rank = terminals.ranks[twin];
-    const int group = (terminals.contextual != 0 && terminals.skipped(terminal) ? 3 : 0) +
-                      (terminals.kind(terminal) == form::literal                                          ? 0
-                       : terminals.kind(terminal) == form::caseless || is_line_break(terminals, terminal) ? 1
-                                                                                                          : 2);
+    const int group = (terminals.contextual != 0 && terminals.skipped(terminal) ? 4 : 0) +
+                      (terminals.asks(terminal)                                                           ? 0
+                       : terminals.kind(terminal) == form::literal                                        ? 1
+                       : terminals.kind(terminal) == form::caseless || is_line_break(terminals, terminal) ? 2
+                                                                                                          : 3);
     constexpr int unranked = grammar_limits::items;
     return (group * (unranked + 1) + (rank == 0 ? unranked : rank)) * 2 + (terminals.glued(terminal) ? 0 : 1);
 }
@@ -107,7 +108,7 @@ private:
         if (ranking.size == 0 || result.compete != 0) return;
         ints others(result.live[shadow]);
         others[ranking[0] >> 5] &= ~(1 << (ranking[0] & 31));
-        const bool special = ranking[1] >= 0 || terminals.glued(ranking[0]);
+        const bool special = ranking[1] >= 0 || terminals.glued(ranking[0]) || terminals.asks(ranking[0]);
         if (ranking.size > 2 || special || result.branches[state] != 0 || overlap(others, others)) result.compete = 1;
     }
 };

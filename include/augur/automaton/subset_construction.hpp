@@ -15,7 +15,8 @@ inline constexpr int no_terminal = -1;
 
 /// Whether it matters, and `order` does not say, which of two regexes wins at equal length.
 constexpr bool is_unsettled(const terminal_table& terminals, int one, int other) {
-    return one != other && (terminals.ranks[one] == 0 || terminals.ranks[other] == 0) &&
+    return one != other && terminals.asks(one) == terminals.asks(other) &&
+           (terminals.ranks[one] == 0 || terminals.ranks[other] == 0) &&
            !(terminals.is_plain_skip(one) && terminals.is_plain_skip(other));
 }
 

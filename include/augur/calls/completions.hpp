@@ -36,7 +36,8 @@ template <class G>
 constexpr typename terminal_set<G>::bits followers(std::string_view prefix) {
     using definition = definition_of<G>;
     using tables = validation_tables<definition>;
-    static_assert(!lexer_tables<definition>::shape.counts, "augur: a grammar with counts has no completion");
+    static_assert(!lexer_tables<definition>::steered,
+                  "augur: a grammar with counts, or a scan that takes a context, has no completion");
     own_stack<tables> stack;
     machine<tables> parser(stack.symbols, tables::in_place);
     open_ended_lexer<definition> source{text_lexer<definition>(prefix), prefix.size()};

@@ -153,6 +153,30 @@ public:
         return sound;
     }
 
+    /// `feed`, but it stops as soon as a document is complete, so that the rest of the piece can go elsewhere. If only
+    /// the
+    /// next token shows that a document has ended, the stream takes that too.
+    template <class Piece, class Handler>
+        requires(std::convertible_to<const Piece&, std::string_view> || detail::byte_range<Piece>)
+    stream_progress feed_one(const Piece& piece, Handler&& on_document) {
+        if constexpr (detail::byte_range<Piece>) {
+            return feed_one(detail::as_characters(piece).view(), on_document);
+        } else {
+            const std::string_view text = piece;
+            stream_progress done;
+            const auto deliver = [&](detail::stored<value_type>&& document) {
+                done.complete = true;
+                passing_to(on_document)(std::move(document));
+            };
+            while (done.used < text.size() && !done.complete && !done.failed) {
+                const std::string_view part = text.substr(done.used, this->state().next_step());
+                done.used += part.size();
+                done.failed = !this->state().template feed<true>(part, false, deliver);
+            }
+            return done;
+        }
+    }
+
     /// Ends the input, which may complete one more sentence.
     template <class Handler>
         requires std::invocable<Handler&, value_type> || (std::is_void_v<value_type> && std::invocable<Handler&>)

@@ -125,7 +125,8 @@ constexpr void describe_lexer_fault(writer& out, const namer& name, const fault&
     } else if (problem.kind == fault::matches_nothing) {
         out << " matches nothing: it needs a character from an empty class.";
     } else {
-        out << " is a scanned_token without a function: static std::size_t scan(std::string_view).";
+        out << " is a scanned_token without a function: static std::size_t scan(std::string_view), or scan(Context&, "
+               "std::string_view).";
     }
 }
 

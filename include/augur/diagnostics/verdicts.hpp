@@ -26,7 +26,7 @@ inline constexpr fault terminal_fault = [] {
     constexpr bool scans = terminals_of<Definition>::get().find(form::scanned) >= 0;
     if constexpr (scans)
         for (int terminal = 0; terminal < terminals.size(); ++terminal)
-            if (terminals.kind(terminal) == form::scanned &&
+            if (terminals.kind(terminal) == form::scanned && !terminals.asks(terminal) &&
                 !scan_flags<typename Definition::named>::all[terminals.named[terminal]])
                 return fault{fault::no_scan_function, terminal};
     return lexer_fault<Definition>;
@@ -49,9 +49,9 @@ constexpr bool has_sound_terminals() {
 }
 
 template <class Definition>
-constexpr bool has_counts() {
+constexpr bool is_steered() {
     if constexpr (!has_sound_terminals<Definition>()) return false;
-    else return lexer_tables<Definition>::shape.counts;
+    else return lexer_tables<Definition>::steered;
 }
 
 template <class Definition>

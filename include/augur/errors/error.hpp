@@ -28,10 +28,12 @@ public:
     parse_error_kind kind = parse_error_kind::unexpected_token;
     basic_terminal_set<Definition> expected; ///< exactly the terminals that could have come here
 
-    /// The line, the column and the description.
+    /// The line, the column and the description. In `byte_mode`, also the offset.
     [[nodiscard]] std::string message() const {
         writer out;
-        out << "line " << line << ", column " << column << ": " << description();
+        out << "line " << line << ", column " << column;
+        if (Definition::options.grammar.bytes) out << " (offset " << offset << ')';
+        out << ": " << description();
         return out.str();
     }
 

@@ -136,7 +136,9 @@ token_list list_tokens(std::string_view text) {
     token_list list;
     if constexpr (has_sound_terminals<definition>()) {
         constexpr bool guided = usable<definition> && lexer_tables<definition>::guided;
-        if constexpr (has_counts<definition>()) { // the tokens end at the first error
+        if constexpr (lexer_tables<definition>::shape.asks) { // with no context, there is nothing to trace
+            list.tokens.push({end_of_input, 0, text.data()});
+        } else if constexpr (is_steered<definition>()) { // the tokens end at the first error
             token_collector sink{{}, list.tokens};
             const auto whole = parse_with<G, validation_tables<definition>>(text, sink, [] { return no_value(); });
             if (!whole && whole.error().kind != parse_error_kind::unexpected_end)
@@ -167,7 +169,8 @@ token_list tokens_for_textbook(std::string_view text) {
     constexpr bool counts_parts =
         common_marks<definition_of<G>>::get().common > common_marks<definition_of<G>>::get().mistakes;
     static_assert(!counts_parts, "augur: the parsers of the textbooks cannot count the parts of an any_order");
-    static_assert(!has_counts<definition_of<G>>(), "augur: the parsers of the textbooks cannot follow counts");
+    static_assert(!is_steered<definition_of<G>>(),
+                  "augur: the parsers of the textbooks cannot follow counts, or a scan that takes a context");
     return list_tokens<G>(text);
 }
 

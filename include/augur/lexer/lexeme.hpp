@@ -38,6 +38,15 @@ struct lexeme {
     [[nodiscard]] constexpr std::string_view text() const { return {data, size}; }
 };
 
+/// Calls a `scan` with the context, whose type the lexer does not know.
+struct scan_caller {
+    /// `named` is the index of the type that has the function.
+    [[nodiscard]] constexpr virtual std::size_t scan(int named, std::string_view text) const = 0;
+
+protected:
+    ~scan_caller() = default;
+};
+
 /// Why a lexer gave no terminal.
 enum class lexical_trouble : unsigned char {
     no_match,

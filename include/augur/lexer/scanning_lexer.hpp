@@ -30,7 +30,8 @@ template <class Set>
 struct arrival {
     std::size_t longest_token = 0;
     bool more = true;
-    Set candidates{}; ///< of the token that a ranked lexer waits for
+    Set candidates{};    ///< of the token that a ranked lexer waits for
+    bool asking = false; ///< whether that is for a `scan` with a context, which is asked again after each piece
 };
 
 /// If `Partial`, it gives `starved` where the next token depends on text that has not come yet.
@@ -46,6 +47,8 @@ public:
     lexical_trouble trouble = lexical_trouble::no_match;
     [[no_unique_address]] std::conditional_t<Partial, arrival<std::conditional_t<tables::ranked, set, unused<>>>,
                                              unused<0>> input{};
+
+    [[no_unique_address]] std::conditional_t<tables::shape.asks, const scan_caller*, unused<6>> caller{};
 
     constexpr scanning_lexer() = default;
 
@@ -77,6 +80,7 @@ public:
         for (;;) {
             found_token found = match(expected);
             if constexpr (shape.scanned) run_scanner(found);
+            if constexpr (shape.asks) ask(found, expected);
             if constexpr (Partial) limit(found);
             if (Partial && found.terminal == starved) return here(starved, at_);
             if constexpr (has_layout)
@@ -281,6 +285,7 @@ private:
 
     constexpr void run_scanner(found_token& found) {
         if (found.terminal >= tables::invalid || traits_of<Definition>.at[found.terminal].scanner < 0) return;
+        if (shape.asks && traits_of<Definition>.at[found.terminal].asks) return;
         const auto left = static_cast<std::size_t>(end_ - at_);
         const std::size_t size =
             call_scan(typename Definition::named{}, traits_of<Definition>.at[found.terminal].scanner, {at_, left});
@@ -292,6 +297,27 @@ private:
         }
         if (size == 0 || size > left) found = fail(lexical_trouble::unterminated);
         else found = {found.terminal, at_ + size};
+    }
+
+    /// Runs a `scan` that takes the context. While it declines, the other candidates compete.
+    constexpr void ask(found_token& found, const set& expected) {
+        const auto left = static_cast<std::size_t>(end_ - at_);
+        if constexpr (Partial) input.asking = false;
+        set wanted = token_choice<Definition, Partial>::candidates(expected, after_skip_);
+        if constexpr (has_layout && tables::contextual)
+            if (left > 0) add_layout_candidates(wanted);
+        while (found.terminal < tables::invalid && traits_of<Definition>.at[found.terminal].asks) {
+            const std::size_t size = caller->scan(traits_of<Definition>.at[found.terminal].scanner, {at_, left});
+            if (size != no_token_here && size != 0) {
+                found = size <= left ? found_token{found.terminal, at_ + size} : fail(lexical_trouble::unterminated);
+                if constexpr (Partial)
+                    if (input.asking = size > left && input.more; input.asking) found = {starved, end_};
+                return;
+            }
+            wanted.erase(twins_of<Definition>::base(found.terminal));
+            found = match_by_automaton(wanted, expected);
+            run_scanner(found);
+        }
     }
 
     AUGUR_DETAIL_INLINE constexpr void limit(found_token& found) {

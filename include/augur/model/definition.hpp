@@ -16,6 +16,24 @@ concept has_scan = requires(std::string_view text) {
     { Named::scan(text) } -> std::convertible_to<std::size_t>;
 };
 
+template <class Function>
+inline constexpr bool takes_context_and_text = false;
+template <std::convertible_to<std::size_t> Result, class Context, class Text, bool Quiet>
+inline constexpr bool takes_context_and_text<Result (*)(Context&, Text) noexcept(Quiet)> =
+    std::is_convertible_v<std::string_view, Text>;
+
+template <class Named>
+concept one_scan_function = requires { &Named::scan; };
+
+/// Whether a `scanned_token` has a `scan` that needs a context. Overloads and templates are checked at the call.
+template <class Named>
+constexpr bool asks_context() {
+    if constexpr (!requires { typename Named::augur_scanned; }) return false;
+    else if constexpr (has_scan<Named>) return false;
+    else if constexpr (one_scan_function<Named>) return takes_context_and_text<decltype(&Named::scan)>;
+    else return derivable<Named> && !requires { &hook_probe<Named>::scan; };
+}
+
 template <class Named>
 concept has_count = requires(std::string_view text) {
     { Named::count(text) } -> std::convertible_to<std::size_t>;
@@ -88,7 +106,7 @@ template <class Definition, class... Named>
 struct named_array<Definition, mp::mp_list<Named...>> {
     static constexpr named_item items[sizeof...(Named) + 1] = {
         {item_array<Definition, body_items<Named>>::all, has_fold<Named, hooks_in<Definition, Named>>,
-         states_type<hooks_in<Definition, Named>>, has_count<Named>}...,
+         states_type<hooks_in<Definition, Named>>, has_count<Named>, asks_context<Named>()}...,
         {}};
     static constexpr slice<named_item> all{items, sizeof...(Named)};
 };

@@ -12,6 +12,7 @@ struct hook_names {
     int fold;
     int initial;
     int placeholder;
+    int scan;
 };
 template <class Hooks>
 struct hook_probe : Hooks, hook_names {};

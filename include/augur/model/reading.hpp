@@ -61,6 +61,7 @@ constexpr terminal_spelling spell_terminal(const syntax& source, const syntax_it
         ++item;
     }
     found.base = item;
+    if (found.named >= 0 && source.named[found.named].asks) found.flags |= terminal_table::is_asking;
     found.valid = item->kind < form::soft;
     return found;
 }
@@ -204,6 +205,7 @@ private:
         terminal_spelling spelled = spell_terminal(source, item);
         item += spelled.items;
         if (named >= 0 && (spelled.named < 0 || spelled.base->kind != form::scanned)) spelled.named = named;
+        if (spelled.named >= 0 && source.named[spelled.named].asks) spelled.flags |= terminal_table::is_asking;
         const bool glued = (spelled.flags & terminal_table::is_glued) != 0;
         if (!spelled.valid) refuse(fault::misplaced, owner, misplacement::not_terminal);
         else if (spelled.base->kind == form::end) refuse(fault::misplaced, owner, misplacement::end_in_rule);

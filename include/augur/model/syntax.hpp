@@ -131,6 +131,7 @@ struct named_item {
     bool folds = false;
     bool converts = false; ///< whether its values are made into a `value_type`
     bool counts = false;
+    bool asks = false; ///< whether its `scan` takes the context
 };
 
 struct settings {

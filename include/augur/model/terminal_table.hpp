@@ -23,7 +23,7 @@ struct mode_change {
 
 /// The terminals, skips included. Terminal 0 is the end of input.
 struct terminal_table {
-    enum : int { is_skipped = 1, is_glued = 2, is_word = 4 };
+    enum : int { is_skipped = 1, is_glued = 2, is_word = 4, is_asking = 8 };
 
     list_set keys; ///< kind, mode, those flags, the value of its syntax item, then the bytes of the text
     ints named;    ///< the first named type that stands for it, or -1
@@ -48,6 +48,8 @@ struct terminal_table {
     [[nodiscard]] constexpr bool skipped(int terminal) const { return (keys[terminal].data[2] & is_skipped) != 0; }
     [[nodiscard]] constexpr bool glued(int terminal) const { return (keys[terminal].data[2] & is_glued) != 0; }
     [[nodiscard]] constexpr bool word(int terminal) const { return (keys[terminal].data[2] & is_word) != 0; }
+    /// Whether its `scan` takes the context, and so can decline.
+    [[nodiscard]] constexpr bool asks(int terminal) const { return (keys[terminal].data[2] & is_asking) != 0; }
     /// For `delimited`, how much of its text is the opening; otherwise 0.
     [[nodiscard]] constexpr int opening(int terminal) const {
         return kind(terminal) == form::pattern ? keys[terminal].data[3] : 0;

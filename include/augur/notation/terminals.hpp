@@ -55,13 +55,18 @@ struct no_skip {
 
 /// A terminal that begins with `Opening` and ends where its `static std::size_t scan(std::string_view)` says.
 /// `scan` gets the text from the token's first byte on, and returns the token's size or `no_token_end`.
+/// It can take a reference to the context of the parse before the text.
 template <fixed_text Opening>
 struct scanned_token {
     using augur_form = scanned_token;
+    using augur_scanned = void;
 };
 
 /// What `scan` returns when the token does not end within the text.
 inline constexpr std::size_t no_token_end = static_cast<std::size_t>(-1);
+
+/// What a `scan` that takes a context returns if the text is not its terminal. The other candidates then compete.
+inline constexpr std::size_t no_token_here = no_token_end - 1;
 
 /// A terminal from the user's own lexer, recognised by its `kind`. It yields its text.
 template <auto Kind>

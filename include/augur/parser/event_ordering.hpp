@@ -97,6 +97,15 @@ public:
         return hold(event_queue::shifted, token) || pass_shift(token);
     }
 
+    /// For a grammar whose `scan` takes the context.
+    constexpr const scan_caller* caller() {
+        constexpr bool has_context = requires { sink_.caller(); };
+        static_assert(has_context,
+                      "augur: a scan of this grammar takes a context, so call parse, or use a stream, with one");
+        if constexpr (has_context) return sink_.caller();
+        else return nullptr;
+    }
+
     /// Text that recovery passes over.
     constexpr void skip(const lexeme& token) {
         if (!hold(event_queue::skipped, token)) pass_skip(token);

@@ -76,8 +76,16 @@ public:
         bool held = holding;
         holding = false;
         halt outcome = halt::running;
+        constexpr bool asks = requires { source.caller->scan(0, {}); };
+        if constexpr (asks) source.caller = sink.caller();
         do {
             if (!held) {
+                if constexpr (asks) { // a `scan` must find that the actions before it have run
+                    if (!run_marks_on_top(now, sink, {end_of_input, source.offset()})) {
+                        outcome = halt::refused;
+                        break;
+                    }
+                }
                 now.before = now.top;
                 token = read(source, now);
             }

@@ -27,7 +27,9 @@ struct open_brackets : silent_sink {
     /// Reads the tokens before `offset`. Returns false if it cannot tell them.
     bool read(std::string_view text, std::size_t offset) {
         text_lexer<Definition> lexer(text);
-        if constexpr (lexer_tables<Definition>::guided) {
+        if constexpr (lexer_tables<Definition>::shape.asks) {
+            return false;
+        } else if constexpr (lexer_tables<Definition>::guided) {
             using tables = validation_tables<Definition>;
             own_stack<tables> stack;
             machine<tables> parser(stack.symbols, tables::in_place);

@@ -66,7 +66,7 @@ struct parse_state {
         constexpr bool compiled = definition::options.compiled && !Tables::soft && !Tables::decides && !Tables::guided;
         constexpr bool unrolled = Values && optimise_for_speed && unrolls<Tables>;
         own_stack<Tables> stack;
-        if constexpr (compiled || unrolled || (Values && optimise_for_size)) {
+        if constexpr (compiled || unrolled || (Values && optimise_for_size && !lexer_tables<definition>::shape.asks)) {
             if (!std::is_constant_evaluated()) {
                 event_ordering<Tables, Sink, first_refusal> to(sink, listener);
                 if (accepts<Tables, compiled, unrolled>(to, stack.symbols)) [[likely]]

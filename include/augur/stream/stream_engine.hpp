@@ -7,6 +7,13 @@
 
 namespace augur {
 
+/// What `feed_one` did with a piece.
+struct stream_progress {
+    std::size_t used = 0;  ///< the bytes of the piece that the stream took
+    bool complete = false; ///< whether a document ended with the last of them
+    bool failed = false;   ///< whether there is an error, which `finish` gives
+};
+
 /// The limits of a stream.
 struct stream_options {
     /// The longest token in bytes. It also bounds the text that a rewritten rule or a decision holds back.
@@ -67,6 +74,7 @@ public:
           parser_(stack_.symbols, tables::in_place) {
         lexer_.input.longest_token = options.max_token_size;
         parser_.start(start_of<G>);
+        if constexpr (lexer_tables<definition>::shape.asks) lexer_.caller = events_.caller();
     }
 
     /// Parses as far as the text allows. If `Many`, `deliver` gets each value of a series of sentences.
@@ -86,6 +94,14 @@ public:
         return !error_;
     }
 
+    /// How many bytes can be fed before a sentence can end, at the least.
+    [[nodiscard]] std::size_t next_step() const {
+        if constexpr (counts)
+            if (lexer_.due_at() != lexer_.never && lexer_.due_at() > buffer_.end())
+                return lexer_.due_at() - buffer_.end();
+        return 1;
+    }
+
     [[nodiscard]] const std::optional<basic_error<definition>>& error() const { return error_; }
 
 private:
@@ -102,7 +118,7 @@ private:
     bool has_enough() {
         if constexpr (counts)
             if (lexer_.due_at() != lexer_.never) return buffer_.end() >= lexer_.due_at();
-        return gate_.is_open(buffer_) || buffer_.end() - at_ > lexer_.input.longest_token;
+        return lexer_.input.asking || gate_.is_open(buffer_) || buffer_.end() - at_ > lexer_.input.longest_token;
     }
 
     /// Returns whether the parser can get further.
@@ -206,6 +222,7 @@ struct no_stream_engine {
         return false;
     }
 
+    static std::size_t next_step() { return 1; }
     static std::optional<basic_error<definition_of<G>>> error() { return basic_error<definition_of<G>>(); }
 };
 

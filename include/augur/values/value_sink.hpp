@@ -4,6 +4,7 @@
 #include <augur/parser/event_ordering.hpp>
 #include <augur/support/value_stack.hpp>
 #include <augur/table/parser_tables.hpp>
+#include <augur/values/context_scan.hpp>
 #include <augur/values/value_steps.hpp>
 #include <limits>
 
@@ -49,7 +50,9 @@ template <class Model, class Listener, bool Recovering = false>
 class value_sink {
 public:
     constexpr value_sink(typename Model::context& context, text_window* window, Listener& listener)
-        : context_(context), window_(window), listener_(listener) {}
+        : context_(context), window_(window), listener_(listener), scanner_(context) {}
+
+    [[nodiscard]] constexpr const scan_caller* caller() const { return &scanner_; }
 
     /// The token that was read last. Its marks may run after the next one has been scanned.
     lexeme last;
@@ -556,6 +559,12 @@ private:
     typename Model::context& context_;
     text_window* window_; ///< null if neither lines nor text are asked for
     Listener& listener_;
+    struct no_scanner {
+        constexpr explicit no_scanner(const typename Model::context& /*context*/) {}
+    };
+    [[no_unique_address]] std::conditional_t<lexer_tables<typename Model::definition>::shape.asks,
+                                             context_scanner<typename Model::definition, typename Model::context>,
+                                             no_scanner> scanner_;
     mp::mp_rename<typename steps::types, stacks> stacks_;
     [[no_unique_address]] std::conditional_t<keeps_places, any_stack<text_place>, unused<2>> places_;
     bool repeated_ = false; ///< whether a conversion has met a key twice
