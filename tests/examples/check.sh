@@ -33,6 +33,22 @@ expect 0 'record 2 has 0 fields' csv - <<<$'a\n\nb'
 expect 1 'line 1, column 4: unexpected' csv - <<<'"a"b'
 expect 1 'give --one-column' csv - <<<'a;b'
 expect 0 $'local a <const> = - (1 + 2);\nif a then\n    f("x");\nend;' lua --print - <<<'local a<const> =-(1+2) if a then f"x" end'
+request() { printf '%b' "POST /a HTTP/1.1\r\nHost: h\r\n$1"; }
+expect 0 $'3 bytes: a\\r\\n\nPOST /a HTTP/1.1\n  host: h\n  0 bytes' http < <(request 'Content-Length: 3, 3\r\n\r\na\r\n' && request '\r\n')
+expect 0 '11 bytes: ab012345678' http --pieces 1 < <(request 'Transfer-Encoding: Chunked\r\n\r\n1;x="y"\r\na\r\nA\r\nb012345678\r\n0\r\nT: v\r\n\r\n')
+expect 1 'two different lengths' http < <(request 'Content-Length: 1\r\nContent-Length: 2\r\n\r\nab')
+expect 1 'both a length and a coding' http < <(request 'Content-Length: 1\r\nTransfer-Encoding: chunked\r\n\r\n')
+expect 1 'only be coded as chunked' http < <(request 'Transfer-Encoding: gzip\r\n\r\n')
+expect 1 'this is no length' http < <(request 'Content-Length: +1\r\n\r\na')
+expect 1 'more than one Host' http < <(request 'host: i\r\n\r\n')
+expect 1 'there is no Host' http < <(printf 'GET / HTTP/1.1\r\n\r\n')
+expect 1 'line 3, column 2 (offset 28)' http < <(request 'A : b\r\n\r\n')
+expect 1 'line 4, column 1' http < <(request 'A: b\r\n c\r\n\r\n')
+expect 1 'unterminated' http < <(request 'Content-Length: 3\r\n\r\nab')
+expect 1 'longer than the limit' http < <(request 'Transfer-Encoding: chunked\r\n\r\nFFFFFFF\r\n')
+expect 0 '{"a":[-1,300,1.5,null],"b":{"binary":"00-ff"}}' msgpack - < <(printf '\x82\xA1a\x94\xFF\xCD\x01\x2C\xCA\x3F\xC0\0\0\xC0\xA1b\xC4\x02\0\xFF')
+expect 1 '(offset 1): the count' msgpack - < <(printf '\xDD\xFF\xFF\xFF\xFF\xC0')
+expect 1 'deeper than the limit' msgpack - < <(printf '\x91%.0s' {1..9999} && printf '\xC0')
 expect 0 '14 hours' outline outline/sample.txt
 expect 0 '' lua lua/sample.lua
 expect 1 "did you mean 'then'?" lua - <<<'if x thne y() end'
