@@ -21,5 +21,9 @@ add_executable(long_stream long_stream.cpp)
 target_link_libraries(long_stream PRIVATE augur::augur)
 
 file(GLOB format_parsers CONFIGURE_DEPENDS formats/*.cpp)
+list(FILTER format_parsers EXCLUDE REGEX lua_to_tree)
 add_executable(formats formats.cpp ${format_parsers})
 target_link_libraries(formats PRIVATE augur::augur benchmark::benchmark http_parser)
+
+add_executable(lua_tree lua_tree.cpp formats/lua_to_tree.cpp)
+target_link_libraries(lua_tree PRIVATE augur::augur)

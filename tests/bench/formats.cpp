@@ -52,6 +52,21 @@ std::string draw_sum(testing::dice& source) {
     return text.append(open, ')');
 }
 
+/// An array of 10,000 maps, each with two numbers, a string and a short array.
+std::string draw_packed(testing::dice& source) {
+    const auto byte = [&](int least, int choices) { return static_cast<char>(least + source.roll(choices)); };
+    std::string bytes = "\xDC\x27\x10";
+    for (int record = 0; record < 10'000; ++record) {
+        const int letters = source.roll(32);
+        const int items = source.roll(6);
+        ((bytes += "\x84\xA2id\xCD") += byte(1, 255)) += byte(0, 256);
+        (bytes += "\xA5shift") += byte(0xE0, 32);
+        ((bytes += "\xA4name") += byte(0xA0 + letters, 1)).append(static_cast<std::size_t>(letters), 'x');
+        ((bytes += "\xA4tags") += byte(0x90 + items, 1)).append(static_cast<std::size_t>(items), byte(0, 128));
+    }
+    return bytes;
+}
+
 constexpr std::string_view request =
     "GET /catalogue/search?words=table+driven+parsers&page=2 HTTP/1.1\r\nHost: shop.example.org\r\n"
     "User-Agent: Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Gecko/20100101 Firefox/128.0\r\n"
@@ -90,25 +105,27 @@ void measure(const std::vector<race>& races) {
 int main(int argc, char** argv) try {
     if (argc != 2) throw std::runtime_error("usage: formats TOML_FILE");
     stopwatch::shuffle_runs(argv[0]);
-    measure({{"IPv4 addresses",
-              drawn(20'000, draw_address),
-              {{"by hand", address_by_hand},
-               {"Spirit X3", address_by_spirit},
-               {"augur", address_by_table},
-               {"augur, own token", address_by_own_token},
-               {"augur, compiled_rows", address_by_rows}}},
-             {"dates",
-              drawn(20'000, draw_stamp),
-              {{"by hand", stamp_by_hand}, {"augur", stamp_by_table}, {"augur, compiled_rows", stamp_by_rows}}},
-             {"100,000 terms",
-              drawn(1, draw_sum),
-              {{"by hand", sum_by_hand}, {"augur", sum_by_table}, {"augur, compiled_rows", sum_by_rows}}},
-             {"an HTTP head",
-              {std::string(request)},
-              {{"http-parser", request_by_http_parser}, {"augur", request_by_table}}},
-             {"TOML",
-              {augur::read_text_file(argv[1]).text},
-              {{"toml++", toml_by_tomlplusplus}, {"augur", toml_by_table}}}});
+    measure(
+        {{"IPv4 addresses",
+          drawn(20'000, draw_address),
+          {{"by hand", address_by_hand},
+           {"Spirit X3", address_by_spirit},
+           {"augur", address_by_table},
+           {"augur, own token", address_by_own_token},
+           {"augur, compiled_rows", address_by_rows}}},
+         {"dates",
+          drawn(20'000, draw_stamp),
+          {{"by hand", stamp_by_hand}, {"augur", stamp_by_table}, {"augur, compiled_rows", stamp_by_rows}}},
+         {"100,000 terms",
+          drawn(1, draw_sum),
+          {{"by hand", sum_by_hand}, {"augur", sum_by_table}, {"augur, compiled_rows", sum_by_rows}}},
+         {"an HTTP head",
+          {std::string(request)},
+          {{"http-parser", request_by_http_parser}, {"augur", request_by_table}}},
+         {"MessagePack", drawn(1, draw_packed), {{"msgpack-cxx", packed_by_msgpack_cxx}, {"augur", packed_by_table}}},
+         {"TOML",
+          {augur::read_text_file(argv[1]).text},
+          {{"toml++", toml_by_tomlplusplus}, {"augur", toml_by_table}}}});
 } catch (const std::exception& problem) {
     std::cerr << problem.what() << '\n';
     return 1;

@@ -7,7 +7,7 @@ data=$1
 shift
 (($# > 0)) || set -- g++ clang++-19
 need clang-19 libbenchmark-dev rapidjson-dev tao-pegtl-dev libsimdjson-dev flex bison lua5.4 lua-penlight luarocks time \
-    libtomlplusplus-dev libhttp-parser-dev
+    libtomlplusplus-dev libhttp-parser-dev libmsgpack-cxx-dev
 need_toolchain
 mkdir -p build/bench
 
@@ -43,9 +43,11 @@ compile_times() {
     enter 'JSON validator' tests/bench/contestants/augur_table.cpp
     enter 'SPARQL Query validator' tests/bench/compiled/sparql_query.cpp
     enter 'Lua to a syntax tree' tests/bench/formats/lua_to_tree.cpp
+    enter 'ASCII names' tests/bench/compiled/names.cpp
+    enter 'Unicode names' '-DANY_SCRIPT tests/bench/compiled/names.cpp'
     enter 'IPv4 parser' tests/bench/formats/address_by_table.cpp
     for rules in 50 100 250 500; do enter "$rules rules" "-DRULES=$rules tests/bench/compiled/many_rules.cpp"; done
-    race 3 "${all[@]}"
+    race 2 "${all[@]}"
     printf '\n| Compiling | Seconds | Ratio | Peak MB |\n|---|---|---|---|\n'
     for name in "${names[@]}"; do
         echo "| $name | $(quotient "${best[$name]}" 1000000) | $(quotient "${best[$name]}" "${best[${names[0]}]}") |" \
@@ -64,7 +66,7 @@ sizes() {
 
 for compiler in "$@"; do
     bin=build/bench/$compiler/bin
-    build "bench/$compiler" 'speed formats long_stream lua' -DBUILD_TESTING=OFF -DAUGUR_BENCHMARKS=ON -DAUGUR_EXAMPLES=ON \
+    build "bench/$compiler" 'speed formats long_stream lua lua_tree' -DBUILD_TESTING=OFF -DAUGUR_BENCHMARKS=ON -DAUGUR_EXAMPLES=ON \
         -DCMAKE_CXX_COMPILER="$compiler" -DCMAKE_CXX_FLAGS='-O2 -DNDEBUG'
     printf '\n## %s\n\n' "$("$compiler" --version | sed -n 1p)"
     "$bin/speed" "$data/json-bench" $lua_text
@@ -72,8 +74,9 @@ for compiler in "$@"; do
     "$bin/formats" /usr/share/doc/libtomlplusplus-dev/examples/benchmark_data.toml
     echo
     "$bin/long_stream"
-    race 40 augur "$bin/lua $lua_text" luac "luac5.4 -p $lua_text"
+    race 40 augur "$bin/lua $lua_text" tree "$bin/lua_tree $lua_text" luac "luac5.4 -p $lua_text"
     echo "As a whole process, the Lua example is $(quotient "${best[luac]}" "${best[augur]}") times as fast as luac5.4 -p."
+    echo "Building its syntax tree is $(quotient "${best[luac]}" "${best[tree]}") times as fast."
     sizes "$compiler" 'IPv4 parser' tests/bench/formats/address_by_table.cpp
     sizes "$compiler" 'JSON validator' tests/bench/contestants/augur_table.cpp
     sizes "$compiler" 'SPARQL Query validator' tests/bench/compiled/sparql_query.cpp

@@ -5,8 +5,8 @@
 set -euo pipefail
 source tests/shell.sh
 data=$1
-need clang-19 libclang-rt-19-dev lua5.4 lua-penlight luarocks jq python3 ieee-data
-build conformance 'json sparql lua toml csv ini augur-grammar' -DBUILD_TESTING=OFF -DAUGUR_EXAMPLES=ON -DCMAKE_CXX_COMPILER=clang++-19 \
+need clang-19 libclang-rt-19-dev lua5.4 lua-penlight luarocks jq python3 ieee-data unicode-data curl netcat-openbsd
+build conformance 'json sparql lua toml csv ini msgpack http augur-grammar' -DBUILD_TESTING=OFF -DAUGUR_EXAMPLES=ON -DCMAKE_CXX_COMPILER=clang++-19 \
     -DCMAKE_CXX_FLAGS='-O1 -fsanitize=address,undefined -fno-sanitize-recover=all'
 export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
 bin=build/conformance/bin
@@ -71,6 +71,52 @@ expect 'TOML with the right value' 0 same_toml "$data"/toml-suite/valid/*.toml
 expect 'TOML rejected' 1 "$bin/toml --tagged" "$data"/toml-suite/invalid/*.toml
 expect "CSV as Python's csv reads it" 0 same_csv /usr/share/ieee-data/*.csv
 expect "INI as Python's configparser reads it" 0 same_ini examples/ini/sample.ini
+
+# Each encoding goes into a file, beside the text of its value.
+packed=build/conformance/packed
+rm -rf $packed && mkdir $packed
+count=0
+while read -r hex value; do
+    printf '%b' "\\x${hex//-/\\x}" >$packed/$((++count)).bin
+    printf '%s\n' "$value" >$packed/$count.json
+done < <(jq -r '.[][] | .msgpack[] + " " + (.bignum // (del(.msgpack) | if has("binary") or has("ext") or has("timestamp") then . else .[] end | tojson))' \
+    "$data/msgpack-suite/msgpack-test-suite.json")
+same_msgpack() {
+    local printed wanted
+    printed=$($bin/msgpack "$1") wanted=$(<"${1%.bin}.json")
+    [[ $printed == "$wanted" ]] || { [[ ! $wanted =~ ^-?[0-9]+$ ]] && [[ $(jq -c . <<<"$printed") == "$wanted" ]]; }
+}
+no_prefix() {
+    local size
+    for ((size = $(wc -c <"$1") - 1; size >= 0; --size)); do
+        [[ $(head -c $size "$1" | status_of $bin/msgpack -) == 1 ]] || return 1
+    done
+}
+expect 'MessagePack with the right value' 0 same_msgpack $packed/*.bin
+expect 'MessagePack with every prefix rejected' 0 no_prefix $packed/*.bin
+
+# capture NAME CURL_FLAG...: what curl sends to a port that this opens on the loopback interface.
+capture() {
+    local port=''
+    : >$packed/port
+    timeout 10 nc -lvn 127.0.0.1 0 </dev/null >"$packed/$1.http" 2>$packed/port &
+    while [[ ! $port ]] && kill -0 $!; do port=$(awk '/^Listening/ { print $NF }' $packed/port); done
+    curl --silent --noproxy '*' --max-time 1 --header 'Expect:' "${@:2}" "http://127.0.0.1:$port/$1" || true
+    wait $!
+}
+capture get
+capture form --data 'a=1&b=two'
+capture chunked --upload-file - < <(seq 30000)
+cat $packed/{get,chunked,form}.http >$packed/pipelined.http
+same_wherever_cut() {
+    local whole size
+    local -A body=([get]='0 bytes: ' [form]='9 bytes: a=1&b=two' [chunked]="$(seq 30000 | wc -c) bytes: 1\\n2\\n" [pipelined]='9 bytes: a=1')
+    whole=$($bin/http <"$1") && [[ $whole == *"${body[$(basename "$1" .http)]}"* ]] || return 1
+    for size in 1 2 3 7 100 4096; do [[ $($bin/http --pieces $size <"$1") == "$whole" ]] || return 1; done
+}
+expect "HTTP from curl, wherever it is cut" 0 same_wherever_cut $packed/*.http
+
+tests/conformance/unicode.sh || ((++wrong))
 
 mapfile -t files < <(real_lua_files)
 expect 'Lua accepted' 0 "$bin/lua" "${files[@]}"

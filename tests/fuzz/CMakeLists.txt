@@ -5,7 +5,7 @@ add_link_options(-fsanitize=fuzzer,address,undefined)
 include_directories(.. "${PROJECT_SOURCE_DIR}/examples")
 link_libraries(augur::augur)
 
-foreach(name regex analysis overlaps decoder grammar_files)
+foreach(name regex analysis overlaps counts decoder grammar_files)
     add_executable(fuzz_${name} ${name}.cpp)
 endforeach()
 

@@ -12,7 +12,7 @@ cd build/fuzz
 for fuzzer in fuzz/fuzz_*; do
     name=${fuzzer#fuzz/fuzz_}
     mkdir -p "corpus/$name"
-    "$fuzzer" -max_total_time="${1:-600}" -max_len=400 -timeout=25 "corpus/$name" 2>"$name.log" ||
+    "$fuzzer" -max_total_time="${1:-600}" -max_len=400 -timeout=25 -malloc_limit_mb=64 "corpus/$name" 2>"$name.log" ||
         fail "$(tail -n 40 "$name.log")"
     echo "$name: $(tail -n 1 "$name.log")"
 done

@@ -1,3 +1,4 @@
+#include "harness/counted_values.hpp"
 #include "harness/dice.hpp"
 #include "harness/testing.hpp"
 
@@ -5,50 +6,9 @@
 
 using namespace augur;
 using namespace testing;
+using counted::language;
 
 namespace {
-
-// A value is a number, bytes, a list, or values within a length. Each is worth what it holds.
-struct value;
-using size = seq<ready::integer<unsigned>, lit<":">>;
-struct bytes : seq<lit<"$">, counted_bytes<size>> {
-    static constexpr std::size_t action(std::string_view text) { return text.size(); }
-};
-struct adding {
-    static constexpr std::size_t initial() { return 0; }
-    static constexpr void fold(std::size_t& total, std::size_t next) { total += next; }
-};
-struct row : counted_list<seq<lit<"*">, size>, value>, adding {};
-struct values : star<value>, adding {};
-struct value : alt<bytes, row, within_bytes<seq<lit<"(">, size>, values>, as_value<std::size_t{100}, lit<"x">>> {
-    using value_type = std::size_t;
-};
-struct language : grammar<value, contextual, max_depth<200>> {};
-
-/// Reads the same by recursive descent. It gives the worth, or moves `at` to the error.
-std::optional<std::size_t> by_hand(std::string_view text, std::size_t& at) {
-    if (at == text.size() || std::string_view("x$*(").find(text[at]) == std::string_view::npos) return std::nullopt;
-    const char sign = text[at++];
-    if (sign == 'x') return 100;
-    const std::size_t start = at;
-    std::size_t count = 0;
-    for (; at < text.size() && text[at] >= '0' && text[at] <= '9'; ++at)
-        count = 10 * count + static_cast<std::size_t>(text[at] - '0');
-    if (at == start || at == text.size() || text[at] != ':') return std::nullopt;
-    if (count > text.size() - ++at) {
-        at = start;
-        return std::nullopt;
-    }
-    if (sign == '$') at += count;
-    if (sign == '(') text = text.substr(0, at + count);
-    std::size_t total = sign == '$' ? count : 0;
-    while (sign == '*' ? count-- > 0 : sign == '(' && at < text.size()) {
-        const auto next = by_hand(text, at);
-        if (!next) return std::nullopt;
-        total += *next;
-    }
-    return total;
-}
 
 std::string draw(dice& source, int depth) {
     const int kind = source.roll(depth == 0 ? 2 : 4);
@@ -72,17 +32,7 @@ TEST_CASE("counts agree with a parser by hand, whole and in pieces") {
         if (seed % 2 == 0)
             text[static_cast<std::size_t>(source.roll(static_cast<int>(text.size())))] = "x$*(:0129"[source.roll(9)];
         INFO(text);
-        std::size_t at = 0;
-        const auto worth = by_hand(text, at);
-        const auto result = parse<language>(text);
-        REQUIRE(result.has_value() == (worth && at == text.size()));
-        REQUIRE((result ? *result == worth : result.error().offset == at));
-        REQUIRE(validate<language>(text).has_value() == result.has_value());
-        stream<language> pieces;
-        for (std::size_t from = 0, step = 1 + seed % 3; from < text.size(); from += step)
-            pieces.feed(text.substr(from, step));
-        REQUIRE(outcome(pieces.finish()) == outcome(result));
-        accepted += result ? 1 : 0;
+        accepted += counted::check(text, 1 + seed % 3) ? 1 : 0;
     }
     CHECK((accepted > 2000 && accepted < 3500));
 }

@@ -3,7 +3,7 @@
 set -euo pipefail
 source tests/shell.sh
 need clang-19 clang-format-19 clang-tidy-19 shellcheck doctest-dev libbenchmark-dev rapidjson-dev tao-pegtl-dev \
-    libsimdjson-dev libtomlplusplus-dev libhttp-parser-dev
+    libsimdjson-dev libtomlplusplus-dev libhttp-parser-dev libmsgpack-cxx-dev
 need_toolchain
 
 mapfile -t headers < <(find include -name '*.hpp' | sort)

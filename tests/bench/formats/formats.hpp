@@ -31,6 +31,9 @@ value_parser request_by_table, request_by_http_parser;
 // A TOML document, as the count of its top-level keys.
 value_parser toml_by_table, toml_by_tomlplusplus;
 
+// MessagePack, as the sum of its integers and of the sizes of its strings.
+value_parser packed_by_table, packed_by_msgpack_cxx;
+
 // A Lua chunk, as the count of the statements of its syntax tree's top block.
 value_parser lua_to_tree;
 
