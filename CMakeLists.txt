@@ -46,6 +46,7 @@ if(PROJECT_IS_TOP_LEVEL)
 
     if(BUILD_TESTING)
         enable_testing()
+        include(tests/quick-build.cmake)
     endif()
     if(AUGUR_EXAMPLES)
         add_subdirectory(examples)

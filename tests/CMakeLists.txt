@@ -2,12 +2,6 @@ find_path(AUGUR_DOCTEST_INCLUDE_DIR doctest/doctest.h REQUIRED)
 find_package(Threads REQUIRED)
 set(AUGUR_DRAWN_GRAMMARS 6 CACHE STRING "How many random grammars the tests compile as types")
 
-include(CheckLinkerFlag)
-check_linker_flag(CXX -fuse-ld=gold AUGUR_HAS_GOLD) # several times as fast on the long names of grammars
-if(AUGUR_HAS_GOLD AND NOT CMAKE_CROSSCOMPILING AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    add_link_options(-fuse-ld=gold)
-endif()
-
 add_library(harness STATIC harness/main.cpp)
 target_include_directories(harness PUBLIC . "${PROJECT_SOURCE_DIR}/examples")
 target_include_directories(harness SYSTEM PUBLIC "${AUGUR_DOCTEST_INCLUDE_DIR}")
@@ -21,6 +15,13 @@ endif()
 add_library(precompiled OBJECT harness/precompiled.cpp)
 target_link_libraries(precompiled PRIVATE harness)
 target_precompile_headers(precompiled PRIVATE harness/testing.hpp <iostream> <map> <set> <sstream>)
+
+if(AUGUR_EXAMPLES)
+    target_precompile_headers(config PRIVATE <augur/inspect.hpp> <augur/file.hpp> <algorithm> <iostream> <map>)
+    foreach(example calculator csv http ini json json_lines lua msgpack outline small_language sparql toml augur-grammar)
+        target_precompile_headers(${example} REUSE_FROM config)
+    endforeach()
+endif()
 
 function(add_suite name)
     add_executable(${name}_tests ${ARGN})

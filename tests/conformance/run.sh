@@ -77,7 +77,8 @@ packed=build/conformance/packed
 rm -rf $packed && mkdir $packed
 count=0
 while read -r hex value; do
-    printf '%b' "\\x${hex//-/\\x}" >$packed/$((++count)).bin
+    ((++count))
+    printf '%b' "\\x${hex//-/\\x}" >$packed/$count.bin
     printf '%s\n' "$value" >$packed/$count.json
 done < <(jq -r '.[][] | .msgpack[] + " " + (.bignum // (del(.msgpack) | if has("binary") or has("ext") or has("timestamp") then . else .[] end | tojson))' \
     "$data/msgpack-suite/msgpack-test-suite.json")

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # What the checks of the examples share. Their first argument is the folder of the programs.
 PATH=$(realpath "$1"):$PATH
-cd "$(dirname "$0")/../../examples"
+cd "$(dirname "$0")/../../examples" || exit
 failures=0
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
