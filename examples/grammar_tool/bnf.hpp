@@ -148,8 +148,8 @@ inline text_grammar read(std::string_view text) {
     if (const auto result = parse<file>(text, found); !result) throw slip_of(result.error());
     for (rule& each : found.rules) {
         if (each.is_token) continue;
-        std::vector<expression> alternatives;
-        for (const expression& alternative : each.body.children) alternatives.push_back(resolved(found, alternative));
+        std::vector<expression> alternatives = std::move(each.body.children);
+        for (expression& alternative : alternatives) alternative = resolved(found, alternative);
         each.body = joined(expression::choice, each.place, std::move(alternatives));
     }
     return found;

@@ -6,7 +6,7 @@
 #define emit
 #define slots
 #define signals public
-#define foreach(variable, container) for (variable : container)
+#define foreach(variable, container) for (variable : container) // NOLINT(bugprone-macro-parentheses)
 #define forever for (;;)
 
 #include "harness/testing.hpp"

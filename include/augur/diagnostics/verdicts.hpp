@@ -84,10 +84,11 @@ inline constexpr dead_part first_dead_part = [] {
 /// The other checks must have passed.
 template <class Definition>
 inline constexpr fault count_fault = [] {
-    if constexpr (!lexer_tables<Definition>::shape.counts) {
+    constexpr bool counts = terminals_of<Definition>::get().counters.size > 0;
+    constexpr bool decides = final_conflicts<Definition>::get().decisions.size() > 0;
+    if constexpr (!counts) {
         return fault();
-    } else if constexpr (needs_rewriting<Definition>() || final_conflicts<Definition>::get().decisions.size() > 0 ||
-                         lexer_tables<Definition>::shape.newline >= 0) {
+    } else if constexpr (needs_rewriting<Definition>() || decides || lexer_tables<Definition>::shape.newline >= 0) {
         return fault{fault::misplaced, -1, -1, misplacement::count_beside};
     } else {
         using plain = short_stage<without_cues, written_rules<Definition>, terminals_of<Definition>>;
