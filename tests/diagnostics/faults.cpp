@@ -243,6 +243,15 @@ struct memory : token<"[ab]*a[ab]{14}"> {};
 using faulty = unchecked<memory>;
 } // namespace exploding_regex
 
+namespace wrong_scan {
+// says: is a scanned_token without a function
+// names: wrong_scan::raw
+struct raw : scanned_token<"r"> {
+    static std::size_t scan(int size) { return static_cast<std::size_t>(size); }
+};
+using faulty = unchecked<raw>;
+} // namespace wrong_scan
+
 namespace missing_scan {
 // says: is a scanned_token without a function
 // names: missing_scan::raw

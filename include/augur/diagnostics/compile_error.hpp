@@ -32,6 +32,7 @@ template <const message_draft& Draft>
 inline constexpr auto finished_text = [] {
     fixed_text<Draft.size + 1> text;
     for (std::size_t i = 0; i < Draft.size; ++i) text.data[i] = Draft.chars[i];
+    text.data[Draft.size] = '\0'; // or Clang prints a text of 256 characters as numbers
     return text;
 }();
 

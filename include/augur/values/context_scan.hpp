@@ -7,6 +7,11 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
+template <class Named, class Context>
+concept scans_with = requires(Context& context, std::string_view text) {
+    { Named::scan(context, text) } -> std::convertible_to<std::size_t>;
+};
+
 template <class Definition, class Context>
 class context_scanner final : public scan_caller {
 public:
@@ -16,18 +21,14 @@ public:
         return mp::mp_with_index<Definition::named_count>(
             static_cast<std::size_t>(named), [&](auto index) -> std::size_t {
                 using type = named_type<Definition, static_cast<int>(index.value)>;
-                if constexpr (asks_context<type>() && takes<type>) return type::scan(context_, text);
+                if constexpr (asks_context<type>() && scans_with<type, Context>) return type::scan(context_, text);
                 else return no_token_here;
             });
     }
 
 private:
     template <class Named>
-    static constexpr bool takes = requires(Context& context, std::string_view text) {
-        { Named::scan(context, text) } -> std::convertible_to<std::size_t>;
-    };
-    template <class Named>
-    using is_served = mp::mp_bool<!asks_context<Named>() || takes<Named>>;
+    using is_served = mp::mp_bool<!asks_context<Named>() || scans_with<Named, Context>>;
 
     static_assert(mp::mp_all_of<typename Definition::named, is_served>::value,
                   "augur: a scan of this grammar takes a context, and this call has none of its type");
