@@ -8,10 +8,10 @@ namespace {
 
 // "<<END text END": the name that closes a text stood earlier in the input.
 struct opening : seq<lit<"<<">, token<"[A-Z]+">> {
-    static constexpr void action(std::string& closer, std::string_view name) { closer = name; }
+    static void action(std::string& closer, std::string_view name) { closer = name; }
 };
 struct body : scanned_token<" "> {
-    static constexpr std::size_t scan(std::string& closer, std::string_view text) {
+    static std::size_t scan(std::string& closer, std::string_view text) {
         if (closer == "NONE") return no_token_here;
         const std::size_t end = text.find(closer);
         return end == std::string_view::npos ? no_token_end : end + closer.size();

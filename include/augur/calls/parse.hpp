@@ -47,10 +47,11 @@ struct valued_parse : parse_state<G> {
         if constexpr (needs_window) window = {whole, definition_of<G>::options.grammar.bytes};
     }
 
-    /// The sink is an object apart, so that the compiler can keep it in registers.
-    AUGUR_DETAIL_INLINE constexpr sink_type make_sink(Context& context) {
-        if constexpr (needs_window) return {context, &window, this->listener};
-        else return {context, nullptr, this->listener};
+    /// For the sink, which is an object apart, so that the compiler can keep it in registers. No function returns the
+    /// sink: it points into itself, which GCC 11 cannot return in a constant expression.
+    AUGUR_DETAIL_INLINE constexpr text_window* window_if_needed() {
+        if constexpr (needs_window) return &window;
+        else return nullptr;
     }
 };
 
@@ -80,7 +81,7 @@ parse(std::string_view text, Context&& context) {
     if constexpr (detail::has_values<G, context_type>) {
         using parsing = detail::valued_parse<G, context_type>;
         parsing state(text);
-        auto sink = state.make_sink(context);
+        typename parsing::sink_type sink(context, state.window_if_needed(), state.listener);
         return state.template run<typename parsing::result, typename parsing::tables, true>(
             sink, [&] { return sink.template take<detail::start_node<G>>(); });
     } else {
@@ -106,7 +107,7 @@ constexpr parse_result<G, parse_value<G, Context>> parse(std::string_view text, 
     if constexpr (detail::has_values<G, Context>) {
         using parsing = detail::valued_parse<G, Context>;
         parsing state(text);
-        auto sink = state.make_sink(context);
+        typename parsing::sink_type sink(context, state.window_if_needed(), state.listener);
         return state.template run_on<typename parsing::result, typename parsing::tables>(
             detail::text_lexer<detail::definition_of<G>>(text), sink, {stack.data, stack.size, true},
             [&] { return sink.template take<detail::start_node<G>>(); });
@@ -125,7 +126,7 @@ constexpr parse_result<G, parse_value<G, std::remove_reference_t<Context>>> pars
         static_assert(!parsing::sink_type::keeps_text,
                       "augur: as_text needs the text, which parse_tokens does not have");
         parsing state({});
-        auto sink = state.make_sink(context);
+        typename parsing::sink_type sink(context, state.window_if_needed(), state.listener);
         sink.counts_tokens = true;
         detail::own_stack<typename parsing::tables> stack;
         return state.template run_on<typename parsing::result, typename parsing::tables>(
@@ -145,7 +146,7 @@ constexpr auto parse_prefix(std::string_view text, Context&& context = {}) {
     if constexpr (detail::has_values<G, context_type>) {
         using parsing = detail::valued_parse<G, context_type>;
         parsing state(text);
-        auto sink = state.make_sink(context);
+        typename parsing::sink_type sink(context, state.window_if_needed(), state.listener);
         detail::own_stack<typename parsing::tables> stack;
         const auto finish = [&] {
             const std::size_t end = sink.last.offset + sink.last.size;
