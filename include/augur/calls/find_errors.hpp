@@ -46,7 +46,8 @@ constexpr recovered<G, parse_value<G, Context>> parse_recovering(std::string_vie
         using model = detail::value_model<detail::definition_of<G>, Context, false>;
         detail::error_log<detail::definition_of<G>> log(text, options);
         detail::text_window window = log.window;
-        detail::value_sink<model, decltype(log), true> sink(context, &window, log);
+        typename detail::value_rooms<model, true>::all rooms;
+        detail::value_sink<model, decltype(log), true> sink(context, &window, log, rooms);
         [[maybe_unused]] const bool whole =
             detail::recovering_parser<detail::value_tables<model, true>, decltype(sink)>(log, sink).run(
                 detail::start_of<G>);

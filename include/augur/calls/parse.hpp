@@ -47,8 +47,7 @@ struct valued_parse : parse_state<G> {
         if constexpr (needs_window) window = {whole, definition_of<G>::options.grammar.bytes};
     }
 
-    /// For the sink, which is an object apart, so that the compiler can keep it in registers. No function returns the
-    /// sink: it points into itself, which GCC 11 cannot return in a constant expression.
+    /// For the sink, which is an object apart, so that the compiler can keep it in registers.
     AUGUR_DETAIL_INLINE constexpr text_window* window_if_needed() {
         if constexpr (needs_window) return &window;
         else return nullptr;
@@ -81,7 +80,8 @@ parse(std::string_view text, Context&& context) {
     if constexpr (detail::has_values<G, context_type>) {
         using parsing = detail::valued_parse<G, context_type>;
         parsing state(text);
-        typename parsing::sink_type sink(context, state.window_if_needed(), state.listener);
+        typename parsing::sink_type::rooms rooms;
+        typename parsing::sink_type sink(context, state.window_if_needed(), state.listener, rooms);
         return state.template run<typename parsing::result, typename parsing::tables, true>(
             sink, [&] { return sink.template take<detail::start_node<G>>(); });
     } else {
@@ -107,7 +107,8 @@ constexpr parse_result<G, parse_value<G, Context>> parse(std::string_view text, 
     if constexpr (detail::has_values<G, Context>) {
         using parsing = detail::valued_parse<G, Context>;
         parsing state(text);
-        typename parsing::sink_type sink(context, state.window_if_needed(), state.listener);
+        typename parsing::sink_type::rooms rooms;
+        typename parsing::sink_type sink(context, state.window_if_needed(), state.listener, rooms);
         return state.template run_on<typename parsing::result, typename parsing::tables>(
             detail::text_lexer<detail::definition_of<G>>(text), sink, {stack.data, stack.size, true},
             [&] { return sink.template take<detail::start_node<G>>(); });
@@ -126,7 +127,8 @@ constexpr parse_result<G, parse_value<G, std::remove_reference_t<Context>>> pars
         static_assert(!parsing::sink_type::keeps_text,
                       "augur: as_text needs the text, which parse_tokens does not have");
         parsing state({});
-        typename parsing::sink_type sink(context, state.window_if_needed(), state.listener);
+        typename parsing::sink_type::rooms rooms;
+        typename parsing::sink_type sink(context, state.window_if_needed(), state.listener, rooms);
         sink.counts_tokens = true;
         detail::own_stack<typename parsing::tables> stack;
         return state.template run_on<typename parsing::result, typename parsing::tables>(
@@ -146,7 +148,8 @@ constexpr auto parse_prefix(std::string_view text, Context&& context = {}) {
     if constexpr (detail::has_values<G, context_type>) {
         using parsing = detail::valued_parse<G, context_type>;
         parsing state(text);
-        typename parsing::sink_type sink(context, state.window_if_needed(), state.listener);
+        typename parsing::sink_type::rooms rooms;
+        typename parsing::sink_type sink(context, state.window_if_needed(), state.listener, rooms);
         detail::own_stack<typename parsing::tables> stack;
         const auto finish = [&] {
             const std::size_t end = sink.last.offset + sink.last.size;

@@ -49,8 +49,9 @@ struct stream_consumer<G, Context, true> {
     static constexpr bool keeps_last = needs_rewriting<definition_of<G>>();
 
     stream_consumer(Context& context, text_window& window, first_refusal& listener)
-        : sink(context, &window, listener) {}
+        : sink(context, &window, listener, rooms) {}
 
+    typename value_rooms<model, false>::all rooms;
     value_sink<model, first_refusal> sink;
 
     auto take() { return sink.template take<start_node<G>>(); }

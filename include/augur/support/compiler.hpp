@@ -9,6 +9,13 @@
 #define AUGUR_DETAIL_INLINE inline
 #endif
 
+// In every optimised build.
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#define AUGUR_DETAIL_ALWAYS [[gnu::always_inline]] inline
+#else
+#define AUGUR_DETAIL_ALWAYS
+#endif
+
 // For the few lines around a call, which are inlined even where code is to be small; FLAT ones with all that they call.
 // The compiler then sees if a result's error is never read, and leaves out the code that makes it.
 #if defined(__GNUC__) && defined(__OPTIMIZE_SIZE__)

@@ -4,6 +4,7 @@
 #include <augur/support/compiler.hpp>
 
 #include <cstddef>
+#include <new>
 #include <utility>
 #include <vector> // std::allocator and std::construct_at, at a third of the cost of <memory>
 
@@ -17,6 +18,7 @@ union value_slot {
 
     constexpr value_slot() {} // NOLINT(modernize-use-equals-default)
     constexpr explicit value_slot(T&& from) : value(static_cast<T&&>(from)) {}
+    AUGUR_DETAIL_INLINE value_slot(std::in_place_t /*made*/, auto& make) : value(make()) {}
     value_slot(const value_slot&) = delete;
     value_slot& operator=(const value_slot&) = delete;
     constexpr ~value_slot() {} // NOLINT(modernize-use-equals-default)
@@ -26,68 +28,47 @@ union value_slot {
     }
 };
 
-/// A stack that is known never to hold more than `Most`.
+/// Room for a stack that is known never to hold more than `Most`.
 template <class T, std::size_t Most>
-class bounded_stack {
-public:
-    constexpr bounded_stack() {} // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
-    bounded_stack(const bounded_stack&) = delete;
-    bounded_stack& operator=(const bounded_stack&) = delete;
-    constexpr ~bounded_stack() {
-        while (size_ > 0) pop();
-    }
+struct bounded_room {
+    using value_type = T;
 
-    AUGUR_DETAIL_INLINE constexpr bool push(T&& value) {
-        std::construct_at(&in_place_[size_], static_cast<T&&>(value));
-        ++size_;
-        return true;
-    }
-    AUGUR_DETAIL_INLINE constexpr T& peek(std::size_t above = 0) { return in_place_[size_ - 1 - above].value; }
-    AUGUR_DETAIL_INLINE constexpr void pop() { in_place_[--size_].destroy(); }
+    value_slot<T> slots[Most];
 
-private:
-    value_slot<T> in_place_[Most];
-    std::size_t size_ = 0;
+    constexpr bounded_room() {} // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
+
+    static constexpr bool admits(value_slot<T>*& /*top*/) { return true; }
 };
 
 template <class T, std::size_t InPlace, bool Grows>
-class value_stack {
-public:
-    // Not defaulted, so that the slots are not zeroed.
-    constexpr value_stack() {} // NOLINT(modernize-use-equals-default)
-    value_stack(const value_stack&) = delete;
-    value_stack& operator=(const value_stack&) = delete;
+class value_room {
+    using slot = value_slot<T>;
+    slot in_place_[InPlace];
+    slot* end_ = in_place_ + InPlace;
 
-    constexpr ~value_stack() {
-        clear();
-        release();
+public:
+    using value_type = T;
+
+    slot* slots = in_place_;
+
+    constexpr value_room() {} // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
+    value_room(const value_room&) = delete;
+    value_room& operator=(const value_room&) = delete;
+    constexpr ~value_room() {
+        if constexpr (Grows)
+            if (slots != in_place_) std::allocator<slot>().deallocate(slots, capacity());
     }
 
-    /// Returns false if the stack is full and cannot grow.
-    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool push(T&& value) {
-        if (top_ == end_) [[unlikely]] {
-            if constexpr (Grows) grow();
+    /// Makes room for a value at `top`, which moves with the values. Returns false if there is none.
+    AUGUR_DETAIL_INLINE constexpr bool admits(slot*& top) {
+        if (top == end_) [[unlikely]] {
+            if constexpr (Grows) top = grow();
             else return false;
         }
-        std::construct_at(top_, static_cast<T&&>(value));
-        ++top_;
         return true;
     }
 
-    [[nodiscard]] constexpr std::size_t size() const { return static_cast<std::size_t>(top_ - slots_); }
-
-    /// The value with `above` values on top of it.
-    AUGUR_DETAIL_INLINE constexpr T& peek(std::size_t above = 0) { return (top_ - 1 - above)->value; }
-
-    AUGUR_DETAIL_INLINE constexpr void pop() { (--top_)->destroy(); }
-
-    constexpr void clear() {
-        while (top_ != slots_) pop();
-    }
-
 private:
-    using slot = value_slot<T>;
-
     /// Owns the new storage until every value has moved, because a move can throw.
     struct relocation {
         slot* places;
@@ -100,28 +81,75 @@ private:
         }
     };
 
-    [[nodiscard]] constexpr std::size_t capacity() const { return static_cast<std::size_t>(end_ - slots_); }
+    [[nodiscard]] constexpr std::size_t capacity() const { return static_cast<std::size_t>(end_ - slots); }
 
-    AUGUR_DETAIL_APART constexpr void grow() {
+    AUGUR_DETAIL_APART constexpr slot* grow() {
         const std::size_t full = capacity();
         relocation other{std::allocator<slot>().allocate(full * 4), full * 4};
         for (; other.size < full; ++other.size)
-            std::construct_at(&other.places[other.size], static_cast<T&&>(slots_[other.size].value));
-        std::swap(slots_, other.places);
+            std::construct_at(&other.places[other.size], static_cast<T&&>(slots[other.size].value));
+        std::swap(slots, other.places);
         other.capacity = full;
-        top_ = slots_ + full;
-        end_ = slots_ + full * 4;
+        end_ = slots + full * 4;
+        return slots + full;
+    }
+};
+
+/// Owns the values in a `Room`. If that is an object apart, the compiler can keep the top of the stack in a register.
+template <class Room>
+class stack_in {
+    using T = typename Room::value_type;
+
+public:
+    AUGUR_DETAIL_INLINE constexpr explicit stack_in(Room& room) : room_(&room), top_(room.slots) {}
+    stack_in(const stack_in&) = delete;
+    stack_in& operator=(const stack_in&) = delete;
+    AUGUR_DETAIL_INLINE constexpr ~stack_in() {
+        if constexpr (!std::is_trivially_destructible_v<T>) destroy_below(*room_, top_);
     }
 
-    constexpr void release() {
-        if constexpr (Grows)
-            if (slots_ != in_place_) std::allocator<slot>().deallocate(slots_, capacity());
+    /// Returns false if the stack is full and cannot grow.
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool push(T&& value) {
+        if (!room_->admits(top_)) return false;
+        std::construct_at(top_, static_cast<T&&>(value));
+        ++top_;
+        return true;
     }
 
-    slot in_place_[InPlace];
-    slot* slots_ = in_place_;
-    slot* top_ = in_place_;
-    slot* end_ = in_place_ + InPlace;
+    /// Pushes what `make` gives, with no move between.
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool push_made(auto make) {
+        if (std::is_constant_evaluated()) return push(make());
+        if (!room_->admits(top_)) return false;
+        ::new (static_cast<void*>(top_)) value_slot<T>(std::in_place, make);
+        ++top_;
+        return true;
+    }
+
+    [[nodiscard]] constexpr std::size_t size() const { return static_cast<std::size_t>(top_ - room_->slots); }
+
+    /// The value with `above` values on top of it.
+    AUGUR_DETAIL_INLINE constexpr T& peek(std::size_t above = 0) { return (top_ - 1 - above)->value; }
+
+    AUGUR_DETAIL_INLINE constexpr void pop() { (--top_)->destroy(); }
+
+    constexpr void clear() {
+        destroy_below(*room_, top_);
+        top_ = room_->slots;
+    }
+
+private:
+    static constexpr void destroy_below(Room& room, value_slot<T>* top) {
+        while (top != room.slots) (--top)->destroy();
+    }
+
+    Room* room_;
+    value_slot<T>* top_;
+};
+
+/// A stack with a room of its own.
+template <class T, std::size_t InPlace, bool Grows>
+struct value_stack : private value_room<T, InPlace, Grows>, stack_in<value_room<T, InPlace, Grows>> {
+    constexpr value_stack() : value_stack::stack_in(static_cast<value_room<T, InPlace, Grows>&>(*this)) {}
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -2,10 +2,9 @@
 #pragma once
 
 #include <augur/parser/event_ordering.hpp>
-#include <augur/support/value_stack.hpp>
 #include <augur/table/parser_tables.hpp>
 #include <augur/values/context_scan.hpp>
-#include <augur/values/value_steps.hpp>
+#include <augur/values/value_rooms.hpp>
 #include <limits>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
@@ -49,8 +48,11 @@ enum class health : unsigned char {
 template <class Model, class Listener, bool Recovering = false>
 class value_sink {
 public:
-    constexpr value_sink(typename Model::context& context, text_window* window, Listener& listener)
-        : context_(context), window_(window), listener_(listener), scanner_(context) {}
+    using rooms = typename value_rooms<Model, Recovering>::all;
+
+    AUGUR_DETAIL_INLINE constexpr value_sink(typename Model::context& context, text_window* window, Listener& listener,
+                                             rooms& room)
+        : context_(context), window_(window), listener_(listener), scanner_(context), stacks_(room) {}
 
     [[nodiscard]] constexpr const scan_caller* caller() const { return &scanner_; }
 
@@ -155,27 +157,15 @@ private:
     static constexpr auto tracked = narrowed<bool, Model::node_count>(tracking_of<Model>::get());
     static constexpr std::size_t fixed_slots = Model::definition::options.value_slots;
 
-    /// Without recursion, each reduction waits for its values at most once at a time, which bounds each stack.
-    static constexpr bool bounded =
-        !Recovering && growth_of<typename Model::definition, 1>.per_level == 0 && Model::reduction_count <= 100;
     template <class T>
-    static constexpr std::size_t bound = []<int... Reduction>(std::integer_sequence<int, Reduction...>) {
-        return (std::size_t{1} + ... + mp::mp_count<typename value_step<Model, Reduction>::in, T>::value);
-    }(std::make_integer_sequence<int, bounded ? Model::reduction_count : 0>());
-
+    using any_stack = typename value_rooms<Model, Recovering>::template own_stack<T>;
     template <class T>
-    using any_stack =
-        value_stack<T,
-                    fixed_slots != 0 ? fixed_slots : larger<std::size_t>(2, smaller<std::size_t>(32, 1024 / sizeof(T))),
-                    fixed_slots == 0>;
-    template <class T>
-    using stack_of = std::conditional_t<bounded && bound<T> * sizeof(T) <= 1024 && fixed_slots == 0,
-                                        bounded_stack<T, bound<T>>, any_stack<T>>;
+    using stack_of = stack_in<typename value_rooms<Model, Recovering>::template room_of<T>>;
     static constexpr bool keeps_places = slice<bool>{tracked.at, Model::node_count}.has(true);
 
     template <class... Types>
     struct stacks : stack_of<Types>... {
-        constexpr stacks() {} // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
+        AUGUR_DETAIL_INLINE constexpr explicit stacks([[maybe_unused]] rooms& room) : stack_of<Types>(room)... {}
     };
 
     template <class T>
@@ -238,8 +228,11 @@ private:
 
     template <class T>
     AUGUR_DETAIL_INLINE constexpr bool push(auto& onto, T&& value) {
-        return onto.push(static_cast<T&&>(value)) ||
-               listener_.refuse(parse_error_kind::too_deep, {last.offset, 0, 0, last.size}, {});
+        return onto.push(static_cast<T&&>(value)) || refuse_depth();
+    }
+
+    AUGUR_DETAIL_INLINE constexpr bool refuse_depth() {
+        return listener_.refuse(parse_error_kind::too_deep, {last.offset, 0, 0, last.size}, {});
     }
 
     /// Makes `value` the value of a node that yields `Out`.
@@ -249,6 +242,16 @@ private:
         else if constexpr (std::is_same_v<mp::mp_first<Out>, Value>)
             return push<Value>(stack<Value>(), static_cast<Value&&>(value));
         else return yield<Out, Step>(converted<mp::mp_first<Out>, Step>(repeated_, static_cast<Value&&>(value)));
+    }
+
+    /// Makes a `T` of the top values, none of which is a `T`, right on its stack.
+    template <class T, class Values>
+    AUGUR_DETAIL_INLINE constexpr bool yield_in_place(Values values, auto& make) {
+        if (!stack<T>().push_made(
+                [&]() { return use_top(values, make, std::make_index_sequence<mp::mp_size<Values>::value>()); }))
+            return refuse_depth();
+        drop(values);
+        return true;
     }
 
     // The places.
@@ -376,9 +379,12 @@ private:
             return with_values<Reduction>([](auto&&... /*dropped*/) { return true; });
         } else if constexpr (how == method::convert) {
             constexpr int shape = plan::folds ? static_cast<int>(step::alternative) : plan::its_step;
-            return yield<out, shape>(with_values<Reduction>([&](auto&&... values) {
+            const auto make = [&](auto&&... values) {
                 return converted<mp::mp_first<out>, shape>(repeated_, static_cast<decltype(values)>(values)...);
-            }));
+            };
+            if constexpr (plan::its_step == step::token || mp::mp_contains<typename plan::in, mp::mp_first<out>>::value)
+                return yield<out, shape>(with_values<Reduction>(make));
+            else return yield_in_place<mp::mp_first<out>>(typename plan::in{}, make);
         } else if constexpr (how == method::append) {
             return consume_item<Reduction>([](auto& items, auto&&... values) {
                 return append<Reduction>(items, static_cast<decltype(values)>(values)...);
