@@ -1,6 +1,7 @@
 find_path(AUGUR_DOCTEST_INCLUDE_DIR doctest/doctest.h REQUIRED)
 find_package(Threads REQUIRED)
 set(AUGUR_DRAWN_GRAMMARS 6 CACHE STRING "How many random grammars the tests compile as types")
+set(AUGUR_TUNED_GRAMMARS 0 CACHE STRING "The same for the unrolled machine, which needs an optimised build")
 
 add_library(harness STATIC harness/main.cpp)
 target_include_directories(harness PUBLIC . "${PROJECT_SOURCE_DIR}/examples")
@@ -64,6 +65,15 @@ add_custom_command(OUTPUT drawn_grammars.cpp
     COMMAND draw_grammars ${AUGUR_DRAWN_GRAMMARS} drawn_grammars.cpp
     DEPENDS draw_grammars)
 add_suite(drawn drawn_grammars.cpp)
+
+if(AUGUR_TUNED_GRAMMARS)
+    add_executable(draw_tuned tuned/draw_tuned.cpp)
+    target_link_libraries(draw_tuned PRIVATE harness)
+    add_custom_command(OUTPUT tuned_grammars.cpp
+        COMMAND draw_tuned ${AUGUR_TUNED_GRAMMARS} tuned_grammars.cpp
+        DEPENDS draw_tuned)
+    add_suite(tuned tuned_grammars.cpp tuned/features_test.cpp)
+endif()
 
 if(CMAKE_CROSSCOMPILING OR NOT UNIX)
     return() # the rest is shell scripts

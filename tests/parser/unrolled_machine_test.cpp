@@ -40,7 +40,7 @@ std::string run(std::string_view text, auto&&... stack) {
 
 using plain = grammar<line, ready::blanks, max_depth<40>>;
 using compiled = grammar<line, ready::blanks, max_depth<40>, compiled_rows>;
-static_assert(detail::unrolls<detail::valued_parse<plain, std::string>::tables>);
+static_assert(detail::unrolls<detail::valued_parse<plain, std::string>::tables>());
 
 } // namespace
 

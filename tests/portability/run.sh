@@ -29,7 +29,7 @@ try() {
     gcc12-optimised)
         need g++-12 && compiler=g++-12 flags='-O2 -funsigned-char'
         grep -q avx2 /proc/cpuinfo && flags+=' -mavx2'
-        options=(-DCMAKE_CXX_STANDARD=23 -DAUGUR_MP11_INCLUDE_DIR="$(boost_1_81)")
+        options=(-DCMAKE_CXX_STANDARD=23 -DAUGUR_TUNED_GRAMMARS=18 -DAUGUR_MP11_INCLUDE_DIR="$(boost_1_81)")
         ;;
     clang14) need clang-14 && compiler=clang++-14 ;;
     clang19-sanitized)
@@ -42,6 +42,10 @@ try() {
         ;;
     clang22) need clang-22 && compiler=clang++-22 ;;
     threads) need clang-19 libclang-rt-19-dev && compiler=clang++-19 flags=-fsanitize=thread suites=sharing ;;
+    tuned)
+        need clang-19 libclang-rt-19-dev && compiler=clang++-19 suites=tuned options=(-DAUGUR_TUNED_GRAMMARS=6)
+        flags='-O1 -fsanitize=address,undefined -fno-sanitize-recover=all'
+        ;;
     no-vectors) compiler=g++ flags=-U__SSE2__ suites=lexer ;;
     aarch64) emulated aarch64-linux-gnu aarch64 ;;
     arm32) emulated arm-linux-gnueabihf arm && flags=-Wno-psabi ;;
@@ -67,6 +71,6 @@ try() {
     ctest --test-dir "build/$name" --parallel "$(nproc)" --output-on-failure --no-tests=error -R "$pattern"
 }
 
-(($# > 0)) || set -- gcc11 gcc12-optimised clang14 clang19-sanitized clang19-libc++ clang22 threads no-vectors aarch64 \
-    arm32 big-endian mingw
+(($# > 0)) || set -- gcc11 gcc12-optimised clang14 clang19-sanitized clang19-libc++ clang22 threads tuned no-vectors \
+    aarch64 arm32 big-endian mingw
 for name in "$@"; do try "$name"; done

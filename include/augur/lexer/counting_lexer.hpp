@@ -79,6 +79,20 @@ public:
         if (may_end) expected.add(known.leave);
     }
 
+    /// What `token` counts for the cue that opens after it.
+    template <int Cue, int Index = 0>
+    AUGUR_DETAIL_INLINE static constexpr std::size_t count_for([[maybe_unused]] const lexeme& token) {
+        if constexpr (Index == counter_size) {
+            return never;
+        } else {
+            if constexpr (counters.at[Index] == Cue)
+                if (token.terminal == counters.at[Index + 1])
+                    return static_cast<std::size_t>(
+                        named_type<Definition, counters.at[Index + 2]>::count(token.text()));
+            return count_for<Cue, Index + 3>(token);
+        }
+    }
+
     /// The most counts that can be open. The parser's own limit comes first, unless the heap may not be used.
     static constexpr std::size_t most_open =
         Definition::options.value_slots != 0 ? larger<std::size_t>(Definition::options.value_slots, 16) : never;

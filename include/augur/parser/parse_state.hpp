@@ -61,10 +61,15 @@ struct parse_state {
 
     /// Parses `text`, and makes the `Result` from `finish()` or from the error. If `Values`, the marks run actions.
     template <class Result, class Tables, bool Values = false, class Sink>
-    AUGUR_DETAIL_SHELL constexpr Result run(Sink& sink, auto finish) {
+    AUGUR_DETAIL_ALWAYS constexpr Result run(Sink& sink, auto finish) {
         // Soft keywords, decisions and a guided lexer look at the stack, which only the machine has.
         constexpr bool compiled = definition::options.compiled && !Tables::soft && !Tables::decides && !Tables::guided;
-        constexpr bool unrolled = Values && optimise_for_speed && unrolls<Tables>;
+        constexpr bool unrolled = [] {
+            if constexpr (compiled || !optimise_for_speed) return false;
+            else if constexpr (Values || (Tables::guided && std::is_same_v<Sink, silent_sink>))
+                return unrolls<Tables>();
+            else return false;
+        }();
         own_stack<Tables> stack;
         if constexpr (compiled || unrolled || (Values && optimise_for_size && !lexer_tables<definition>::shape.asks)) {
             if (!std::is_constant_evaluated()) {
@@ -103,8 +108,8 @@ private:
             return compiled_parser<Tables, reader_for<Tables, Events>>({text, to}, room, Tables::in_place)
                 .template run<start_of<G>>();
         } else if constexpr (Unrolled) {
-            typename unrolled_machine<Tables, Events>::stack_room stack{room};
-            return unrolled_machine<Tables, Events>(text, to, stack).run(start_of<G>);
+            typename unrolled_machine<Tables, Events>::memory memory(room);
+            return unrolled_machine<Tables, Events>(text, to, memory).template run<start_of<G>>();
         } else { // a program that never looks at an error then has no code for one
             machine<Tables> parser(room, Tables::in_place);
             text_lexer<definition> source(text);
