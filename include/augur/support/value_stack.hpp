@@ -33,7 +33,7 @@ template <class T, std::size_t Most>
 struct bounded_room {
     using value_type = T;
 
-    value_slot<T> slots[Most];
+    value_slot<T> bottom[Most];
 
     constexpr bounded_room() {} // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
 
@@ -49,14 +49,14 @@ class value_room {
 public:
     using value_type = T;
 
-    slot* slots = in_place_;
+    slot* bottom = in_place_;
 
     constexpr value_room() {} // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
     value_room(const value_room&) = delete;
     value_room& operator=(const value_room&) = delete;
     constexpr ~value_room() {
         if constexpr (Grows)
-            if (slots != in_place_) std::allocator<slot>().deallocate(slots, capacity());
+            if (bottom != in_place_) std::allocator<slot>().deallocate(bottom, capacity());
     }
 
     /// Makes room for a value at `top`, which moves with the values. Returns false if there is none.
@@ -81,17 +81,17 @@ private:
         }
     };
 
-    [[nodiscard]] constexpr std::size_t capacity() const { return static_cast<std::size_t>(end_ - slots); }
+    [[nodiscard]] constexpr std::size_t capacity() const { return static_cast<std::size_t>(end_ - bottom); }
 
     AUGUR_DETAIL_APART constexpr slot* grow() {
         const std::size_t full = capacity();
         relocation other{std::allocator<slot>().allocate(full * 4), full * 4};
         for (; other.size < full; ++other.size)
-            std::construct_at(&other.places[other.size], static_cast<T&&>(slots[other.size].value));
-        std::swap(slots, other.places);
+            std::construct_at(&other.places[other.size], static_cast<T&&>(bottom[other.size].value));
+        std::swap(bottom, other.places);
         other.capacity = full;
-        end_ = slots + full * 4;
-        return slots + full;
+        end_ = bottom + full * 4;
+        return bottom + full;
     }
 };
 
@@ -101,7 +101,7 @@ class stack_in {
     using T = typename Room::value_type;
 
 public:
-    AUGUR_DETAIL_INLINE constexpr explicit stack_in(Room& room) : room_(&room), top_(room.slots) {}
+    AUGUR_DETAIL_INLINE constexpr explicit stack_in(Room& room) : room_(&room), top_(room.bottom) {}
     stack_in(const stack_in&) = delete;
     stack_in& operator=(const stack_in&) = delete;
     AUGUR_DETAIL_INLINE constexpr ~stack_in() {
@@ -125,7 +125,7 @@ public:
         return true;
     }
 
-    [[nodiscard]] constexpr std::size_t size() const { return static_cast<std::size_t>(top_ - room_->slots); }
+    [[nodiscard]] constexpr std::size_t size() const { return static_cast<std::size_t>(top_ - room_->bottom); }
 
     /// The value with `above` values on top of it.
     AUGUR_DETAIL_INLINE constexpr T& peek(std::size_t above = 0) { return (top_ - 1 - above)->value; }
@@ -134,12 +134,12 @@ public:
 
     constexpr void clear() {
         destroy_below(*room_, top_);
-        top_ = room_->slots;
+        top_ = room_->bottom;
     }
 
 private:
     static constexpr void destroy_below(Room& room, value_slot<T>* top) {
-        while (top != room.slots) (--top)->destroy();
+        while (top != room.bottom) (--top)->destroy();
     }
 
     Room* room_;
