@@ -28,6 +28,33 @@ private:
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
+/// An optional whose members are all inlined at once. GCC leaves the code for an unread error out of a small program
+/// only if no call is given the result's address.
+template <class T>
+class plain_optional {
+public:
+    AUGUR_DETAIL_FLAT constexpr plain_optional() : none_() {}
+    template <class... Arguments>
+        requires std::is_constructible_v<T, Arguments...>
+    AUGUR_DETAIL_FLAT constexpr explicit plain_optional(std::in_place_t /*made*/, Arguments&&... arguments)
+        : value_(T(static_cast<Arguments&&>(arguments)...)), has_value_(true) {}
+
+    AUGUR_DETAIL_FLAT constexpr explicit operator bool() const { return has_value_; }
+    AUGUR_DETAIL_FLAT constexpr T& operator*() & { return value_; }
+    AUGUR_DETAIL_FLAT constexpr const T& operator*() const& { return value_; }
+    AUGUR_DETAIL_FLAT constexpr T&& operator*() && { return static_cast<T&&>(value_); }
+
+private:
+    union {
+        no_value none_;
+        T value_;
+    };
+    bool has_value_ = false;
+};
+
+template <class T>
+inline constexpr bool is_plain_value = std::is_trivially_copyable_v<T> && std::is_trivially_copy_assignable_v<T>;
+
 template <class T, class Definition>
 class basic_result;
 template <class>
@@ -52,8 +79,8 @@ public:
                  !std::is_same_v<std::remove_cvref_t<From>, std::in_place_t>)
     constexpr basic_result(From&& value) : value_(std::in_place, static_cast<From&&>(value)) {}
 
-    AUGUR_DETAIL_FLAT constexpr explicit operator bool() const { return value_.has_value(); }
-    [[nodiscard]] AUGUR_DETAIL_FLAT constexpr bool has_value() const { return value_.has_value(); }
+    AUGUR_DETAIL_FLAT constexpr explicit operator bool() const { return static_cast<bool>(value_); }
+    [[nodiscard]] AUGUR_DETAIL_FLAT constexpr bool has_value() const { return static_cast<bool>(value_); }
 
     // Each needs a value. For `void` they give nothing.
     AUGUR_DETAIL_FLAT constexpr decltype(auto) operator*() & { return pass(*value_); }
@@ -124,7 +151,7 @@ public:
 
 private:
     template <class Value>
-    static constexpr decltype(auto) pass([[maybe_unused]] Value&& value) {
+    AUGUR_DETAIL_FLAT static constexpr decltype(auto) pass([[maybe_unused]] Value&& value) {
         if constexpr (!std::is_void_v<T>) return static_cast<Value&&>(value);
     }
 
@@ -170,7 +197,7 @@ private:
 #endif
     }
 
-    std::optional<stored<T>> value_;
+    std::conditional_t<is_plain_value<stored<T>>, plain_optional<stored<T>>, std::optional<stored<T>>> value_;
     /// Success leaves it untouched.
     union error_room {
         no_value none;
