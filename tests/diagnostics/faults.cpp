@@ -259,6 +259,43 @@ struct raw : scanned_token<"r"> {};
 using faulty = unchecked<raw>;
 } // namespace missing_scan
 
+struct sized : scanned_token<":"> {
+    static constexpr std::size_t scan(std::size_t& size, std::string_view /*text*/) { return size; }
+};
+
+namespace call_without_context {
+// says: the scan of sized takes a context, and this call has none
+// names: a scan lacks its context
+using faulty = unchecked<sized>;
+using only_further = void;
+template <class G>
+void use_further() {
+    std::cout << validate<G>(":").has_value();
+}
+} // namespace call_without_context
+
+namespace parse_without_context {
+// says: the scan of sized takes a context, and this call has none
+// names: a scan lacks its context
+using faulty = unchecked<sized>;
+using only_further = void;
+template <class G>
+void use_further() {
+    std::cout << *parse<G>(":");
+}
+} // namespace parse_without_context
+
+namespace counts_with_recovery {
+// says: has no recovery
+// names: has no recovery
+using faulty = unchecked<counted_list<ready::integer<int>, lit<"a">>>;
+using only_further = void;
+template <class G>
+void use_further() {
+    std::cout << find_errors<G>("1a").size();
+}
+} // namespace counts_with_recovery
+
 namespace too_many_rules {
 // says: the grammar is too large. The limits are 1200 named types
 // names: the grammar is too large
@@ -358,6 +395,7 @@ using by_precedence = void;
 // A namespace above says how its grammar is used by hiding one of these.
 using streamed = int;
 using by_precedence = int;
+using only_further = int;
 template <class G>
 void use_further() {}
 
@@ -367,15 +405,17 @@ struct unused {};
 struct declared : std::conditional_t<std::is_void_v<by_precedence>, operator_precedence<faulty>,
                                      boost::mp11::mp_rename<faulty, grammar>> {};
 using used = std::conditional_t<std::is_void_v<by_precedence>, grammar<lit<"a">>, declared>;
+using everywhere = std::conditional_t<std::is_void_v<only_further>, grammar<lit<"a">>, used>;
 
 void use() {
     use_further<used>();
-    std::conditional_t<std::is_void_v<streamed>, stream<used>, unused> pieces;
+    std::conditional_t<std::is_void_v<streamed>, stream<everywhere>, unused> pieces;
 
-    const auto result = parse<std::conditional_t<std::is_void_v<streamed>, grammar<lit<"a">>, used>>("text");
+    const auto result = parse<std::conditional_t<std::is_void_v<streamed>, grammar<lit<"a">>, everywhere>>("text");
     if (!result) std::cerr << result.error().message() << render_error(result.error(), "text");
-    std::cout << validate<used>("text").has_value() << find_errors<used>("text").size();
-    std::cout << parse_tree<used>("text").has_value() << completions<used>("").size() << left_parse<used>("")->size();
+    std::cout << validate<everywhere>("text").has_value() << find_errors<everywhere>("text").size();
+    std::cout << parse_tree<everywhere>("text").has_value() << completions<everywhere>("").size()
+              << left_parse<everywhere>("")->size();
 }
 } // namespace FAULT
 #endif

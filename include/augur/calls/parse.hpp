@@ -92,7 +92,9 @@ parse(std::string_view text, Context&& context) {
 /// Parses `text`, runs the actions, and gives the start rule's value.
 template <grammar_type G>
 AUGUR_DETAIL_SHELL constexpr parse_result<G, parse_value<G>> parse(std::string_view text) {
-    static_cast<void>(detail::has_values<G, detail::no_context>); // so that a fault is reported from here
+    // So that a fault is reported from here.
+    static_cast<void>(detail::serves_scans<detail::definition_of<G>, detail::no_context>);
+    static_cast<void>(detail::has_values<G, detail::no_context>);
     return parse<G>(text, detail::no_context());
 }
 

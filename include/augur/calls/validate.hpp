@@ -49,7 +49,7 @@ struct caller_stack {
 /// Accepts or rejects `text`. It runs no action and allocates nothing.
 template <grammar_type G>
 constexpr parse_result<G> validate(std::string_view text) {
-    if constexpr (detail::has_parser<G>) {
+    if constexpr (detail::has_parser<G> && detail::serves_scans<detail::definition_of<G>, void>) {
         detail::silent_sink sink;
         return detail::parse_with<G, detail::validation_tables<detail::definition_of<G>>>(
             text, sink, [] { return detail::no_value(); });

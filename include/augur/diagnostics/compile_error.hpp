@@ -89,6 +89,7 @@ AUGUR_DETAIL_STOP {
     else if constexpr (Kind == fault::dead_part) static_assert(sound<Message>, "augur: a part of the grammar is dead");
     else if constexpr (Kind == fault::dangling)
         static_assert(sound<Message>, "augur: a value would dangle in a stream");
+    else if constexpr (Kind == fault::no_context) static_assert(sound<Message>, "augur: a scan lacks its context");
     else if constexpr (Kind == fault::precedence) static_assert(sound<Message>, "augur: no operator precedence table");
     else static_assert(sound<Message>, "augur: the grammar is too large");
 #endif

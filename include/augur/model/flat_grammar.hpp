@@ -186,6 +186,7 @@ struct fault {
         undeducible,
         misfit,
         dangling,
+        no_context,
         precedence,
     };
 

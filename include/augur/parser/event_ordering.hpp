@@ -2,7 +2,7 @@
 // is open, so that the sink hears of everything in the order of the grammar as written.
 #pragma once
 
-#include <augur/diagnostics/names.hpp>
+#include <augur/diagnostics/context_check.hpp>
 #include <augur/errors/error_facts.hpp>
 #include <augur/lexer/position.hpp>
 #include <augur/parser/machine.hpp>
@@ -99,11 +99,12 @@ public:
 
     /// For a grammar whose `scan` takes the context.
     constexpr const scan_caller* caller() {
-        constexpr bool has_context = requires { sink_.caller(); };
-        static_assert(has_context,
-                      "augur: a scan of this grammar takes a context, so call parse, or use a stream, with one");
-        if constexpr (has_context) return sink_.caller();
-        else return nullptr;
+        if constexpr (requires { sink_.caller(); }) {
+            return sink_.caller();
+        } else {
+            static_cast<void>(serves_scans<typename Tables::definition, void>);
+            return nullptr;
+        }
     }
 
     /// Text that recovery passes over.

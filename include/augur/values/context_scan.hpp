@@ -1,16 +1,11 @@
 // Calls a `scan` that takes the context of a parse.
 #pragma once
 
+#include <augur/diagnostics/context_check.hpp>
 #include <augur/lexer/lexeme.hpp>
-#include <augur/model/definition.hpp>
 #include <augur/values/action_calls.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
-
-template <class Named, class Context>
-concept scans_with = requires(Context& context, std::string_view text) {
-    { Named::scan(context, text) } -> std::convertible_to<std::size_t>;
-};
 
 template <class Definition, class Context>
 class context_scanner final : public scan_caller {
@@ -27,12 +22,6 @@ public:
     }
 
 private:
-    template <class Named>
-    using is_served = mp::mp_bool<!asks_context<Named>() || scans_with<Named, Context>>;
-
-    static_assert(mp::mp_all_of<typename Definition::named, is_served>::value,
-                  "augur: a scan of this grammar takes a context, and this call has none of its type");
-
     Context& context_;
 };
 
