@@ -90,6 +90,12 @@ parse_trace trace_parse(std::string_view text, std::size_t max_rows = 1000) {
         .trace;
 }
 
+/// `trace_parse` of bytes.
+template <grammar_type G, detail::byte_range Bytes>
+parse_trace trace_parse(const Bytes& bytes, std::size_t max_rows = 1000) {
+    return trace_parse<G>(detail::as_characters(bytes).view(), max_rows);
+}
+
 /// A transition diagram for each rule, in the language of Graphviz.
 template <grammar_type G>
 std::string transition_diagrams(diagram_style style = diagram_style::plain) {
@@ -108,6 +114,12 @@ std::string html_report(std::optional<std::string_view> sample = std::nullopt) {
     const std::string title = "The grammar of " + as_written.symbol(detail::rule_base + detail::start_of<G>);
     return detail::page_writer(as_written, view)
         .write(title, conflicts<G>(), dead_parts<G>(), {view, tokens, detail::start_of<G>, 1000}, text);
+}
+
+/// `html_report` with a sample of bytes.
+template <grammar_type G, detail::byte_range Bytes>
+std::string html_report(const Bytes& sample) {
+    return html_report<G>(detail::as_characters(sample).view());
 }
 
 } // namespace augur::inline AUGUR_DETAIL_BUILD

@@ -42,4 +42,28 @@ parse_result<G, token_correction> correct(std::string_view text, const search_op
     return parse_result<G, token_correction>(std::in_place, std::move(*found));
 }
 
+/// `search_breadth_first` of bytes.
+template <grammar_type G, detail::byte_range Bytes>
+auto search_breadth_first(const Bytes& bytes, const search_options& options = {}) {
+    return search_breadth_first<G>(detail::as_characters(bytes).view(), options);
+}
+
+/// `search_depth_first` of bytes.
+template <grammar_type G, detail::byte_range Bytes>
+auto search_depth_first(const Bytes& bytes, const search_options& options = {}) {
+    return search_depth_first<G>(detail::as_characters(bytes).view(), options);
+}
+
+/// `search_trees` of bytes.
+template <grammar_type G, detail::byte_range Bytes>
+auto search_trees(const Bytes& bytes, const search_options& options = {}) {
+    return search_trees<G>(detail::as_characters(bytes).view(), options);
+}
+
+/// `correct` of bytes.
+template <grammar_type G, detail::byte_range Bytes>
+auto correct(const Bytes& bytes, const search_options& options = {}) {
+    return correct<G>(detail::as_characters(bytes).view(), options);
+}
+
 } // namespace augur::inline AUGUR_DETAIL_BUILD

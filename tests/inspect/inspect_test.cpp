@@ -84,6 +84,9 @@ TEST_CASE("the page says why a token is in both sets") {
     const std::string page = html_report<unchecked<pair>>();
     CHECK(has(page, "can begin with &#39;int&#39;</dt><dd>pair.1 → item,  item → &#39;int&#39;</dd>"));
     CHECK(has(page, "can be empty, and then be followed by &#39;int&#39;"));
+
+    CHECK(html_report<unchecked<pair>>(u8"int") == html_report<unchecked<pair>>("int"));
+    CHECK(trace_parse<unchecked<pair>>(u8"int").rows == trace_parse<unchecked<pair>>("int").rows);
 }
 
 } // namespace

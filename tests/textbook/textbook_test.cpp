@@ -85,4 +85,13 @@ TEST_CASE("global correction finds the fewest edits") {
     CHECK(correct<expressions::language>("i?i)")->cost == 2);
 }
 
+TEST_CASE("each of them takes a range of bytes") {
+    const std::vector<unsigned char> bytes = {'c', 'a', 'd'};
+    CHECK(*search_depth_first<unchecked<S>>(bytes) == numbers{1, 3});
+    CHECK(*search_breadth_first<left_recursive::as_written>(u8"i") == numbers{2, 4, 6});
+    CHECK(search_trees<ambiguous::language>(u8"i+i*i")->size() == 2);
+    CHECK(correct<expressions::language>(u8"(i+i")->cost == 1);
+    CHECK(*operator_precedence<left_recursive::as_written>::parse(u8"i+i") == numbers{6, 6, 1});
+}
+
 } // namespace

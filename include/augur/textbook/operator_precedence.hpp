@@ -1,6 +1,7 @@
 // A parser by operator precedence, with its table made and checked at compile time.
 #pragma once
 
+#include <augur/support/byte_range.hpp>
 #include <augur/textbook/results.hpp>
 #include <augur/textbook/shift_reduce.hpp>
 
@@ -136,6 +137,12 @@ public:
         if (!parser.run(detail::start_of<G>))
             return detail::error_at_token<G>(text, input.tokens[parser.at], parser.related());
         return parse_result<G, std::vector<int>>(std::in_place, std::move(parser.reductions));
+    }
+
+    /// The same of bytes.
+    template <detail::byte_range Bytes>
+    static parse_result<G, std::vector<int>> parse(const Bytes& bytes, parse_trace* trace = nullptr) {
+        return parse(detail::as_characters(bytes).view(), trace);
     }
 };
 
