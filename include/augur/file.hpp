@@ -36,9 +36,11 @@ inline source_text with_problem(source_text source, std::string_view problem) {
     return {static_cast<std::string&&>(source.name), {}, out.str()};
 }
 
-inline source_text read_whole(std::FILE* file, std::string name) {
+/// `likely_size` only saves moving the text as it grows.
+inline source_text read_whole(std::FILE* file, std::string name, std::size_t likely_size = 0) {
     source_text source{static_cast<std::string&&>(name), {}, {}};
     constexpr std::size_t block = 1 << 16;
+    source.text.reserve(likely_size + block);
     for (std::size_t got = block; got == block;) {
         const std::size_t size = source.text.size();
         source.text.resize(size + block);
@@ -105,7 +107,10 @@ inline source_text read_binary_file(const std::filesystem::path& path) {
         std::FILE* open;
         ~closer() { static_cast<void>(std::fclose(open)); }
     } guard{file};
-    return detail::read_whole(guard.open, source.name);
+    std::error_code unknown;
+    const std::uintmax_t size = std::filesystem::file_size(path, unknown);
+    return detail::read_whole(guard.open, source.name,
+                              unknown || size > 1U << 30U ? 0 : static_cast<std::size_t>(size));
 }
 
 /// Reads a file, or standard input for `-`, and decodes it as `decode_text` does.
