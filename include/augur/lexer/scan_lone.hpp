@@ -84,7 +84,9 @@ struct lone_kind {
     bool coded = false;    ///< whether there is such code
     bool certain = false;  ///< whether it cannot fail
     bool decisive = false; ///< whether there is no match where it fails
-    bool digits = false;   ///< whether the terminal is `[0-9]+`
+    bool single = false;   ///< whether the terminal is one byte of a class
+    bool run = false;      ///< whether it is such a class, repeated
+    bool digits = false;   ///< whether it is `[0-9]+`
     int literal = 0;       ///< its size, if it is one
 };
 
@@ -107,13 +109,17 @@ struct lone_scanner {
     template <int Terminal>
     static constexpr lone_kind kind = [] {
         if constexpr (constexpr int size = sizes.at[Terminal]; size != 0) {
-            return lone_kind{size > 0, size == 1, size > 0, false, larger(size, 0)};
+            return lone_kind{size > 0, size == 1, size > 0, size == 1, false, false, larger(size, 0)};
         } else {
             constexpr const lone_automaton& own = lone_automaton_of<Definition, Terminal>;
-            constexpr byte_set digits = byte_span('0', '9' + 1);
-            return lone_kind{own.states > 0, own.states > 0 && own.certain, own.states > 0 && own.decisive,
-                             own.states == 2 && own.straight == 1 && own.certain && own.at[1].edges == 0 &&
-                                 own.at[0].on[0] == digits && own.at[1].stays == digits};
+            constexpr bool plain = own.states == 2 && own.straight == 1 && own.certain && own.at[1].edges == 0;
+            constexpr bool run = plain && own.at[0].on[0] == own.at[1].stays && !own.at[1].stays.has(all_wide);
+            return lone_kind{own.states > 0,
+                             own.states > 0 && own.certain,
+                             own.states > 0 && own.decisive,
+                             plain && own.at[1].stays == byte_set(),
+                             run,
+                             run && own.at[1].stays == byte_span('0', '9' + 1)};
         }
     }();
 

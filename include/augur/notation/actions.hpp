@@ -36,7 +36,8 @@ public:
         : message_(message), placed_(true), place_(place) {}
 
     /// The place that it was given, or else `other`.
-    AUGUR_DETAIL_PER_BUILD [[nodiscard]] constexpr text_place place_or(const text_place& other) const {
+    AUGUR_DETAIL_PER_BUILD [[nodiscard]] AUGUR_DETAIL_INLINE constexpr text_place
+    place_or(const text_place& other) const {
         return placed_ ? place_ : other;
     }
 

@@ -84,7 +84,7 @@ public:
     AUGUR_DETAIL_INLINE bool mark(const place& next) {
         if constexpr (Index < Tables::common) return sink_.mark(Index, lexer_at(next).next());
         else if constexpr (sums<Sink::template digits_taken_by<Index>()>)
-            return sink_.template mark<Index>(lexer_.token_at(next), number_, digits_);
+            return sink_.template mark_digits<Index>(number_, digits_);
         else return sink_.template mark<Index>(lexer_.token_at(next));
     }
 

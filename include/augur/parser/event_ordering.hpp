@@ -120,9 +120,13 @@ public:
 
     /// The same, for code that knows the mark. The sink's work for it can then be inlined there.
     template <int Index>
-    AUGUR_DETAIL_INLINE bool mark(const lexeme& next, const auto&... digits) {
-        if constexpr (takes_digits) return sink_.template mark<Index>(next, digits...);
+    AUGUR_DETAIL_INLINE bool mark(const lexeme& next) {
+        if constexpr (takes_digits) return sink_.template mark<Index>(next);
         else return mark(Index, next);
+    }
+    template <int Index>
+    AUGUR_DETAIL_INLINE bool mark_digits(const lexeme& token, std::size_t sum) {
+        return sink_.template mark_digits<Index>(token, sum);
     }
 
     /// Whether the sink has such marks, and some may take the sum of the digits of a token in place of its text.

@@ -172,7 +172,7 @@ public:
             const auto size = static_cast<std::size_t>(terminal == end_of_input ? 0 : arbiter_.token_end - next.at);
             return sink_.mark(Index, {terminal, offset_of(next.at), next.at, size});
         } else if constexpr (sums<Sink::template digits_taken_by<Index>()>) {
-            return sink_.template mark<Index>({0, offset_of(next.at)}, number_, sum_);
+            return sink_.template mark_digits<Index>(number_, sum_);
         } else {
             return sink_.template mark<Index>({0, offset_of(next.at)});
         }
@@ -209,20 +209,36 @@ private:
         constexpr lone_kind code = scanner::template kind<blank>;
         constexpr byte_set told = code.coded ? bytes::telling(blank, Site.possible()) : byte_set();
         while (at != end_) {
-            if (!is_among<bytes::kinds.skip_bytes>(at)) {
-                next = {at, static_cast<unsigned char>(*at)};
-                return;
-            }
-            if constexpr (code.certain && told == bytes::kinds.skip_bytes) {
-                at = scanner::template scan<blank>(at, end_);
+            if constexpr (code.run && told == bytes::kinds.skip_bytes) {
+                if (is_among<told>(at) &&
+                    (++at == end_ || (is_among<told>(at) && (at = pass<blank>(at, end_)) == end_)))
+                    break;
             } else if constexpr (bytes::kinds.skip_bytes != byte_set()) {
-                next = {at, 0};
-                if constexpr (code.coded)
-                    if (is_among<told>(at) && (at = scanner::template scan<blank>(at, end_)) != nullptr) continue;
-                return hold<Site>();
+                if (is_among<bytes::kinds.skip_bytes>(at)) {
+                    next = {at, 0};
+                    if constexpr (code.coded)
+                        if (is_among<told>(at) && (at = pass_one_or_more<blank>(at)) != nullptr) continue;
+                    return hold<Site>();
+                }
             }
+            next = {at, static_cast<unsigned char>(*at)};
+            return;
         }
         next = {at, held_column(end_of_input)};
+    }
+
+    template <int Skip>
+    AUGUR_DETAIL_INLINE const char* pass_one_or_more(const char* at) const {
+        if constexpr (scanner::template kind<Skip>.single) return at + 1;
+        if constexpr (scanner::template kind<Skip>.run)
+            if (at + 1 == end_ || !is_among<first_bytes_of<definition>.at[Skip]>(at + 1)) return at + 1;
+        return pass<Skip>(at, end_);
+    }
+
+    /// A skip can follow every terminal, so only the code for a single blank stands in each place.
+    template <int Skip>
+    AUGUR_DETAIL_APART static const char* pass(const char* at, const char* end) {
+        return scanner::template scan<Skip>(at, end);
     }
 
     /// Does what a cue stands for, as `counting_lexer` does. Returns false if a count is not backed by the text.

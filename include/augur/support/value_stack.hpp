@@ -111,9 +111,14 @@ public:
     /// Returns false if the stack is full and cannot grow.
     [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool push(T&& value) {
         if (!room_->admits(top_)) return false;
+        refill(static_cast<T&&>(value));
+        return true;
+    }
+
+    /// Pushes where there is room for certain, as after a `pop`.
+    AUGUR_DETAIL_INLINE constexpr void refill(T&& value) {
         std::construct_at(top_, static_cast<T&&>(value));
         ++top_;
-        return true;
     }
 
     /// Pushes what `make` gives, with no move between.

@@ -112,14 +112,17 @@ public:
 
     /// That mark, with the sum that the digits gave, which is right if they are few.
     template <int Index>
-    AUGUR_DETAIL_INLINE constexpr bool mark(const lexeme& next, const lexeme& token, std::size_t sum) {
+    AUGUR_DETAIL_INLINE constexpr bool mark_digits(const lexeme& token, std::size_t sum) {
         constexpr int reduction = mark::index_of(marks.at[common + Index]);
         using plan = value_step<Model, reduction>;
         using number = mp::mp_first<values_from<call_in<Model, reduction>>>;
         if (token.size > (sizeof sum < 8 ? 9 : 18) ||
             (sizeof(number) < sizeof sum && sum > static_cast<std::size_t>((std::numeric_limits<number>::max)())))
-            [[unlikely]]
-            return shift(token) && mark<Index>(next);
+            [[unlikely]] {
+            const std::optional<number> whole =
+                read_apart<reduction, number>(context_, listener_, token.offset, {token.data, token.size});
+            return whole && yield<typename plan::out, step::alternative>(number{*whole});
+        }
         return yield<typename plan::out, step::alternative>(static_cast<number>(sum));
     }
 
@@ -244,6 +247,18 @@ private:
         else return yield<Out, Step>(converted<mp::mp_first<Out>, Step>(repeated_, static_cast<Value&&>(value)));
     }
 
+    /// The same for a reduction, which needs to ask for no room if it has just taken a value of that type.
+    template <class Plan, class Value>
+    AUGUR_DETAIL_INLINE constexpr bool yield_for(Value&& value) {
+        if constexpr (Plan::its_step != step::token && std::is_same_v<typename Plan::out, mp::mp_list<Value>> &&
+                      mp::mp_contains<typename Plan::in, Value>::value) {
+            stack<Value>().refill(static_cast<Value&&>(value));
+            return true;
+        } else {
+            return yield<typename Plan::out, step::alternative>(static_cast<Value&&>(value));
+        }
+    }
+
     /// Makes a `T` of the top values, none of which is a `T`, right on its stack.
     template <class T, class Values>
     AUGUR_DETAIL_INLINE constexpr bool yield_in_place(Values values, auto& make) {
@@ -291,6 +306,18 @@ private:
     }
 
     // The reductions.
+
+    /// The action of a ready integer, for the rare one that is long or out of range.
+    template <int Reduction, class Number>
+    AUGUR_DETAIL_COLD static std::optional<Number> read_apart(typename Model::context& context, Listener& listener,
+                                                              std::size_t offset, std::string_view digits) {
+        using text = mp::mp_first<typename value_step<Model, Reduction>::in>;
+        const text_place place{offset, 0, 0, digits.size()};
+        const auto result = call_in<Model, Reduction>::call(context, place, text(digits));
+        if (result) return *result;
+        listener.refuse(parse_error_kind::rejected, place, result.error().message());
+        return std::nullopt;
+    }
 
     template <int Reduction>
     constexpr bool reduce(std::size_t next) {
@@ -367,11 +394,8 @@ private:
             using action = call_in<Model, Reduction>;
             auto result = with_values<Reduction>(
                 [&](auto&&... values) { return call<action>(place, static_cast<decltype(values)>(values)...); });
-            if constexpr (!unwrapping<typename action::result>::can_reject)
-                return yield<out, step::alternative>(std::move(result));
-            else
-                return result ? yield<out, step::alternative>(std::move(*result))
-                              : reject<Reduction>(place, result.error());
+            if constexpr (!unwrapping<typename action::result>::can_reject) return yield_for<plan>(std::move(result));
+            else return result ? yield_for<plan>(std::move(*result)) : reject<Reduction>(place, result.error());
         } else if constexpr (how == method::convert && plan::its_step == step::separator) {
             drop(values_of_operands<Model, Reduction, 1>{});
             return true;
