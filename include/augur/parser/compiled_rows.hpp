@@ -19,16 +19,18 @@ public:
 
     template <int Start>
     AUGUR_DETAIL_INLINE bool run() {
-        place next = reader_.begin();
+        cursor next{reader_.begin()};
         if constexpr (is_small) return repeat<Start>(next, {}) && next.terminal == end_of_input;
         else return run_by_calls<Start>(next);
     }
 
 private:
     using place = typename Reader::place;
+    using cursor = typename Reader::cursor;
     using definition = typename Tables::definition;
     using grammar = typename Tables::rule_source;
     using source = stage<grammar_compiling, grammar, final_sets<definition>, typename Tables::selection>;
+    using plan = stage<call_planning, grammar, source>;
 
     static constexpr int mismatch = -1; ///< the terminal of the place that a failed rule returns
     static constexpr unsigned most_calls = 128;
@@ -38,7 +40,7 @@ private:
     static constexpr int symbol_count = source::get().waiting.size;
     static constexpr auto begins = narrowed<int, rules>(grammar::get().begins);
     static constexpr auto ends = narrowed<int, rules>(grammar::get().ends);
-    static constexpr auto roles = narrowed<int, rules>(grammar::get().roles);
+    static constexpr auto inlined = narrowed<bool, rules>(plan::get().inlined);
     static constexpr auto empties = narrowed<int, rules>(source::get().empties);
     static constexpr auto body_ends = narrowed<int, productions>(source::get().bodies.ends);
     static constexpr auto symbols = narrowed<int, symbol_count>(source::get().bodies.items);
@@ -46,7 +48,8 @@ private:
     static constexpr auto firsts = narrowed<std::uint32_t, productions * words>(source::get().firsts);
 
     /// Up to this many waiting symbols, no rule can reach the nesting limit before it calls another.
-    static constexpr std::size_t margin = 2 * static_cast<std::size_t>(growth_of<definition, 0>.base) + 2;
+    static constexpr std::size_t margin =
+        static_cast<std::size_t>(2 * growth_of<definition, 0>.base + plan::get().deepest) + 2;
     static constexpr std::size_t safe_depth = growth_of<definition, 0>.per_level == 0 ? ~0U
                                               : Tables::capacity > margin             ? Tables::capacity - margin
                                                                                       : 0;
@@ -84,13 +87,9 @@ private:
 
     template <int Rule>
     static bool mention() {
-        if constexpr (!is_nested(Rule) && begins.at[Rule] != ends.at[Rule])
+        if constexpr (!inlined.at[Rule] && begins.at[Rule] != ends.at[Rule])
             static_cast<void>(&compiled_parser::rule<Rule>);
         return true;
-    }
-
-    static constexpr bool is_nested(int rule) {
-        return roles.at[rule] >= role::choice && roles.at[rule] <= role::loop && !needs_rewriting<definition>();
     }
 
     template <int Begin, int End>
@@ -112,15 +111,16 @@ private:
     }
 
     template <int Rule>
-    place rule(place next, nesting depth) {
+    place rule(place first, nesting depth) {
         if (depth.calls() >= most_calls || depth.symbols() >= safe_depth) [[unlikely]]
-            return by_table(Rule, next, depth.symbols());
+            return by_table(Rule, first, depth.symbols());
+        cursor next{first};
         if (!repeat<Rule>(next, depth.plus(0, 1))) next.terminal = mismatch;
         return next;
     }
 
     template <int Rule>
-    AUGUR_DETAIL_INLINE bool repeat(place& next, nesting depth) {
+    AUGUR_DETAIL_INLINE bool repeat(cursor& next, nesting depth) {
         for (;;) {
             constexpr int begin = begins.at[Rule];
             constexpr int end = ends.at[Rule];
@@ -134,7 +134,7 @@ private:
 
     /// Halves the productions. The last one left needs no test: its own symbols reject a wrong token.
     template <int Rule, int Begin, int End>
-    AUGUR_DETAIL_INLINE flow choose(place& next, nesting depth) {
+    AUGUR_DETAIL_INLINE flow choose(cursor& next, nesting depth) {
         constexpr int middle = (Begin + End) / 2;
         if constexpr (End - Begin == 1) return body<Rule, Begin>(next, depth);
         else if constexpr (first_of<middle, End>.size() == 0) return choose<Rule, Begin, middle>(next, depth);
@@ -143,7 +143,7 @@ private:
     }
 
     template <int Rule, int Production>
-    AUGUR_DETAIL_INLINE flow body(place& next, nesting depth) {
+    AUGUR_DETAIL_INLINE flow body(cursor& next, nesting depth) {
         constexpr int begin = Production == 0 ? 0 : body_ends.at[larger(Production - 1, 0)];
         constexpr int end = body_ends.at[Production];
         constexpr bool loops = end > begin && symbols.at[larger(end - 1, 0)] == Tables::terminals + Rule;
@@ -152,7 +152,7 @@ private:
     }
 
     template <int Begin, int End>
-    AUGUR_DETAIL_INLINE bool match([[maybe_unused]] place& next, [[maybe_unused]] nesting depth) {
+    AUGUR_DETAIL_INLINE bool match([[maybe_unused]] cursor& next, [[maybe_unused]] nesting depth) {
         if constexpr (Begin == End) {
             return true;
         } else if constexpr (End - Begin > 1) {
@@ -161,10 +161,10 @@ private:
             return reader_.template mark<symbol - Tables::first_mark>(next);
         } else if constexpr (symbol < Tables::terminals) {
             return next.terminal == symbol && reader_.template take<symbol>(next);
-        } else if constexpr (is_small || is_nested(symbol - Tables::terminals)) {
+        } else if constexpr (is_small || inlined.at[symbol - Tables::terminals]) {
             return repeat<symbol - Tables::terminals>(next, depth.plus(waiting.at[Begin]));
         } else {
-            next = rule<symbol - Tables::terminals>(next, depth.plus(waiting.at[Begin]));
+            static_cast<place&>(next) = rule<symbol - Tables::terminals>(next, depth.plus(waiting.at[Begin]));
             return next.terminal != mismatch;
         }
     }

@@ -13,6 +13,7 @@ public:
     struct place {
         int terminal;
     };
+    using cursor = place;
 
     token_reader(std::string_view text, Sink& sink) : lexer_(text), sink_(sink) {}
 
@@ -59,32 +60,38 @@ public:
     using lexer_type = on_demand_lexer<typename Tables::definition, Tables::marked>;
     using place = typename lexer_type::place;
 
+    /// A place within one function, with the last token that was converted as it was scanned.
+    struct cursor : place {
+        lexeme number{};
+        std::size_t sum = 0;
+    };
+
     on_demand_reader(std::string_view text, Sink& sink) : lexer_(text), sink_(sink) {}
 
     AUGUR_DETAIL_INLINE place begin() { return lexer_.begin(); }
 
     template <int Terminal>
-    AUGUR_DETAIL_INLINE bool take(place& next) {
+    AUGUR_DETAIL_INLINE bool take(cursor& next) {
         const char* after = nullptr;
-        if constexpr (sums<Terminal>) after = lexer_.end_of_digits(next.at, digits_);
+        if constexpr (sums<Terminal>) after = lexer_.end_of_digits(next.at, next.sum);
         else after = lexer_.template end_of<Terminal>(next);
         if (!Tables::marked && after == next.at) [[unlikely]]
             return false;
         const lexeme token = lexer_.token_at(next, static_cast<std::size_t>(after - next.at));
-        if constexpr (sums<Terminal>) number_ = token;
+        if constexpr (sums<Terminal>) next.number = token;
         if constexpr (Sink::template looks_at<Terminal, sums<Terminal>>())
             if (!sink_.shift(token)) [[unlikely]]
                 return false;
-        next = lexer_.look(after);
+        static_cast<place&>(next) = lexer_.look(after);
         return true;
     }
 
     /// An error that a mark reports has the size of the next token, which may not have been scanned yet.
     template <int Index>
-    AUGUR_DETAIL_INLINE bool mark(const place& next) {
+    AUGUR_DETAIL_INLINE bool mark(const cursor& next) {
         if constexpr (Index < Tables::common) return sink_.mark(Index, lexer_at(next).next());
         else if constexpr (sums<Sink::template digits_taken_by<Index>()>)
-            return sink_.template mark_digits<Index>(number_, digits_);
+            return sink_.template mark_digits<Index>(next.number, next.sum);
         else return sink_.template mark<Index>(lexer_.token_at(next));
     }
 
@@ -96,9 +103,11 @@ public:
     }
 
 private:
-    /// Whether a terminal is converted as it is scanned.
+    /// Whether a terminal is converted as it is scanned. Rewriting can move its mark into another function.
     template <int Terminal>
-    static constexpr bool sums = Terminal > 0 && Sink::takes_digits&& lexer_type::template is_digits<Terminal>();
+    static constexpr bool sums =
+        Terminal > 0 && Sink::takes_digits && !needs_rewriting<typename Tables::definition>() &&
+        lexer_type::template is_digits<Terminal>();
 
     [[nodiscard]] auto lexer_at(const place& next) const {
         text_lexer<typename Tables::definition> lexer;
@@ -108,8 +117,6 @@ private:
 
     lexer_type lexer_;
     Sink& sink_;
-    lexeme number_; ///< the last token that was converted as it was scanned
-    std::size_t digits_ = 0;
 };
 
 template <class Tables, class Events>
