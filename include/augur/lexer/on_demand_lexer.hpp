@@ -2,6 +2,7 @@
 // terminal at once and scans it when the parser takes it, by the code for that terminal alone.
 #pragma once
 
+#include <augur/automaton/lone_automaton.hpp>
 #include <augur/lexer/lexer.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
@@ -90,6 +91,8 @@ public:
     template <int Terminal>
     [[nodiscard]] AUGUR_DETAIL_INLINE const char* end_of(const place& next) const {
         if constexpr (is_deferred(Terminal)) {
+            if constexpr (!is_always_told(Terminal))
+                if (terminal_of.at[byte_at(next.at)] != Terminal) return after_;
             constexpr unsigned entries = entries_of(Terminal);
             const unsigned kind = plan.kinds[byte_at(next.at)];
             const quick_match found =
@@ -154,6 +157,12 @@ private:
     }();
 
     static constexpr bool is_deferred(int terminal) { return int_span{told.at, kind_count}.has(terminal); }
+
+    static constexpr bool is_always_told(int terminal) {
+        for (int byte = 0; byte < 0x100; ++byte)
+            if (first_bytes_of<Definition>.at[terminal].has(byte) && terminal_of.at[byte] != terminal) return false;
+        return true;
+    }
 
     static constexpr unsigned entries_of(int terminal) {
         unsigned entries = 0;
