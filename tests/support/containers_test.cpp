@@ -37,7 +37,7 @@ struct squares {
     ints result;
     constexpr void fields(auto& visit) { visit(result); }
     constexpr bool advance(effort& budget) {
-        for (; result.size < 10; budget.spend(slice_effort / 3)) {
+        for (; result.size < 10; budget.spend(slice_budget / 3)) {
             if (budget.exhausted()) return false;
             result.push(result.size * result.size);
         }

@@ -22,6 +22,14 @@ struct effort {
 
 inline constexpr int slice_effort = 300'000;
 
+/// Each slice copies the whole state twice, so few are better, and GCC allows far more work than Clang. No verdict may
+/// depend on this number.
+#if defined(__GNUC__) && !defined(__clang__)
+inline constexpr int slice_budget = 3 * slice_effort;
+#else
+inline constexpr int slice_budget = slice_effort;
+#endif
+
 /// Compilers store only the used part of the array, so its size costs nothing.
 struct image {
     static constexpr int capacity = 250'000;
@@ -94,7 +102,7 @@ constexpr image run_slice() {
         if constexpr (Slice == 0) return state_type{};
         else return read_image<state_type>(slice_image<Job, Slice - 1>, true);
     }();
-    effort budget{slice_effort};
+    effort budget{slice_budget};
     image stored;
     stored.done = Job::advance(state, budget);
     field_walker<image_writer> writer{{stored.data}};
