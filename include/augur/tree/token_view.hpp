@@ -4,7 +4,7 @@
 #include <augur/lexer/tolerant_lexer.hpp>
 #include <augur/tree/event.hpp>
 
-#include <iterator>
+#include <vector> // for the tags of iterators, at a fraction of the cost of <iterator>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
