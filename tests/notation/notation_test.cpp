@@ -8,6 +8,7 @@ TEST_CASE("patterns are put together from named pieces") {
     CHECK(validate<decimal>("3.14"));
     CHECK_FALSE(validate<decimal>("3."));
     static_assert(std::is_same_v<lit<u8"\u00E9">, lit<"\xC3\xA9">>);
+    static_assert(std::is_same_v<lit<'+'>, lit<"+">>);
 }
 
 TEST_CASE("a rejection keeps a copy of its message, up to a limit") {

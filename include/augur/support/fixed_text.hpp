@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/support/build_tag.hpp>
+#include <concepts>
 #include <cstddef>
 #include <string_view>
 
@@ -25,9 +26,16 @@ struct fixed_text {
         for (std::size_t i = 0; i < Size; ++i) data[i] = static_cast<char>(literal[i]);
     }
 
+    /// A text of one character, so that `lit<'+'>` is `lit<"+">`.
+    template <std::same_as<char> Char>
+        requires(Size == 2)
+    constexpr fixed_text(Char letter) : data{letter, '\0'} {}
+
     /// The characters without the final zero.
     [[nodiscard]] constexpr std::string_view view() const { return {data, Size - 1}; }
 };
+
+fixed_text(char) -> fixed_text<2>;
 
 /// Joins two texts as they stand: a piece that holds `|` needs its own parentheses.
 template <std::size_t Left, std::size_t Right>
