@@ -185,3 +185,22 @@ TEST_CASE("each value is made once, moved a few times and destroyed once, whatev
     }
     CHECK(valid > 200);
 }
+
+namespace {
+struct schedule {
+    std::optional<std::pair<int, int>> hours;
+    std::vector<int> days;
+};
+struct timing : seq<alt<lit<'*'>, seq<ready::integer<int>, lit<'-'>, ready::integer<int>>>,
+                    alt<lit<';'>, seq<lit<'@'>, list<ready::integer<int>, lit<','>>>>> {
+    using value_type = schedule;
+};
+} // namespace
+
+TEST_CASE("an alternative that yields nothing is an empty member") {
+    const schedule never = *parse<grammar<timing>>("*;");
+    CHECK((!never.hours && never.days.empty()));
+    const schedule some = *parse<grammar<timing>>("9-17@1,5");
+    CHECK((some.hours == std::pair(9, 17) && some.days == std::vector{1, 5}));
+    static_assert(!detail::conversion<std::string, std::variant<std::monostate, std::string_view>>::possible);
+}

@@ -174,13 +174,29 @@ struct if_present : conversion_of<To, Present> {
     }
 };
 
+template <class To>
+struct as_empty : conversion_of<To> {
+    static constexpr To run(std::monostate&& /*nothing*/, bool& /*repeated*/) { return To(); }
+};
+
+/// An alternative that yields nothing is an empty optional, pointer or container, as an absent option is.
+template <class To, class Alternative>
+using alternative_conversion =
+    std::conditional_t<std::is_same_v<Alternative, std::monostate> && !conversion<To, Alternative>::possible &&
+                           (holds_one_or_none<To> ||
+                            (any_container<To> && !std::is_convertible_v<To, std::string_view>)),
+                       as_empty<To>, conversion<To, Alternative>>;
+
 template <class To, class From>
 struct by_alternatives;
 template <class To, class... Alternatives>
-struct by_alternatives<To, std::variant<Alternatives...>> : conversion_of<To, conversion<To, Alternatives>...> {
+struct by_alternatives<To, std::variant<Alternatives...>>
+    : conversion_of<To, alternative_conversion<To, Alternatives>...> {
     static constexpr To run(std::variant<Alternatives...>&& from, bool& repeated) {
         return std::visit(
-            [&]<class Chosen>(Chosen& chosen) { return conversion<To, Chosen>::run(std::move(chosen), repeated); },
+            [&]<class Chosen>(Chosen& chosen) {
+                return alternative_conversion<To, Chosen>::run(std::move(chosen), repeated);
+            },
             from);
     }
 };

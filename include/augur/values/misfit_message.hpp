@@ -77,7 +77,7 @@ constexpr void write_reason([[maybe_unused]] writer& out) {
         mp::mp_for_each<mp::mp_transform<mp::mp_identity, mp::mp_rename<From, mp::mp_list>>>(
             [&, told = false](auto each) mutable {
                 using alternative = typename decltype(each)::type;
-                if constexpr (!conversion<To, alternative>::possible)
+                if constexpr (!alternative_conversion<To, alternative>::possible)
                     if (!std::exchange(told, true))
                         write_reason<To, alternative>(out << ": its alternative " << shown_type<alternative>()
                                                           << " does not fit");
