@@ -44,4 +44,30 @@ TEST_CASE("compiled rows accept by themselves, without the table's second opinio
     }
 }
 
+struct measure;
+struct tens : seq<ready::integer<int>, lit<"x">> {
+    static long action(int count) { return 10L * count; }
+};
+struct ones : seq<ready::integer<long>, opt<lit<"+">, measure>> {
+    static long action(long count, std::optional<long> rest) { return count + rest.value_or(0); }
+};
+struct measure : alt<tens, ones, seq<lit<"(">, measure, lit<")">>> {
+    using value_type = long;
+};
+
+TEST_CASE("a number keeps its value where the table takes over, also if rewriting has moved its action") {
+    for (std::size_t depth = 0; depth < 140; ++depth)
+        CHECK(parse<grammar<measure, rewrite, compiled_rows>>(repeat("(", depth) + "3+4x" + repeat(")", depth)) == 43);
+}
+
+TEST_CASE("small rules are inlined, and each cycle keeps a call") {
+    using tables = detail::validation_tables<language::augur_definition>;
+    using compiled = detail::stage<detail::grammar_compiling, tables::rule_source,
+                                   detail::final_sets<tables::definition>, tables::selection>;
+    using plan = detail::stage<detail::call_planning, tables::rule_source, compiled>;
+    constexpr auto inlined = detail::narrowed<bool, 2>(plan::get().inlined);
+    CHECK_FALSE(inlined.at[0]); // items
+    CHECK(inlined.at[1]);       // item
+}
+
 } // namespace
