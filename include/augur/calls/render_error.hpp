@@ -16,7 +16,10 @@ std::string render_error(const detail::basic_error<Definition>& error, std::stri
                          const render_options& options = {}) {
     const detail::error_facts& facts = detail::access::facts(error);
     detail::writer out;
-    detail::write_diagnostic(out, options, facts.cause, false, detail::access::describe_at_cause(error));
+    detail::writer said;
+    said << detail::access::describe_at_cause(error);
+    if (Definition::options.grammar.bytes) said << " (offset " << facts.cause.offset << ')';
+    detail::write_diagnostic(out, options, facts.cause, false, said.view());
     if (facts.cause.offset > text.size() || facts.wide_encoding != 0) return out.str();
     detail::write_source_line(out, text, facts.cause, options.colour);
     if constexpr (detail::usable<Definition>) {
