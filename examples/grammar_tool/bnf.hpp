@@ -14,7 +14,7 @@ inline std::string name_in(std::string_view text) {
     std::string name(text.starts_with('<') ? text.substr(1, text.size() - 2) : text);
     for (const std::string_view prime : {"\u2019", "\u2032"})
         for (std::size_t at = name.find(prime); at != std::string::npos; at = name.find(prime, at))
-            name.replace(at, prime.size(), "'");
+            name.erase(at + 1, prime.size() - 1)[at] = '\'';
     return name;
 }
 
