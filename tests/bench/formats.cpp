@@ -67,6 +67,15 @@ std::string draw_packed(testing::dice& source) {
     return bytes;
 }
 
+std::string draw_names(testing::dice& source) {
+    std::string text = "first";
+    for (int name = 1; name < 20'000; ++name) {
+        text += ", ";
+        for (int letters = 1 + source.roll(16); letters > 0; --letters) text += "etaoinshr_XY"[source.roll(12)];
+    }
+    return text;
+}
+
 constexpr std::string_view request =
     "GET /catalogue/search?words=table+driven+parsers&page=2 HTTP/1.1\r\nHost: shop.example.org\r\n"
     "User-Agent: Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Gecko/20100101 Firefox/128.0\r\n"
@@ -123,6 +132,9 @@ int main(int argc, char** argv) try {
           {std::string(request)},
           {{"http-parser", request_by_http_parser}, {"augur", request_by_table}}},
          {"MessagePack", drawn(1, draw_packed), {{"msgpack-cxx", packed_by_msgpack_cxx}, {"augur", packed_by_table}}},
+         {"20,000 ASCII names",
+          drawn(1, draw_names),
+          {{"ready::identifier", ascii_names}, {"ready::unicode_identifier", unicode_names}}},
          {"TOML",
           {augur::read_text_file(argv[1]).text},
           {{"toml++", toml_by_tomlplusplus}, {"augur", toml_by_table}}}});

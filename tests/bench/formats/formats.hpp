@@ -34,6 +34,9 @@ value_parser toml_by_table, toml_by_tomlplusplus;
 // MessagePack, as the sum of its integers and of the sizes of its strings.
 value_parser packed_by_table, packed_by_msgpack_cxx;
 
+// Names with commas between them, as their total size.
+value_parser ascii_names, unicode_names;
+
 // A Lua chunk, as the count of the statements of its syntax tree's top block.
 value_parser lua_to_tree;
 
