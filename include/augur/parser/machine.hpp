@@ -35,7 +35,7 @@ class machine {
             if (!run_marks_on_top(now, sink, token)) return halt::refused;
             const move* step = &Tables::lookup(now.symbol_on_top, static_cast<unsigned>(token.terminal));
             if (step->kind == move_kind::consume) [[likely]]
-                return expand_and_match(*step, now, sink, token);
+                return expand_and_match<Source>(*step, now, sink, token);
             if (step->kind == move_kind::pass) { // the rule on top derives the empty string
                 if (!run_marks_of(*step, now, sink, token)) return halt::refused;
                 now.pop();
@@ -132,11 +132,11 @@ private:
         return stack_.replace_top(step, now) ? halt::running : halt::too_deep;
     }
 
-    template <class Sink>
+    template <class Source, class Sink>
     AUGUR_DETAIL_INLINE constexpr halt expand_and_match(const move& step, cursor& now, Sink& sink,
                                                         const lexeme& token) {
         if (!run_marks_of(step, now, sink, token)) return halt::refused;
-        if (!stack_.replace_top(step, now)) return halt::too_deep;
+        if (!stack_.template replace_top<Source::partial>(step, now)) return halt::too_deep;
         if constexpr (Tables::decides) decider_.pass_token();
         return sink.shift(token) ? halt::running : halt::refused;
     }

@@ -76,7 +76,9 @@ public:
         if constexpr (hides_marks) without_marks_.touch(static_cast<std::size_t>(now.top - base_));
     }
 
-    /// Puts the symbols of `step` in place of the top one. Returns false if that nests too deeply.
+    /// Puts the symbols of `step` in place of the top one. Returns false if that nests too deeply. The symbol under
+    /// it is read early, unless the caller is `Crowded`, and has no register to spare.
+    template <bool Crowded = false>
     AUGUR_DETAIL_INLINE constexpr bool replace_top(const move& step, cursor& now) {
         const unsigned under = now.top[-1];
         if (std::is_constant_evaluated() || optimise_for_size ||
@@ -93,7 +95,7 @@ public:
                     std::memcpy(now.top + done, from + done, copy_chunk * sizeof(symbol));
             now.top += static_cast<std::ptrdiff_t>(step.count) - 1;
         }
-        now.symbol_on_top = step.count != 0 ? step.top : under;
+        now.symbol_on_top = step.count != 0 ? step.top : Crowded ? *now.top : under;
         return true;
     }
 
