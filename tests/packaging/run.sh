@@ -41,6 +41,13 @@ cmake --build "$work/installed" --target report >/dev/null
 grep -q 'First/First conflict in rule element' "$work/installed/report.html" || fail "the report lacks the conflict"
 echo "report: ok"
 
+cmake -S . -B "$work/tool" -G Ninja -DBUILD_TESTING=OFF -DAUGUR_GRAMMAR_TOOL=ON >/dev/null
+cmake --build "$work/tool" >/dev/null
+cmake --install "$work/tool" --prefix "$work/tool-prefix" >/dev/null
+"$work/tool-prefix/bin/augur-grammar" check examples/grammar_tool/sums.bnf --rewrite >/dev/null ||
+    fail "the installed grammar tool does not run"
+echo "grammar tool: ok"
+
 read -ra flags < <(PKG_CONFIG_PATH=$work/prefix/share/pkgconfig pkg-config --cflags augur)
 with_flags pkg-config "${flags[@]}"
 
