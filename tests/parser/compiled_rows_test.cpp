@@ -65,7 +65,7 @@ TEST_CASE("small rules are inlined, and each cycle keeps a call") {
     using compiled = detail::stage<detail::grammar_compiling, tables::rule_source,
                                    detail::final_sets<tables::definition>, tables::selection>;
     using plan = detail::stage<detail::call_planning, tables::rule_source, compiled>;
-    constexpr auto inlined = detail::narrowed<bool, 2>(plan::get().inlined);
+    constexpr auto inlined = detail::narrowed<bool, 2>(plan::get().inlined.view().until(2));
     CHECK_FALSE(inlined.at[0]); // items
     CHECK(inlined.at[1]);       // item
 }
