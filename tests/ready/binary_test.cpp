@@ -29,6 +29,11 @@ TEST_CASE("a UTF-8 literal is a text without its terminator") {
     static_assert(validate<word>(u8"café"));
     CHECK(*parse<word>(u8"café") == "café");
     CHECK(render_error(validate<word>(u8"é?").error(), u8"é?").find("é?\n") != std::string::npos);
+}
+
+TEST_CASE("a rendered error gives the offset only in a line that is not text") {
+    CHECK(render_error(validate<grammar<lit<"a">, byte_mode>>("ab").error(), "ab")
+              .starts_with("<input>:1:2: error: unexpected 'b'; expected end of input\n"));
     CHECK(render_error(validate<grammar<lit<"\x01">, byte_mode>>("\x01\xFF").error(), "\x01\xFF") ==
           "<input>:1:2: error: unexpected '\\xFF'; expected end of input (offset 1)\n"
           "    1 | \\x01\\xFF\n"

@@ -18,7 +18,8 @@ std::string render_error(const detail::basic_error<Definition>& error, std::stri
     detail::writer out;
     detail::writer said;
     said << detail::access::describe_at_cause(error);
-    if (Definition::options.grammar.bytes) said << " (offset " << facts.cause.offset << ')';
+    if (Definition::options.grammar.bytes && detail::is_binary_around(text, facts.cause.offset))
+        said << " (offset " << facts.cause.offset << ')';
     detail::write_diagnostic(out, options, facts.cause, false, said.view());
     if (facts.cause.offset > text.size() || facts.wide_encoding != 0) return out.str();
     detail::write_source_line(out, text, facts.cause, options.colour);

@@ -42,6 +42,18 @@ struct shown_part {
     }
 };
 
+/// Whether the line that is shown around `offset` has a byte that is not text.
+inline bool is_binary_around(std::string_view text, std::size_t offset) {
+    if (offset > text.size()) return false;
+    const shown_part part(text, offset);
+    for (std::size_t at = part.begin; at < part.end;) {
+        const character next = decode(&text[at], text.data() + text.size());
+        if (next.size == 0 || (is_control(next.code) && next.code != '\t')) return true;
+        at += static_cast<std::size_t>(next.size);
+    }
+    return false;
+}
+
 inline void write_source_line(writer& out, std::string_view text, const text_place& place, bool colour) {
     constexpr int tab_stop = 4;
     const shown_part part(text, place.offset);
