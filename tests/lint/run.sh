@@ -28,5 +28,11 @@ for header in "${headers[@]}"; do
 done | xargs -P "$(nproc)" -n 1 g++ "${flags[@]}" -fsyntax-only
 
 echo "clang-tidy"
-printf '%s\n' "${sources[@]}" | xargs -P "$(nproc)" -I{} clang-tidy-19 --quiet {} -- "${flags[@]}" -Iexamples -Itests \
-    -DDOCTEST_CONFIG_SUPER_FAST_ASSERTS -fno-caret-diagnostics
+flags+=(-Iexamples -Itests -DDOCTEST_CONFIG_SUPER_FAST_ASSERTS -fno-caret-diagnostics)
+tidy() { xargs -P "$(nproc)" -I{} clang-tidy-19 --quiet {} -- "${flags[@]}" "$@"; }
+# The main header is parsed once. The examples and the files that define macros read it themselves, so that the checks
+# on the preprocessor see it too.
+clang++-19 "${flags[@]}" -fpch-instantiate-templates -x c++-header include/augur/augur.hpp -o build/lint/augur.pch
+plain=$({ grep -l '^#define' "${sources[@]}" && find examples -name '*.cpp'; } | sort -u)
+tidy <<<"$plain"
+printf '%s\n' "${sources[@]}" | grep -vxF "$plain" | tidy -include-pch build/lint/augur.pch
