@@ -84,7 +84,7 @@ set(plain_compiler "${CMAKE_CXX_COMPILER}" -std=c++${CMAKE_CXX_STANDARD}
     "-I${PROJECT_SOURCE_DIR}/include" -idirafter "${AUGUR_MP11_INCLUDE_DIR}")
 
 set(quick_compiler ${plain_compiler})
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU) # it takes a precompiled header from any folder that it searches first
+if(CMAKE_CXX_COMPILER_ID MATCHES "^(GNU|Clang)$")
     set(header "${CMAKE_CURRENT_BINARY_DIR}/compiled/augur/augur.hpp.gch")
     file(GLOB_RECURSE all_headers CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/include/*.hpp")
     file(CONFIGURE OUTPUT compiled/augur/augur.hpp CONTENT "#include \"${PROJECT_SOURCE_DIR}/include/augur/augur.hpp\"\n")
@@ -92,7 +92,11 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU) # it takes a precompiled header from any 
         COMMAND ${plain_compiler} -w "${PROJECT_SOURCE_DIR}/include/augur/augur.hpp" -o "${header}"
         DEPENDS ${all_headers})
     add_custom_target(compiled_header ALL DEPENDS "${header}")
-    list(INSERT quick_compiler 1 "-I${CMAKE_CURRENT_BINARY_DIR}/compiled")
+    if(CMAKE_CXX_COMPILER_ID STREQUAL GNU) # it takes a precompiled header from any folder that it searches first
+        list(INSERT quick_compiler 1 "-I${CMAKE_CURRENT_BINARY_DIR}/compiled")
+    else()
+        list(APPEND quick_compiler -include-pch "${header}")
+    endif()
 endif()
 
 file(STRINGS diagnostics/faults.cpp faults REGEX "^namespace [a-z_]+ {")

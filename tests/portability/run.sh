@@ -66,7 +66,7 @@ try() {
     echo "== $1"
     local programs=all pattern=.
     [[ $suites ]] && programs="${suites// /_tests }_tests" pattern="^(${suites// /|})$"
-    [[ $1 == quick-* ]] && pattern+='|^fault'
+    [[ $1 == quick-* ]] && programs+=' compiled_header' pattern+='|^fault'
     build "$name" "$programs" -DAUGUR_WERROR=ON -DCMAKE_CXX_COMPILER="$compiler" -DCMAKE_CXX_FLAGS="$flags" "${options[@]}"
     ctest --test-dir "build/$name" --parallel "$(nproc)" --output-on-failure --no-tests=error -R "$pattern"
 }
