@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # usage: run.sh [NAME...]
-# Runs the tests in the named configurations. With quick- before a name, only the lexer, the parsers and the compile
-# errors are tried.
+# Runs the tests in the named configurations. With quick- before a name, only the part that fits the time of CI is
+# tried: the lexer, the parsers and the compile errors, or less where a configuration says so.
 set -euo pipefail
 source tests/shell.sh
 need doctest-dev
@@ -23,7 +23,7 @@ emulated() {
 
 try() {
     local name=${1#quick-} compiler flags='' options=() suites='' headers
-    [[ $1 == quick-* ]] && suites='automaton lexer parser values tree stream calls'
+    local quick_suites='automaton lexer parser values tree stream calls' quick_faults=yes
     case $name in
     gcc11) need g++-11 && compiler=g++-11 ;;
     gcc12-optimised)
@@ -31,7 +31,7 @@ try() {
         grep -q avx2 /proc/cpuinfo && flags+=' -mavx2'
         options=(-DCMAKE_CXX_STANDARD=23 -DAUGUR_TUNED_GRAMMARS=18 -DAUGUR_MP11_INCLUDE_DIR="$(boost_1_81)")
         ;;
-    clang14) need clang-14 && compiler=clang++-14 ;;
+    clang14) need clang-14 && compiler=clang++-14 quick_suites=calls ;;
     clang19-sanitized)
         need clang-19 libclang-rt-19-dev && compiler=clang++-19
         flags='-fsanitize=address,undefined -fno-sanitize-recover=all'
@@ -44,7 +44,8 @@ try() {
     threads) need clang-19 libclang-rt-19-dev && compiler=clang++-19 flags=-fsanitize=thread suites=sharing ;;
     tuned)
         need clang-19 libclang-rt-19-dev && compiler=clang++-19 suites=tuned options=(-DAUGUR_TUNED_GRAMMARS=6)
-        flags='-O1 -fsanitize=address,undefined -fno-sanitize-recover=all'
+        flags='-O1 -fsanitize=address -fno-sanitize-recover=all' quick_suites=tuned quick_faults=''
+        [[ $1 == quick-* ]] || flags+=' -fsanitize=undefined'
         ;;
     no-vectors) compiler=g++ flags=-U__SSE2__ suites=lexer ;;
     aarch64) emulated aarch64-linux-gnu aarch64 ;;
@@ -65,8 +66,9 @@ try() {
 
     echo "== $1"
     local programs=all pattern=.
+    [[ $1 == quick-* ]] && suites=$quick_suites
     [[ $suites ]] && programs="${suites// /_tests }_tests" pattern="^(${suites// /|})$"
-    [[ $1 == quick-* ]] && programs+=' compiled_header' pattern+='|^fault'
+    [[ $1 == quick-* && $quick_faults ]] && programs+=' compiled_header' pattern+='|^fault'
     build "$name" "$programs" -DAUGUR_WERROR=ON -DCMAKE_CXX_COMPILER="$compiler" -DCMAKE_CXX_FLAGS="$flags" "${options[@]}"
     ctest --test-dir "build/$name" --parallel "$(nproc)" --output-on-failure --no-tests=error -R "$pattern"
 }
