@@ -292,7 +292,8 @@ using faulty = unchecked<counted_list<ready::integer<int>, lit<"a">>>;
 using only_further = void;
 template <class G>
 void use_further() {
-    std::cout << find_errors<G>("1a").size();
+    std::cout << find_errors<G>("1a").size() << parse_recovering<G>("1a").errors.size()
+              << parse_tree_recovering<G>("1a").errors.size();
 }
 } // namespace counts_with_recovery
 

@@ -22,7 +22,7 @@ struct recovered<G, void> {
 /// Every syntax error in `text`, up to `options.max_errors`. It runs no action.
 template <grammar_type G>
 constexpr std::vector<parse_error<G>> find_errors(std::string_view text, const recovery_options& options = {}) {
-    if constexpr (detail::has_parser<G>) {
+    if constexpr (detail::has_recovery<G>()) {
         using definition = detail::definition_of<G>;
         detail::error_log<definition> log(text, options);
         detail::silent_sink sink;
@@ -42,7 +42,7 @@ constexpr recovered<G, parse_value<G, Context>> parse_recovering(std::string_vie
     requires(!std::is_same_v<std::remove_const_t<Context>, recovery_options>)
 {
     recovered<G, parse_value<G, Context>> result;
-    if constexpr (detail::has_values<G, Context>) {
+    if constexpr (detail::has_recovery<G>() && detail::has_values<G, Context>) {
         using model = detail::value_model<detail::definition_of<G>, Context, false>;
         detail::error_log<detail::definition_of<G>> log(text, options);
         detail::text_window window = log.window;

@@ -74,7 +74,7 @@ template <grammar_type G, detail::omissions Omit = leave_out<>>
 constexpr recovered_tree<G> parse_tree_recovering(std::string_view text, const recovery_options& options = {}) {
     using definition = detail::definition_of<G>;
     detail::first_refusal listener;
-    if constexpr (detail::has_parser<G>) {
+    if constexpr (detail::has_recovery<G>()) {
         detail::error_log<definition> log(text, options);
         detail::tree_sink_for<G, Omit> sink(text, listener);
         if (text.size() <= detail::largest_tree &&

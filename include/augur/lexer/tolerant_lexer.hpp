@@ -15,7 +15,7 @@ public:
     static constexpr bool partial = false;
 
     static_assert(!lexer_tables<Definition>::steered,
-                  "augur: a grammar with counts, or a scan that takes a context, has no recovery and no tokenize");
+                  "augur: a grammar with counts, or a scan that takes a context, has no tokenize");
     scanning_lexer<Definition> lexer;
     std::size_t taken = 0;
     int meant = lexing::invalid; ///< the token code that the last invalid text was heading for

@@ -28,6 +28,20 @@ struct recovery_options {
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
+template <class Definition>
+void refuse_recovery() {
+    static_assert(!is_steered<Definition>(),
+                  "augur: a grammar with counts, or a scan that takes a context, has no recovery");
+}
+
+/// Whether `G` has a parser that can go on after an error. If not, the build stops.
+template <class G>
+constexpr bool has_recovery() {
+    if constexpr (!has_parser<G>) return false;
+    else if constexpr (is_steered<definition_of<G>>()) return !stopped_by(&refuse_recovery<definition_of<G>>);
+    else return true;
+}
+
 /// For each rule, the body of its shortest sentence in the machine's symbols, last first.
 constexpr lists shortest_bodies(const flat_grammar& grammar, const grammar_sets& sets, const mark_selection& selected) {
     const mark_numbering number(grammar, selected);
