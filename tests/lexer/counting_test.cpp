@@ -32,7 +32,7 @@ TEST_CASE("counts agree with a parser by hand, whole and in pieces") {
         if (seed % 2 == 0)
             text[static_cast<std::size_t>(source.roll(static_cast<int>(text.size())))] = "x$*(:0129"[source.roll(9)];
         INFO(text);
-        accepted += counted::check(text, 1 + seed % 3) ? 1 : 0;
+        accepted += counted::check(text, 1 + static_cast<std::size_t>(seed % 3)) ? 1 : 0;
     }
     CHECK((accepted > 2000 && accepted < 3500));
 }
