@@ -50,6 +50,9 @@ add_suite(file file_test.cpp)
 
 # What holds for every grammar, tried on the examples and on random grammars.
 file(GLOB subjects CONFIGURE_DEPENDS properties/*_subject.cpp)
+if(MINGW) # unoptimised, its four compiled parsers have more names than the assembler takes
+    set_source_files_properties(properties/lua_subject.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)
+endif()
 add_suite(properties properties/subjects_test.cpp ${subjects})
 
 add_suite(sharing sharing/sharing_test.cpp sharing/other_file.cpp)
