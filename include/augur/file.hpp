@@ -77,7 +77,7 @@ inline source_text decode_text(std::string bytes, std::string name = "<input>") 
         if (code > detail::last_code_point || (code >= detail::first_surrogate && code <= detail::last_surrogate))
             return detail::with_problem(source, "the text is not valid UTF-" + std::to_string(8 * coded.unit) +
                                                     " at byte " + std::to_string(at));
-        detail::encode(static_cast<int>(code), [&](char byte) { source.text += byte; });
+        detail::encode(static_cast<int>(code), [&](char part) { source.text += part; });
     }
     return source;
 }

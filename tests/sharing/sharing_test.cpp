@@ -1,5 +1,8 @@
 #if defined(_WIN32)
 #include <windows.h> // first, so that the headers meet its macros
+#else
+using byte = unsigned char; // as on Windows and Arduino
+using word = unsigned;      // as on Arduino
 #endif
 
 // As Qt defines them.

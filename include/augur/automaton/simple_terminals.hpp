@@ -120,8 +120,8 @@ struct simple_tables {
             const int_span bounds = runs[terminal].from(1);
             ints ranges;
             for (int i = 0; i < bounds.size; i += 2) {
-                for (int byte = bounds[i]; byte < smaller(bounds[i + 1], lexing::shape.direct); ++byte)
-                    all.members[byte] |= static_cast<std::uint16_t>(1U << index);
+                for (int member = bounds[i]; member < smaller(bounds[i + 1], lexing::shape.direct); ++member)
+                    all.members[member] |= static_cast<std::uint16_t>(1U << index);
                 if (bounds[i] < 0x80) ranges.append(ints::of({bounds[i], smaller(bounds[i + 1], 0x80) - bounds[i]}));
             }
             if (ranges.size == 0) ranges = ints::of({0, 0});

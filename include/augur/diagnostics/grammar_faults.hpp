@@ -117,7 +117,7 @@ constexpr void describe_lexer_fault(writer& out, const namer& name, const fault&
         writer shared;
         for (const int code : machine.text_to(problem.detail))
             if (bytes) shared << static_cast<char>(code);
-            else encode(code, [&](char byte) { shared << byte; });
+            else encode(code, [&](char unit) { shared << unit; });
         (out << " tie: both match `").escaped(shared.view()) << '`';
     } else if (problem.kind == fault::matches_empty) {
         out << " matches the empty string. Make it match at least one character (+ for *), and write opt<...> where it "

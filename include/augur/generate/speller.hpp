@@ -154,7 +154,7 @@ private:
                 if (slack == 0 && choices.view().has(machine_.class_of(plain))) chosen = machine_.class_of(plain);
             const int code = character_of(chosen, random, slack > 0);
             if (bytes_) text += static_cast<char>(code);
-            else encode(code, [&](char byte) { text += byte; });
+            else encode(code, [&](char unit) { text += unit; });
             state = machine_.next(state, chosen);
         }
         return text;

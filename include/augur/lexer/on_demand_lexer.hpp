@@ -120,8 +120,8 @@ private:
         };
         for (int state = 0; state < most_coded_states; ++state)
             if ((plan.entries >> state & 1U) != 0) tell(first_byte::coded + state, state);
-        for (int word = 0; word < plan.words; ++word)
-            tell(first_byte::word + word, tables::first_states.at[byte_at(plan.word_list[word].bytes)]);
+        for (int nth = 0; nth < plan.words; ++nth)
+            tell(first_byte::word + nth, tables::first_states.at[byte_at(plan.word_list[nth].bytes)]);
         // A token of one byte is never deferred.
         for (int& terminal : all.at)
             for (const int kind : plan.kinds) terminal = kind == terminal ? -1 : terminal;
@@ -132,9 +132,9 @@ private:
     static constexpr int blank = -2;
     static constexpr auto terminal_of = [] {
         fixed_array<std::conditional_t<(tables::invalid < 0x80), signed char, short>, 0x100> all;
-        for (int byte = 0; byte < 0x100; ++byte) {
-            const int kind = plan.kinds[byte];
-            all.at[byte] = static_cast<std::remove_reference_t<decltype(all.at[0])>>(
+        for (int first = 0; first < 0x100; ++first) {
+            const int kind = plan.kinds[first];
+            all.at[first] = static_cast<std::remove_reference_t<decltype(all.at[0])>>(
                 kind < tables::invalid      ? kind
                 : kind == first_byte::blank ? blank
                                             : told.at[kind - first_byte::blank]);

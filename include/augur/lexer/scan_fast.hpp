@@ -81,11 +81,11 @@ AUGUR_DETAIL_INLINE bool on_edge(int byte) {
 template <class Tables, int State>
 AUGUR_DETAIL_INLINE const char* pass_run(const char* at, const char* end) {
     static constexpr run_shape shape = state_plan_of<Tables, State>.run;
-    const auto stays = [](int byte) {
-        if constexpr (shape.ranges == 1) return static_cast<unsigned>(byte - shape.low[0]) < shape.count[0];
+    const auto stays = [](int next) {
+        if constexpr (shape.ranges == 1) return static_cast<unsigned>(next - shape.low[0]) < shape.count[0];
         else
-            return byte < 0x80 &&
-                   Tables::rows.at[State * Tables::shape.classes + Tables::byte_classes.at[byte]] == State;
+            return next < 0x80 &&
+                   Tables::rows.at[State * Tables::shape.classes + Tables::byte_classes.at[next]] == State;
     };
     if (has_vectors && end - at >= widest_tail) [[likely]] {
         if constexpr (shape.ranges == 1 && shape.count[0] <= 16) {

@@ -32,9 +32,9 @@ constexpr run_shape ranges_of(const byte_set& set, int end) {
 template <byte_set Set>
 inline constexpr auto byte_flags = [] {
     fixed_array<bool, 0x100> all;
-    for (int word = 0; word < 8; ++word)
-        for (std::uint32_t bits = Set.words[word]; bits != 0; bits &= bits - 1)
-            all.at[32 * word + std::countr_zero(bits)] = true;
+    for (int part = 0; part < 8; ++part)
+        for (std::uint32_t bits = Set.words[part]; bits != 0; bits &= bits - 1)
+            all.at[32 * part + std::countr_zero(bits)] = true;
     return all;
 }();
 

@@ -89,10 +89,10 @@ struct byte_row_of {
             byte_set told;
             if (code.coded) told = first_byte_rules<definition>::telling(terminal_of(cell), possible);
             made.asks = made.asks || told != first || !code.certain;
-            for (int word = 0; word < 8; ++word)
-                for (std::uint32_t bits = first.words[word]; bits != 0; bits &= bits - 1)
-                    made.row.steps[32 * word + std::countr_zero(bits)] =
-                        static_cast<std::uint8_t>((told.words[word] & bits & ~(bits - 1)) != 0 ? step_of(cell) : ask);
+            for (int part = 0; part < 8; ++part)
+                for (std::uint32_t bits = first.words[part]; bits != 0; bits &= bits - 1)
+                    made.row.steps[32 * part + std::countr_zero(bits)] =
+                        static_cast<std::uint8_t>((told.words[part] & bits & ~(bits - 1)) != 0 ? step_of(cell) : ask);
             made.row.steps[held_column(terminal_of(cell))] = static_cast<std::uint8_t>(step_of(cell));
         };
         (fill(Cell, lone_scanner<definition>::template kind<terminal_of(Cell)>), ...);

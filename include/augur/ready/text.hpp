@@ -89,7 +89,7 @@ constexpr void append_unescaped(String& out, std::string_view text) {
         } else if (sign == 'u' || sign == 'U') {
             const bool valid =
                 code <= detail::last_code_point && (code < detail::first_surrogate || code > detail::last_surrogate);
-            detail::encode(valid ? code : 0xFFFD, [&](char byte) { out.push_back(byte); });
+            detail::encode(valid ? code : 0xFFFD, [&](char unit) { out.push_back(unit); });
         } else {
             out.push_back(static_cast<char>(code));
         }
