@@ -111,6 +111,8 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS diagnostics/fault
 add_library(unchecked_faults OBJECT diagnostics/faults.cpp)
 target_link_libraries(unchecked_faults PRIVATE augur::augur)
 
+add_test(NAME scratch COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/support/check_scratch.sh" ${quick_compiler})
+
 if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
     add_test(NAME fault.lifetimes COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/calls/check_lifetimes.sh" ${plain_compiler})
 endif()

@@ -92,15 +92,26 @@ constexpr State read_image(const image& stored, bool owning) {
 template <class Job, int Slice>
 constexpr image run_slice();
 
+/// Never called. Without optimisation, GCC emits every variable whose name is private to a file, as those for a grammar
+/// in an unnamed namespace are, unless the variable belongs to a function that it does not emit.
 template <class Job, int Slice>
-inline constexpr image slice_image = run_slice<Job, Slice>();
+inline auto keep_slice() {
+    static constexpr image kept = run_slice<Job, Slice>();
+    struct keeper {
+        static constexpr const image& get() { return kept; }
+    };
+    return keeper{};
+}
+
+template <class Job, int Slice>
+using slice_image = decltype(keep_slice<Job, Slice>());
 
 template <class Job, int Slice>
 constexpr image run_slice() {
     using state_type = typename Job::state;
     state_type state = [] {
         if constexpr (Slice == 0) return state_type{};
-        else return read_image<state_type>(slice_image<Job, Slice - 1>, true);
+        else return read_image<state_type>(slice_image<Job, Slice - 1>::get(), true);
     }();
     effort budget{slice_budget};
     image stored;
@@ -113,7 +124,7 @@ constexpr image run_slice() {
 
 template <class Job, int Slice = 0>
 constexpr int last_slice() {
-    if constexpr (slice_image<Job, Slice>.done) return Slice;
+    if constexpr (slice_image<Job, Slice>::get().done) return Slice;
     else return last_slice<Job, Slice + 1>();
 }
 
@@ -121,7 +132,7 @@ constexpr int last_slice() {
 template <class Job, class Front>
 constexpr Front staged_front() {
     constexpr int last = last_slice<Job>();
-    return read_image<Front>(slice_image<Job, last>, false);
+    return read_image<Front>(slice_image<Job, last>::get(), false);
 }
 
 /// The result of a `Job`, borrowed from static storage. A job has a `state` with a `result`, and
