@@ -86,7 +86,7 @@ endif()
 set(plain_compiler "${CMAKE_CXX_COMPILER}" -std=c++${CMAKE_CXX_STANDARD}
     "-I${PROJECT_SOURCE_DIR}/include" -idirafter "${AUGUR_MP11_INCLUDE_DIR}")
 
-set(quick_compiler ${plain_compiler})
+set(quick_compiler ${plain_compiler} ${AUGUR_RARE_COLLECTION})
 if(CMAKE_CXX_COMPILER_ID MATCHES "^(GNU|Clang)$")
     set(header "${CMAKE_CURRENT_BINARY_DIR}/compiled/augur/augur.hpp.gch")
     file(GLOB_RECURSE all_headers CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/include/*.hpp")

@@ -8,3 +8,9 @@ if(AUGUR_HAS_GOLD AND NOT CMAKE_CROSSCOMPILING AND CMAKE_CXX_COMPILER_ID STREQUA
         add_link_options(-s LINKER:--build-id=none)
     endif()
 endif()
+
+# Constant evaluation leaves much garbage, and GCC allocates slowly once it has collected that. This moves no limit.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    set(AUGUR_RARE_COLLECTION --param=ggc-min-heapsize=1048576) # in KiB
+    add_compile_options(${AUGUR_RARE_COLLECTION})
+endif()
