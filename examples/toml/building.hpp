@@ -87,7 +87,8 @@ struct building<simple_key> {
     static part action(std::string_view bare) { return {bare}; }
     static part action(std::string&& quoted) {
         auto kept = std::make_unique<std::string>(std::move(quoted));
-        return {*kept, std::move(kept)};
+        const std::string_view name = *kept;
+        return {name, std::move(kept)};
     }
 };
 
