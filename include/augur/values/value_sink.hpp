@@ -1,41 +1,12 @@
 // Runs actions and keeps their values, on one stack for each type.
 #pragma once
 
-#include <augur/parser/event_ordering.hpp>
-#include <augur/table/parser_tables.hpp>
 #include <augur/values/context_scan.hpp>
 #include <augur/values/value_rooms.hpp>
+#include <augur/values/value_tables.hpp>
 #include <limits>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
-
-template <class Model>
-using tracking_of = short_stage<tracked_nodes, typename Model::source, value_steps<Model>>;
-
-/// The reductions at which something happens to a value or a place; with recovery, all of them.
-template <class Model, bool Recovering>
-constexpr mark_selection select_value_marks(const written_grammar& as_written, const ints& tracked) {
-    mark_selection selected = select_common_marks(as_written);
-    for (int reduction = 0; reduction < Model::reduction_count; ++reduction) {
-        if (Model::steps.at[reduction] >= step::mistake) {
-            if (value_steps<Model>::methods[reduction] == method::begin_text)
-                selected.marks.push(mark::make(mark::reduce, reduction));
-            continue;
-        }
-        const int_span operands = as_written.reductions.operands[reduction];
-        int places = 0;
-        for (const int operand : operands) places += tracked.data[operand] != 0 ? 1 : 0;
-        if (Recovering || value_steps<Model>::methods[reduction] != method::none ||
-            places != (tracked[Model::targets.at[reduction]] != 0 ? 1 : 0))
-            selected.marks.push(mark::make(mark::reduce, reduction));
-    }
-    return selected;
-}
-
-template <class Model, bool Recovering>
-using value_tables =
-    parser_tables<typename Model::definition,
-                  short_stage<select_value_marks<Model, Recovering>, typename Model::source, tracking_of<Model>>>;
 
 /// What recovery knows about a match. A reduction takes the greatest among its operands.
 enum class health : unsigned char {
