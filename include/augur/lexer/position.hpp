@@ -1,7 +1,7 @@
 // Lines and columns. They are counted only when somebody asks, so that scanning does not pay for them.
 #pragma once
 
-#include <augur/lexer/skip_run.hpp>
+#include <augur/lexer/tuned/skip_run.hpp>
 #include <augur/notation/actions.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {

@@ -3,7 +3,7 @@
 
 #include <augur/automaton/rival_tables.hpp>
 #include <augur/lexer/scan_plain.hpp>
-#include <augur/lexer/skip_run.hpp>
+#include <augur/lexer/tuned/skip_run.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 

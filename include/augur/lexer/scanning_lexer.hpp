@@ -3,8 +3,8 @@
 
 #include <augur/lexer/layout.hpp>
 #include <augur/lexer/lexeme.hpp>
-#include <augur/lexer/scan_fast.hpp>
-#include <augur/lexer/scan_sole.hpp>
+#include <augur/lexer/tuned/coded_states.hpp>
+#include <augur/lexer/tuned/only_candidate.hpp>
 #include <augur/lexer/token_choice.hpp>
 #include <augur/lexer/unclosed_openings.hpp>
 

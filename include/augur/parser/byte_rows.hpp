@@ -4,7 +4,7 @@
 // held in a column of its own.
 #pragma once
 
-#include <augur/lexer/scan_lone.hpp>
+#include <augur/lexer/tuned/one_terminal.hpp>
 #include <augur/table/step_table.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {

@@ -3,7 +3,7 @@
 
 #include <augur/lexer/position.hpp>
 #include <augur/lexer/scan_among.hpp>
-#include <augur/lexer/scan_fast.hpp>
+#include <augur/lexer/tuned/coded_states.hpp>
 
 #include <string>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <augur/automaton/lone_automaton.hpp>
-#include <augur/lexer/scan_fast.hpp>
+#include <augur/lexer/tuned/coded_states.hpp>
 
 #include <cstring>
 #include <utility>

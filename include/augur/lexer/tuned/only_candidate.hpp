@@ -2,7 +2,7 @@
 #pragma once
 
 #include <augur/automaton/simple_terminals.hpp>
-#include <augur/lexer/skip_run.hpp>
+#include <augur/lexer/tuned/skip_run.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 

@@ -4,7 +4,7 @@
 
 #include <augur/automaton/scan_plan.hpp>
 #include <augur/lexer/scan_plain.hpp>
-#include <augur/lexer/skip_run.hpp>
+#include <augur/lexer/tuned/skip_run.hpp>
 
 #include <cstring>
 
