@@ -8,7 +8,7 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-constexpr int words_for(int bits) { return (bits + 31) / 32; }
+AUGUR_DETAIL_INLINE constexpr int words_for(int bits) { return (bits + 31) / 32; }
 
 constexpr bool has_bit(int_span set, int bit) { return (set.data[bit >> 5] >> (bit & 31) & 1) != 0; }
 
@@ -47,6 +47,24 @@ constexpr ints members(int_span set) {
     return found;
 }
 
+/// Finds the members that come in more than one of some sets.
+struct repeat_finder {
+    ints once;
+    ints twice;
+
+    constexpr explicit repeat_finder(int words) : once(words, 0), twice(words, 0) {}
+
+    constexpr void add(int member) { add_bit(has_bit(once, member) ? twice : once, member); }
+    constexpr void add(int_span set) {
+        for (int i = 0; i < set.size; ++i) {
+            const int word = set.data[i];
+            if (word == 0) continue;
+            twice.data[i] |= once.data[i] & word;
+            once.data[i] |= word;
+        }
+    }
+};
+
 /// One set for each row.
 struct bit_rows {
     int words = 0;
@@ -68,7 +86,14 @@ struct bit_rows {
 
     constexpr void unite(int row, int_span other) {
         int* const to = cells.data;
-        for (int i = 0, start = row * words; i < other.size; ++i) to[start + i] |= other.data[i];
+        for (int i = 0, start = row * words; i < other.size; ++i)
+            if (const int word = other.data[i]; word != 0) to[start + i] |= word;
+    }
+
+    constexpr void unite_rows(int row, int other) {
+        int* const all = cells.data;
+        for (int i = 0, count = words; i < count; ++i)
+            if (const int word = all[other * count + i]; word != 0) all[row * count + i] |= word;
     }
 };
 
@@ -77,10 +102,12 @@ template <int Size>
 struct fixed_bits {
     std::uint32_t words[static_cast<unsigned>(words_for(Size + 1))]{};
 
-    [[nodiscard]] constexpr bool has(int bit) const { return (words[bit >> 5] >> (bit & 31) & 1U) != 0; }
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool has(int bit) const {
+        return (words[bit >> 5] >> (bit & 31) & 1U) != 0;
+    }
     constexpr void add(int bit) { words[bit >> 5] |= std::uint32_t{1} << (bit & 31); }
 
-    constexpr void unite(const fixed_bits& other) {
+    AUGUR_DETAIL_INLINE constexpr void unite(const fixed_bits& other) {
         for (int i = 0; i < words_for(Size); ++i) words[i] |= other.words[i];
     }
 
@@ -89,10 +116,10 @@ struct fixed_bits {
     }
 
     constexpr void erase(int bit) { words[bit >> 5] &= ~(std::uint32_t{1} << (bit & 31)); }
-    constexpr void intersect(const fixed_bits& other) {
+    AUGUR_DETAIL_INLINE constexpr void intersect(const fixed_bits& other) {
         for (int i = 0; i < words_for(Size); ++i) words[i] &= other.words[i];
     }
-    [[nodiscard]] constexpr bool overlaps(const fixed_bits& other) const {
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool overlaps(const fixed_bits& other) const {
         std::uint32_t common = 0;
         for (int i = 0; i < words_for(Size); ++i) common |= words[i] & other.words[i];
         return common != 0;

@@ -8,16 +8,17 @@
 
 #include <cstddef>
 #include <initializer_list>
+#include <type_traits>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class T>
-constexpr T larger(T left, T right) {
+AUGUR_DETAIL_INLINE constexpr T larger(T left, T right) {
     return left < right ? right : left;
 }
 
 template <class T>
-constexpr T smaller(T left, T right) {
+AUGUR_DETAIL_INLINE constexpr T smaller(T left, T right) {
     return right < left ? right : left;
 }
 
@@ -50,6 +51,26 @@ struct slice {
     }
 };
 
+#if defined(AUGUR_DETAIL_EDG)
+/// In a constant expression, EDG does not destroy a variable whose first value is itself a constant. With this as a
+/// member, none is.
+struct never_constant {
+    char* held = AUGUR_DETAIL_CONSTANT ? new char() : nullptr;
+
+    constexpr never_constant() = default;
+    never_constant(const never_constant&) = delete;
+    never_constant& operator=(const never_constant&) = delete;
+    constexpr ~never_constant() { delete held; }
+};
+#endif
+
+/// In a constant expression GCC stores only the elements that are set, so room costs nothing, and moving costs much.
+#if defined(__GNUC__) && !defined(__clang__) && !defined(AUGUR_DETAIL_EDG)
+inline constexpr int least_constant_room = 1 << 16;
+#else
+inline constexpr int least_constant_room = 16;
+#endif
+
 /// Never make one in an arm of `?:`. GCC 12 destroys it twice in a constant expression.
 ///
 /// Owns its elements, or borrows them from a finished stage while `capacity` is zero.
@@ -58,6 +79,9 @@ struct buffer {
     T* data = nullptr;
     int size = 0;
     int capacity = 0;
+#if defined(AUGUR_DETAIL_EDG)
+    never_constant anchor;
+#endif
 
     constexpr buffer() = default;
     constexpr buffer(int count, T value) { resize(count, value); }
@@ -111,6 +135,10 @@ struct buffer {
         size += items.size;
     }
 
+    constexpr void append(std::initializer_list<T> items) {
+        append(slice<T>{items.begin(), static_cast<int>(items.size())});
+    }
+
     constexpr void resize(int count, T value) {
         if (count > capacity) reserve(count);
         T* const to = data;
@@ -119,8 +147,9 @@ struct buffer {
     }
 
     /// Makes room for at least `count` elements, which are then owned.
-    constexpr void reserve(int count) {
-        constexpr int least = 16;
+    AUGUR_DETAIL_COLD constexpr void reserve(int count) {
+        int least = 16;
+        if (std::is_arithmetic_v<T> && AUGUR_DETAIL_CONSTANT) least = least_constant_room;
         const int room = count < least ? least : count < 3 * capacity ? 3 * capacity : count;
         T* const to = new T[static_cast<std::size_t>(room)];
         const T* const from = data;

@@ -34,7 +34,13 @@
 #define AUGUR_DETAIL_BITS 0
 #endif
 
+// The front end of nvcc, and of Visual Studio's editor.
+#if defined(__EDG__) || defined(__NVCC__)
+#define AUGUR_DETAIL_EDG
+#define AUGUR_DETAIL_PASTE(vectors, bits, errors) augur_edg_##vectors##_##bits##errors
+#else
 #define AUGUR_DETAIL_PASTE(vectors, bits, errors) augur_##vectors##_##bits##errors
+#endif
 #define AUGUR_DETAIL_NAME(vectors, bits, errors) AUGUR_DETAIL_PASTE(vectors, bits, errors)
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)
 #define AUGUR_DETAIL_BUILD AUGUR_DETAIL_NAME(AUGUR_DETAIL_VECTORS, AUGUR_DETAIL_BITS, )
@@ -44,7 +50,7 @@
 
 #define AUGUR_DETAIL_QUOTE(name) #name
 #define AUGUR_DETAIL_TEXT(name) AUGUR_DETAIL_QUOTE(name)
-#if defined(__GNUC__)
+#if defined(__GNUC__) && !defined(AUGUR_DETAIL_EDG)
 #define AUGUR_DETAIL_PER_BUILD [[gnu::abi_tag(AUGUR_DETAIL_TEXT(AUGUR_DETAIL_BUILD))]]
 #else
 #define AUGUR_DETAIL_PER_BUILD

@@ -42,6 +42,10 @@ struct basic_lanes {
         return {reinterpret_cast<vector>(bytes == other.bytes)};
     }
     [[nodiscard]] AUGUR_DETAIL_INLINE std::uint64_t mask() const { return Set::mask(bytes); }
+    /// The first lane that is set in a `mask`.
+    AUGUR_DETAIL_INLINE static unsigned first_of(std::uint64_t mask) {
+        return static_cast<unsigned>(__builtin_ctzll(mask)) / mask_bits;
+    }
 };
 
 struct no_lanes {

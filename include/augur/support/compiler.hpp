@@ -2,11 +2,25 @@
 #pragma once
 
 #include <augur/support/build_tag.hpp>
+#include <type_traits>
 
-#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+// A sanitizer's checks make a large function very slow to compile.
+#if defined(__SANITIZE_ADDRESS__)
+#define AUGUR_DETAIL_SANITIZED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(undefined_behavior_sanitizer)
+#define AUGUR_DETAIL_SANITIZED
+#endif
+#endif
+
+// GCC inlines no ordinary function into such a one until all are in their last caller. An object whose address goes to
+// one, even to `std::exchange`, may then stay out of registers.
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__) && !defined(AUGUR_DETAIL_SANITIZED)
 #define AUGUR_DETAIL_INLINE [[gnu::always_inline]] inline
+#define AUGUR_DETAIL_INLINE_LAMBDA __attribute__((always_inline))
 #else
 #define AUGUR_DETAIL_INLINE inline
+#define AUGUR_DETAIL_INLINE_LAMBDA
 #endif
 
 // In every optimised build.
@@ -26,14 +40,32 @@
 #define AUGUR_DETAIL_FLAT
 #endif
 
+// For code that seldom runs. GCC is asked to spend less time on it; before version 12 that would undo other flags.
+#if defined(__GNUC__) && __GNUC__ >= 12 && !defined(__clang__) && !defined(AUGUR_DETAIL_EDG) &&                        \
+    defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#define AUGUR_DETAIL_COLD [[gnu::noinline, gnu::cold, gnu::optimize("O1")]]
+#elif defined(__GNUC__)
+#define AUGUR_DETAIL_COLD [[gnu::noinline, gnu::cold]]
+#else
+#define AUGUR_DETAIL_COLD
+#endif
+
 #if defined(__GNUC__)
 #define AUGUR_DETAIL_APART [[gnu::noinline]]
-#define AUGUR_DETAIL_COLD [[gnu::noinline, gnu::cold]]
 #define AUGUR_DETAIL_PURE [[gnu::pure]] // a call whose result is not used can be left out
 #else
 #define AUGUR_DETAIL_APART
-#define AUGUR_DETAIL_COLD
 #define AUGUR_DETAIL_PURE
+#endif
+
+// `std::is_constant_evaluated()`. GCC does not inline that into the functions above until late, and by then it has
+// optimised the code for both answers.
+#if defined(AUGUR_DETAIL_EDG) // it warns of a direct call where a template's values cannot be constants
+#define AUGUR_DETAIL_CONSTANT [] { return std::is_constant_evaluated(); }()
+#elif defined(__GNUC__)
+#define AUGUR_DETAIL_CONSTANT __builtin_is_constant_evaluated()
+#else
+#define AUGUR_DETAIL_CONSTANT std::is_constant_evaluated()
 #endif
 
 // On a parameter, or after a member function: the result refers to that object.
@@ -55,6 +87,12 @@ inline constexpr bool optimise_for_size = false;
 inline constexpr bool optimise_for_speed = true;
 #else
 inline constexpr bool optimise_for_speed = false;
+#endif
+
+#if defined(__clang__)
+inline constexpr bool compiled_by_clang = true;
+#else
+inline constexpr bool compiled_by_clang = false;
 #endif
 
 /// Stands in for a member that a class does not need. Those with different numbers can all take no space.

@@ -34,9 +34,9 @@ constexpr bool is_legacy_text(unsigned long byte) {
 }
 
 /// Whether the first `size` of `bytes` are UTF-8 with no control characters but zeros.
-inline bool is_utf8_text(std::string_view bytes, std::size_t size) {
+AUGUR_DETAIL_COLD inline bool is_utf8_text(std::string_view bytes, std::size_t size) {
     for (std::size_t at = 0; at < size;) {
-        const character next = decode(&bytes[at], bytes.data() + bytes.size());
+        const character next = decode_apart(&bytes[at], bytes.data() + bytes.size());
         if (next.size == 0 ||
             (next.code > 0 && next.code < ' ' && !is_ascii_text(static_cast<unsigned long>(next.code))))
             return false;
@@ -54,7 +54,7 @@ struct utf16_signs {
     bool impossible = false; ///< it has a zero unit, or white space with its bytes swapped
     bool ordinary = true;    ///< every unit is of a common alphabet, or common in East Asian text
 
-    utf16_signs(std::string_view sample, bool big_endian) {
+    AUGUR_DETAIL_COLD utf16_signs(std::string_view sample, bool big_endian) {
         bool alphabetic = true;
         for (unsigned long before = 0xFFFF; 2 * units < sample.size(); ++units) {
             const unsigned long code = unit_at(sample, 2 * units, {2, big_endian});
@@ -92,7 +92,7 @@ inline bool can_be_utf32(std::string_view sample, bool big_endian) {
     return true;
 }
 
-inline encoding detect_encoding(std::string_view bytes) {
+AUGUR_DETAIL_COLD inline encoding detect_encoding(std::string_view bytes) {
     if (byte_order_mark(bytes.data(), bytes.size()) != 0) return {1, false, 3};
     for (const encoding& coded : {encoding{4, false}, encoding{4, true}, encoding{2, false}, encoding{2, true}})
         if (bytes.size() >= coded.unit && unit_at(bytes, 0, coded) == 0xFEFF)

@@ -61,13 +61,16 @@ constexpr components find_components(const lists& edges) {
 /// Makes each vertex's set include the sets of all the vertices that it reaches.
 constexpr void include_reached(bit_rows& sets, const lists& edges, const components& parts) {
     const int* const leader = parts.leader.data;
-    for (const int vertex : parts.order) {
-        if (leader[vertex] != vertex) sets.unite(leader[vertex], sets[vertex]);
-        for (const int to : edges[vertex])
-            if (leader[to] != leader[vertex]) sets.unite(leader[vertex], sets[leader[to]]);
+    const int* const ends = edges.ends.data;
+    for (int at = 0; at < parts.order.size; ++at) {
+        const int vertex = parts.order.data[at];
+        const int own = leader[vertex];
+        if (own != vertex) sets.unite_rows(own, vertex);
+        for (int edge = vertex == 0 ? 0 : ends[vertex - 1], end = ends[vertex]; edge < end; ++edge)
+            if (const int other = leader[edges.items.data[edge]]; other != own) sets.unite_rows(own, other);
     }
-    for (int vertex = 0; vertex < edges.size(); ++vertex)
-        if (leader[vertex] != vertex) sets.unite(vertex, sets[leader[vertex]]);
+    for (int vertex = 0; vertex < edges.ends.size; ++vertex)
+        if (leader[vertex] != vertex) sets.unite_rows(vertex, leader[vertex]);
 }
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -46,6 +46,10 @@ constexpr lists group_pairs(int keys, const ints& pairs) {
     return grouped;
 }
 
+/// An offset as two items of a list.
+constexpr int low_half(std::size_t offset) { return static_cast<int>(offset & 0xFFFFFFFFU); }
+constexpr int high_half(std::size_t offset) { return static_cast<int>(offset >> 16U >> 16U); }
+
 /// Gives each distinct list a number, counting from 0.
 struct list_set {
     lists all;

@@ -30,11 +30,10 @@ inline constexpr int slice_budget = 3 * slice_effort;
 inline constexpr int slice_budget = slice_effort;
 #endif
 
-/// Compilers store only the used part of the array, so its size costs nothing.
+template <int Capacity>
 struct image {
-    static constexpr int capacity = 250'000;
     bool done = false;
-    int data[capacity]{};
+    int data[static_cast<unsigned>(Capacity)]{};
 };
 
 /// Applies `Leaf` to every `int` and `ints` in a state whose parts list their `fields`.
@@ -53,7 +52,10 @@ private:
 
 struct image_writer {
     int* to;
+    bool* finished;
     int used = 0;
+
+    constexpr void finish(bool done) const { *finished = done; }
 
     constexpr void take(int number) { to[used++] = number; }
 
@@ -82,23 +84,52 @@ struct image_reader {
 };
 
 template <class State>
-constexpr State read_image(const image& stored, bool owning) {
+constexpr State read_image(const int* stored, bool owning) {
     State state;
-    field_walker<image_reader> reader{{stored.data, owning}};
+    field_walker<image_reader> reader{{stored, owning}};
     reader(state);
     return state;
 }
 
+/// Runs a slice, and gives `store` whether the job is done, and what must be kept.
 template <class Job, int Slice>
-constexpr image run_slice();
+constexpr void run_slice(auto& store);
+
+struct image_measurer {
+    int used = 1;
+
+    constexpr void take(int /*number*/) { ++used; }
+    constexpr void take(const ints& numbers) { used += 1 + numbers.size; }
+    constexpr void finish(bool /*done*/) {}
+};
+
+/// GCC and Clang store only the used part of an array, so its size costs nothing. EDG stores all, so it measures first.
+template <class Job, int Slice>
+constexpr int image_capacity() {
+#if defined(AUGUR_DETAIL_EDG)
+    field_walker<image_measurer> measurer;
+    run_slice<Job, Slice>(measurer);
+    return measurer.used;
+#else
+    return 250'000;
+#endif
+}
+
+template <class Job, int Slice>
+constexpr auto make_image() {
+    image<image_capacity<Job, Slice>()> stored;
+    field_walker<image_writer> writer{{stored.data, &stored.done}};
+    run_slice<Job, Slice>(writer);
+    return stored;
+}
 
 /// Never called. Without optimisation, GCC emits every variable whose name is private to a file, as those for a grammar
 /// in an unnamed namespace are, unless the variable belongs to a function that it does not emit.
 template <class Job, int Slice>
 inline auto keep_slice() {
-    static constexpr image kept = run_slice<Job, Slice>();
+    static constexpr auto kept = make_image<Job, Slice>();
     struct keeper {
-        static constexpr const image& get() { return kept; }
+        static constexpr const auto& get() { return kept; }
     };
     return keeper{};
 }
@@ -107,19 +138,17 @@ template <class Job, int Slice>
 using slice_image = decltype(keep_slice<Job, Slice>());
 
 template <class Job, int Slice>
-constexpr image run_slice() {
+constexpr void run_slice(auto& store) {
     using state_type = typename Job::state;
     state_type state = [] {
         if constexpr (Slice == 0) return state_type{};
-        else return read_image<state_type>(slice_image<Job, Slice - 1>::get(), true);
+        else return read_image<state_type>(slice_image<Job, Slice - 1>::get().data, true);
     }();
     effort budget{slice_budget};
-    image stored;
-    stored.done = Job::advance(state, budget);
-    field_walker<image_writer> writer{{stored.data}};
-    if (stored.done) writer(state.result);
-    else writer(state);
-    return stored;
+    const bool done = Job::advance(state, budget);
+    store.finish(done);
+    if (done) store(state.result);
+    else store(state);
 }
 
 template <class Job, int Slice = 0>
@@ -132,7 +161,7 @@ constexpr int last_slice() {
 template <class Job, class Front>
 constexpr Front staged_front() {
     constexpr int last = last_slice<Job>();
-    return read_image<Front>(slice_image<Job, last>::get(), false);
+    return read_image<Front>(slice_image<Job, last>::get().data, false);
 }
 
 /// The result of a `Job`, borrowed from static storage. A job has a `state` with a `result`, and

@@ -40,6 +40,17 @@ AUGUR_DETAIL_INLINE constexpr character decode(const char* at, const char* end) 
     return code < 0x10000 || code > last_code_point ? character{} : character{code, 4};
 }
 
+/// The same, for code that seldom runs.
+AUGUR_DETAIL_APART AUGUR_DETAIL_PURE constexpr character decode_apart(const char* at, const char* end) {
+    return decode(at, end);
+}
+
+/// The first character from `at` on that is ill-formed, or `end`.
+constexpr const char* well_formed_until(const char* at, const char* end) {
+    for (int size = 0; at != end && (size = decode(at, end).size) != 0;) at += size;
+    return at;
+}
+
 /// Whether the bytes from `at` to `end` are a lead byte with too few continuation bytes.
 constexpr bool is_cut_short(const char* at, const char* end) {
     const int lead = byte_at(at);

@@ -17,16 +17,26 @@ union value_slot {
     T value;
 
     constexpr value_slot() {} // NOLINT(modernize-use-equals-default)
-    constexpr explicit value_slot(T&& from) : value(static_cast<T&&>(from)) {}
+    AUGUR_DETAIL_INLINE constexpr explicit value_slot(T&& from) : value(static_cast<T&&>(from)) {}
     AUGUR_DETAIL_INLINE value_slot(std::in_place_t /*made*/, auto& make) : value(make()) {}
     value_slot(const value_slot&) = delete;
     value_slot& operator=(const value_slot&) = delete;
     constexpr ~value_slot() {} // NOLINT(modernize-use-equals-default)
 
+    // The library's are not always inlined.
+    AUGUR_DETAIL_INLINE static void* operator new(std::size_t /*size*/, value_slot* place) { return place; }
+    AUGUR_DETAIL_INLINE static void operator delete(void* /*made*/, value_slot* /*place*/) {}
+
     AUGUR_DETAIL_INLINE constexpr void destroy() {
         if constexpr (!std::is_trivially_destructible_v<T>) value.~T();
     }
 };
+
+/// Destroys the values from `begin` to `end`, the last first. A large type has much code for that, so it stands once.
+template <class T>
+AUGUR_DETAIL_APART constexpr void destroy_values(value_slot<T>* begin, value_slot<T>* end) {
+    while (end != begin) (--end)->destroy();
+}
 
 /// Room for a stack that is known never to hold more than `Most`.
 template <class T, std::size_t Most>
@@ -37,7 +47,7 @@ struct bounded_room {
 
     constexpr bounded_room() {} // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
 
-    static constexpr bool admits(value_slot<T>*& /*top*/) { return true; }
+    AUGUR_DETAIL_INLINE static constexpr bool admits(value_slot<T>*& /*top*/) { return true; }
 };
 
 template <class T, std::size_t InPlace, bool Grows>
@@ -75,15 +85,15 @@ private:
         std::size_t capacity;
         std::size_t size = 0;
 
-        constexpr ~relocation() {
-            while (size > 0) places[--size].destroy();
+        AUGUR_DETAIL_INLINE constexpr ~relocation() {
+            if constexpr (!std::is_trivially_destructible_v<T>) destroy_values(places, places + size);
             if (capacity > InPlace) std::allocator<slot>().deallocate(places, capacity);
         }
     };
 
     [[nodiscard]] constexpr std::size_t capacity() const { return static_cast<std::size_t>(end_ - bottom); }
 
-    AUGUR_DETAIL_APART constexpr slot* grow() {
+    AUGUR_DETAIL_COLD constexpr slot* grow() {
         const std::size_t full = capacity();
         relocation other{std::allocator<slot>().allocate(full * 4), full * 4};
         for (; other.size < full; ++other.size)
@@ -105,7 +115,8 @@ public:
     stack_in(const stack_in&) = delete;
     stack_in& operator=(const stack_in&) = delete;
     AUGUR_DETAIL_INLINE constexpr ~stack_in() {
-        if constexpr (!std::is_trivially_destructible_v<T>) destroy_below(*room_, top_);
+        if constexpr (!std::is_trivially_destructible_v<T>)
+            if (top_ != room_->bottom) destroy_values<T>(room_->bottom, top_);
     }
 
     /// Returns false if the stack is full and cannot grow.
@@ -117,36 +128,40 @@ public:
 
     /// Pushes where there is room for certain, as after a `pop`.
     AUGUR_DETAIL_INLINE constexpr void refill(T&& value) {
-        std::construct_at(top_, static_cast<T&&>(value));
+        if (AUGUR_DETAIL_CONSTANT) std::construct_at(top_, static_cast<T&&>(value));
+        else new (top_) value_slot<T>(static_cast<T&&>(value));
         ++top_;
     }
 
     /// Pushes what `make` gives, with no move between.
     [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool push_made(auto make) {
-        if (std::is_constant_evaluated()) return push(make());
+        if (AUGUR_DETAIL_CONSTANT) return push(make());
         if (!room_->admits(top_)) return false;
-        ::new (static_cast<void*>(top_)) value_slot<T>(std::in_place, make);
+        new (top_) value_slot<T>(std::in_place, make);
         ++top_;
         return true;
     }
 
-    [[nodiscard]] constexpr std::size_t size() const { return static_cast<std::size_t>(top_ - room_->bottom); }
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr std::size_t size() const {
+        return static_cast<std::size_t>(top_ - room_->bottom);
+    }
 
     /// The value with `above` values on top of it.
     AUGUR_DETAIL_INLINE constexpr T& peek(std::size_t above = 0) { return (top_ - 1 - above)->value; }
 
     AUGUR_DETAIL_INLINE constexpr void pop() { (--top_)->destroy(); }
+    AUGUR_DETAIL_INLINE constexpr void drop(std::size_t count)
+        requires std::is_trivially_destructible_v<T>
+    {
+        top_ -= count;
+    }
 
     constexpr void clear() {
-        destroy_below(*room_, top_);
+        if constexpr (!std::is_trivially_destructible_v<T>) destroy_values<T>(room_->bottom, top_);
         top_ = room_->bottom;
     }
 
 private:
-    static constexpr void destroy_below(Room& room, value_slot<T>* top) {
-        while (top != room.bottom) (--top)->destroy();
-    }
-
     Room* room_;
     value_slot<T>* top_;
 };

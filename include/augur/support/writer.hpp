@@ -39,39 +39,44 @@ struct writer {
                                : std::string_view(chars.data, static_cast<std::size_t>(chars.size));
     }
 
-    [[nodiscard]] std::string str() const { return std::string(view()); }
+    [[nodiscard]] AUGUR_DETAIL_APART std::string str() const { return std::string(view()); }
 
-    constexpr writer& operator<<(std::string_view text) {
+    AUGUR_DETAIL_APART constexpr writer& operator<<(std::string_view text) {
         chars.append({text.data(), static_cast<int>(text.size())});
         return *this;
     }
 
-    constexpr writer& operator<<(char letter) {
+    AUGUR_DETAIL_APART constexpr writer& operator<<(char letter) {
         chars.push(letter);
         return *this;
     }
 
     constexpr writer& operator<<(int number) { return *this << static_cast<std::size_t>(number); }
 
-    constexpr writer& operator<<(std::size_t number) {
+    AUGUR_DETAIL_APART constexpr writer& operator<<(std::size_t number) {
         if (number >= 10) *this << number / 10;
         return *this << static_cast<char>('0' + number % 10);
     }
 
-    constexpr writer& repeated(char letter, int count) {
+    AUGUR_DETAIL_APART constexpr writer& repeated(char letter, int count) {
         while (count-- > 0) chars.push(letter);
         return *this;
     }
 
-    constexpr writer& hex(int number, int digits) {
+    AUGUR_DETAIL_APART constexpr writer& hex(int number, int digits) {
         while (digits-- > 0) *this << "0123456789ABCDEF"[number >> (4 * digits) & 15];
         return *this;
     }
 
     /// Writes users' text with control characters and ill-formed bytes as escapes.
-    constexpr writer& escaped(std::string_view text, bool invisible_too = false) {
+    AUGUR_DETAIL_COLD constexpr writer& escaped(std::string_view text, bool invisible_too = false) {
         for (std::size_t at = 0; at < text.size();) {
-            const character next = decode(text.data() + at, text.data() + text.size());
+            if (const char letter = text.data()[at]; letter >= ' ' && letter < 0x7F) {
+                chars.push(letter);
+                ++at;
+                continue;
+            }
+            const character next = decode_apart(text.data() + at, text.data() + text.size());
             const auto size = static_cast<std::size_t>(larger(next.size, 1));
             if (next.size == 0) (*this << "\\x").hex(byte_at(&text[at]), 2);
             else if (!is_control(next.code) && !(invisible_too && is_invisible(next.code)))
@@ -86,7 +91,9 @@ struct writer {
         return *this;
     }
 
-    constexpr writer& quoted(std::string_view text) { return (*this << '\'').escaped(text, true) << '\''; }
+    AUGUR_DETAIL_APART constexpr writer& quoted(std::string_view text) {
+        return (*this << '\'').escaped(text, true) << '\'';
+    }
 };
 
 /// Bytes that were kept as integers.
@@ -96,18 +103,26 @@ constexpr writer bytes_of(int_span values) {
     return out;
 }
 
-/// A short text held in place. What does not fit is cut at a character boundary and marked with "...".
+/// Copies `text` to the `room` bytes at `to`, and gives the size. What does not fit is cut at a character boundary and
+/// marked with "...".
+AUGUR_DETAIL_COLD constexpr unsigned char copy_cut(std::string_view text, char* to, std::size_t room) {
+    const char* const from = text.data();
+    const bool cut = text.size() > room;
+    std::size_t kept = cut ? room - 3 : text.size();
+    for (int back = 0; cut && back < 3 && is_continuation(byte_at(from + kept)); ++back) --kept;
+    const std::size_t size = cut ? kept + 3 : kept;
+    for (std::size_t at = 0; at < size; ++at) to[at] = at < kept ? from[at] : '.';
+    return static_cast<unsigned char>(size);
+}
+
+/// A short text held in place.
 template <std::size_t Capacity>
 class short_text {
 public:
     constexpr short_text() = default;
 
-    AUGUR_DETAIL_COLD constexpr explicit short_text(std::string_view text) {
-        const bool cut = text.size() > Capacity;
-        std::size_t kept = cut ? Capacity - 3 : text.size();
-        for (int back = 0; cut && back < 3 && is_continuation(byte_at(&text[kept])); ++back) --kept;
-        for (const char letter : std::string_view(text.data(), kept)) data_[size_++] = letter;
-        for (int dot = 0; cut && dot < 3; ++dot) data_[size_++] = '.';
+    AUGUR_DETAIL_INLINE constexpr explicit short_text(std::string_view text) {
+        size_ = copy_cut(text, data_, Capacity);
     }
 
     [[nodiscard]] constexpr std::string_view view() const { return {data_, size_}; }
