@@ -26,7 +26,7 @@ protected:
         if (kind == form::any_order) {
             append_any_order(body, result.children(node)[0], key[3]);
         } else {
-            if (kind == form::text) mark_only(body, node, step::begin_text, 0);
+            if (kind == form::text || kind == form::captured) mark_only(body, node, step::begin_text, 0);
             for (const int child : result.children(node))
                 append(body, child,
                        result.children(node).size == 1 && result.kind(child) > form::sequence ? key[3] : 0);

@@ -156,14 +156,28 @@ struct mentions_of {
     using constants = without_repeats<mp::mp_apply<constants_in, items>>;
 };
 
+template <class Option>
+inline constexpr bool is_about_running = std::is_same_v<Option, compiled_rows>;
+template <std::size_t Levels>
+inline constexpr bool is_about_running<max_depth<Levels>> = true;
+template <std::size_t Values>
+inline constexpr bool is_about_running<no_heap<Values>> = true;
+template <class Option>
+using leaves_rules_alone = std::bool_constant<is_about_running<Option>>;
+
 /// All tables are keyed on this type, so grammars declared alike share them.
 template <class Start, class... Options>
 struct definition {
     using start = Start;
+    using plain_options = mp::mp_remove_if<mp::mp_list<Options...>, leaves_rules_alone>;
+    /// Simpler definitions that have the same productions, and the same terminals.
+    using analysed = mp::mp_apply<detail::definition, mp::mp_push_front<plain_options, Start>>;
+    using lexed =
+        mp::mp_apply<detail::definition, mp::mp_push_front<mp::mp_remove_if<plain_options, is_acting>, Start>>;
+    using mentioning = mp::mp_remove_if<mp::mp_list<start_rules<Start>, Options...>, is_setting>;
     using roots = typename mp::mp_apply<
-        spell_node,
-        mp::mp_push_front<mp::mp_remove_if<mp::mp_list<start_rules<Start>, Options...>, is_setting>,
-                          plain_item<form::sequence, (1 + ... + (is_setting<Options>::value ? 0 : 1))>>>::type;
+        spell_node, mp::mp_push_front<mentioning, plain_item<form::sequence,
+                                                             static_cast<int>(mp::mp_size<mentioning>::value)>>>::type;
     static constexpr bool oversized = mp::mp_size<reachable_from<roots>>::value > grammar_limits::named_types;
     using actings = mp::mp_copy_if<mp::mp_list<Options...>, is_acting>;
     using reachable = std::conditional_t<oversized, mp::mp_list<>, reachable_from<roots>>;
@@ -179,7 +193,7 @@ struct definition {
     template <class Named>
     static constexpr int index = index_among<Named>(&indices::all);
 
-    template <int Kind, fixed_text Text>
+    template <int Kind, auto Text>
     static constexpr int hooks_of_terminal() {
         if constexpr (mp::mp_empty<actings>::value) return -1;
         else return index<typename written_as<text_item<Kind, Text>>::type>;

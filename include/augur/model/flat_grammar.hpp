@@ -61,6 +61,7 @@ struct role {
     enum : int {
         named,
         start, ///< stands for a start expression that is not a named rule
+        trial, ///< what a guard looks for
         choice,
         option,
         loop,
@@ -80,7 +81,8 @@ struct role {
 /// A context-free grammar. Each rule's productions are consecutive.
 struct flat_grammar {
     int terminals = 0;
-    ints starts;
+    ints starts;  ///< the start rules, and then those of the guards
+    ints guards;  ///< triples of the terminal of a guard, its rule, and its `guard_kind`
     ints roles;   ///< for each rule
     ints owners;  ///< for each rule, the named type that holds it, or -1
     ints sources; ///< for each rule, the node that it was made for, or the rule that it was made from
@@ -90,13 +92,22 @@ struct flat_grammar {
     lists bodies;
 
     constexpr void fields(auto& visit) {
-        visit(terminals, starts, roles, owners, sources, begins, ends, heads, bodies);
+        visit(terminals, starts, guards, roles, owners, sources, begins, ends, heads, bodies);
     }
 
     [[nodiscard]] constexpr int rules() const { return roles.size; }
     [[nodiscard]] constexpr int productions() const { return heads.size; }
 
     [[nodiscard]] constexpr production_view production(int index) const { return {heads.data[index], bodies[index]}; }
+
+    [[nodiscard]] constexpr bool is_guard(int symbol) const { return guard_at(symbol) >= 0; }
+
+    /// The place in `guards` of a symbol, or -1.
+    [[nodiscard]] constexpr int guard_at(int symbol) const {
+        for (int at = 0; at < guards.size; at += 3)
+            if (guards.data[at] == symbol) return at;
+        return -1;
+    }
 
     constexpr int add_rule(int its_role, int owner, int source) {
         roles.push(its_role);
@@ -117,7 +128,7 @@ struct flat_grammar {
 
     /// The same rules with no productions.
     [[nodiscard]] constexpr flat_grammar bare_rules() const {
-        return {terminals, starts, roles, owners, sources, ints(rules(), 0), ints(rules(), 0), {}, {}};
+        return {terminals, starts, guards, roles, owners, sources, ints(rules(), 0), ints(rules(), 0), {}, {}};
     }
 };
 
@@ -206,7 +217,8 @@ struct written_grammar {
     /// Distinct expressions: a kind, a value, an extra, then child nodes. The named types come first, at their own
     /// indices. A terminal has kind `literal`, its number as the value, and as a child any named terminal that it
     /// wraps. A loop's value is the rule that folds it, and that of `operators` the rule that holds it. The extra of
-    /// a `repeat` is its index in `counts`. Other extras only keep nodes apart.
+    /// a `repeat` is its index in `counts`. An `ahead` has its terminal and its `guard_kind`, and one child.
+    /// Other extras only keep nodes apart.
     lists nodes;
     ints bodies;      ///< for each named type, the node that it stands for
     ints symbols;     ///< for each named type, its terminal or rule
@@ -228,6 +240,13 @@ struct written_grammar {
         if (kind(node) == form::named && is_rule(symbols[node])) node = bodies[node];
         return kind(node) == form::option || kind(node) == form::flag ? node : -1;
     }
+    /// Whether a node is a `try_first`: a sequence of its guard and its parts.
+    [[nodiscard]] constexpr bool tries_first(int node) const {
+        const int_span parts = children(node);
+        return kind(node) == form::sequence && parts.size > 0 && kind(parts[0]) == form::ahead &&
+               nodes[parts[0]][2] == guard_kind::try_first;
+    }
+
     [[nodiscard]] constexpr int without_greedy(int node) const {
         while (kind(node) == form::greedy) node = children(node)[0];
         return node;

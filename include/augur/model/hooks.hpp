@@ -84,12 +84,15 @@ template <class Item>
 struct written_as {
     using type = eps;
 };
-template <int Kind, fixed_text Text>
+template <int Kind, auto Text>
     requires(Kind >= form::literal && Kind <= form::pattern)
 struct written_as<text_item<Kind, Text>> {
     using type = std::conditional_t<Kind == form::literal, lit<Text>,
                                     std::conditional_t<Kind == form::caseless, ilit<Text>, token<Text>>>;
 };
+
+template <class Terminal, class... Actings>
+struct serves_any : mp::mp_any<mp::mp_bool<Actings::template serves<Terminal>>...> {};
 
 /// The terminals without a name that have actions.
 template <class Actings, class Named, class Roots>
@@ -101,7 +104,7 @@ struct served_terminals<mp::mp_list<Acting, More...>, mp::mp_list<Named...>, Roo
     template <class Item>
     using type_of = typename written_as<Item>::type;
     template <class Terminal>
-    using is_served = mp::mp_bool<(Acting::template serves<Terminal> || ... || More::template serves<Terminal>)>;
+    using is_served = serves_any<Terminal, Acting, More...>;
     template <class Items>
     using among = mp::mp_copy_if<mp::mp_transform<type_of, Items>, is_served>;
     using type = without_repeats<mp::mp_append<among<Roots>, among<body_items<Named>>...>>;

@@ -13,16 +13,17 @@
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct lowering : operator_lowering {
+    reading reader; ///< it runs first, in the same stage, so that its result is not copied
     int next = -1;
     int numbered = 0;
 
     constexpr void fields(auto& visit) {
-        visit(result, helpers, reductions, operator_numbers, named_rules, next, numbered);
+        visit(result, reader, helpers, reductions, operator_numbers, named_rules, next, numbered);
     }
 
-    /// `read` is the result of `reading`.
-    constexpr bool advance(const written_grammar& read, effort& budget) {
-        if (next < 0) begin(read, budget);
+    constexpr bool advance(const syntax& source, effort& budget) {
+        if (next < 0 && !reader.advance(source, budget)) return false;
+        if (next < 0) begin();
         const flat_grammar& grammar = result.grammar;
         for (; next < grammar.rules() && result.problem.kind == fault::none; ++next) {
             if (budget.exhausted()) return false;
@@ -34,20 +35,35 @@ struct lowering : operator_lowering {
                 grammar.rules() * words_for(grammar.terminals) > grammar_limits::set_words)
                 result.problem = {fault::too_large};
         }
+        if (result.problem.kind == fault::none && grammar.bodies.items.view().has(end_of_input)) check_ends();
         return true;
     }
 
 private:
-    constexpr void begin(const written_grammar& read, effort& budget) {
-        result = read;
+    constexpr void begin() {
+        result = static_cast<written_grammar&&>(reader.result);
         next = 0;
         named_rules = result.grammar.rules();
         operator_numbers = ints(result.symbols.size, 0);
-        budget.spend(result.nodes.items.size * 4);
         if (result.problem.kind != fault::none) return;
-        for (const int node : read.start_nodes) {
+        for (const int node : result.start_nodes) {
             const bool rule = node < result.symbols.size && is_rule(result.symbols[node]);
             result.grammar.starts.push((rule ? result.symbols[node] : helper(role::start, node, -1)) - rule_base);
+        }
+    }
+
+    /// Only a guard may look for `eof`.
+    constexpr void check_ends() {
+        const flat_grammar& grammar = result.grammar;
+        ints seen(grammar.rules(), 0);
+        for (ints open(grammar.starts.view().until(result.start_nodes.size)); open.size > 0;) {
+            const int rule = open.pop();
+            for (int production = grammar.begins[rule]; production < grammar.ends[rule]; ++production)
+                for (const int symbol : grammar.bodies[production]) {
+                    if (symbol == end_of_input)
+                        result.problem = {fault::misplaced, grammar.owners[rule], -1, misplacement::end_in_rule};
+                    if (is_rule(symbol) && seen[symbol - rule_base]++ == 0) open.push(symbol - rule_base);
+                }
         }
     }
 
@@ -77,7 +93,7 @@ private:
             result.kind(node) == form::gathered || result.kind(node) == form::trailing)
             return lower_compound(rule, key);
         if (key[0] >= role::operators) return lower_operators(rule, key);
-        if (key[0] == role::choice || key[0] == role::start) {
+        if (key[0] <= role::choice) {
             const int_span alternatives = key[0] == role::choice ? result.children(node) : int_span{&node, 1};
             for (int index = 0; index < alternatives.size; ++index) {
                 draft body = start_draft(key[2], key[3]);

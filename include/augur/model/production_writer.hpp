@@ -54,6 +54,13 @@ protected:
             if (kind == form::mistake) mark_only(body, node, step::mistake, parts.data[1]);
             for (int i = 3; i < parts.size; ++i) append(body, parts.data[i]);
             return;
+        } else if (kind == form::ahead) {
+            body.symbols.push(parts.data[1]);
+            if (result.grammar.is_guard(parts.data[1])) return;
+            const int rule = helper(role::trial, parts.data[3], body.owner) - rule_base;
+            result.grammar.guards.append({parts.data[1], rule, parts.data[2]});
+            if (!result.grammar.starts.view().has(rule)) result.grammar.starts.push(rule);
+            return;
         } else if (kind == form::greedy) {
             if (result.kind(parts.data[3]) <= form::sequence) body.symbols.push(mark::greedy);
             return append(body, parts.data[3], 1);

@@ -181,7 +181,7 @@ private:
         const int base = table.keys.intern(key);
         int terminal = base;
         if (base < table.size() && used && table.effects.data[base] != spelled.effect && !table.skipped(base)) {
-            key.append(ints::of({-1, spelled.effect}));
+            key.append({-1, spelled.effect});
             terminal = table.keys.intern(key);
         }
         if (terminal == table.size()) {
@@ -208,7 +208,10 @@ private:
         if (spelled.named >= 0 && source.named[spelled.named].asks) spelled.flags |= terminal_table::is_asking;
         const bool glued = (spelled.flags & terminal_table::is_glued) != 0;
         if (!spelled.valid) refuse(fault::misplaced, owner, misplacement::not_terminal);
-        else if (spelled.base->kind == form::end) refuse(fault::misplaced, owner, misplacement::end_in_rule);
+        else if (spelled.base->kind == form::end && (in_option_ || spelled.effect != mode_change::none ||
+                                                     (spelled.flags & ~terminal_table::is_glued) != 0))
+            refuse(fault::misplaced, owner, misplacement::end_in_rule);
+        else if (spelled.base->kind == form::end && !glued) return end_of_input;
         else if (spelled.base->kind == form::scanned && spelled.named < 0)
             refuse(fault::misplaced, owner, misplacement::unnamed_scanner);
         else if (spelled.too_many_modes) refuse(fault::misplaced, owner, misplacement::too_many_modes);
@@ -296,12 +299,29 @@ private:
             node.push(read_node(source, item, owner,
                                 head.kind == form::greedy || (head.kind == form::sequence && child == 2) ? folder : -1,
                                 head.kind == form::operators && child > 0));
+        if (head.kind == form::ahead) return read_guard(head.value, node);
         if (head.kind == form::any_order) node[0] = form::gathered;
         const int whole = nodes.intern(node);
         if (head.kind == form::count) note_count(source, &head + 1, whole, owner);
         if (head.kind == form::any_order || (head.kind == form::array && folder < 0))
             return nodes.intern({head.kind, -1, 0, whole});
         return whole;
+    }
+
+    /// `node` has the parts that the guard looks for.
+    constexpr int read_guard(int kind, ints& node) {
+        node[0] = form::sequence;
+        node[1] = -1;
+        const int tried = nodes.intern(node);
+        const syntax_item ending{form::guard, 0, -1}; // stands under what a guard looks for
+        const syntax_item own{form::guard, 0, tried * guard_kind::kinds + kind};
+        add_terminal({&ending, true}, true);
+        const int guard = nodes.intern({form::ahead, add_terminal({&own, true}, true), kind, tried});
+        if (kind != guard_kind::try_first) return guard;
+        ints whole = ints::of({form::sequence, -1, node[2], guard});
+        whole.append(node.view().from(3));
+        if (whole.back() == nodes.find(ints::of({form::literal, end_of_input, 0}))) whole.pop();
+        return nodes.intern(whole);
     }
 
     /// Finds the counting terminals of the count at `item`, for the cue that is read next.
@@ -316,6 +336,7 @@ private:
                 sound = sound && (count_terminals_[j] != count_terminals_[i] ||
                                   count_terminals_[j + 1] == count_terminals_[i + 1]);
         }
+        result.terminals.beside_counts.append(others);
         if (!sound) refuse(fault::misplaced, owner, misplacement::no_count);
     }
 
@@ -326,7 +347,7 @@ private:
             const int named = head.kind == form::named && source.named[head.value].counts ? head.value : spelled.named;
             const int terminal = read_terminal(source, item, -1);
             const bool counts = named >= 0 && source.named[named].counts;
-            if (counts) count_terminals_.append(ints::of({terminal, named}));
+            if (counts) count_terminals_.append({terminal, named});
             else others.push(terminal);
             return counts ? 1 : 0;
         }
@@ -350,7 +371,7 @@ private:
         const int known = result.terminals.size();
         const int terminal = add_terminal({&item, true}, true);
         for (int i = 0; opens && terminal == known && i < count_terminals_.size; i += 2)
-            result.terminals.counters.append(ints::of({terminal, count_terminals_[i], count_terminals_[i + 1]}));
+            result.terminals.counters.append({terminal, count_terminals_[i], count_terminals_[i + 1]});
         return nodes.intern({form::literal, terminal, 0});
     }
 

@@ -28,8 +28,9 @@ struct form {
         newline,
         indent,
         dedent,
-        cue, ///< given by a count, and not by the text
-             // What changes a terminal.
+        cue,   ///< given by a count, and not by the text
+        guard, ///< stands for an `ahead`, and is passed if that holds
+        // What changes a terminal.
         soft,
         word,
         glued,
@@ -46,7 +47,8 @@ struct form {
         text,
         count,
         constant,
-        array, ///< `repeat_n`; its child is a `repeat`
+        captured, ///< `with_text`
+        array,    ///< `repeat_n`; its child is a `repeat`
         any_order,
         gathered, ///< the parts of an `any_order` that have come so far
         star,
@@ -56,6 +58,7 @@ struct form {
         repeat,
         greedy,
         mistake,
+        ahead,
         operators,
         // Levels of operators.
         left,
@@ -82,34 +85,26 @@ struct cue {
     enum : int { list, bytes, enter, item, done, leave, kinds };
 
     /// Whether it comes right after a count. Each count has such a terminal of its own.
-    static constexpr bool opens(int kind) { return kind <= enter; }
+    AUGUR_DETAIL_INLINE static constexpr bool opens(int kind) { return kind <= enter; }
+    /// Whether it neither takes text nor moves its end.
+    static constexpr bool leaves_text(int kind) { return kind == list || kind == item || kind == done; }
+};
+
+/// The kinds of guard: the value of an `ahead` item.
+struct guard_kind {
+    enum : int { if_ahead, unless_ahead, try_first, kinds };
+
+    static constexpr const char* names[] = {"if_ahead", "unless_ahead", "try_first"};
 };
 
 /// The name that users write for an expression or a level.
 constexpr const char* notation_name(int kind) {
-    constexpr const char* names[] = {"seq",
-                                     "alt",
-                                     "opt",
-                                     "as_flag",
-                                     "as_text",
-                                     "count",
-                                     "as_value",
-                                     "repeat_n",
-                                     "any_order",
-                                     "any_order",
-                                     "star",
-                                     "plus",
-                                     "list",
-                                     "trailing_list",
-                                     "repeat_between",
-                                     "greedy",
-                                     "error_production",
-                                     "operators",
-                                     "left",
-                                     "right",
-                                     "nonassoc",
-                                     "prefix",
-                                     "postfix"};
+    constexpr const char* names[] = {
+        "seq",      "alt",       "opt",           "as_flag",        "as_text",   "count",
+        "as_value", "with_text", "repeat_n",      "any_order",      "any_order", "star",
+        "plus",     "list",      "trailing_list", "repeat_between", "greedy",    "error_production",
+        "if_ahead", "operators", "left",          "right",          "nonassoc",  "prefix",
+        "postfix"};
     return names[kind - form::sequence];
 }
 

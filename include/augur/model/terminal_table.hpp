@@ -36,37 +36,52 @@ struct terminal_table {
     ints joining; ///< 1 if it opens a stretch where lines are joined, -1 if it closes one
     lists spellings;
     ints counters; ///< triples of a cue that opens, a terminal that can be its count, and the named type that reads it
+    ints beside_counts; ///< the other terminals within counts
     int contextual = 0;
 
     constexpr void fields(auto& visit) {
-        visit(keys, named, ranks, effects, bases, soft, joining, spellings, counters, contextual);
+        visit(keys, named, ranks, effects, bases, soft, joining, spellings, counters, beside_counts, contextual);
     }
 
     [[nodiscard]] constexpr int size() const { return named.size; }
-    [[nodiscard]] constexpr int kind(int terminal) const { return keys[terminal].data[0]; }
-    [[nodiscard]] constexpr int mode(int terminal) const { return keys[terminal].data[1]; }
-    [[nodiscard]] constexpr bool skipped(int terminal) const { return (keys[terminal].data[2] & is_skipped) != 0; }
-    [[nodiscard]] constexpr bool glued(int terminal) const { return (keys[terminal].data[2] & is_glued) != 0; }
-    [[nodiscard]] constexpr bool word(int terminal) const { return (keys[terminal].data[2] & is_word) != 0; }
-    /// Whether its `scan` takes the context, and so can decline.
-    [[nodiscard]] constexpr bool asks(int terminal) const { return (keys[terminal].data[2] & is_asking) != 0; }
+    [[nodiscard]] constexpr int key(int terminal, int part) const {
+        return keys.all.items.data[terminal == 0 ? part : keys.all.ends.data[terminal - 1] + part];
+    }
+    [[nodiscard]] constexpr int kind(int terminal) const { return key(terminal, 0); }
+    [[nodiscard]] constexpr int mode(int terminal) const { return key(terminal, 1); }
+    [[nodiscard]] constexpr bool skipped(int terminal) const { return (key(terminal, 2) & is_skipped) != 0; }
+    [[nodiscard]] constexpr bool glued(int terminal) const { return (key(terminal, 2) & is_glued) != 0; }
+    [[nodiscard]] constexpr bool word(int terminal) const { return (key(terminal, 2) & is_word) != 0; }
+    /// Whether its `scan` takes the context.
+    [[nodiscard]] constexpr bool asks(int terminal) const { return (key(terminal, 2) & is_asking) != 0; }
     /// For `delimited`, how much of its text is the opening; otherwise 0.
     [[nodiscard]] constexpr int opening(int terminal) const {
-        return kind(terminal) == form::pattern ? keys[terminal].data[3] : 0;
+        return kind(terminal) == form::pattern ? key(terminal, 3) : 0;
     }
     /// Which `cue` it is, or -1.
     [[nodiscard]] constexpr int cue_of(int terminal) const {
-        return kind(terminal) == form::cue ? keys[terminal].data[3] % cue::kinds : -1;
+        return kind(terminal) == form::cue ? key(terminal, 3) % cue::kinds : -1;
     }
     [[nodiscard]] constexpr int_span text(int terminal) const { return spellings[terminal]; }
 
     [[nodiscard]] constexpr bool is_literal(int terminal) const {
-        return kind(terminal) == form::literal || kind(terminal) == form::caseless;
+        const int its_kind = key(terminal, 0);
+        return its_kind == form::literal || its_kind == form::caseless;
     }
 
     /// Whether the lexer has nothing to do about a terminal but to skip it.
     [[nodiscard]] constexpr bool is_plain_skip(int terminal) const {
         return skipped(terminal) && kind(terminal) != form::scanned && effects[terminal] == mode_change::none;
+    }
+
+    /// The terminal of `no_skip<eof>`, or -1.
+    [[nodiscard]] constexpr int glued_end() const { return keys.find(ints::of({form::end, 0, is_glued, 0})); }
+
+    /// Whether a count holds a terminal that is the count elsewhere.
+    [[nodiscard]] constexpr bool mixes_counts() const {
+        for (int i = 1; i < counters.size; i += 3)
+            if (beside_counts.view().has(counters[i])) return true;
+        return false;
     }
 
     /// The first terminal of a kind, or -1.

@@ -27,7 +27,7 @@ struct plain_item {};
 template <class Constant, int Children>
 struct constant_item {};
 
-template <int Kind, fixed_text Text, int Children = 0, int Value = 0>
+template <int Kind, auto Text, int Children = 0, int Value = 0>
 struct text_item {};
 
 template <int Kind, class Mode>
@@ -60,17 +60,21 @@ struct spell_node {
 template <int Kind, class... Children>
 using spell_plain = spell_node<plain_item<Kind, sizeof...(Children)>, Children...>;
 
+template <class X>
+    requires std::is_same_v<typename X::augur_form, X> && requires { typename X::augur_texts; }
+struct spell<X> : spell<typename X::augur_texts> {};
+
 // clang-format off
-template <fixed_text T> struct spell<lit<T>> { using type = mp::mp_list<text_item<form::literal, T>>; };
-template <fixed_text T> struct spell<ilit<T>> : spell_node<text_item<form::caseless, T>> {};
-template <fixed_text T> struct spell<token<T>> : spell_node<text_item<form::pattern, T>> {};
-template <fixed_text T> struct spell<scanned_token<T>> : spell_node<text_item<form::scanned, T>> {};
-template <fixed_text T> struct spell<soft<T>> : spell_plain<form::soft, lit<T>> {};
-template <fixed_text T> struct spell<isoft<T>> : spell_plain<form::soft, ilit<T>> {};
-template <fixed_text T> struct spell<word_token<T>> : spell_plain<form::word, token<T>> {};
-template <fixed_text O, fixed_text C> struct spell<ready::delimited<O, C>> : spell_node<text_item<form::pattern, O + C, 0, sizeof(O.data) - 1>> {};
+template <auto T> struct spell<text_notation<texted::lit, T>> { using type = mp::mp_list<text_item<form::literal, T>>; };
+template <auto T> struct spell<text_notation<texted::ilit, T>> : spell_node<text_item<form::caseless, T>> {};
+template <auto T> struct spell<text_notation<texted::token, T>> : spell_node<text_item<form::pattern, T>> {};
+template <auto T> struct spell<text_notation<texted::scanned_token, T>> : spell_node<text_item<form::scanned, T>> {};
+template <auto T> struct spell<text_notation<texted::soft, T>> : spell_plain<form::soft, lit<T>> {};
+template <auto T> struct spell<text_notation<texted::isoft, T>> : spell_plain<form::soft, ilit<T>> {};
+template <auto T> struct spell<text_notation<texted::word_token, T>> : spell_plain<form::word, token<T>> {};
+template <auto O, auto C> struct spell<text_notation<texted::delimited, O, text_notation<texted::lit, C>>> : spell_node<text_item<form::pattern, O + C, 0, sizeof(O.data) - 1>> {};
 template <class X> struct spell<no_skip<X>> : spell_plain<form::glued, X> {};
-template <fixed_text T> struct spell<skip<T>> : spell_plain<form::skipped, token<T>> {};
+template <auto T> struct spell<text_notation<texted::skip, T>> : spell_plain<form::skipped, token<T>> {};
 template <auto K> struct spell<external_token<K>> : spell_node<plain_item<form::external, 0, static_cast<int>(K)>> {};
 template <> struct spell<eof> : spell_plain<form::end> {};
 template <> struct spell<newline_token> : spell_plain<form::newline> {};
@@ -92,6 +96,7 @@ template <std::size_t N, class... X> struct spell<repeat_n<N, X...>> : spell_nod
 template <std::size_t L, std::size_t M, class... X> struct spell<repeat_between<L, M, X...>> : spell_node<plain_item<form::repeat, sizeof...(X), L, M>, X...> {};
 template <class... X> struct spell<any_order<X...>> : spell_plain<form::any_order, X...> {};
 template <class... X> struct spell<as_text<X...>> : spell_plain<form::text, X...> {};
+template <class... X> struct spell<with_text<X...>> : spell_plain<form::captured, X...> {};
 template <class... X> struct spell<as_flag<X...>> : spell_plain<form::flag, X...> {};
 template <auto V, class... X> struct spell<as_value<V, X...>> : spell_node<constant_item<constant<V>, sizeof...(X)>, X...> {};
 template <class C> struct spell<count_part<C>> : spell_plain<form::count, C> {};
@@ -99,9 +104,12 @@ template <int K> struct spell<cue_part<K>> : spell_node<plain_item<form::cue, 0,
 template <class C> struct spell<counted_bytes<C>> : spell_plain<form::sequence, count_part<C>, cue_part<cue::bytes>> {};
 template <class C, class... X> struct spell<within_bytes<C, X...>> : spell_plain<form::sequence, count_part<C>, cue_part<cue::enter>, X..., cue_part<cue::leave>> {};
 template <class C, class... X> struct spell<counted_list<C, X...>> : spell_plain<form::sequence, count_part<C>, cue_part<cue::list>, star<cue_part<cue::item>, X...>, cue_part<cue::done>> {};
+template <class... X> struct spell<if_ahead<X...>> : spell_node<plain_item<form::ahead, sizeof...(X), guard_kind::if_ahead>, X...> {};
+template <class... X> struct spell<unless_ahead<X...>> : spell_node<plain_item<form::ahead, sizeof...(X), guard_kind::unless_ahead>, X...> {};
+template <class... X> struct spell<try_first<X...>> : spell_node<plain_item<form::ahead, sizeof...(X), guard_kind::try_first>, X...> {};
 template <class X> struct spell<greedy<X>> : spell_plain<form::greedy, X> {};
-template <fixed_text T, class... X>
-struct spell<error_production<T, X...>> : spell_node<text_item<form::mistake, T, sizeof...(X)>, X...> {};
+template <auto T, class... X>
+struct spell<text_notation<texted::error_production, T, X...>> : spell_node<text_item<form::mistake, T, sizeof...(X)>, X...> {};
 template <class A, class... L> struct spell<operators<A, L...>> : spell_plain<form::operators, A, L...> {};
 template <class... X> struct spell<left<X...>> : spell_plain<form::left, X...> {};
 template <class... X> struct spell<right<X...>> : spell_plain<form::right, X...> {};
@@ -199,7 +207,7 @@ template <class Names, class Constant, int Children>
 inline constexpr syntax_item item_value<Names, constant_item<Constant, Children>>{form::constant, Children,
                                                                                   Names::template constant<Constant>};
 
-template <class Names, int Kind, fixed_text Text, int Children, int Value>
+template <class Names, int Kind, auto Text, int Children, int Value>
 inline constexpr syntax_item item_value<Names, text_item<Kind, Text, Children, Value>>{
     Kind, Children, Value, Text.data, sizeof(Text.data) - 1, Names::template hooks_of_terminal<Kind, Text>()};
 

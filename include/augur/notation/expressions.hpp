@@ -2,6 +2,7 @@
 // checked when the grammar is declared.
 #pragma once
 
+#include <augur/notation/terminals.hpp>
 #include <augur/support/fixed_text.hpp>
 #include <cstddef>
 
@@ -82,6 +83,12 @@ struct as_text {
     using augur_form = as_text;
 };
 
+/// `seq<Parts...>`. It yields its text, as `as_text` would, and then its values.
+template <class... Parts>
+struct with_text {
+    using augur_form = with_text;
+};
+
 /// `opt<Parts...>`. It yields whether they were there.
 template <class... Parts>
 struct as_flag {
@@ -120,10 +127,29 @@ struct greedy {
     using augur_form = greedy;
 };
 
+/// A guard: it matches no text, and holds where `seq<Parts...>` matches. That may be `eof`, or end in it.
+template <class... Parts>
+struct if_ahead {
+    using augur_form = if_ahead;
+};
+
+/// A guard that holds where `seq<Parts...>` does not match.
+template <class... Parts>
+struct unless_ahead {
+    using augur_form = unless_ahead;
+};
+
+/// `seq<if_ahead<Parts...>, Parts...>`: it is taken where all of it matches, before what has no guard.
+template <class... Parts>
+struct try_first {
+    using augur_form = try_first;
+};
+
 /// A known mistake: matches `seq<Parts...>`, and reports `Message` where it begins.
 template <fixed_text Message, class... Parts>
 struct error_production {
     using augur_form = error_production;
+    using augur_texts = detail::text_notation<detail::texted::error_production, Message, Parts...>;
 };
 
 /// `Atom`s joined by operators, on `Levels` from the loosest to the tightest.

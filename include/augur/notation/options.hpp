@@ -1,6 +1,7 @@
 // The options of a grammar.
 #pragma once
 
+#include <augur/notation/terminals.hpp>
 #include <augur/support/fixed_text.hpp>
 
 #include <cstddef>
@@ -11,6 +12,7 @@ namespace augur {
 template <fixed_text Pattern>
 struct skip {
     using augur_form = skip;
+    using augur_texts = detail::text_notation<detail::texted::skip, Pattern>;
 };
 
 /// Skips what a terminal matches: for ready-made and scanned comments, and for skips in another mode.

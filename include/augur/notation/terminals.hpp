@@ -5,6 +5,16 @@
 
 #include <cstddef>
 
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
+
+enum class texted { lit, ilit, token, scanned_token, soft, isoft, word_token, skip, delimited, error_production };
+
+/// The arguments of notation that has a text. EDG cannot deduce a `fixed_text` parameter, but it can deduce these.
+template <texted Which, auto Text, class... Parts>
+struct text_notation;
+
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
+
 namespace augur {
 
 // Every piece of notation names itself as `augur_form`. A user's struct inherits that, which tells
@@ -14,30 +24,35 @@ namespace augur {
 template <fixed_text Text>
 struct lit {
     using augur_form = lit;
+    using augur_texts = detail::text_notation<detail::texted::lit, Text>;
 };
 
 /// A literal terminal that ignores ASCII letter case.
 template <fixed_text Text>
 struct ilit {
     using augur_form = ilit;
+    using augur_texts = detail::text_notation<detail::texted::ilit, Text>;
 };
 
 /// A word that is a keyword only where the grammar expects it, and elsewhere the token that matches it.
 template <fixed_text Text>
 struct soft {
     using augur_form = soft;
+    using augur_texts = detail::text_notation<detail::texted::soft, Text>;
 };
 
 /// `soft`, in any ASCII letter case.
 template <fixed_text Text>
 struct isoft {
     using augur_form = isoft;
+    using augur_texts = detail::text_notation<detail::texted::isoft, Text>;
 };
 
 /// A terminal given by a regular expression. It yields its text.
 template <fixed_text Pattern>
 struct token {
     using augur_form = token;
+    using augur_texts = detail::text_notation<detail::texted::token, Pattern>;
 };
 
 /// A `token` for names. With `contextual`, the literals that it matches are its keywords: it is never a `lit` or an
@@ -45,6 +60,7 @@ struct token {
 template <fixed_text Pattern>
 struct word_token : token<Pattern> {
     using augur_form = word_token;
+    using augur_texts = detail::text_notation<detail::texted::word_token, Pattern>;
 };
 
 /// `Terminal`, with nothing skipped before it. It needs `contextual`.
@@ -59,6 +75,7 @@ struct no_skip {
 template <fixed_text Opening>
 struct scanned_token {
     using augur_form = scanned_token;
+    using augur_texts = detail::text_notation<detail::texted::scanned_token, Opening>;
     using augur_scanned = void;
 };
 
@@ -74,7 +91,7 @@ struct external_token {
     using augur_form = external_token;
 };
 
-/// The end of the input, as a member of terminal sets.
+/// The end of the input: in a guard, in `no_skip`, or as a member of terminal sets.
 struct eof {
     using augur_form = eof;
 };
@@ -122,6 +139,8 @@ template <fixed_text Opening, fixed_text Closing>
     requires(sizeof(Opening.data) > 1 && sizeof(Closing.data) > 1)
 struct delimited {
     using augur_form = delimited;
+    using augur_texts =
+        detail::text_notation<detail::texted::delimited, Opening, detail::text_notation<detail::texted::lit, Closing>>;
 };
 
 } // namespace augur::ready::inline AUGUR_DETAIL_BUILD
