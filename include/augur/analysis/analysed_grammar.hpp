@@ -13,17 +13,24 @@ struct checked_rules {
     bool rewritten = false;
 };
 
+template <class Search = conflict_search>
+constexpr conflict_list find_conflicts(const flat_grammar& rules, const grammar_sets& sets, int tokens) {
+    if (tokens == 1 || rules.guards.size == 0) return run_whole<Search>(rules, sets, tokens, rules, sets);
+    const flat_grammar plain = without_guards(rules);
+    return run_whole<Search>(rules, sets, tokens, plain, run_whole<set_analysis>(plain));
+}
+
 /// `rules` must have no defect.
 constexpr checked_rules check_rules(const flat_grammar& rules, const grammar_sets& sets, const settings& options) {
     checked_rules checked{rules, sets, {}};
-    checked.rewritten = options.rewrite && run_whole<conflict_search>(rules, sets, 1).size() > 0;
+    checked.rewritten = options.rewrite && find_conflicts(rules, sets, 1).size() > 0;
     if (checked.rewritten) {
         const flat_grammar climbing = run_whole<left_corner_transform>(rules, sets);
         checked.rules =
             run_whole<tidying>(run_whole<factoring>(climbing, run_whole<set_analysis>(climbing)), rules.rules());
         checked.sets = run_whole<set_analysis>(checked.rules);
     }
-    checked.conflicts = run_whole<conflict_search>(checked.rules, checked.sets, options.lookahead);
+    checked.conflicts = find_conflicts(checked.rules, checked.sets, options.lookahead);
     return checked;
 }
 
@@ -37,7 +44,7 @@ struct analysed_grammar : checked_rules {
 constexpr analysed_grammar analyse(const syntax& source) {
     analysed_grammar all;
     all.options = source.options;
-    all.as_written = run_whole<lowering>(run_whole<reading>(source));
+    all.as_written = run_whole<lowering>(source);
     if (all.as_written.problem.kind != fault::none) return all;
     all.rules = all.as_written.grammar;
     all.sets = all.written_sets = run_whole<set_analysis>(all.rules);

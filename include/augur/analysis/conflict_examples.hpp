@@ -22,7 +22,8 @@ constexpr buffer<rule_use> shortest_context(const flat_grammar& grammar, const g
     ints queue;
     for (const int start : grammar.starts) {
         queue.push(2 * start + (follower == end_of_input ? 1 : 0));
-        distance[queue.back()] = 0;
+        distance[queue.back()] =
+            grammar.roles[start] == role::trial ? endless / 2 : 0; // only if nothing else leads there
     }
     const int goal = 2 * rule + (follower >= 0 ? 1 : 0);
     for (int next = 0; next < queue.size; ++next) {
@@ -71,6 +72,7 @@ constexpr ints shortest_input(const flat_grammar& grammar, const grammar_sets& s
 
 /// The productions of a shortest cycle by which `rule` stands at its own left edge.
 constexpr ints left_recursive_cycle(const flat_grammar& grammar, const grammar_sets& sets, int rule) {
+    if (sets.corners.cyclic[rule] == 0) return {}; // it goes through a guard
     ints through(grammar.rules(), -1);
     ints queue = ints::of({rule});
     for (int next = 0; through[rule] < 0; ++next)

@@ -1,6 +1,7 @@
 // Finds what keeps a grammar from being LL(1).
 #pragma once
 
+#include <augur/analysis/guard_checks.hpp>
 #include <augur/analysis/lookahead.hpp>
 #include <augur/analysis/sets.hpp>
 
@@ -79,6 +80,12 @@ constexpr conflict_list find_defects(const flat_grammar& grammar, const grammar_
             sets.reachable.data[rule] != 0 && sets.derives_empty(grammar.bodies[grammar.begins.data[rule]]))
             found.add({fault::empty_body, rule});
     }
+    if (grammar.guards.size > 0 && found.size() == 0) {
+        const tokenless_symbols tokenless(grammar);
+        for (int rule = 0; rule < grammar.roles.size; ++rule)
+            if (grammar.roles.data[rule] == role::loop && tokenless.has_all(grammar.bodies[grammar.begins.data[rule]]))
+                found.add({fault::empty_body, rule});
+    }
     int rule = 0;
     while (rule < grammar.roles.size && (sets.shortest.data[rule] != endless || sets.reachable.data[rule] == 0)) ++rule;
     if (rule == grammar.roles.size) return found;
@@ -101,23 +108,24 @@ struct conflict_search {
 
     constexpr void fields(auto& visit) { visit(result, rule, terminal); }
 
-    constexpr bool advance(const flat_grammar& grammar, const grammar_sets& sets, int tokens, effort& budget,
-                           bool first_only = false) {
+    /// Further tokens are told apart in `plain`, which is the grammar `without_guards`.
+    constexpr bool advance(const flat_grammar& grammar, const grammar_sets& sets, int tokens, const flat_grammar& plain,
+                           const grammar_sets& plain_sets, effort& budget, bool first_only = false) {
         if (rule < 0) {
             rule = 0;
             find_left_recursion(grammar, sets);
             if (result.size() > 0) return true;
         }
         lists users;
-        if (tokens > 1) users = productions_using(grammar);
-        lookahead_test test(grammar, sets, users, budget);
+        if (tokens > 1) users = productions_using(plain);
+        lookahead_test test(plain, plain_sets, users, budget);
         for (; rule < grammar.roles.size; ++rule) {
             if (grammar.ends.data[rule] - grammar.begins.data[rule] < 2 || sets.reachable.data[rule] == 0) continue;
             if (first_only && result.size() > 0) return true;
             if (budget.exhausted()) return false;
             const int resumed_at = terminal;
             for (const int shared : members(predicted_twice(grammar, sets, budget))) {
-                if (shared < resumed_at || (first_only && result.size() > 0)) continue;
+                if (shared < resumed_at || grammar.is_guard(shared) || (first_only && result.size() > 0)) continue;
                 if (terminal > resumed_at && budget.exhausted()) return false;
                 examine(grammar, sets, shared, test, tokens);
                 budget.spend((grammar.ends[rule] - grammar.begins[rule]) * 70);
@@ -135,26 +143,24 @@ private:
             if (sets.corners.cyclic.data[each] != 0 && sets.reachable[each] != 0 &&
                 reported[sets.corners.leader[each]]++ == 0)
                 result.add({fault::left_recursion, each});
+        if (grammar.guards.size > 0 && result.size() == 0)
+            if (const int found = guarded_left_recursion(grammar, sets); found >= 0)
+                result.add({fault::left_recursion, found});
     }
 
     constexpr ints predicted_twice(const flat_grammar& grammar, const grammar_sets& sets, effort& budget) const {
-        ints once(sets.first.words, 0);
-        ints twice(sets.first.words, 0);
+        repeat_finder predicted(sets.first.words);
         for (int production = grammar.begins.data[rule]; production < grammar.ends.data[rule]; ++production) {
             const int_span body = grammar.bodies[production];
             if (body.size > 0 && is_terminal(body.data[0])) { // the usual case, at a fraction of the cost
-                add_bit(has_bit(once, body.data[0]) ? twice : once, body.data[0]);
+                predicted.add(body.data[0]);
                 budget.spend(40);
                 continue;
             }
-            const ints predicted = predict_set(grammar, sets, production);
-            for (int i = 0; i < once.size; ++i) {
-                twice.data[i] |= once.data[i] & predicted.data[i];
-                once.data[i] |= predicted.data[i];
-            }
-            budget.spend(120 + 8 * (once.size + body.size));
+            predicted.add(predict_set(grammar, sets, production));
+            budget.spend(120 + 8 * (sets.first.words + body.size));
         }
-        return twice;
+        return static_cast<ints&&>(predicted.twice);
     }
 
     constexpr void examine(const flat_grammar& grammar, const grammar_sets& sets, int shared, lookahead_test& test,
@@ -174,8 +180,9 @@ private:
 
 /// For those who only ask whether there is a conflict.
 struct first_conflict_search : conflict_search {
-    constexpr bool advance(const flat_grammar& grammar, const grammar_sets& sets, int tokens, effort& budget) {
-        return conflict_search::advance(grammar, sets, tokens, budget, true);
+    constexpr bool advance(const flat_grammar& grammar, const grammar_sets& sets, int tokens, const flat_grammar& plain,
+                           const grammar_sets& plain_sets, effort& budget) {
+        return conflict_search::advance(grammar, sets, tokens, plain, plain_sets, budget, true);
     }
 };
 

@@ -147,7 +147,7 @@ private:
             const bool fails_inside =
                 rule >= 0 && overlap(hand, sets.first[rule]) && !overlap(opens[rule], opens[rule]);
             if (!begins && !fails_inside && reports && is_lost(grammar, sets, head, body.from(at)))
-                result.uses.append(ints::of({number, at}));
+                result.uses.append({number, at});
             matched = matched || begins;
             if (rule < 0) {
                 hand = ints(passes.words, begins ? -1 : 0);

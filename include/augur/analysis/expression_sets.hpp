@@ -50,6 +50,8 @@ constexpr expression_sets sets_of_expression(const syntax& source, const written
         if ((head.kind != form::list && head.kind != form::trailing) || child == 0)
             empty = any ? empty || part.nullable != 0 : empty && part.nullable != 0;
     }
+    if (head.kind == form::ahead && head.value != guard_kind::try_first)
+        return {ints(sets.first.words, 0), 1, whole.known};
     if (head.kind == form::any_order) empty = all_empty;
     const bool optional = head.kind == form::option || head.kind == form::flag || head.kind == form::star ||
                           (head.kind == form::repeat && head.value == 0);

@@ -84,18 +84,55 @@ private:
         if (++rule == grammar.rules()) piece = grammar.rules() - 1;
     }
 
+    /// A group takes the place of its first member. If that moves a guarded way, all of them go into the group.
+    constexpr void keep_guards_in_order(const flat_grammar& grammar, const grammar_sets& sets, ints& group,
+                                        auto root) const {
+        ints guarded;
+        bool moved = false;
+        for (int index = 0; index < group.size && grammar.guards.size > 0; ++index) {
+            if (!overlap(sets.first_of(grammar.bodies[grammar.begins[rule] + index]), guard_set(grammar))) continue;
+            guarded.push(index);
+            moved = moved || root(index) != index;
+        }
+        for (int i = 1; i < guarded.size && moved; ++i) {
+            const int one = root(guarded[0]);
+            const int other = root(guarded[i]);
+            group[larger(one, other)] = smaller(one, other);
+        }
+    }
+
+    /// The terminals that several alternatives can begin with.
+    [[nodiscard]] constexpr ints shared_beginnings(const flat_grammar& grammar, const grammar_sets& sets) const {
+        const int begin = grammar.begins.data[rule];
+        const int end = grammar.ends.data[rule];
+        if (end - begin < 2) return {};
+        repeat_finder firsts(sets.first.words);
+        for (int production = begin; production < end; ++production) {
+            const int_span body = grammar.bodies[production];
+            if (body.size > 0 && is_terminal(body.data[0])) firsts.add(body.data[0]);
+            else firsts.add(sets.first_of(body));
+        }
+        return static_cast<ints&&>(firsts.twice);
+    }
+
     /// For each alternative, those that it is the first to overlap with, directly or through others.
     [[nodiscard]] constexpr lists overlapping(const flat_grammar& grammar, const grammar_sets& sets) const {
         const int count = grammar.ends[rule] - grammar.begins[rule];
         ints group(count, 0);
-        ints claimed(count > 1 ? grammar.terminals : 0, -1);
+        const ints shared = shared_beginnings(grammar, sets);
+        const bool any = overlap(shared, shared);
+        ints claimed(any ? grammar.terminals : 0, -1);
         const auto root = [&](int index) {
             while (group.data[index] != index) index = group.data[index];
             return index;
         };
-        for (int index = 0; index < count && count > 1; ++index) {
-            group[index] = index;
-            for (const int terminal : members(sets.first_of(grammar.bodies[grammar.begins[rule] + index]))) {
+        for (int index = 0; index < count; ++index) {
+            group.data[index] = index;
+            if (!any) continue;
+            ints first = sets.first_of(grammar.bodies[grammar.begins[rule] + index]);
+            intersect(first, shared);
+            for (const int terminal : members(first)) {
+                if (grammar.is_guard(terminal)) continue;
                 if (claimed.data[terminal] < 0) {
                     claimed.data[terminal] = index;
                     continue;
@@ -105,8 +142,9 @@ private:
                 group[larger(one, other)] = smaller(one, other);
             }
         }
+        keep_guards_in_order(grammar, sets, group, root);
         ints pairs;
-        for (int index = 0; index < count; ++index) pairs.append(ints::of({root(index), index}));
+        for (int index = 0; index < count; ++index) pairs.append({root(index), index});
         return group_pairs(count, pairs);
     }
 
@@ -139,7 +177,7 @@ private:
         list_set leads;
         ints pairs;
         for (int i = 0; solved && i < strings.size(); ++i)
-            pairs.append(ints::of({leads.intern({state_solver::lead(strings[i])}), i}));
+            pairs.append({leads.intern({state_solver::lead(strings[i])}), i});
         const lists groups = group_pairs(leads.size(), pairs);
         lists bodies;
         for (int group = 0; solved && group < groups.size(); ++group) {

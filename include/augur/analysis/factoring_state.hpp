@@ -1,6 +1,7 @@
 // One step of factoring: lines up the strings of a state, and takes off what they have in common.
 #pragma once
 
+#include <augur/analysis/guard_checks.hpp>
 #include <augur/analysis/sets.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
@@ -17,10 +18,13 @@ constexpr bit_rows continuing_terminals(const flat_grammar& grammar, const gramm
             grammar.roles.data[head] != role::copies)
             continue;
         if (sets.shortest.data[head] == 0 && !body.until(leading_marks(body)).has(mark::greedy) &&
-            !sets.derives_empty(body))
-            continuing.unite(head, sets.first_of(body));
+            !sets.derives_empty(body)) {
+            ints first = sets.first_of(body);
+            if (grammar.guards.size > 0) subtract(first, guard_set(grammar));
+            continuing.unite(head, first);
+        }
         for (int at = body.size - 1; at >= 0; --at) {
-            if (body.data[at] >= rule_base) pairs.append(ints::of({head, body.data[at] - rule_base}));
+            if (body.data[at] >= rule_base) pairs.append({head, body.data[at] - rule_base});
             if (!sets.derives_empty(body.data[at])) break;
         }
     }
@@ -95,15 +99,11 @@ private:
             firsts.unite(leads.intern({lead(strings[i])}), sets_.first_of(strings[i]));
             if (runs_on(strings[i], leading_marks(strings[i]))) consider(lead(strings[i]));
         }
-        ints once(firsts.words, 0);
-        ints twice(firsts.words, 0);
-        for (int i = 0; i < leads.size(); ++i) {
-            const int_span first = firsts[i];
-            for (int word = 0; word < first.size; ++word) twice.data[word] |= once.data[word] & first.data[word];
-            unite(once, first);
-        }
+        repeat_finder shared(firsts.words);
+        for (int i = 0; i < leads.size(); ++i) shared.add(firsts[i]);
+        if (grammar_.guards.size > 0) subtract(shared.twice, guard_set(grammar_));
         for (int i = 0; i < leads.size(); ++i)
-            if (overlap(firsts[i], twice)) consider(leads[i][0]);
+            if (overlap(firsts[i], shared.twice)) consider(leads[i][0]);
         return chosen;
     }
 

@@ -13,13 +13,18 @@
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 // A source is a type with a static `get()` that gives one input of a stage.
+//
+// GCC evaluates a call as far as it can, only to see if it is a constant. So a stage reads its budget first, which
+// stops that, and no function here calls an algorithm with constants alone.
 
 /// Runs the resumable algorithm `State` on the results of other sources.
 template <class State, class... Inputs>
 struct stage {
     using state = State;
 
-    static constexpr bool advance(State& current, effort& budget) { return current.advance(Inputs::get()..., budget); }
+    static constexpr bool advance(State& current, effort& budget) {
+        return !budget.exhausted() && current.advance(Inputs::get()..., budget);
+    }
     static constexpr auto get() { return staged<stage>(); }
 };
 
@@ -28,10 +33,13 @@ template <auto Function, class... Inputs>
 struct short_stage {
     using state = one_step<decltype(Function(Inputs::get()...))>;
 
-    static constexpr bool advance(state& current, effort& /*budget*/) {
-        current.result = Function(Inputs::get()...);
+    static constexpr bool advance(state& current, effort& budget) {
+        if (budget.exhausted()) return false;
+        call(current, Inputs::get()...);
         return true;
     }
+
+    static constexpr void call(state& current, const auto&... inputs) { current.result = Function(inputs...); }
 
     static constexpr auto get() { return staged<short_stage>(); }
 };
@@ -47,13 +55,20 @@ struct syntax_source {
 };
 
 template <class Definition>
-struct written : stage<lowering, stage<reading, syntax_source<Definition>>> {};
+struct written_stage : stage<lowering, syntax_source<Definition>> {};
+
+/// Definitions that differ only in how they run share all their stages.
+template <class Definition>
+using written = written_stage<typename Definition::analysed>;
 
 /// The productions as written. They come first in their stage, so the rest need not be read.
-template <class Definition>
-struct written_rules {
-    static constexpr flat_grammar get() { return staged_front<typename written<Definition>::stage, flat_grammar>(); }
+template <class Written>
+struct written_productions {
+    static constexpr flat_grammar get() { return staged_front<typename Written::stage, flat_grammar>(); }
 };
+
+template <class Definition>
+using written_rules = written_productions<written<Definition>>;
 
 template <class Rules>
 struct rule_count {
@@ -64,15 +79,30 @@ template <class Rules>
 using sets_of = stage<set_analysis, Rules>;
 
 template <class Rules>
-using without_left_recursion = stage<left_corner_transform, Rules, sets_of<Rules>>;
+inline constexpr bool is_left_recursive = sets_of<Rules>::get().corners.cyclic.view().has(1);
+
+template <class Rules>
+using without_left_recursion =
+    std::conditional_t<is_left_recursive<Rules>, stage<left_corner_transform, Rules, sets_of<Rules>>, Rules>;
 
 template <class Rules>
 struct rewritten_rules
     : stage<tidying, stage<factoring, without_left_recursion<Rules>, sets_of<without_left_recursion<Rules>>>,
             rule_count<Rules>> {};
 
-template <class Rules, int Tokens>
-using conflicts_of = stage<conflict_search, Rules, sets_of<Rules>, number_source<Tokens>>;
+template <class Rules>
+inline constexpr bool is_guarded = Rules::get().guards.size > 0;
+
+/// The rules as the text shows them.
+template <class Rules, bool Wanted = true>
+using unguarded = std::conditional_t<Wanted && is_guarded<Rules>, short_stage<without_guards, Rules>, Rules>;
+
+template <class Rules, int Tokens, class Search = conflict_search>
+using conflicts_of = stage<Search, Rules, sets_of<Rules>, number_source<Tokens>, unguarded<Rules, (Tokens > 1)>,
+                           sets_of<unguarded<Rules, (Tokens > 1)>>>;
+
+template <class Definition>
+inline constexpr bool has_guards = is_guarded<written_rules<Definition>>;
 
 template <class Definition>
 using defects_of = short_stage<find_defects, written_rules<Definition>, sets_of<written_rules<Definition>>>;

@@ -12,11 +12,15 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 constexpr ints reachable_rules(const flat_grammar& grammar) {
     ints reachable(grammar.rules(), 0);
     for (const int start : grammar.starts) reachable[start] = 1;
+    const int* const ends = grammar.bodies.ends.data;
+    const int* const symbols = grammar.bodies.items.data;
     for (ints open = grammar.starts; open.size > 0;) {
         const int rule = open.pop();
-        for (int production = grammar.begins.data[rule]; production < grammar.ends.data[rule]; ++production)
-            for (const int symbol : grammar.bodies[production])
-                if (symbol >= rule_base && reachable.data[symbol - rule_base]++ == 0) open.push(symbol - rule_base);
+        const int begin = grammar.begins.data[rule];
+        const int end = grammar.ends.data[rule];
+        if (begin == end) continue;
+        for (int at = begin == 0 ? 0 : ends[begin - 1], stop = ends[end - 1]; at < stop; ++at)
+            if (const int used = symbols[at] - rule_base; used >= 0 && reachable.data[used]++ == 0) open.push(used);
     }
     return reachable;
 }
