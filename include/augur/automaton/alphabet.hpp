@@ -58,7 +58,7 @@ private:
             if (terminals.opening(next) > 0) whole = parser.delimited(next, terminals.opening(next));
             else whole = parser.regex(next);
             empty = whole.nullable && (!terminals.skipped(next) || whole.first.size == 0);
-            for (const int position : whole.first) result.regex_starts.append(ints::of({mode, position}));
+            for (const int position : whole.first) result.regex_starts.append({mode, position});
         }
         if (parser.error != pattern_error::none)
             result.problem = {fault::malformed_pattern, next, parser.error_at, parser.error};

@@ -26,13 +26,13 @@ constexpr int conqueror_of(const terminal_table& terminals, const rival_table& t
 }
 
 /// The terminals that can beat others for certain. A soft keyword gives way, a `no_skip` does after a skip, and a
-/// `scan` with a context may.
+/// `scan` may.
 constexpr ints firm_terminals(const terminal_table& terminals) {
     ints firm(words_for(terminals.size()), 0);
     bool skips = false;
     for (int terminal = 0; terminal < terminals.size(); ++terminal) skips = skips || terminals.skipped(terminal);
     for (int terminal = 0; terminal < terminals.size(); ++terminal)
-        if (!terminals.asks(terminal) &&
+        if (terminals.kind(terminal) != form::scanned &&
             (terminals.contextual != 0 ? !(skips && terminals.glued(terminal)) : terminals.soft[terminal] == 0))
             add_bit(firm, terminal);
     return firm;
@@ -88,10 +88,25 @@ struct dead_terminal_search {
                 if (terminals.contextual != 0) intersect(rivals, expected_at(sets, production, at));
                 budget.spend(500 + table.rankings.items.size * 20);
                 if (const int winner = conqueror_of(terminals, table, production.body[at], rivals); winner >= 0)
-                    result.append(ints::of({reported, at, winner}));
+                    result.append({reported, at, winner});
             }
         }
         return true;
+    }
+
+    /// Makes `expected_at` work for all terminals, at run time.
+    constexpr void settle(const flat_grammar& grammar, const grammar_sets& sets) {
+        prepare(grammar, sets);
+        for (effort unlimited; work.done < work.productions.size;) narrow(grammar, sets, work.take(), unlimited);
+    }
+
+    [[nodiscard]] constexpr ints expected_at(const grammar_sets& sets, const production_view& production,
+                                             int at) const {
+        ints expected = first_of_rest(sets, production, at);
+        while (at > 0 && is_mark(production.body[at - 1])) --at;
+        if (at == 0) unite(expected, before[production.head]);
+        else if (is_rule(production.body[at - 1])) unite(expected, at_end[production.body[at - 1] - rule_base]);
+        return expected;
     }
 
 private:
@@ -100,6 +115,10 @@ private:
         outranked = outranked_terminals(terminals, table);
         budget.spend(table.rankings.items.size * 60 + terminals.size() * 80);
         if (!overlap(outranked, outranked)) return;
+        prepare(grammar, sets);
+    }
+
+    constexpr void prepare(const flat_grammar& grammar, const grammar_sets& sets) {
         before = at_end = after = {sets.first.words, ints(sets.first.cells.size, -1)};
         work = work_list::of_all(grammar);
         for (const int start : grammar.starts) {
@@ -119,15 +138,6 @@ private:
                                                int at) const {
         ints expected = sets.first_of(production.body.from(at));
         if (sets.derives_empty(production.body.from(at))) unite(expected, after[production.head]);
-        return expected;
-    }
-
-    [[nodiscard]] constexpr ints expected_at(const grammar_sets& sets, const production_view& production,
-                                             int at) const {
-        ints expected = first_of_rest(sets, production, at);
-        while (at > 0 && is_mark(production.body[at - 1])) --at;
-        if (at == 0) unite(expected, before[production.head]);
-        else if (is_rule(production.body[at - 1])) unite(expected, at_end[production.body[at - 1] - rule_base]);
         return expected;
     }
 

@@ -7,12 +7,23 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-template <class Definition>
-struct terminals_of {
+template <class Written>
+struct written_terminals {
+    /// They come right after the productions, so the rest need not be read.
+    struct front {
+        flat_grammar grammar;
+        terminal_table terminals;
+
+        constexpr void fields(auto& visit) { visit(grammar, terminals); }
+    };
+
     static constexpr terminal_table get() {
-        return static_cast<terminal_table&&>(written<Definition>::get().terminals);
+        return static_cast<terminal_table&&>(staged_front<typename Written::stage, front>().terminals);
     }
 };
+
+template <class Definition>
+using terminals_of = written_terminals<written<typename Definition::lexed>>;
 
 template <class Definition>
 struct settings_of {
@@ -20,7 +31,7 @@ struct settings_of {
 };
 
 template <class Definition>
-struct automaton_of {
+struct automaton_stages {
     using bytes = number_source<Definition::options.grammar.bytes ? 1 : 0>;
     using parsed = stage<terminal_parsing, terminals_of<Definition>, settings_of<Definition>>;
     using letters = stage<alphabet_building, parsed>;
@@ -31,6 +42,9 @@ struct automaton_of {
         return {letters::get(), dense::get(), sparse::get(), staged_front<parsed, positions>()};
     }
 };
+
+template <class Definition>
+using automaton_of = automaton_stages<typename Definition::lexed>;
 
 template <class Definition>
 using rivals_of = stage<rival_ranking, terminals_of<Definition>, automaton_of<Definition>>;
@@ -52,6 +66,7 @@ struct lexer_shape {
     int newline = -1;
     int indent = -1;
     int dedent = -1;
+    int glued_end = -1;
     bool overruns = false;
     bool scanned = false;
     bool effects = false;
@@ -62,6 +77,7 @@ struct lexer_shape {
     bool delimited = false;
     bool counts = false;
     bool asks = false;
+    bool rereads = false; ///< whether the grammar has guards, which read ahead
 };
 
 constexpr lexer_shape measure_lexer(const terminal_table& terminals, const automaton& machine,
@@ -83,6 +99,8 @@ constexpr lexer_shape measure_lexer(const terminal_table& terminals, const autom
         if (kind == form::newline) shape.newline = terminal;
         if (kind == form::indent) shape.indent = terminal;
         if (kind == form::dedent) shape.dedent = terminal;
+        if (kind == form::end && terminal > 0) shape.glued_end = terminal;
+        shape.rereads = shape.rereads || kind == form::guard;
         shape.scanned = shape.scanned || kind == form::scanned;
         shape.asks = shape.asks || terminals.asks(terminal);
         shape.effects = shape.effects || terminals.effects.data[terminal] != mode_change::none;
@@ -110,7 +128,7 @@ struct terminal_traits {
     int effect = mode_change::none;
     short scanner = -1; ///< the named type that has its `scan`
 
-    signed char joining = 0;
+    short joining = 0;
     bool skipped = false;
     bool asks = false;
 };
@@ -184,12 +202,16 @@ struct lexer_tables {
         return true;
     }();
 
-    /// The class and size of the character at `at`. An ill-formed one has class 0.
+    /// The class and size of the character at `at`. An ill-formed one has class 0. For a `Hot` scanner it calls
+    /// nothing, and the size of class 0 means nothing.
+    template <bool Hot = false>
     AUGUR_DETAIL_INLINE static constexpr character classify(const char* at, const char* end) {
         const int byte = byte_at(at);
-        if (byte < shape.direct) [[likely]]
+        if (bytes || byte < shape.direct) [[likely]]
             return {byte_classes.at[byte], 1};
-        const character found = decode(at, end);
+        character found;
+        if constexpr (!Hot) found = decode_apart(at, end);
+        else if constexpr (!one_wide_class || wide_classes.at[0] != 0) found = decode(at, end);
         if (found.size == 0) return {0, 1};
         int low = 0;
         if constexpr (!one_wide_class)
@@ -203,7 +225,7 @@ struct lexer_tables {
     }
 
     AUGUR_DETAIL_INLINE static constexpr int next(int state, int its_class) {
-        if (state >= shape.dense) {
+        if (sparse > 0 && state >= shape.dense) {
             const int cell = static_cast<int>(bases.at[state - shape.dense]) + its_class;
             if (checks.at[cell] == state) return targets.at[cell];
             state = shadows.at[state - shape.dense];
@@ -220,8 +242,7 @@ inline constexpr auto traits_of = [] {
         traits.at[terminal] = {
             terminals.effects[terminal],
             static_cast<short>(terminals.kind(terminal) == form::scanned ? terminals.named[terminal] : -1),
-            static_cast<signed char>(terminals.joining[terminal]), terminals.skipped(terminal),
-            terminals.asks(terminal)};
+            static_cast<short>(terminals.joining[terminal]), terminals.skipped(terminal), terminals.asks(terminal)};
     traits.at[lexer_tables<Definition>::skipped].skipped = true;
     return traits;
 }();

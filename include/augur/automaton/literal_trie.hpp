@@ -70,7 +70,7 @@ private:
                 continue;
             }
             if (literal != no_terminal)
-                result.sharing.append(ints::of({result.bases.size, literal, result.bases.size, -1 - set}));
+                result.sharing.append({result.bases.size, literal, result.bases.size, -1 - set});
             if (literal == no_terminal || terminals.kind(-1 - set) == form::literal) literal = -1 - set;
         }
         const int self = dense.accepts.size + result.bases.size;

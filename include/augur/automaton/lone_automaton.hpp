@@ -4,20 +4,10 @@
 // states of terminals that are no candidates would cut a long token into pieces.
 #pragma once
 
+#include <augur/automaton/byte_state.hpp>
 #include <augur/automaton/lexer_tables.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
-
-/// Bytes, and one more member that stands for all the characters beyond ASCII.
-using byte_set = fixed_bits<0x101>;
-inline constexpr int all_wide = 0x100;
-
-constexpr byte_set byte_span(int begin, int end) {
-    byte_set set;
-    for (int word = begin / 32; begin < end; begin = 32 * ++word)
-        set.words[word] = ~0U << (begin % 32) & (end >= 32 * word + 32 ? ~0U : ~(~0U << (end % 32)));
-    return set;
-}
 
 /// The characters of a set that are one byte, given the bounds of its ranges.
 constexpr byte_set bytes_in(int_span bounds, bool bytes) {
@@ -53,19 +43,26 @@ inline constexpr auto first_bytes_of = [] {
         first.erase(all_wide);
         if (has_wide(bounds, lexing::bytes)) first.unite(byte_span(0x80, 0x100));
     }
+    if constexpr (lexing::shape.twins) {
+        const terminal_table terminals = terminals_of<Definition>::get();
+        for (int terminal = 0; terminal < terminals.size(); ++terminal)
+            all.at[terminal] = all.at[terminals.bases[terminal]];
+    }
     return all;
 }();
 
-struct lone_state {
-    static constexpr int most_edges = 6;
-
-    bool accepts = false;
-    bool unsure = false; ///< whether it leaves the characters beyond ASCII to the common automaton
-    byte_set stays;
-    int edges = 0;
-    byte_set on[most_edges];
-    int to[most_edges]{};
-};
+/// The bytes that more than one terminal can begin with.
+template <class Definition>
+inline constexpr byte_set shared_first_bytes = [] {
+    byte_set once;
+    byte_set twice;
+    for (const byte_set& first : first_bytes_of<Definition>.at)
+        for (int word = 0; word < 8; ++word) {
+            twice.words[word] |= once.words[word] & first.words[word];
+            once.words[word] |= first.words[word];
+        }
+    return twice;
+}();
 
 /// Its edges lead forward where they can. It has no states if the terminal does not fit.
 struct lone_automaton {
@@ -77,7 +74,8 @@ struct lone_automaton {
     int reentered = 0;    ///< the first state that a scan can be in after those
     bool certain = true;  ///< whether every text that begins like the terminal has it
     bool decisive = true; ///< whether no shorter match is left where a scan fails
-    lone_state at[most_states];
+    bool loops = false;
+    byte_state at[most_states];
 };
 
 /// The subset construction, with the positions of one terminal as the bits of a number.
@@ -123,7 +121,7 @@ private:
     }
 
     constexpr bool add_state(int subset) {
-        lone_state& state = made_.at[made_.states++];
+        byte_state& state = made_.at[made_.states++];
         state.accepts = (subset & bit_of(last_)) != 0;
         buffer<byte_set> parts(1, byte_span(0, all_wide + 1)); // of the bytes that lead to the same positions
         ints targets(1, 0);
@@ -140,33 +138,19 @@ private:
                 targets.push(targets[part] | follows_[position - first_]);
             }
         }
-        for (int part = 0; part < parts.size; ++part)
-            if (targets[part] != 0 && parts[part].overlaps(parts[part]) &&
-                !add_edge(state, parts[part], targets[part] == subset ? 0 : targets[part]))
-                return false;
-        if (state.unsure) state.stays.erase(all_wide);
-        return true;
-    }
-
-    /// A `target` of 0 is the state itself.
-    constexpr bool add_edge(lone_state& state, byte_set on, int target) {
-        if (target == 0) {
-            state.stays.unite(on);
-            return true;
+        for (int part = 0; part < parts.size; ++part) {
+            const int target = targets[part];
+            if (target == 0 || !parts[part].overlaps(parts[part])) continue;
+            if (!state.add_edge(parts[part], target == subset ? 0 : target)) return false;
+            if (!subsets_.view().has(target) && !open_.view().has(target)) open_.push(target);
         }
-        state.unsure = state.unsure || on.has(all_wide);
-        on.erase(all_wide);
-        int edge = int_span{state.to, state.edges}.find(target);
-        if (edge < 0 && state.edges == lone_state::most_edges) return false;
-        if (edge < 0) state.to[edge = state.edges++] = target;
-        state.on[edge].unite(on);
-        if (!subsets_.view().has(target) && !open_.view().has(target)) open_.push(target);
+        if (state.unsure) state.stays.erase(all_wide);
         return true;
     }
 
     /// Returns false if a scan could run far past a match and then fail, which takes the common automaton's care.
     constexpr bool describe() {
-        for (const lone_state* state = made_.at; made_.straight < made_.states; ++state, ++made_.straight)
+        for (const byte_state* state = made_.at; made_.straight < made_.states; ++state, ++made_.straight)
             if (state->accepts || state->unsure || state->stays != byte_set() || state->edges != 1 ||
                 state->to[0] != made_.straight + 1)
                 break;
@@ -174,10 +158,11 @@ private:
         bool loops_unaccepted = false;
         bool backs_up = false;
         for (int from = 0; from < made_.states; ++from) {
-            const lone_state& state = made_.at[from];
+            const byte_state& state = made_.at[from];
             loops_unaccepted = loops_unaccepted || (!state.accepts && state.stays != byte_set());
             made_.certain = made_.certain && !state.unsure && (state.accepts || (from == 0 && !loops_unaccepted));
             made_.decisive = made_.decisive && !state.unsure;
+            made_.loops = made_.loops || state.stays != byte_set();
             for (const int to : int_span{state.to, state.edges}) {
                 if (from >= made_.straight) made_.reentered = smaller(made_.reentered, to);
                 backs_up = backs_up || (state.accepts && !made_.at[to].accepts);

@@ -78,7 +78,7 @@ public:
                     continue;
                 leaving.items.push(target == 0 ? add_position(out_.sets.intern(complement(known, last_code_)))
                                                : add_position(out_.sets.intern(set)));
-                arriving.append(ints::of({target, leaving.items.back()}));
+                arriving.append({target, leaving.items.back()});
                 known = unite_ranges(known, set);
             }
             leaving.close();

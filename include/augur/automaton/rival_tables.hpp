@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/automaton/lexer_tables.hpp>
+#include <augur/automaton/lone_automaton.hpp>
 
 #include <cstdint>
 
@@ -22,7 +23,8 @@ struct rival_tables {
         std::uint16_t first = 0; ///< in `endings`
         std::uint16_t count = 0;
         bool guarded = false;
-        bool keyword = false; ///< whether a literal that is not soft is among them
+        set reserved;      ///< the words among them, for which this text is a keyword
+        bool soft = false; ///< whether that is only a soft one
     };
 
     static constexpr int ranking_count = source::get().rankings.size();
@@ -45,12 +47,18 @@ struct rival_tables {
             ranking& each = all.at[index];
             each.first = static_cast<std::uint16_t>(at);
             for (; 2 * at < rivals.rankings.ends[index]; ++at, ++each.count) {
-                const int terminal = endings.at[at].terminal;
-                each.members.add(terminal);
+                each.members.add(endings.at[at].terminal);
                 each.guarded = each.guarded || endings.at[at].guard >= 0;
-                each.keyword = each.keyword || (terminals.is_literal(terminal) && terminals.soft[terminal] == 0 &&
-                                                !terminals.skipped(terminal));
             }
+            if (terminals.contextual == 0 || each.count < 2) continue;
+            each.soft = true;
+            const int_span rest = rivals.rankings[index];
+            for (int i = 0; i < rest.size; i += 2)
+                for (int j = i + 2; j < rest.size && rest[i + 1] < 0; j += 2) {
+                    if (!is_keyword_of(terminals, rest[i], rest[j])) continue;
+                    each.reserved.add(rest[j]);
+                    each.soft = each.soft && (terminals.soft[rest[i]] != 0 || terminals.skipped(rest[i]));
+                }
         }
         return all;
     }();
@@ -78,12 +86,24 @@ struct rival_tables {
         kinds_of_terminal found;
         const terminal_table terminals = terminals_of<Definition>::get();
         for (int terminal = 0; terminal < terminals.size(); ++terminal) {
-            found.all.add(terminal);
+            if (terminal != lexing::shape.glued_end) found.all.add(terminal);
             if (terminals.skipped(terminal)) found.skips.add(terminal);
             if (terminals.glued(terminal)) found.glued.add(terminal);
             if (terminals.word(terminal)) found.words.add(terminal);
             if (terminals.is_literal(terminal)) found.literals.add(terminal);
             if (terminals.soft[terminal] != 0) found.soft.add(terminal);
+        }
+        return found;
+    }();
+
+    /// All but the terminals that can begin with nearly any character, and so say nothing about a text.
+    static constexpr set distinctive = [] {
+        constexpr int most = 80;
+        set found = kinds.all;
+        for (int terminal = 1; terminal < lexing::shape.terminals; ++terminal) {
+            byte_set first = first_bytes_of<Definition>.at[terminal];
+            first.intersect(byte_span('!', '~' + 1));
+            if (first.size() > most && !kinds.skips.has(terminal)) found.erase(terminal);
         }
         return found;
     }();

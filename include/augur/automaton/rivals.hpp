@@ -5,6 +5,7 @@
 #pragma once
 
 #include <augur/automaton/state_facts.hpp>
+#include <augur/support/graph.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
@@ -32,13 +33,19 @@ constexpr bool is_line_break(const terminal_table& terminals, int terminal) {
     return terminals.contextual != 0 && terminals.kind(terminal) == form::newline;
 }
 
-/// At equal length, the terminal with the least of these wins.
-constexpr int standing_of(const terminal_table& terminals, int terminal) {
+/// Its place in `order`, or that of its twin; or 0.
+constexpr int rank_of(const terminal_table& terminals, int terminal) {
     int rank = terminals.is_literal(terminal) ? 0 : terminals.ranks[terminal];
     for (int twin = 0; twin < terminals.size() && terminals.glued(terminal) && !terminals.is_literal(terminal); ++twin)
         if (terminals.ranks[twin] != 0 && are_glued_twins(terminals, terminal, twin) &&
             (rank == 0 || terminals.ranks[twin] < rank))
             rank = terminals.ranks[twin];
+    return rank;
+}
+
+/// At equal length, the terminal with the least of these wins.
+constexpr int standing_of(const terminal_table& terminals, int terminal) {
+    const int rank = rank_of(terminals, terminal);
     const int group = (terminals.contextual != 0 && terminals.skipped(terminal) ? 4 : 0) +
                       (terminals.asks(terminal)                                                           ? 0
                        : terminals.kind(terminal) == form::literal                                        ? 1
@@ -46,6 +53,20 @@ constexpr int standing_of(const terminal_table& terminals, int terminal) {
                                                                                                           : 3);
     constexpr int unranked = grammar_limits::items;
     return (group * (unranked + 1) + (rank == 0 ? unranked : rank)) * 2 + (terminals.glued(terminal) ? 0 : 1);
+}
+
+/// Whether `word` cannot be a text that `keyword` matches too. A literal is a keyword of every `word_token`, and a
+/// `word_token` of those that `order` ranks after it.
+constexpr bool is_keyword_of(const terminal_table& terminals, int keyword, int word) {
+    if (!terminals.word(word) || !terminals.word(keyword)) return terminals.word(word) && terminals.is_literal(keyword);
+    return rank_of(terminals, keyword) != 0 && rank_of(terminals, keyword) < rank_of(terminals, word);
+}
+
+/// Whether a terminal can be a keyword of some word.
+constexpr bool is_keyword(const terminal_table& terminals, int terminal) {
+    for (int word = 0; word < terminals.size() && terminals.word(terminal); ++word)
+        if (is_keyword_of(terminals, terminal, word)) return true;
+    return terminals.is_literal(terminal);
 }
 
 struct rival_ranking {
@@ -72,9 +93,10 @@ struct rival_ranking {
 
 private:
     constexpr void begin(const terminal_table& terminals, const automaton& machine, effort& budget) {
+        result.compete = terminals.glued_end() >= 0 ? 1 : 0;
         result.branches = ints(machine.states(), 0);
         for (const int state : machine.sparse.checks) result.branches.data[state] = state != 0 ? 1 : 0;
-        const lists edges = dense_edges(machine);
+        const lists& edges = machine.dense.edges;
         bit_rows reached = bit_rows::empty(edges.size(), terminals.size());
         for (int state = 0; state < edges.size(); ++state)
             for (int i = 0; i < machine.dense.endings[state].size; i += 2)
@@ -88,11 +110,11 @@ private:
 
     constexpr int rank(const terminal_table& terminals, const automaton& machine, int state, effort& budget) {
         ints all(machine.dense.endings[machine.shadow(state)]);
-        if (state >= machine.dense_states()) all.append(ints::of({machine.accepts(state), -1}));
+        if (state >= machine.dense_states()) all.append({machine.accepts(state), -1});
         for (int i = 0; i < machine.sparse.sharing.size; i += 2)
             if (machine.sparse.sharing.data[i] == state - machine.dense_states() &&
                 machine.sparse.sharing[i + 1] != machine.accepts(state))
-                all.append(ints::of({machine.sparse.sharing[i + 1], -1}));
+                all.append({machine.sparse.sharing[i + 1], -1});
         const int count = all.size / 2;
         ints order;
         for (int i = 0; i < count; ++i) order.push((count == 1 ? 0 : standing_of(terminals, all[2 * i])) * count + i);

@@ -17,7 +17,7 @@ constexpr lists simple_runs(const terminal_table& terminals, const parsed_termin
     for (int i = 1; i < parsed.regex_starts.size; i += 2) {
         int end = parsed.regex_starts[i];
         while (leaves.set_of[end] >= 0) ++end;
-        pairs.append(ints::of({-1 - leaves.set_of[end], parsed.regex_starts[i]}));
+        pairs.append({-1 - leaves.set_of[end], parsed.regex_starts[i]});
     }
     const lists starts = group_pairs(terminals.size(), pairs);
     lists runs;
@@ -42,25 +42,27 @@ constexpr bit_rows list_starters(const terminal_table& terminals, const automato
                                  const parsed_terminals& parsed, const rival_table& rivals) {
     const int classes = machine.letters.classes;
     bit_rows starters = bit_rows::empty(parsed.modes * classes, terminals.size());
-    ints has_literal(parsed.modes * classes, 0);
+
     for (int i = 0; i < parsed.literal_starts.size; i += 2) {
         int end = parsed.literal_starts[i + 1];
         const int first = parsed.leaves.set_of[end];
         while (parsed.leaves.set_of.data[end] >= 0) ++end;
         for (const int its_class : machine.letters.covered[first]) {
             starters.add(parsed.literal_starts[i] * classes + its_class, -1 - parsed.leaves.set_of[end]);
-            has_literal[parsed.literal_starts[i] * classes + its_class] = 1;
         }
     }
     ints words(starters.words, 0);
-    for (int terminal = 0; terminal < terminals.size(); ++terminal)
+    ints keywords(starters.words, 0);
+    for (int terminal = 0; terminal < terminals.size(); ++terminal) {
         if (terminals.word(terminal)) add_bit(words, terminal);
-    for (int row = 0; row < has_literal.size; ++row) {
+        if (is_keyword(terminals, terminal)) add_bit(keywords, terminal);
+    }
+    for (int row = 0; row < parsed.modes * classes; ++row) {
         const int state = machine.next(machine.dense.roots[row / classes], row % classes);
         starters.unite(row, rivals.live[state]);
         for (int i = 0; i < machine.dense.endings[state].size; i += 2)
             starters.add(row, machine.dense.endings[state][i]);
-        if (has_literal[row] != 0 && overlap(starters[row], words))
+        if (overlap(starters[row], keywords) && overlap(starters[row], words))
             for (int i = 0; i < starters.words; ++i) starters.cells[row * starters.words + i] = 0;
     }
     return starters;
@@ -122,7 +124,7 @@ struct simple_tables {
             for (int i = 0; i < bounds.size; i += 2) {
                 for (int member = bounds[i]; member < smaller(bounds[i + 1], lexing::shape.direct); ++member)
                     all.members[member] |= static_cast<std::uint16_t>(1U << index);
-                if (bounds[i] < 0x80) ranges.append(ints::of({bounds[i], smaller(bounds[i + 1], 0x80) - bounds[i]}));
+                if (bounds[i] < 0x80) ranges.append({bounds[i], smaller(bounds[i + 1], 0x80) - bounds[i]});
             }
             if (ranges.size == 0) ranges = ints::of({0, 0});
             all.widest.at[index] = run_set::from(widest_of(ranges));

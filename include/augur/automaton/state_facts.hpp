@@ -2,7 +2,6 @@
 #pragma once
 
 #include <augur/automaton/automaton.hpp>
-#include <augur/support/graph.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
@@ -32,55 +31,48 @@ constexpr ints widest_of(ints ranges) {
 }
 
 /// The widest ranges of ASCII on which a state loops. Any part of the loop will do for a run.
-constexpr ints widest_ranges(const automaton& machine, int state) {
+constexpr ints widest_ranges(const automaton& machine, int state, int stretches) {
     ints ranges;
-    const alphabet& letters = machine.letters;
-    for (int at = 0; letters.bounds.data[at] < 0x80; ++at) {
-        if (machine.dense.rows.data[state * letters.classes + letters.class_of.data[at]] != state) continue;
-        const int count = letters.bounds.data[at + 1] - letters.bounds.data[at];
-        if (ranges.size > 0 && ranges.data[ranges.size - 2] + ranges.back() == letters.bounds.data[at])
-            ranges.data[ranges.size - 1] += count;
-        else ranges.append(ints::of({letters.bounds.data[at], count}));
-    }
-    return widest_of(ranges);
-}
-
-/// For each dense state, the distinct live states that it leads to.
-constexpr lists dense_edges(const automaton& machine) {
-    lists edges;
-    ints listed(machine.dense_states(), -1);
+    const int* const bounds = machine.letters.bounds.data;
+    const int* const class_of = machine.letters.class_of.data;
     const int* const rows = machine.dense.rows.data;
-    for (int state = 0, cell = 0; state < listed.size; ++state) {
-        for (const int end = cell + machine.letters.classes; cell < end; ++cell)
-            if (rows[cell] != 0 && listed.data[rows[cell]] != state) {
-                listed.data[rows[cell]] = state;
-                edges.items.push(rows[cell]);
-            }
-        edges.close();
+    for (int at = 0, row = state * machine.letters.classes; at < stretches; ++at) {
+        const int begin = at;
+        while (at < stretches && rows[row + class_of[at]] == state) ++at;
+        if (at == begin) continue;
+        ranges.push(bounds[begin]);
+        ranges.push(bounds[at] - bounds[begin]);
     }
-    return edges;
+    return widest_of(static_cast<ints&&>(ranges));
 }
 
-/// Whether a cycle of states that accept nothing can be reached from a state that accepts.
-constexpr bool can_overrun(const automaton& machine, const lists& edges) {
-    ints seen(machine.dense_states(), 0);
-    ints open;
-    for (int state = 0; state < seen.size; ++state)
-        if (machine.dense.accepts.data[state] != no_terminal && seen.data[state]++ == 0) open.push(state);
+/// Whether a cycle of states that accept nothing can be reached from a state that accepts. It searches depth first.
+constexpr bool can_overrun(const automaton& machine) {
+    constexpr int unseen = -1;
+    constexpr int closed = -2;
+    const int* const accepts = machine.dense.accepts.data;
+    const int* const ends = machine.dense.edges.ends.data;
+    const int* const edges = machine.dense.edges.items.data;
+    ints starts;
+    for (int state = 1; state < machine.dense.accepts.size; ++state)
+        if (accepts[state] != no_terminal) starts.push(state);
     for (int i = 0; i < machine.sparse.accepts.size; ++i)
-        if (machine.sparse.accepts.data[i] != no_terminal && seen.data[machine.sparse.shadows.data[i]]++ == 0)
-            open.push(machine.sparse.shadows.data[i]);
-    ints pairs;
-    while (open.size > 0) {
-        const int from = open.pop();
-        for (const int to : edges[from]) {
-            if (machine.dense.accepts.data[to] != no_terminal) continue;
-            pairs.push(from);
-            pairs.push(to);
-            if (seen.data[to]++ == 0) open.push(to);
-        }
+        if (machine.sparse.accepts.data[i] != no_terminal) starts.push(machine.sparse.shadows.data[i]);
+    ints cursors(machine.dense.accepts.size, unseen); // while a state is open, its next edge
+    int* const cursor = cursors.data;
+    for (ints open; starts.size > 0 || open.size > 0;) {
+        if (open.size == 0) open.push(starts.data[--starts.size]);
+        const int from = open.data[open.size - 1];
+        int edge = cursor[from];
+        if (edge == unseen) edge = from == 0 ? 0 : ends[from - 1];
+        const int end = edge == closed ? closed : ends[from];
+        while (edge < end && (accepts[edges[edge]] != no_terminal || cursor[edges[edge]] == closed)) ++edge;
+        cursor[from] = edge == end ? closed : edge;
+        if (edge == end) --open.size;
+        else if (cursor[edges[edge]] != unseen) return true;
+        else open.push(edges[edge]);
     }
-    return pairs.size > 0 && find_components(group_pairs(seen.size, pairs)).cyclic.view().has(1);
+    return false;
 }
 
 constexpr state_facts find_state_facts(const automaton& machine, int bytes) {
@@ -96,13 +88,17 @@ constexpr state_facts find_state_facts(const automaton& machine, int bytes) {
             found.first_states.resize(start + stretch_end(at), machine.next(root, letters.class_of.data[at]));
         found.first_states.resize(start + 0x100, 0);
     }
-    const lists edges = dense_edges(machine);
+    const lists& edges = machine.dense.edges;
+    const int ascii_stretches = letters.stretch(0x80);
     list_set runs;
     for (int state = 0; state < edges.size(); ++state) {
         const int_span targets = edges[state];
-        ints ranges;
-        if (targets.has(state)) ranges = widest_ranges(machine, state);
-        found.run_of.push(ranges.size > 0 ? 1 + runs.intern(ranges) : 0);
+        int run = 0;
+        if (targets.has(state)) {
+            const ints ranges = widest_ranges(machine, state, ascii_stretches);
+            if (ranges.size > 0) run = 1 + runs.intern(ranges);
+        }
+        found.run_of.push(run);
         found.final.push(targets.size == 0 ? 1 : 0);
     }
     found.runs = runs.all;
@@ -111,7 +107,7 @@ constexpr state_facts find_state_facts(const automaton& machine, int bytes) {
     for (int i = 0; i < machine.sparse.shadows.size; ++i)
         final[machine.dense.accepts.size + i] = final[machine.sparse.shadows.data[i]];
     for (int i = 0; i < machine.sparse.checks.size; ++i) final[machine.sparse.checks.data[i]] = 0;
-    found.overruns = can_overrun(machine, edges) ? 1 : 0;
+    found.overruns = can_overrun(machine) ? 1 : 0;
     return found;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/automaton/alphabet.hpp>
+#include <augur/support/bits.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
@@ -28,9 +29,10 @@ struct regex_automaton {
     ints roots;    ///< for each mode
     ints parents;  ///< for each state, the cell of `rows` by which it was first reached, or -1
 
+    lists edges;   ///< for each state, those that it leads to; some may come twice
     lists endings; ///< for each state, pairs of a terminal that can end there and its guard, or -1
 
-    constexpr void fields(auto& visit) { visit(problem, rows, accepts, roots, parents, endings); }
+    constexpr void fields(auto& visit) { visit(problem, rows, accepts, roots, parents, edges, endings); }
 };
 
 /// A state is the set of positions that can come next.
@@ -38,18 +40,22 @@ struct subset_construction {
     regex_automaton result;
     list_set states;
     lists follows;
-    ints completed; ///< for each terminal, whether some text matches it
+    bit_rows covered; ///< for each set of characters, its classes
+    ints completed;   ///< for each terminal, whether some text matches it
 
-    constexpr void fields(auto& visit) { visit(result, states, follows, completed); }
+    constexpr void fields(auto& visit) { visit(result, states, follows, covered, completed); }
 
     constexpr bool advance(const terminal_table& terminals, const parsed_terminals& parsed, const alphabet& letters,
                            effort& budget) {
-        if (states.size() == 0) begin(terminals, parsed, budget);
+        if (states.size() == 0) begin(terminals, parsed, letters, budget);
+        workspace room{ints(parsed.leaves.set_of.size, -1)};
         while (result.accepts.size < states.size() && result.problem.kind == fault::none) {
             if (budget.exhausted()) return false;
-            const ints state(states[result.accepts.size]);
+            ints& state = room.state;
+            state.size = 0;
+            state.append(states[result.accepts.size]);
             result.accepts.push(accepted(terminals, parsed, letters, state));
-            add_row(parsed, letters, state, budget);
+            add_row(parsed, letters, room, budget);
             if (states.size() > lexer_limits::dense_states ||
                 states.size() * letters.classes > lexer_limits::dense_cells ||
                 states.all.items.size > lexer_limits::dense_cells)
@@ -63,22 +69,42 @@ struct subset_construction {
     }
 
 private:
+    /// What is used again for each state, because constant evaluation pays for each allocation.
+    struct workspace {
+        ints gathered; ///< for each position, the last cell whose target has it
+        ints state{};
+        ints groups{}; ///< the words of each
+        ints next{};
+    };
+
     static constexpr int terminal_of(const parsed_terminals& parsed, int position) {
         while (parsed.leaves.set_of[position] >= 0) ++position;
         return -1 - parsed.leaves.set_of[position];
     }
 
-    constexpr void begin(const terminal_table& terminals, const parsed_terminals& parsed, effort& budget) {
+    constexpr void begin(const terminal_table& terminals, const parsed_terminals& parsed, const alphabet& letters,
+                         effort& budget) {
+        covered = bit_rows::empty(letters.covered.size(), letters.classes);
+        for (int set = 0, at = 0; set < letters.covered.ends.size; ++set)
+            for (int* const words = covered.cells.data + static_cast<std::ptrdiff_t>(set * covered.words);
+                 at < letters.covered.ends.data[set]; ++at)
+                words[letters.covered.items.data[at] >> 5] |= 1 << (letters.covered.items.data[at] & 31);
+        budget.spend(letters.covered.items.size * 6);
+
         result.problem = parsed.problem;
         follows = group_pairs(parsed.leaves.set_of.size, parsed.leaves.follows);
         completed = ints(terminals.size(), 0);
-        state_for({}, -1);
+        ints none;
+        state_for(none, -1);
         const lists starts = group_pairs(parsed.modes, parsed.regex_starts);
-        for (int mode = 0; mode < parsed.modes; ++mode) result.roots.push(state_for(ints(starts[mode]), -1));
+        for (int mode = 0; mode < parsed.modes; ++mode) {
+            ints first(starts[mode]);
+            result.roots.push(state_for(first, -1));
+        }
         budget.spend(parsed.leaves.set_of.size * 5 + parsed.leaves.follows.size * 2);
     }
 
-    constexpr int state_for(ints next, int parent) {
+    constexpr int state_for(ints& next, int parent) {
         sort(next);
         const int state = states.intern(next);
         if (state == result.parents.size) result.parents.push(parent);
@@ -92,7 +118,8 @@ private:
         int winner = no_terminal;
         ints& endings = result.endings.items;
         const int first = endings.size;
-        for (const int position : state) {
+        for (int at = 0; at < state.size; ++at) {
+            const int position = state.data[at];
             const int terminal = -1 - parsed.leaves.set_of.data[position];
             if (terminal < 0) continue;
             const int guard = parsed.leaves.guard_at(position);
@@ -112,46 +139,86 @@ private:
         return winner;
     }
 
-    /// Classes that the same positions match form a group, and share one target.
-    constexpr void add_row(const parsed_terminals& parsed, const alphabet& letters, const ints& state, effort& budget) {
-        const int row = result.rows.size;
-        result.rows.resize(row + letters.classes, 0);
-        int* const cells = result.rows.data; // first the group of each class, then its target
-        ints groups = ints::of({0, -1, 0});  // for each: the group that it refines, the position added, its refinement
-        for (const int position : state) {
-            if (parsed.leaves.set_of.data[position] < 0) continue;
-            const int fresh = groups.size;
-            const int_span classes = letters.covered[parsed.leaves.set_of.data[position]];
-            for (int i = 0; i < classes.size; ++i) {
-                const int group = cells[row + classes.data[i]];
-                if (groups.data[group + 2] < fresh) {
-                    groups.data[group + 2] = groups.size;
-                    groups.push(group);
-                    groups.push(position);
-                    groups.push(0);
+    /// Splits the classes into groups that the same positions match. The first group has those that none does.
+    constexpr void split_classes(const int* set_of, workspace& room, effort& budget) const {
+        const int words = covered.words;
+        ints& groups = room.groups;
+        groups.size = 0;
+        groups.resize(words, -1);
+        for (int at = 0, last = -1; at < room.state.size; ++at) {
+            const int set = set_of[room.state.data[at]];
+            if (set < 0 || set == last) continue;
+            last = set;
+            const int* const mask = covered.cells.data + static_cast<std::ptrdiff_t>(set * words);
+            for (int group = 0, end = groups.size; group < end; group += words) {
+                int inside = 0;
+                int outside = group == 0 ? 1 : 0;
+                for (int word = 0; word < words; ++word) {
+                    inside |= groups.data[group + word] & mask[word];
+                    outside |= groups.data[group + word] & ~mask[word];
                 }
-                cells[row + classes.data[i]] = groups.data[group + 2];
+                if (inside == 0 || outside == 0) continue;
+                if (groups.size + words > groups.capacity) groups.reserve(groups.size + words);
+                for (int word = 0; word < words; ++word) {
+                    groups.data[groups.size++] = groups.data[group + word] & mask[word];
+                    groups.data[group + word] &= ~mask[word];
+                }
             }
-            budget.spend(30 + classes.size * 6);
+            budget.spend(20 + groups.size * 10);
         }
-        ints targets(groups.size, -1);
-        for (int cell = row; cell < result.rows.size; ++cell) {
-            if (cells[cell] == 0) continue;
-            if (targets.data[cells[cell]] < 0) {
-                ints next;
-                for (int group = cells[cell]; group != 0; group = groups.data[group])
-                    gather(groups.data[group + 1], next, budget);
-                targets.data[cells[cell]] = state_for(static_cast<ints&&>(next), cell);
-            }
-            cells[cell] = targets.data[cells[cell]];
-        }
-        budget.spend(250 + letters.classes * 8);
     }
 
-    constexpr void gather(int position, ints& next, effort& budget) const {
-        for (const int follower : follows[position])
-            if (!next.view().has(follower)) next.push(follower);
-        budget.spend(150 + follows[position].size * (30 + 3 * next.size));
+    /// The classes of a group share one target. New states are numbered in the order of their first classes.
+    constexpr void add_row(const parsed_terminals& parsed, const alphabet& letters, workspace& room, effort& budget) {
+        const int* const set_of = parsed.leaves.set_of.data;
+        split_classes(set_of, room, budget);
+        const int row = result.rows.size;
+        result.rows.resize(row + letters.classes, 0);
+        int* const cells = result.rows.data + row;
+        const int words = covered.words;
+        int* const groups = room.groups.data; // the first comes to hold all classes that are done
+        for (int word = 0; word < words;) {
+            const int fresh = ~groups[word] & static_cast<int>(0U - static_cast<unsigned>(~groups[word]));
+            if (fresh == 0) {
+                ++word;
+                continue;
+            }
+            int group = words;
+            while ((groups[group + word] & fresh) == 0) group += words;
+            const int cell = row + 32 * word + std::countr_zero(static_cast<unsigned>(fresh));
+            gather(set_of, word, fresh, cell, room, budget);
+            const int target = state_for(room.next, cell);
+            if (target != 0) result.edges.items.push(target);
+            for (int each = word; each < words; ++each) {
+                groups[each] |= groups[group + each];
+                int its_class = 32 * each;
+                for (auto bits = static_cast<unsigned>(groups[group + each]); bits != 0; bits >>= 1U, ++its_class)
+                    if ((bits & 1U) != 0) cells[its_class] = target;
+            }
+            budget.spend(150 + letters.classes * 2 + room.next.size * 25);
+        }
+        result.edges.close();
+        budget.spend(150 + letters.classes * 5);
+    }
+
+    /// Finds the followers of the positions that match a class, which is one `bit` of a `word`.
+    constexpr void gather(const int* set_of, int word, int bit, int cell, workspace& room, effort& budget) const {
+        if (room.next.capacity == 0) room.next.reserve(room.gathered.size);
+        int* const next = room.next.data;
+        int* const gathered = room.gathered.data;
+        const int* const ends = follows.ends.data;
+        const int* const items = follows.items.data;
+        int size = 0;
+        int work = room.state.size;
+        for (int at = 0; at < room.state.size; ++at) {
+            const int position = room.state.data[at];
+            if (set_of[position] < 0 || (covered.cells.data[set_of[position] * covered.words + word] & bit) == 0)
+                continue;
+            for (int item = position == 0 ? 0 : ends[position - 1]; item < ends[position]; ++item, ++work)
+                if (gathered[items[item]] != cell) gathered[next[size++] = items[item]] = cell;
+        }
+        room.next.size = size;
+        budget.spend(work * 6);
     }
 };
 

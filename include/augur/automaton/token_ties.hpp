@@ -22,7 +22,7 @@ constexpr ints possible_ties(const terminal_table& terminals, const automaton& m
     list_set seen;
     ints ties;
     const auto add = [&](int one, int other, int state) {
-        if (seen.intern({one, other}) == ties.size / 3) ties.append(ints::of({one, other, state}));
+        if (seen.intern({one, other}) == ties.size / 3) ties.append({one, other, state});
     };
     ints twins;
     for (int terminal = 0; terminal < terminals.size(); ++terminal)

@@ -15,7 +15,7 @@ constexpr ints list_twins(const written_grammar& as_written) {
     for (const bool changes : {true, false})
         for (int terminal = 0; terminal < sizes.size; ++terminal)
             if (sizes[terminals.bases[terminal]] > 1 && (terminals.effects[terminal] != mode_change::none) == changes)
-                pairs.append(ints::of({terminal, terminals.bases[terminal]}));
+                pairs.append({terminal, terminals.bases[terminal]});
     return pairs;
 }
 
