@@ -8,6 +8,11 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
+template <int Terminal>
+struct tie_source {
+    static constexpr conflict get() { return {fault::tie, 0, Terminal}; }
+};
+
 /// `Input` is void, or the stage that found where the parser expects both tokens of a tie.
 template <class Definition, int Kind, class Input = void>
 constexpr void draft_lexer_fault(message_draft& draft, writer& out, const written_grammar& as_written,
@@ -24,10 +29,17 @@ constexpr void draft_lexer_fault(message_draft& draft, writer& out, const writte
         if (problem.detail == 0) return void(out << ". Let both change it in the same way.");
         // With `contextual`, a word and a token with the same regex are two terminals, and the numbers differ.
         const bool alike = terminals_of<asking>::get().size() == as_written.terminals.size();
-        if (alike) advise_on_tie(out, name, problem, automaton_of<asking>::dense::get());
+        guard_advice guard;
+        if constexpr (!std::is_void_v<Input>) {
+            constexpr fault tie = Input::get().problem;
+            guard = study_of<Definition, tie_source<tie.subject>, tie.other>::get().guard;
+        }
+        if (alike) advise_on_tie(out, name, problem, automaton_of<asking>::dense::get(), guard);
         else out << ". Make them differ.";
         if constexpr (!asks)
-            if (usable<asking>) out << " The option contextual would settle it.";
+            if (usable<asking>)
+                out << " The option contextual would settle it. Prefer that: ranking takes such text from one of them "
+                       "everywhere.";
     }
 }
 
@@ -53,6 +65,39 @@ constexpr void draft_choice_fault(message_draft& draft, writer& out, const writt
     }
 }
 
+/// Each has a constant expression of its own, for the compilers' limits.
+template <class Definition, int Index>
+inline constexpr message_draft conflict_message = [] {
+    const written_grammar as_written = written<Definition>::get();
+    const flat_grammar rules = final_rules<Definition>::get();
+    const grammar_sets sets = final_sets<Definition>::get();
+    using found = conflict_source<Definition, Index>;
+    choice_facts facts;
+    constexpr conflict clash = found::get();
+    if constexpr (clash.terminal >= 0) facts = study_of<Definition, found>::get();
+    writer out;
+    conflict_writer(out, {as_written, rules, names_of<Definition>, '`', "(empty)"}, sets, found::get())
+        .describe(remedies_of<Definition, Index>, facts);
+    message_draft draft;
+    draft.write(out);
+    return draft;
+}();
+
+template <class Definition, int Nth = 0>
+constexpr void write_conflicts(writer& out) {
+    using shown = short_stage<distinct_conflicts, final_rules<Definition>, final_conflicts<Definition>>;
+    constexpr int shown_count = shown::get().size;
+    if constexpr (Nth < shown_count) {
+        constexpr int index = shown::get()[Nth];
+        constexpr const message_draft& draft = conflict_message<Definition, index>;
+        constexpr int count = final_conflicts<Definition>::get().size();
+        out << (Nth > 0 ? " Another: " : "") << std::string_view(draft.chars, draft.size);
+        if (Nth == 0 && count > 1)
+            out << " This is the first of " << count << " conflicts; conflicts<unchecked<...>>() gives them all.";
+        write_conflicts<Definition, Nth + 1>(out);
+    }
+}
+
 template <class Definition>
 constexpr message_draft draft_message() {
     const written_grammar as_written = written<Definition>::get();
@@ -63,16 +108,15 @@ constexpr message_draft draft_message() {
         draft.kind = as_written.problem.kind;
         draft.named[0] = as_written.problem.subject;
         describe_notation_fault(out, {as_written, as_written.grammar, names_of<Definition>, '`'}, as_written.problem);
-    } else if constexpr (!has_sound_terminals<Definition>()) {
-        draft_lexer_fault<Definition, terminal_fault<Definition>.kind>(draft, out, as_written,
-                                                                       terminal_fault<Definition>);
     } else if constexpr (is_free_of_conflicts<Definition>()) {
-        draft_choice_fault<Definition>(draft, out, as_written);
+        if constexpr (has_sound_terminals<Definition>()) draft_choice_fault<Definition>(draft, out, as_written);
+        else
+            draft_lexer_fault<Definition, terminal_fault<Definition>.kind>(draft, out, as_written,
+                                                                           terminal_fault<Definition>);
     } else {
         const flat_grammar rules = final_rules<Definition>::get();
         const grammar_sets sets = final_sets<Definition>::get();
-        const conflict_list all = final_conflicts<Definition>::get();
-        const conflict found = all[0];
+        const conflict found = conflict_source<Definition, 0>::get();
         draft.kind = found.kind;
         draft.named[0] = rules.owners[found.rule];
         if (found.terminal >= 0) draft.named[1] = as_written.terminals.named[found.terminal];
@@ -80,10 +124,7 @@ constexpr message_draft draft_message() {
             for (const int step : left_recursive_cycle(rules, sets, found.rule))
                 if (const int owner = rules.owners[rules.heads[step]]; owner != draft.named[0])
                     draft.named[draft.named[1] < 0 ? 1 : 2] = owner;
-        const namer name{as_written, rules, names_of<Definition>, '`', "(empty)"};
-        conflict_writer(out, name, sets, found).describe(remedies_of<Definition>);
-        if (all.size() > 1)
-            out << " This is the first of " << all.size() << " conflicts; conflicts<unchecked<...>>() gives them all.";
+        write_conflicts<Definition>(out);
     }
     draft.write(out);
     return draft;

@@ -15,7 +15,7 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A message with room to spare, which can be the value of a constant.
 struct message_draft {
-    static constexpr std::size_t room = 1500;
+    static constexpr std::size_t room = 4000;
 
     int kind = fault::none;
     int named[3]{-1, -1, -1}; ///< the named types that it is about

@@ -14,17 +14,28 @@ public:
     constexpr conflict_writer(writer& out, const namer& name, const grammar_sets& sets, const conflict& found)
         : out_(out), name_(name), rules_(name.rules), sets_(sets), found_(found) {}
 
-    constexpr void describe(const remedies& helps) {
+    constexpr void describe(const remedies& helps, const choice_facts& facts) {
         const bool choice = found_.kind == fault::first_first || found_.kind == fault::first_follow;
         if (found_.kind == fault::empty_body) return empty_body();
         if (found_.kind == fault::never_finishes) return never_finishes();
-        if (choice) choice_conflict(helps);
+        if (choice) choice_conflict(helps, facts.guard);
         else left_recursion(helps);
         if (helps.rewrite) out_ << " The rewrite option would settle it.";
         if (helps.lookahead > 0) out_ << " The option lookahead<" << helps.lookahead << "> would settle it.";
+        if (facts.guard.kind >= 0 && !puts_guard_first(helps, facts.guard))
+            notation_writer{out_ << " Or, ", name_}.advise(facts.guard);
+        if (facts.is_ambiguous == 0) return;
+        out_ << " The grammar is ambiguous: both ways match "
+             << (facts.ambiguous.size == 0 ? "the empty text" : "the text ");
+        if (facts.ambiguous.size > 0) write_terminals(out_, name_, facts.ambiguous);
+        out_ << '.';
     }
 
 private:
+    static constexpr bool puts_guard_first(const remedies& helps, const guard_advice& guard) {
+        return guard.kind >= 0 && !helps.greedy.exists() && !helps.rewrite && helps.lookahead == 0;
+    }
+
     constexpr void holder() {
         const int owner = rules_.owners[found_.rule];
         if (owner < 0) out_ << "the start expression";
@@ -78,6 +89,9 @@ private:
         const ints cycle = left_recursive_cycle(rules_, sets_, found_.rule);
         out_ << "left recursion in ";
         holder();
+        if (cycle.size == 0)
+            return void(out_ << ", behind a guard or inside one. It would come to itself again and again without "
+                                "reading a token. Let a token come first.");
         out_ << (helps.rewritten ? " remains after rewrite: " : ": ");
         for (const int step : cycle)
             if (rules_.roles[rules_.heads[step]] == role::named)
@@ -93,7 +107,7 @@ private:
                      : "Write the repetition with star, list or operators.");
     }
 
-    constexpr void choice_conflict(const remedies& helps) {
+    constexpr void choice_conflict(const remedies& helps, const guard_advice& guard) {
         const bool follows = involves_follow(rules_, sets_, found_);
         out_ << (found_.kind == fault::first_first ? "First/First conflict in " : "First/Follow conflict in ");
         holder();
@@ -113,10 +127,12 @@ private:
         out_ << " Shortest input: ";
         write_input(out_, name_, shortest_input(rules_, sets_, found_));
         name_.terminal(out_ << ' ', found_.terminal);
-        if (found_.kind == fault::first_follow) advise_on_follow(helps.greedy);
-        else
-            out_ << (follows ? ". Fix: let only one alternative be empty."
-                             : ". Fix: factor out what they have in common, so that one token decides.");
+        if (puts_guard_first(helps, guard)) notation_writer{out_ << ". Fix: ", name_}.advise(guard);
+        else if (guard.kind >= 0 && !helps.greedy.exists() && (follows || !helps.rewrite)) out_ << '.';
+        else if (found_.kind == fault::first_follow) advise_on_follow(helps.greedy);
+        else if (follows) out_ << ". Fix: let only one alternative be empty.";
+        else out_ << ". Fix: factor out what they have in common, so that one token decides.";
+        if (found_.kind == fault::first_follow) explain_follow();
     }
 
     constexpr void advise_on_follow(const greedy_site& site) {
@@ -133,7 +149,6 @@ private:
             else notation.expression(site.node == site.owner ? name_.as_written.bodies[site.node] : site.node);
             out_ << ">.";
         }
-        explain_follow();
     }
 
     /// Names the rules through which the token comes after the conflict, from the innermost out.

@@ -34,7 +34,7 @@ inline constexpr message_draft context_message = [] {
     message_draft draft{fault::no_context, {Named, -1, -1}};
     writer out;
     out << "augur: the scan of " << names_of<Definition>[Named].name
-        << " takes a context, and this call has none of its type. Give one to parse, to parse_prefix or to a stream.";
+        << " takes a context, and this call has none of its type. Give one after the text.";
     draft.write(out);
     return draft;
 }();

@@ -22,9 +22,12 @@ constexpr void describe_dead_part(writer& out, const namer& name, const dead_par
         << " is dead: ";
     if (dead.winner >= 0) {
         name.terminal_in_full(out << "there, ", dead.winner);
-        out << (dead.longer ? " always matches further. The option contextual looks only for the tokens that can come."
-                            : " or another token always matches the same text and wins. Make them differ, or rank it "
-                              "higher with order<...>.");
+        out << (dead.longer && name.as_written.terminals.contextual != 0
+                    ? " always matches further. Put try_first<...> around its way, which then comes first."
+                : dead.longer
+                    ? " always matches further. The option contextual looks only for the tokens that can come."
+                    : " or another token always matches the same text and wins. Make them differ, or rank it "
+                      "higher with order<...>.");
         return;
     }
     if (const int_span before = body.until(dead.position); leading_marks(before) < before.size) {

@@ -29,7 +29,7 @@ constexpr void describe_notation_fault(writer& out, const namer& name, const fau
             "a rule stands where only a terminal can.",
             "after its atom, operators<...> takes only left, right, nonassoc, prefix and postfix.",
             "this is not an option. To skip a terminal, write skip_token<...> around it.",
-            "eof is only for sets. A grammar always matches the whole input, so leave it out.",
+            "eof is only for sets, guards and no_skip. A grammar always matches the whole input, so leave it out.",
             "a scanned_token needs a struct of its own, with a static scan function.",
             "one terminal can leave up to seven modes and enter up to three.",
             "no_skip needs the option contextual, as in grammar<Start, contextual>.",
@@ -38,7 +38,7 @@ constexpr void describe_notation_fault(writer& out, const namer& name, const fau
             "a count cannot end in something optional. End it with a token of its own.",
             "the body of a counted_list can be empty. Make it match a token.",
             "an optional part at the end of a counted item could take what comes next. End the item with a token.",
-            "counts do not work beside layout tokens, nor where rewrite or lookahead has to settle a conflict.",
+            "counts do not work beside layout tokens or guards, nor where rewrite or lookahead settles a conflict.",
         };
         out << "misplaced notation in " << (problem.subject < 0 ? "the declaration of the grammar" : subject) << ": "
             << advice[problem.detail];
@@ -60,11 +60,19 @@ constexpr bool ends_without(const regex_automaton& dense, int one, int other) {
     return false;
 }
 
-/// `dense` is built in spite of the tie. `order` is offered only where it leaves both terminals alive.
-constexpr void advise_on_tie(writer& out, const namer& name, const fault& tie, const regex_automaton& dense) {
-    const int_span bases = name.as_written.terminals.bases;
-    const bool first_lives = ends_without(dense, bases[tie.subject], bases[tie.other]);
-    const bool second_lives = ends_without(dense, bases[tie.other], bases[tie.subject]);
+/// `dense` is built in spite of the tie. `order` is offered only where it leaves both terminals alive, and where no
+/// `guard` keeps the sentences that it would lose.
+constexpr void advise_on_tie(writer& out, const namer& name, const fault& tie, const regex_automaton& dense,
+                             const guard_advice& guard) {
+    if (guard.kind >= 0) return notation_writer{out << ". Fix: ", name}.advise(guard);
+    const terminal_table& terminals = name.as_written.terminals;
+    // The automaton knows only how a `scanned_token` begins. If its scan declines, the other has its turn.
+    const auto lives = [&](int one, int other) {
+        return terminals.kind(other) == form::scanned ||
+               ends_without(dense, terminals.bases[one], terminals.bases[other]);
+    };
+    const bool first_lives = lives(tie.subject, tie.other);
+    const bool second_lives = lives(tie.other, tie.subject);
     out << ". Make them differ";
     if (first_lives && second_lives) {
         out << ", or rank them with order<First, Second>";
@@ -78,15 +86,20 @@ constexpr void advise_on_tie(writer& out, const namer& name, const fault& tie, c
     out << '.';
 }
 
-/// The last terminals of an input that leads to a fault.
-constexpr void write_input(writer& out, const namer& name, int_span input) {
+/// The last terminals of an input.
+constexpr void write_terminals(writer& out, const namer& name, int_span input) {
     constexpr int shown = 40;
-    if (input.size > shown) out << "... ";
-    for (const int terminal : input.from(larger(0, input.size - shown))) {
-        name.terminal(out, terminal);
-        out << ' ';
-    }
-    out << "<here>";
+    const int start = out.chars.size;
+    if (input.size > shown) out << "...";
+    for (const int terminal : input.from(larger(0, input.size - shown)))
+        if (!name.rules.is_guard(terminal)) name.terminal(out << (out.chars.size > start ? " " : ""), terminal);
+}
+
+/// An input that leads to a fault.
+constexpr void write_input(writer& out, const namer& name, int_span input) {
+    const int start = out.chars.size;
+    write_terminals(out, name, input);
+    out << (out.chars.size > start ? " <here>" : "<here>");
 }
 
 /// `machine` is read only for a tie, whose sentence is left open.

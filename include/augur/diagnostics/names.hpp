@@ -9,8 +9,16 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct type_names {
     std::string_view name;
-    std::string_view display; ///< empty if the type has no `display_name`
+    std::string_view display;    ///< empty if the type has no `display_name`
+    std::string_view argument{}; ///< of a template that takes one text
+    bool ready = false;          ///< whether it is in `augur::ready`
 };
+
+template <class Named>
+inline constexpr std::string_view text_argument{};
+
+template <template <fixed_text> class Template, fixed_text Text>
+inline constexpr std::string_view text_argument<Template<Text>> = Text.view();
 
 template <class Named>
 constexpr std::string_view display_name_of() {
@@ -23,7 +31,10 @@ struct name_array;
 
 template <class... Named>
 struct name_array<mp::mp_list<Named...>> {
-    static constexpr type_names all[sizeof...(Named) + 1] = {{type_name<Named>, display_name_of<Named>()}..., {}};
+    static constexpr type_names all[sizeof...(Named) + 1] = {{type_name<Named>, display_name_of<Named>(),
+                                                              text_argument<Named>,
+                                                              full_type_name<Named>().starts_with("augur::ready::")}...,
+                                                             {}};
 };
 
 template <class Definition>
@@ -50,6 +61,7 @@ struct namer {
         else if (kind == form::indent) out << "indent";
         else if (kind == form::dedent) out << "dedent";
         else if (kind == form::cue) out << cues[table.cue_of(terminal)];
+        else if (kind == form::guard) guard(out, table.keys[terminal][3]);
         else if (kind == form::external) out << "token " << table.keys[terminal][3];
         else {
             const char delimiter = table.is_literal(terminal) ? quote : '/';
@@ -70,8 +82,9 @@ struct namer {
     /// A terminal as it stands in BNF: a literal by its text, and others by their name if they have one.
     constexpr void terminal(writer& out, int terminal) const {
         const int named = as_written.terminals.named[terminal];
-        if (named >= 0 && !as_written.terminals.is_literal(terminal)) out << token_type(named);
-        else spelling(out, terminal);
+        if (named < 0 || as_written.terminals.is_literal(terminal)) spelling(out, terminal);
+        else if (names[named].argument.empty() || !shares_name(named)) out << token_type(named);
+        else (out << quote).escaped(names[named].argument) << quote;
     }
 
     /// A terminal by both its name and its text, unless that is very long.
@@ -119,6 +132,11 @@ struct namer {
             out << ' ';
             repeated_part(out, node);
             out << (tight ? ")" : "");
+        } else if (kind == form::ahead) {
+            spelling(out, as_written.value(node));
+        } else if (as_written.tries_first(node)) {
+            sequence(out << "try_first(", as_written.children(as_written.children(children[0])[0]), " ", false);
+            out << ')';
         } else if (kind == form::array || kind == form::any_order) {
             expression(out, children[0]);
         } else if (kind >= form::flag && kind != form::greedy) {
@@ -146,6 +164,7 @@ struct namer {
     /// The name of a node's notation, a `bracket`, and its counts.
     constexpr void call(writer& out, int node, char bracket) const {
         const int kind = as_written.kind(node);
+        if (kind == form::ahead) return void(out << guard_kind::names[as_written.nodes[node][2]] << bracket);
         if (kind != form::repeat)
             return void(out << (kind == form::mistake && bracket == '(' ? "error" : notation_name(kind)) << bracket);
         const int_span counts = as_written.counts_of(node);
@@ -178,6 +197,22 @@ private:
     /// Without template arguments, which compilers differ on showing.
     [[nodiscard]] constexpr std::string_view token_type(int named) const {
         return type(named).substr(0, type(named).find('<'));
+    }
+
+    /// `code` is the value of its terminal.
+    constexpr void guard(writer& out, int code) const {
+        if (code < 0) return void(out << "end of guard");
+        out << (code % guard_kind::kinds == guard_kind::unless_ahead ? "unless_ahead(" : "if_ahead(");
+        expression(out, code / guard_kind::kinds);
+        out << ')';
+    }
+
+    [[nodiscard]] constexpr bool shares_name(int named) const {
+        for (const int other : as_written.terminals.named)
+            if (other >= 0 && !names[other].argument.empty() && names[other].argument != names[named].argument &&
+                token_type(other) == token_type(named))
+                return true;
+        return false;
     }
 
     [[nodiscard]] constexpr bool is_compound(int node) const {
@@ -221,20 +256,26 @@ inline constexpr text_table<Source::get().size(), Source::get().items.size> text
     narrowed<narrowest<Source::get().items.size>, Source::get().size()>(Source::get().ends),
     narrowed<char, Source::get().items.size>(Source::get().items)};
 
-template <class Definition>
-struct names_source {
-    static constexpr const type_names* get() { return names_of<Definition>; }
+template <class Named>
+struct names_among {
+    static constexpr const type_names* get() { return name_array<Named>::all; }
 };
+
+template <class Definition>
+using names_source = names_among<typename Definition::named>;
 
 constexpr lists terminal_names(const written_grammar& as_written, const type_names* names) {
     lists all;
     const namer name{as_written, as_written.grammar, names};
+    writer out;
     for (int terminal = 0; terminal < as_written.terminals.size(); ++terminal) {
-        writer out;
         name.display(out, terminal);
-        for (const char letter : out.chars) all.items.push(letter);
-        all.close();
+        all.ends.push(out.chars.size);
     }
+    all.items.reserve(out.chars.size);
+    for (int at = 0; at < out.chars.size; ++at)
+        all.items.data[at] = out.chars.data[at]; // NOLINT(bugprone-signed-char-misuse)
+    all.items.size = out.chars.size;
     return all;
 }
 
@@ -247,10 +288,10 @@ constexpr lists literal_texts(const written_grammar& as_written) {
 }
 
 template <class Definition>
-inline constexpr const auto& terminal_names_of =
-    texts_of<short_stage<terminal_names, written<Definition>, names_source<Definition>>>;
+inline constexpr const auto& terminal_names_of = texts_of<
+    short_stage<terminal_names, written<typename Definition::lexed>, names_source<typename Definition::lexed>>>;
 
 template <class Definition>
-inline constexpr const auto& literals_of = texts_of<short_stage<literal_texts, written<Definition>>>;
+inline constexpr const auto& literals_of = texts_of<short_stage<literal_texts, written<typename Definition::lexed>>>;
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -1,10 +1,11 @@
-// What would settle a conflict. Each remedy is tried, and is offered only if it works and leaves no part of the
-// grammar dead.
+// What would settle a conflict. Each remedy is tried, and is offered only if it works, leaves no part of the
+// grammar dead, and loses no sentence that a search finds.
 #pragma once
 
-#include <augur/analysis/analysed_grammar.hpp>
+#include <augur/analysis/choice_study.hpp>
 #include <augur/analysis/dead_uses.hpp>
 #include <augur/analysis/greedy_sites.hpp>
+#include <augur/analysis/pipeline.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
@@ -15,53 +16,50 @@ struct remedies {
     greedy_site greedy{};   ///< settles this conflict
 };
 
+/// The conflicts that a message shows. It leaves out those that only repeat one: on another token, or at another level
+/// of `operators`.
+inline constexpr int most_shown_conflicts = 5;
+
+constexpr ints distinct_conflicts(const flat_grammar& rules, const conflict_list& all) {
+    ints shown;
+    for (int index = 0; index < all.size() && shown.size < most_shown_conflicts; ++index) {
+        const conflict found = all[index];
+        const int rule = origin_of(rules, found.rule);
+        bool repeats = false;
+        for (const int earlier : shown) {
+            const conflict known = all[earlier];
+            const int other = origin_of(rules, known.rule);
+            const bool same_notation =
+                rules.owners[rule] == rules.owners[other] && rules.sources[rule] == rules.sources[other];
+            repeats = repeats || (same_notation && (found.terminal == known.terminal ||
+                                                    (found.one == known.one && found.other == known.other) ||
+                                                    (found.kind == fault::first_follow && known.kind == found.kind)));
+        }
+        if (!repeats) shown.push(index);
+    }
+    return shown;
+}
+
 /// More tokens never make the test of a cell fail, or take longer, once it has passed. So the most are tried first.
 inline constexpr int most_lookahead = 8;
 
-// At run time.
+// Only the stages that are needed are instantiated.
 
-constexpr bool has_dead_part(const checked_rules& checked) {
-    return run_whole<dead_use_search>(checked.rules, checked.sets).any();
-}
+template <class Definition, int Index>
+struct conflict_source {
+    static constexpr conflict get() { return final_conflicts<Definition>::get()[Index]; }
+};
 
-/// The options that would settle all conflicts.
-constexpr remedies settling_options(const analysed_grammar& all) {
-    remedies helps{all.rewritten};
-    if (all.defective) return helps;
-    const bool greedy = has_greedy(all.as_written) != 0;
-    if (!all.options.rewrite) {
-        settings options = all.options;
-        options.rewrite = true;
-        const checked_rules tried = check_rules(all.rules, all.sets, options);
-        helps.rewrite = tried.conflicts.size() == 0 && !(greedy && has_dead_part(tried));
-    }
-    const auto settles = [&](int tokens) {
-        return run_whole<first_conflict_search>(all.rules, all.sets, tokens).size() == 0;
-    };
-    if (!settles(most_lookahead) || (greedy && has_dead_part(all))) return helps;
-    for (helps.lookahead = all.options.lookahead + 1; !settles(helps.lookahead);) ++helps.lookahead;
-    return helps;
-}
-
-constexpr greedy_site settling_greedy(const analysed_grammar& all, const conflict& found) {
-    for (int kind = 0; kind < greedy_site::kinds; ++kind) {
-        const greedy_site site = site_for(all.rules, found, kind);
-        if (!site.exists()) continue;
-        const checked_rules tried =
-            check_rules(with_greedy(all.as_written.grammar, site), all.written_sets, all.options);
-        if (is_settled(all.rules, found, tried.rules, tried.conflicts) && !has_dead_part(tried)) return site;
-    }
-    return {};
-}
-
-// The same in stages, for the first conflict. Only those that are needed are instantiated.
+template <class Definition, class Conflict, int Tied = -1, class Plain = unguarded<written_rules<Definition>>,
+          class Rules = unguarded<final_rules<Definition>>>
+using study_of = stage<choice_study, written<Definition>, sets_of<written_rules<Definition>>, Plain, sets_of<Plain>,
+                       Rules, sets_of<Rules>, Conflict, number_source<Tied>>;
 
 template <class Rules>
 using dead_uses_of = stage<dead_use_search, Rules, sets_of<Rules>>;
 
 template <class Rules, int Tokens>
-inline constexpr bool is_settled_by =
-    stage<first_conflict_search, Rules, sets_of<Rules>, number_source<Tokens>>::get().size() == 0;
+inline constexpr bool is_settled_by = conflicts_of<Rules, Tokens, first_conflict_search>::get().size() == 0;
 
 template <class Definition>
 inline constexpr bool writes_greedy = has_greedy(written<Definition>::get()) != 0;
@@ -111,16 +109,24 @@ constexpr greedy_site settling_greedy() {
     }
 }
 
-template <class Definition>
+/// Only the first conflict is worth the time of analysing the grammar again.
+template <class Definition, int Index>
 inline constexpr remedies remedies_of = [] {
     constexpr settings options = Definition::options.grammar;
     remedies helps{needs_rewriting<Definition>()};
     if constexpr (!has_defects<Definition>) {
-        if constexpr (!options.rewrite)
-            helps.rewrite = works_with<Definition, rewritten_rules<written_rules<Definition>>, options.lookahead>();
-        if constexpr (works_with<Definition, final_rules<Definition>, most_lookahead>())
-            helps.lookahead = least_lookahead<final_rules<Definition>, options.lookahead + 1>();
-        helps.greedy = settling_greedy<Definition>();
+        using found = conflict_source<Definition, Index>;
+        constexpr bool takes =
+            found::get().kind == fault::first_follow && study_of<Definition, found>::get().greedy_loses == 0;
+        if constexpr (Index == 0) {
+            if constexpr (!options.rewrite)
+                helps.rewrite = works_with<Definition, rewritten_rules<written_rules<Definition>>, options.lookahead>();
+            if constexpr (works_with<Definition, final_rules<Definition>, most_lookahead>())
+                helps.lookahead = least_lookahead<final_rules<Definition>, options.lookahead + 1>();
+            if constexpr (takes) helps.greedy = settling_greedy<Definition>();
+        } else if (takes && !helps.rewritten) {
+            helps.greedy = site_for(final_rules<Definition>::get(), found::get(), greedy_site::around_node);
+        }
     }
     return helps;
 }();

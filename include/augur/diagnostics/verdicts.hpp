@@ -88,7 +88,8 @@ inline constexpr fault count_fault = [] {
     constexpr bool decides = final_conflicts<Definition>::get().decisions.size() > 0;
     if constexpr (!counts) {
         return fault();
-    } else if constexpr (needs_rewriting<Definition>() || decides || lexer_tables<Definition>::shape.newline >= 0) {
+    } else if constexpr (needs_rewriting<Definition>() || decides || lexer_tables<Definition>::shape.newline >= 0 ||
+                         has_guards<Definition>) {
         return fault{fault::misplaced, -1, -1, misplacement::count_beside};
     } else {
         using plain = short_stage<without_cues, written_rules<Definition>, terminals_of<Definition>>;
@@ -98,7 +99,10 @@ inline constexpr fault count_fault = [] {
 
 template <class Definition>
 constexpr bool passes_all_checks() {
-    if constexpr (!has_sound_terminals<Definition>() || !is_free_of_conflicts<Definition>()) return false;
+    if constexpr (!is_free_of_conflicts<Definition>()) return false; // and then the lexer need not be built
+    else if constexpr (!std::is_same_v<Definition, typename Definition::lexed>)
+        return passes_all_checks<typename Definition::lexed>();
+    else if constexpr (!has_sound_terminals<Definition>()) return false;
     else if constexpr (count_fault<Definition>.kind != fault::none || expects_tie<Definition>()) return false;
     else return first_dead_part<Definition>.production < 0;
 }
