@@ -48,6 +48,24 @@ constexpr mark_selection select_common_marks(const written_grammar& written) {
     return selected;
 }
 
+/// For each mark that is selected, how many matches it joins into one; or one of these.
+struct joining {
+    static constexpr int boundary = -1; ///< it stands before what comes next
+    static constexpr int token = -2;
+};
+
+constexpr ints operand_counts(const written_grammar& written, const mark_selection& selected) {
+    ints counts;
+    for (const int each : selected.marks) {
+        const int its_step =
+            mark::kind_of(each) == mark::enter ? step::mistake : written.reductions.steps[mark::index_of(each)];
+        counts.push(its_step >= step::mistake ? joining::boundary
+                    : its_step == step::token ? joining::token
+                                              : written.reductions.operands[mark::index_of(each)].size);
+    }
+    return counts;
+}
+
 /// Gives each mark its symbol in the machine, or 0 if it is dropped.
 class mark_numbering {
 public:

@@ -33,7 +33,8 @@ struct parse_table {
     ints ends;
     ints passes; ///< for each rule, its entry for the empty string, or -1
 
-    // A row maps terminals to 1 + the index of an entry within the rule. It is trimmed at both ends, and
+    ints ways; ///< pairs of a rule and an entry that descends into one of its productions that can begin with a guard
+               // A row maps terminals to 1 + the index of an entry within the rule. It is trimmed at both ends, and
     // shared by all rules whose entries have the same keys.
     ints shapes; ///< for each rule, its row
     ints lowest; ///< for each row, its first terminal
@@ -41,7 +42,7 @@ struct parse_table {
     int too_large = 0;
 
     constexpr void fields(auto& visit) {
-        visit(kinds, keys, leads, strings, begins, ends, passes, shapes, lowest, cells, too_large);
+        visit(kinds, keys, leads, strings, begins, ends, passes, ways, shapes, lowest, cells, too_large);
     }
 
     /// Ends an entry whose string has been pushed.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/automaton/lexer_tables.hpp>
+#include <augur/table/guard_plan.hpp>
 #include <augur/table/packing.hpp>
 #include <augur/table/table_building.hpp>
 
@@ -154,6 +155,62 @@ inline constexpr auto openings_of = [] {
     return all;
 }();
 
+template <class Definition>
+struct guard_tables {
+    using rules = final_rules<Definition>;
+    using plan = short_stage<plan_guards, written<Definition>, rules, sets_of<rules>>;
+    using set = fixed_bits<shape_of<Definition>.terminals>;
+
+    static constexpr int count = rules::get().guards.size / 3;
+    static constexpr int end =
+        terminals_of<Definition>::get().find(form::guard); ///< it lies under what a guard looks for
+    static constexpr set all = set::from(guard_set(rules::get()));
+    static constexpr bool loops = plan::get().loops != 0;
+    static constexpr bool nests = plan::get().nests != 0;
+    static constexpr bool grows = Definition::options.value_slots == 0;
+    /// The guards within guards, and the symbols, that need no heap.
+    static constexpr std::size_t levels = nests ? larger<std::size_t>(8, Definition::options.value_slots) : count;
+    static constexpr std::size_t room = levels * static_cast<std::size_t>(growth_of<Definition, 1>.base + 2) + 64;
+
+    static constexpr int longest_way = plan::get().longest_way;
+
+    /// For each symbol, whether a guard can come before the next token when it is on top of the stack.
+    static constexpr auto may_lead = [] {
+        constexpr grammar_shape shape = shape_of<Definition>;
+        const grammar_sets sets = final_sets<Definition>::get();
+        const ints guards = guard_set(rules::get());
+        fixed_array<bool, shape.terminals + shape.rules> made;
+        for (const int guard : members(guards)) made.at[guard] = true;
+        for (int rule = 0; rule < shape.rules; ++rule)
+            made.at[shape.terminals + rule] =
+                overlap(sets.first[rule], guards) || (sets.shortest[rule] == 0 && overlap(sets.follow[rule], guards));
+        return made;
+    }();
+
+    /// The entries depend on the marks of `Rules`.
+    template <class Rules>
+    static constexpr auto symbols = [] {
+        constexpr grammar_shape shape = shape_of<Definition>;
+        fixed_array<symbol_guarding<set>, shape.terminals + shape.rules> made;
+        const flat_grammar grammar = rules::get();
+        const grammar_sets plain = sets_of<unguarded<rules>>::get();
+        const guard_plan planned = plan::get();
+        const parse_table table = table_stage<Definition, Rules>::get();
+        for (int symbol = 0; symbol < shape.terminals + shape.rules; ++symbol)
+            made.at[symbol] = guarding_of<set>(grammar, plain, planned, table, symbol);
+        return made;
+    }();
+};
+
+template <class Definition, class Selection, class Rules>
+struct parser_tables;
+
+template <class Definition>
+using common_marks = short_stage<select_common_marks, written<Definition>>;
+
+template <class Definition>
+using validation_tables = parser_tables<Definition, common_marks<Definition>, final_rules<Definition>>;
+
 /// The tables for the consumer whose marks the source `Selection` gives.
 template <class Definition, class Selection, class Rules = final_rules<Definition>>
 struct parser_tables {
@@ -185,10 +242,10 @@ struct parser_tables {
 
     /// The most symbols other than marks, and the room on the call stack. One more holds a rule about to descend.
     static constexpr std::size_t capacity = stack_need<Definition, 0>;
-    static constexpr std::size_t needed = 1 + stack_need < Definition, marked ? 1 : 0 > ;
+    static constexpr std::size_t needed = 1 + stack_need<Definition, (marked ? 1 : 0)>;
     static constexpr std::size_t most_in_place = marked ? 1024 : 2 * default_stack_symbols;
-    static constexpr bool grows = Definition::options.value_slots == 0 && growth_of < Definition,
-                          marked ? 1 : 0 >.per_level > 0 && (marked || needed > most_in_place);
+    static constexpr bool nests = growth_of<Definition, (marked ? 1 : 0)>.per_level > 0;
+    static constexpr bool grows = Definition::options.value_slots == 0 && nests && (marked || needed > most_in_place);
     static constexpr std::size_t in_place = (grows ? smaller(needed, most_in_place) : needed) + copy_chunk;
 
     using offset_type = narrowest<larger(pool_size, entries)>;
@@ -238,13 +295,23 @@ struct parser_tables {
     AUGUR_DETAIL_INLINE static constexpr const symbol* symbols(const move& step) { return pool.at + step.offset; }
 
     AUGUR_DETAIL_INLINE static constexpr const auto& opening(unsigned top) { return openings_of<Definition>.at[top]; }
+    static constexpr bool guarded = has_guards<Definition>;
+    using guards = guard_tables<Definition>;
+
+    using trial_tables = validation_tables<Definition>;
+    AUGUR_DETAIL_INLINE static constexpr const auto& guarding(unsigned top) {
+        return guards::template symbols<Rules>.at[top];
+    }
+    static constexpr const move& way(int entry) { return moves.at[entry + 1]; }
+
+    static constexpr auto joins = narrowed<int, marks>(operand_counts(written<Definition>::get(), Selection::get()));
+
+    /// Whether a mark is told where the next token begins. The one that opens a gap is.
+    static constexpr bool looks_ahead(int index) {
+        return index < marks ? joins.at[index] == 0 || joins.at[index] == joining::boundary : index == 2 * marks;
+    }
+
     static constexpr int fallback(int terminal) { return fallbacks_of<Definition>.at[terminal]; }
 };
-
-template <class Definition>
-using common_marks = short_stage<select_common_marks, written<Definition>>;
-
-template <class Definition>
-using validation_tables = parser_tables<Definition, common_marks<Definition>>;
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

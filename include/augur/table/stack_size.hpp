@@ -15,8 +15,8 @@ constexpr int tallest_stack(const flat_grammar& grammar, const parse_table& tabl
         for (int at = 0; at < packed.counts[entry]; ++at) {
             const int pushed = packed.pool[packed.offsets[entry] + at] - grammar.terminals;
             if (pushed < 0 || pushed >= grammar.rules()) continue;
-            uses.append(ints::of({rule, pushed}));
-            waiting.append(ints::of({rule, at}));
+            uses.append({rule, pushed});
+            waiting.append({rule, at});
         }
     };
     for (int rule = 0; rule < grammar.rules(); ++rule)
@@ -26,6 +26,7 @@ constexpr int tallest_stack(const flat_grammar& grammar, const parse_table& tabl
                 for (int index = 0; index < packed.counts[entry]; ++index) push(rule, packed.offsets[entry] + index);
         }
 
+    for (int i = 0; i < table.ways.size; i += 2) push(table.ways[i], table.ways[i + 1]);
     const lists pushes = group_pairs(grammar.rules(), uses);
     const lists under = group_pairs(grammar.rules(), waiting);
     const components parts = find_components(pushes);
@@ -43,7 +44,7 @@ constexpr int tallest_stack(const flat_grammar& grammar, const parse_table& tabl
 /// Exact for a grammar without recursion, and otherwise enough for the nesting limit.
 template <class Tables>
 constexpr std::size_t stack_size_for() {
-    if constexpr (growth_of<typename Tables::definition, (Tables::marked ? 1 : 0)>.per_level > 0) return Tables::needed;
+    if constexpr (Tables::nests) return Tables::needed;
     else
         return 1 + static_cast<std::size_t>(
                        tallest_stack(Tables::rule_source::get(), Tables::table::get(), Tables::packed::get()));

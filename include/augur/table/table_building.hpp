@@ -81,6 +81,19 @@ private:
                 result.close_entry(move_kind::descend, 0, 0);
             }
         }
+        if (grammar.guards.size > 0) add_ways(grammar, sets, rule, budget);
+    }
+
+    constexpr void add_ways(const flat_grammar& grammar, const grammar_sets& sets, int rule, effort& budget) {
+        const ints guards = guard_set(grammar);
+        budget.spend(100 + grammar.guards.size * 5);
+        if (!overlap(sets.first[rule], guards)) return;
+        for (int each = grammar.begins[rule]; each < grammar.ends[rule]; ++each) {
+            budget.spend(200);
+            if (!overlap(sets.first_of(grammar.bodies[each]), guards)) continue;
+            result.strings.items.append(grammar.bodies[each]);
+            result.ways.append({rule, result.close_entry(move_kind::descend, 0, 0)});
+        }
     }
 
     /// Where keys overlap, the earlier wins: that is a decision, or a greedy choice.
