@@ -1,8 +1,7 @@
 // The lexer of a grammar with counts. Where the parser expects a cue, it gives the one that the counts call for.
-// A count is believed only once that many bytes are there; each item of a list takes at least one.
 #pragma once
 
-#include <augur/analysis/pipeline.hpp>
+#include <augur/lexer/open_counts.hpp>
 #include <augur/lexer/scanning_lexer.hpp>
 
 #include <utility>
@@ -12,30 +11,16 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 template <class Definition, bool Partial>
 class counting_lexer : public scanning_lexer<Definition, Partial> {
     using base = scanning_lexer<Definition, Partial>;
+    using counting = count_terminals<Definition>;
 
 public:
     using typename base::set;
     using typename base::tables;
 
-    static constexpr std::size_t never = ~std::size_t{0};
+    static constexpr std::size_t never = endless_count;
 
-    struct terminal_sets {
-        set cues;
-        set counting;
-        int kinds[static_cast<unsigned>(tables::skipped)]{}; ///< of cue
-        int item = 0, done = 0, leave = 0;
-    };
-    static constexpr terminal_sets known = [] {
-        terminal_sets all;
-        const terminal_table terminals = terminals_of<Definition>::get();
-        for (int terminal = 0; terminal < terminals.size(); ++terminal) {
-            const int kind = all.kinds[terminal] = terminals.cue_of(terminal);
-            if (kind >= 0) all.cues.add(terminal);
-            if (kind >= cue::item) (kind == cue::item ? all.item : kind == cue::done ? all.done : all.leave) = terminal;
-        }
-        for (int i = 0; i < terminals.counters.size; i += 3) all.counting.add(terminals.counters[i + 1]);
-        return all;
-    }();
+    inner_counts inner;
+    outer_counts<Definition> outer;
 
     constexpr counting_lexer() = default;
     constexpr explicit counting_lexer(std::string_view text) : base(text), text_end_(text.size()) {}
@@ -54,10 +39,20 @@ public:
         if (first == known.leave) return leave(expected);
         if (cues != expected) [[unlikely]]
             if (lexeme token; scans_optional_part(expected, token)) return token;
-        std::size_t& left = top();
-        if (left-- > 0) return this->take_bytes(known.item, 0);
-        pop();
-        return this->take_bytes(known.done, 0);
+        return steer(inner.items > 0 ? known.item : known.done);
+    }
+
+    /// Undoes `last` if it is the cue for one more item, which the tuned machine does not take from a lexer.
+    constexpr bool take_back_item(const lexeme& last) {
+        if (last.terminal != known.item) return false;
+        ++inner.items;
+        return true;
+    }
+
+    /// The tuned machine has gone on from `inner` to `now`. `last` is its last token that could be a count, if any.
+    constexpr void catch_up(inner_counts now, const lexeme& last) {
+        inner = now;
+        if (last.terminal != 0 && last.offset >= count_.offset) note_count(last);
     }
 
     /// The offset up to which the text must reach before the lexer can go on; `never` unless it waits for a count.
@@ -65,7 +60,7 @@ public:
 
     /// The offset of a recent count, where an error may yet be shown, if that is before `offset`.
     [[nodiscard]] constexpr std::size_t needs_from(std::size_t offset) const {
-        return is_recent() ? smaller(offset, count_offset_) : offset;
+        return is_recent() ? smaller(offset, count_.offset) : offset;
     }
 
     /// The bytes that were left for the count that failed.
@@ -79,71 +74,46 @@ public:
         if (may_end) expected.add(known.leave);
     }
 
-    /// What `token` counts for the cue that opens after it.
-    template <int Cue, int Index = 0>
-    AUGUR_DETAIL_INLINE static constexpr std::size_t count_for([[maybe_unused]] const lexeme& token) {
-        if constexpr (Index == counter_size) {
-            return never;
-        } else {
-            if constexpr (counters.at[Index] == Cue)
-                if (token.terminal == counters.at[Index + 1])
-                    return static_cast<std::size_t>(
-                        named_type<Definition, counters.at[Index + 2]>::count(token.text()));
-            return count_for<Cue, Index + 3>(token);
-        }
-    }
-
-    /// The most counts that can be open. The parser's own limit comes first, unless the heap may not be used.
-    static constexpr std::size_t most_open =
-        Definition::options.value_slots != 0 ? larger<std::size_t>(Definition::options.value_slots, 16) : never;
-
 private:
-    static constexpr int counter_size = terminals_of<Definition>::get().counters.size;
-    static constexpr auto counters = narrowed<int, counter_size>(terminals_of<Definition>::get().counters);
-    static constexpr std::size_t in_place = most_open == never ? 32 : most_open;
+    static constexpr const auto& known = counting::known;
+    static constexpr bool mixes_counts = terminals_of<Definition>::get().mixes_counts();
+
+    struct count_place {
+        int terminal = 0;
+        std::size_t offset = 0;
+        std::size_t size = 0;
+    };
 
     /// A stream keeps the text from a count on only so long.
     [[nodiscard]] constexpr bool is_recent() const {
-        return count_terminal_ != 0 && this->offset() - count_offset_ <= 4096;
+        return count_.terminal != 0 && this->offset() - count_.offset <= 4096;
     }
 
     AUGUR_DETAIL_INLINE constexpr lexeme scan(const set& expected) {
         token_start_ = this->offset();
-        const lexeme token = scan_within_limit(expected);
+        const lexeme token = base::next(expected);
         if (token.terminal < tables::invalid && known.counting.has(token.terminal)) note_count(token);
         return token;
-    }
-
-    constexpr lexeme scan_within_limit(const set& expected) {
-        if constexpr (Partial) {
-            const bool more = std::exchange(this->input.more, this->input.more && limit_ == never);
-            const lexeme token = base::next(expected);
-            this->input.more = more;
-            return token;
-        } else {
-            return base::next(expected);
-        }
     }
 
     /// Types that spell one terminal can each read it in their own way, and it is not yet known which is meant. Its
     /// text lasts until then, except in a stream, which takes each value at once.
     AUGUR_DETAIL_INLINE constexpr void note_count(const lexeme& token) {
-        count_terminal_ = token.terminal;
-        count_offset_ = token.offset;
-        count_size_ = token.size;
+        if (!mixes_counts || !is_recent()) count_ = {token.terminal, token.offset, token.size};
+        if constexpr (mixes_counts) last_of_.at[token.terminal] = {token.terminal, token.offset, token.size};
         if constexpr (Partial)
-            for (int i = 0; i < counter_size / 3; ++i)
-                if (counters.at[3 * i + 1] == token.terminal) values_.at[i] = read_count(i, token.text());
+            for (int counter = 0; counter < counting::counters; ++counter)
+                if (counting::terminal_of(counter) == token.terminal) values_.at[counter] = read_count(counter, token);
     }
 
-    static constexpr std::size_t read_count(int index, std::string_view text) {
-        return mp::mp_with_index<counter_size / 3>(static_cast<std::size_t>(index), [&](auto at) {
-            return static_cast<std::size_t>(named_type<Definition, counters.at[3 * at.value + 2]>::count(text));
+    static constexpr std::size_t read_count(int counter, const lexeme& token) {
+        return mp::mp_with_index<counting::counters>(static_cast<std::size_t>(counter), [&](auto at) {
+            return counting::template count_for<counting::cue_of(at.value), at.value>(token);
         });
     }
 
     [[nodiscard]] constexpr lexeme count_token(int terminal) const {
-        return {terminal, count_offset_, this->end() - (smaller(limit_, text_end_) - count_offset_), count_size_};
+        return {terminal, count_.offset, this->end() - (smaller(limit_, text_end_) - count_.offset), count_.size};
     }
 
     constexpr lexeme refuse(lexical_trouble why) {
@@ -151,94 +121,83 @@ private:
         return is_recent() ? count_token(tables::invalid) : this->take_bytes(tables::invalid, 0);
     }
 
+    /// The count of a cue is the last of its own terminals.
+    constexpr void find_count(int cue_terminal) {
+        count_ = {};
+        for (int counter = 0; counter < counting::counters; ++counter)
+            if (const count_place& seen = last_of_.at[counting::terminal_of(counter)];
+                counting::cue_of(counter) == cue_terminal && seen.terminal != 0 && seen.offset >= count_.offset)
+                count_ = seen;
+    }
+
+    /// Gives a cue, and does what it stands for.
+    constexpr lexeme steer(int terminal, std::size_t count = 0) {
+        const int kind = known.kinds[terminal];
+        if (const steering outcome = inner.follow(kind, count, this->offset(), bytes_left(), limit_, outer);
+            outcome != steering::done)
+            return refuse(outcome == steering::too_deep ? lexical_trouble::deep_counts
+                                                        : lexical_trouble::short_of_count);
+        if (kind == cue::enter || kind == cue::leave) this->end_at(smaller(limit_, text_end_), limit_);
+        if (cue::opens(kind)) count_.terminal = 0;
+        return this->take_bytes(terminal, kind == cue::bytes ? count : 0);
+    }
+
     constexpr lexeme open(int terminal) {
-        int index = 0;
-        while (counters.at[3 * index] != terminal || counters.at[3 * index + 1] != count_terminal_) ++index;
-        std::size_t count = 0;
-        if constexpr (Partial) count = values_.at[index];
-        else count = read_count(index, count_token(0).text());
+        if constexpr (mixes_counts) find_count(terminal);
+        int counter = 0;
+        while (counting::cue_of(counter) != terminal || counting::terminal_of(counter) != count_.terminal) ++counter;
         if constexpr (Partial) {
+            const std::size_t count = values_.at[counter];
             due_at_ = never;
             if (count > this->input.longest_token && limit_ == never && count != never)
                 return refuse(lexical_trouble::too_long);
-            if (count > bytes_left() && count != never && limit_ == never && this->input.more) {
-                due_at_ = this->offset() + count;
-                return this->take_bytes(base::starved, 0);
-            }
+            if (count <= bytes_left() || count == never || !this->more()) return steer(terminal, count);
+            due_at_ = this->offset() + count;
+            return this->take_bytes(base::starved, 0);
+        } else {
+            return steer(terminal, read_count(counter, count_token(count_.terminal)));
         }
-        if (count > bytes_left()) return refuse(lexical_trouble::short_of_count);
-        const int kind = known.kinds[terminal];
-        if (kind != cue::bytes && !push(kind == cue::list ? count : limit_))
-            return refuse(lexical_trouble::deep_counts);
-        if (kind == cue::enter) this->end_at(limit_ = this->offset() + count);
-        count_terminal_ = 0;
-        return this->take_bytes(terminal, kind == cue::bytes ? count : 0);
     }
 
     constexpr lexeme leave(const set& expected) {
         const lexeme token = scan(expected);
-        if (token.terminal != end_of_input) return token;
-        limit_ = top();
-        pop();
-        this->end_at(smaller(limit_, text_end_));
-        return this->take_bytes(known.leave, 0);
+        return token.terminal == end_of_input ? steer(known.leave) : token;
     }
 
     /// An item may end in something optional. Returns false, and stays in place, if that is absent.
     constexpr bool scans_optional_part(const set& expected, lexeme& token) {
         const base before = *this;
         token = scan(expected);
-        if (token.terminal == base::starved || (token.terminal < tables::invalid && expected.has(token.terminal)))
-            return true;
-        static_cast<base&>(*this) = before;
+        if (token.terminal < tables::invalid && expected.has(token.terminal)) return true;
+        static_cast<base&>(*this) = before; // what was skipped is no part of the item
+        if (token.terminal == base::starved) return true;
         if (std::exchange(passed_at_, this->offset()) != this->offset()) passed_over_ = {};
         passed_over_.unite(expected);
         return false;
     }
 
-    // For each open list the items that are left, and for each open length the limit outside it.
-
-    constexpr std::size_t& top() {
-        if constexpr (most_open == never)
-            if (depth_ > in_place) return deeper_[deeper_.size - 1];
-        return open_[depth_ - 1];
-    }
-
-    constexpr bool push(std::size_t number) {
-        if (depth_ == most_open) return false;
-        if (++depth_ <= in_place) open_[depth_ - 1] = number;
-        else if constexpr (most_open == never) deeper_.push(number);
-        return true;
-    }
-
-    constexpr void pop() {
-        if constexpr (most_open == never)
-            if (depth_ > in_place) deeper_.pop();
-        --depth_;
-    }
-
     std::size_t text_end_ = 0;
     std::size_t limit_ = never; ///< of the innermost `within_bytes`
     std::size_t due_at_ = never;
-    int count_terminal_ = 0; ///< of the last token that could be a count
-    std::size_t count_offset_ = 0;
-    std::size_t count_size_ = 0;
+    count_place count_; ///< the last token that could be a count; with `mixes_counts`, the first recent one
+    [[no_unique_address]] std::conditional_t<mixes_counts, fixed_array<count_place, tables::invalid>, unused<8>>
+        last_of_{};
     std::size_t token_start_ = 0;
     std::size_t passed_at_ = never;
     set passed_over_{};
-    std::size_t depth_ = 0;
-    std::size_t open_[in_place]{};
-    [[no_unique_address]] std::conditional_t<most_open == never, buffer<std::size_t>, unused<4>> deeper_{};
-    [[no_unique_address]] std::conditional_t<Partial, fixed_array<std::size_t, counter_size / 3>, unused<5>> values_{};
+    [[no_unique_address]] std::conditional_t<Partial, fixed_array<std::size_t, counting::counters>, unused<5>>
+        values_{};
 };
 
 /// Whether a token only steers the parser, so that no tree or handler shows it.
 template <class Definition>
-AUGUR_DETAIL_INLINE constexpr bool is_silent_cue([[maybe_unused]] int terminal) {
-    if constexpr (!lexer_tables<Definition>::shape.counts) return false;
+AUGUR_DETAIL_INLINE constexpr bool is_silent_cue(int terminal) {
+    constexpr int glued_end = lexer_tables<Definition>::shape.glued_end;
+    const bool is_glued_end = glued_end >= 0 && terminal == glued_end;
+    if constexpr (!lexer_tables<Definition>::shape.counts) return is_glued_end;
     else
-        return counting_lexer<Definition, false>::known.kinds[terminal] >= 0 &&
-               counting_lexer<Definition, false>::known.kinds[terminal] != cue::bytes;
+        return is_glued_end || (count_terminals<Definition>::known.kinds[terminal] >= 0 &&
+                                count_terminals<Definition>::known.kinds[terminal] != cue::bytes);
 }
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

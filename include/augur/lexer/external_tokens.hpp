@@ -1,6 +1,7 @@
 // A source of tokens over the range that the user's own lexer made.
 #pragma once
 
+#include <augur/lexer/layout.hpp>
 #include <augur/lexer/lexeme.hpp>
 #include <augur/lexer/scan_plain.hpp>
 #include <augur/lexer/token_choice.hpp>
@@ -35,8 +36,8 @@ constexpr ints external_kinds(const terminal_table& terminals) {
     sort(kinds);
     ints pairs;
     for (const int kind : kinds)
-        pairs.append(ints::of({kind, larger(terminals.keys.find(ints::of({form::external, 0, 0, kind})),
-                                            terminals.keys.find(ints::of({form::external, 0, 1, kind})))}));
+        pairs.append({kind, larger(terminals.keys.find(ints::of({form::external, 0, 0, kind})),
+                                   terminals.keys.find(ints::of({form::external, 0, 1, kind})))});
     return pairs;
 }
 
@@ -65,7 +66,21 @@ public:
             if (!traits_of<Definition>.at[terminal].skipped) return {terminal, index_++, text.data(), text.size()};
             ++index_;
         }
+        if constexpr (tables::shape.glued_end >= 0)
+            if ((... && expected.has(tables::shape.glued_end)) && !std::exchange(ended_, true))
+                return {tables::shape.glued_end, index_};
         return {end_of_input, index_};
+    }
+
+    [[nodiscard]] constexpr place_in<Definition> place() const { return {index_, ended_}; }
+    [[nodiscard]] constexpr std::size_t bytes_read() const { return index_; }
+
+    /// It only goes forward.
+    constexpr void go_to(const place_in<Definition>& to) {
+        if constexpr (requires { at_ += 1; })
+            if (to.offset > index_) at_ += static_cast<std::ptrdiff_t>(to.offset - std::exchange(index_, to.offset));
+        for (; index_ < to.offset; ++index_) ++at_;
+        ended_ = to.after_skip;
     }
 
 private:
@@ -79,9 +94,8 @@ private:
     }
 
     static constexpr int by_text(const char* at, const char* end, const auto& expected) {
-        auto wanted = token_choice<Definition, false>::candidates(expected, false);
-        const chosen_token found =
-            token_choice<Definition, false>{tables::roots.at[0], at, end}.among(wanted, expected);
+        auto wanted = token_choice<Definition>::candidates(expected, false);
+        const chosen_token found = token_choice<Definition>{tables::roots.at[0], at, end}.among(wanted, expected);
         return found.scanned.accepted.at == end ? found.terminal : tables::invalid;
     }
 
@@ -98,6 +112,7 @@ private:
     Iterator at_;
     Sentinel end_;
     std::size_t index_ = 0;
+    bool ended_ = false; ///< whether `no_skip<eof>` has been given
 };
 
 template <class Definition, class Tokens>

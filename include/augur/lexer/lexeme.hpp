@@ -15,7 +15,7 @@ struct lexeme {
     const char* data = nullptr;
     std::size_t size = 0;
 
-    constexpr lexeme() = default;
+    AUGUR_DETAIL_INLINE constexpr lexeme() = default;
     AUGUR_DETAIL_INLINE constexpr lexeme(int its_terminal, std::size_t its_offset, const char* its_data = nullptr,
                                          std::size_t its_size = 0, bool is_missing = false)
         : terminal(its_terminal), missing(is_missing), offset(its_offset), data(its_data), size(its_size) {}
@@ -35,7 +35,34 @@ struct lexeme {
     }
     // NOLINTEND(modernize-use-equals-default,bugprone-unhandled-self-assignment)
 
-    [[nodiscard]] constexpr std::string_view text() const { return {data, size}; }
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr std::string_view text() const { return {data, size}; }
+};
+
+/// Whether a source scans text. Otherwise it gives the user's own tokens, and an offset is the index of one.
+template <class Source>
+concept scans_own_text = requires(const Source& source) { source.trouble; };
+
+/// Stands for what a lexer does not have.
+template <int>
+struct no_place {
+    static constexpr int depth = 0;
+    friend constexpr bool operator==(no_place, no_place) = default;
+};
+
+/// Where a source of tokens stands, in few enough bytes to be kept for many places.
+template <class Layout = no_place<0>, class Modes = no_place<1>>
+struct source_place {
+    std::size_t offset = 0;
+    bool after_skip = false;
+    [[no_unique_address]] Layout layout{};
+    [[no_unique_address]] Modes modes{};
+
+    friend constexpr bool operator==(const source_place&, const source_place&) = default;
+
+    /// Whether all blocks and modes that were open at `outer` still are.
+    [[nodiscard]] constexpr bool lies_within(const source_place& outer) const {
+        return layout.depth >= outer.layout.depth && modes.depth >= outer.modes.depth;
+    }
 };
 
 /// Calls a `scan` with the context, whose type the lexer does not know.
@@ -51,6 +78,7 @@ protected:
 enum class lexical_trouble : unsigned char {
     no_match,
     unterminated,
+    ill_formed, ///< within a scanned token
     indentation,
     nesting,
     too_long,

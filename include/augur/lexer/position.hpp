@@ -17,8 +17,7 @@ struct text_cursor {
     AUGUR_DETAIL_APART constexpr void pass(std::string_view text, bool bytes) {
         constexpr std::size_t long_text = 256;
         offset += text.size();
-        if (!optimise_for_size && !std::is_constant_evaluated() && text.size() >= long_text)
-            return pass_long(text, bytes);
+        if (!optimise_for_size && !AUGUR_DETAIL_CONSTANT && text.size() >= long_text) return pass_long(text, bytes);
         for (const char letter : text) {
             if (letter == '\r' || letter == '\n') {
                 line += letter == '\n' && after_return ? 0 : 1;
@@ -77,6 +76,7 @@ public:
         text_ = text;
         start_ = start;
         if (cursor_.offset < start.offset) cursor_ = start;
+        plain_ = 0;
     }
 
     [[nodiscard]] constexpr std::string_view text(std::size_t offset, std::size_t size) const {
@@ -85,6 +85,7 @@ public:
 
     /// Places that are asked for in order cost one pass over the text in all.
     constexpr const text_cursor& seek(std::size_t offset) {
+        plain_ = 0;
         if (offset < cursor_.offset) cursor_ = start_;
         if (offset > cursor_.offset) cursor_.pass(text(cursor_.offset, offset - cursor_.offset), bytes_);
         return cursor_;
@@ -97,7 +98,28 @@ public:
         return {offset, found.line, found.column, size};
     }
 
+    /// The same, for very many places in order. Most lie on the line of the one before.
+    AUGUR_DETAIL_INLINE constexpr text_place next_place(std::size_t offset) {
+        if (offset - cursor_.offset >= plain_) [[unlikely]]
+            return find_line(offset);
+        return {offset, cursor_.line, cursor_.column + (offset - cursor_.offset), 0};
+    }
+
 private:
+    AUGUR_DETAIL_APART constexpr text_place find_line(std::size_t offset) {
+        if (offset > cursor_.offset && plain_ > 1)
+            cursor_ = {cursor_.offset + plain_ - 1, cursor_.line, cursor_.column + plain_ - 1, false};
+        const text_place found = place(offset, 0);
+        if (text_.empty() || AUGUR_DETAIL_CONSTANT || optimise_for_size) return found;
+        constexpr std::size_t reach = 256;
+        const std::string_view rest = text(offset, smaller(reach, text_.size() - (offset - start_.offset)));
+        const char* const end =
+            skip_run(coded_run<run_shape{1, {' '}, {0x80 - ' '}}>(), rest.data(), rest.data() + rest.size());
+        plain_ = static_cast<std::size_t>(end - rest.data()) + 1;
+        return found;
+    }
+
+    std::size_t plain_ = 0; ///< how many places from the cursor on are known to be a column apart
     std::string_view text_;
     text_cursor start_;
     text_cursor cursor_;

@@ -2,54 +2,11 @@
 #pragma once
 
 #include <augur/automaton/rival_tables.hpp>
+#include <augur/lexer/doomed_candidates.hpp>
 #include <augur/lexer/scan_plain.hpp>
 #include <augur/lexer/tuned/skip_run.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
-
-/// `doomed_states`, with the terminals that each state is known not to reach on the text ahead.
-template <class Definition>
-class doomed_candidates {
-public:
-    using rivals = rival_tables<Definition>;
-    using lexing = lexer_tables<Definition>;
-    using set = typename rivals::set;
-
-    set last_candidates; ///< of the scan whose state is added next
-
-    [[nodiscard]] constexpr bool empty() const { return count_ == 0; }
-    [[nodiscard]] constexpr bool dooms(int state, set wanted) const {
-        for (int i = 0; i < count_; ++i)
-            if (states_[i] == state) wanted.remove(failing_[i]);
-        return !wanted.overlaps(rivals::live.at[state]);
-    }
-    constexpr void add(int state, set failing) {
-        if (!failing.overlaps(rivals::live.at[state])) return;
-        int at = 0;
-        while (at < count_ && states_[at] != state) ++at;
-        if (at < count_) failing.unite(failing_[at]);
-        else ++count_;
-        states_[at] = static_cast<typename lexing::state_type>(state);
-        failing_[at] = failing;
-    }
-    constexpr void step(int its_class) {
-        const int before = count_;
-        count_ = 0;
-        for (int i = 0; i < before; ++i) add(lexing::next(states_[i], its_class), failing_[i]);
-    }
-    AUGUR_DETAIL_APART constexpr void pass(const char* at, const char* end) {
-        while (at != end && count_ > 0) {
-            const character next = lexing::classify(at, end);
-            step(next.code);
-            at += next.size;
-        }
-    }
-
-private:
-    int count_ = 0;
-    typename lexing::state_type states_[static_cast<unsigned>(lexing::shape.dense)]{};
-    set failing_[static_cast<unsigned>(lexing::shape.dense)]{};
-};
 
 template <class Definition>
 struct candidate_scanner {
@@ -79,7 +36,7 @@ struct candidate_scanner {
         constexpr bool careful = !std::is_same_v<Doomed, nothing_doomed>;
         scan_stop accepted{0, at};
         while (at != end) {
-            const character next = lexing::classify(at, end);
+            const character next = lexing::template classify<!careful>(at, end);
             const int target = lexing::next(state, next.code);
             if (target == 0) break;
             state = target;
@@ -89,15 +46,14 @@ struct candidate_scanner {
             const bool dense = state < lexing::shape.dense;
             const bool goes_on =
                 (!dense && rivals::branches.at[state]) || rivals::live.at[lexing::shadow(state)].overlaps(wanted);
-            if (!careful && !First && !optimise_for_size && !std::is_constant_evaluated() && dense && goes_on &&
-                !guarded)
+            if (!careful && !First && !optimise_for_size && !AUGUR_DETAIL_CONSTANT && dense && goes_on && !guarded)
                 if (const int run = lexing::run_of.at[state]; run != 0)
                     at = skip_run(lexing::runs.at[run - 1], at, end);
             if (ranking.members.overlaps(wanted) && (!guarded || winner(state, wanted, at, end) != lexing::invalid))
                 accepted = {state, at};
             if (!goes_on || (First && accepted.state != 0)) break;
             if constexpr (careful) {
-                doomed.step(next.code);
+                doomed.step(next);
                 if (dense && doomed.dooms(state, wanted)) return {accepted, {0, at}};
             }
         }

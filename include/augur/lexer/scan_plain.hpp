@@ -17,6 +17,9 @@ struct longest_match {
     scan_stop stopped;
 };
 
+/// A scan that fails within so many bytes after its token is not worth remembering.
+inline constexpr int short_overrun = 8;
+
 /// States from which no token ends on the text ahead.
 ///
 /// Longest match is quadratic if a token can run far and fail, again and again. So a scan that did leaves
@@ -24,7 +27,7 @@ struct longest_match {
 template <class Tables>
 class doomed_states {
 public:
-    [[nodiscard]] constexpr bool empty() const { return count_ == 0; }
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool empty() const { return count_ == 0; }
 
     [[nodiscard]] constexpr bool has(int state) const {
         for (int i = 0; i < count_; ++i)
@@ -42,7 +45,7 @@ public:
         for (int i = 0; i < before; ++i) add(Tables::next(states_[i], its_class));
     }
 
-    constexpr void pass(const char* at, const char* end) {
+    AUGUR_DETAIL_COLD constexpr void pass(const char* at, const char* end) {
         while (at != end && count_ > 0) {
             const character next = Tables::classify(at, end);
             step(next.code);
@@ -57,7 +60,7 @@ private:
 
 /// Stands in for `doomed_states` where no scan can run far and fail.
 struct nothing_doomed {
-    static constexpr bool empty() { return true; }
+    AUGUR_DETAIL_INLINE static constexpr bool empty() { return true; }
     static constexpr bool has(int /*state*/) { return false; }
     constexpr void add(int /*state*/) {}
     constexpr void step(int /*its_class*/) {}
@@ -68,7 +71,7 @@ template <class Tables, class Doomed = nothing_doomed>
 AUGUR_DETAIL_APART constexpr longest_match scan_plain(int state, const char* at, const char* end, Doomed doomed = {}) {
     scan_stop accepted{0, at};
     while (at != end) {
-        const character next = Tables::classify(at, end);
+        const character next = Tables::template classify<!Tables::one_wide_class>(at, end);
         const int target = Tables::next(state, next.code);
         if (target == 0) break;
         state = target;

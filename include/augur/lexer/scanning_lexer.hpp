@@ -3,9 +3,9 @@
 
 #include <augur/lexer/layout.hpp>
 #include <augur/lexer/lexeme.hpp>
+#include <augur/lexer/token_choice.hpp>
 #include <augur/lexer/tuned/coded_states.hpp>
 #include <augur/lexer/tuned/only_candidate.hpp>
-#include <augur/lexer/token_choice.hpp>
 #include <augur/lexer/unclosed_openings.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
@@ -25,14 +25,33 @@ constexpr std::size_t call_scan(mp::mp_list<Named...> /*all*/, int index, std::s
     return size;
 }
 
+template <class Named>
+concept is_ready_scan = requires { typename Named::augur_text; };
+
+template <class... Named>
+constexpr bool scans_text(mp::mp_list<Named...> /*all*/, int index) {
+    constexpr bool each[] = {is_ready_scan<Named>...};
+    return each[index];
+}
+
+template <class... Named>
+constexpr bool can_decline(mp::mp_list<Named...> /*all*/) {
+    constexpr bool each[] = {(has_scan<Named> && !is_ready_scan<Named>)...};
+    return slice<bool>{each, sizeof...(Named)}.has(true);
+}
+
 /// What a lexer over text that arrives in pieces has to know.
 template <class Set>
 struct arrival {
     std::size_t longest_token = 0;
-    bool more = true;
-    Set candidates{};    ///< of the token that a ranked lexer waits for
-    bool asking = false; ///< whether that is for a `scan` with a context, which is asked again after each piece
+    bool ended = false;    ///< whether the last piece has come
+    bool enclosed = false; ///< whether a count has put an end to the text
+    Set candidates{};      ///< of the token that a ranked lexer waits for
+    bool asking = false;   ///< whether that is for a `scan` with a context, which is asked again after each piece
 };
+
+/// Asks a lexer to use its automaton alone.
+struct plainly;
 
 /// If `Partial`, it gives `starved` where the next token depends on text that has not come yet.
 template <class Definition, bool Partial = false>
@@ -45,6 +64,8 @@ public:
 
     /// Why the last `invalid` was given.
     lexical_trouble trouble = lexical_trouble::no_match;
+    /// How many bytes an unterminated token lacks, if its `scan` has told.
+    [[no_unique_address]] std::conditional_t<tables::shape.scanned, std::size_t, unused<7>> missing{};
     [[no_unique_address]] std::conditional_t<Partial, arrival<std::conditional_t<tables::ranked, set, unused<>>>,
                                              unused<0>> input{};
 
@@ -64,28 +85,47 @@ public:
         end_offset_ = start + window.size();
     }
 
-    [[nodiscard]] constexpr std::size_t offset() const { return end_offset_ - static_cast<std::size_t>(end_ - at_); }
-    [[nodiscard]] constexpr const char* end() const { return end_; }
-    [[nodiscard]] constexpr int mode() const { return modes_.mode(); }
-    [[nodiscard]] constexpr int root() const { return tables::roots.at[modes_.mode()]; }
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr std::size_t offset() const {
+        return end_offset_ - static_cast<std::size_t>(end_ - at_);
+    }
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr const char* position() const { return at_; }
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr const char* end() const { return end_; }
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr int mode() const { return modes_.mode(); }
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr int root() const { return tables::roots.at[modes_.mode()]; }
+    constexpr auto& modes() { return modes_; }
+    constexpr auto& layout() { return layout_; }
 
-    /// The next token. Where there is none, the lexer stays in place and gives an empty `invalid`.
-    AUGUR_DETAIL_INLINE constexpr lexeme next() {
-        if constexpr (tables::ranked) return next(rival_tables<Definition>::kinds.all);
-        else return next(unused<>());
+    /// Whether more text may come after `end()`. All that waits for text asks this.
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool more() const {
+        if constexpr (Partial) return !input.ended && !input.enclosed;
+        else return false;
     }
 
-    /// The same, for a guided lexer, which is told the terminals that the parser can take.
-    AUGUR_DETAIL_INLINE constexpr lexeme next(const auto& expected) {
+    /// What a lexer that is not guided expects.
+    static constexpr auto anything() {
+        if constexpr (tables::ranked) return rival_tables<Definition>::kinds.all;
+        else return unused<>();
+    }
+
+    /// The next token. Where there is none, the lexer stays in place and gives an empty `invalid`.
+    AUGUR_DETAIL_INLINE constexpr lexeme next() { return next(anything()); }
+
+    /// The same, for a guided lexer, which is told the terminals that the parser can take. `memory` knows long scans.
+    template <class Memory = unused<>>
+    AUGUR_DETAIL_INLINE constexpr lexeme next(const auto& expected, Memory* memory = nullptr) {
         for (;;) {
-            found_token found = match(expected);
-            if constexpr (shape.scanned) run_scanner(found);
-            if constexpr (shape.asks) ask(found, expected);
+            found_token found = match(expected, memory);
+            if constexpr (shape.scanned)
+                if (has_scanner(found)) found = run_scanners(found, expected);
             if constexpr (Partial) limit(found);
             if (Partial && found.terminal == starved) return here(starved, at_);
             if constexpr (has_layout)
                 if (const int due = layout_.due_before(found.terminal, trouble); due != layout_type::nothing_due)
                     return here(due, at_);
+            if constexpr (shape.glued_end >= 0)
+                if (found.terminal == end_of_input && expected.has(shape.glued_end) &&
+                    !std::exchange(after_skip_, true))
+                    return here(shape.glued_end, at_);
             if constexpr (shape.effects)
                 if (!modes_.apply(traits_of<Definition>.at[found.terminal].effect))
                     found = fail(lexical_trouble::nesting);
@@ -103,19 +143,11 @@ public:
         }
     }
 
-    /// The part of `next` that is small enough to repeat: it takes a token of one byte, or returns false.
-    AUGUR_DETAIL_INLINE bool next_if_single(lexeme& token) {
-        if constexpr (tables::ranked || has_layout || shape.effects || shape.scanned || optimise_for_size) {
-            return false;
-        } else {
-            if (at_ == end_ || !doomed_.empty()) [[unlikely]]
-                return false;
-            const unsigned kind = scan_plan_of<tables>.kinds[byte_at(at_)];
-            if (kind >= static_cast<unsigned>(shape.terminals)) return false;
-            token = here(static_cast<int>(kind), at_ + 1);
-            ++at_;
-            return true;
-        }
+    /// The token that `lexer` gave last, from its terminal and its first byte. One of a derived class may give others.
+    AUGUR_DETAIL_INLINE static constexpr lexeme last_token(const std::same_as<scanning_lexer> auto& lexer, int terminal,
+                                                           const char* data) {
+        const auto size = static_cast<std::size_t>(lexer.at_ - data);
+        return {terminal, lexer.offset() - size, data, size};
     }
 
     /// The offset of a token that ends at `offset` and is only the start of a longer one that failed; or `offset`.
@@ -127,15 +159,61 @@ public:
     /// What stands at `from`, among all terminals. It looks at no more than `reach` bytes.
     [[nodiscard]] constexpr chosen_token look_plainly(const char* from, std::size_t reach) const {
         const std::size_t left = smaller(reach, static_cast<std::size_t>(end_ - from));
-        chosen_token found = token_choice<Definition, Partial>{root(), from, from + left}.among_all();
+        chosen_token found = token_choice<Definition>{root(), from, from + left, more()}.among_all();
         if constexpr (shape.scanned) {
             const int scanner = traits_of<Definition>.at[found.terminal].scanner;
             const std::size_t size = scanner < 0 ? 0 : call_scan(typename Definition::named{}, scanner, {from, left});
             if (size > 0 && size <= left) found.scanned.accepted.at = from + size;
-            found.waits = found.waits || size >= left;
+            found.waits = found.waits || (more() && size >= left);
         }
         return found;
     }
+
+    /// The end of the scanned token that stands here, whatever its bytes are.
+    [[nodiscard]] constexpr const char* end_of_scanned() const {
+        const auto left = static_cast<std::size_t>(end_ - at_);
+        if constexpr (shape.scanned) {
+            const int opening = tables::accepts.at[scan_plain<tables>(root(), at_, end_).accepted.state];
+            return at_ + smaller(left, call_scan(typename Definition::named{},
+                                                 traits_of<Definition>.at[opening].scanner, {at_, left}));
+        }
+        return at_ + left;
+    }
+
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr place_in<Definition> place() const {
+        place_in<Definition> now{offset()};
+        if constexpr (tables::ranked) now.after_skip = after_skip_;
+        if constexpr (has_layout) now.layout = layout_.place();
+        if constexpr (shape.effects) now.modes = modes_.place();
+        return now;
+    }
+
+    /// Goes to a place in the same blocks and modes, or one token from them.
+    constexpr void go_to(const place_in<Definition>& to) {
+        if (!doomed_.empty()) doomed_ = {};
+        at_ = end_ - (end_offset_ - to.offset);
+        if constexpr (tables::ranked) after_skip_ = to.after_skip;
+        if constexpr (has_layout) layout_.go_to(to.layout);
+        if constexpr (shape.effects) modes_.go_to(to.modes);
+    }
+
+    /// Whether a `go_to` back to here would lose nothing that keeps the time linear.
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool can_go_back() const { return doomed_.empty(); }
+
+    /// Goes back to the start of `last`, the token just given. Returns false if what it has done cannot be undone.
+    constexpr bool take_back(const lexeme& last) {
+        const auto& traits = traits_of<Definition>.at[last.terminal];
+        if (last.terminal == shape.newline || traits.joining != 0 || mode_change::left(traits.effect) > 0 ||
+            !can_go_back())
+            return false;
+        if constexpr (shape.effects)
+            for (int entered = mode_change::entered(traits.effect); entered != 0; entered >>= 8) modes_.leave();
+        at_ = last.data;
+        return true;
+    }
+
+    /// Grows by the bytes that are read, also in vain.
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr std::size_t bytes_read() const { return offset() + read_in_vain_; }
 
     /// Moves on to `to`.
     AUGUR_DETAIL_INLINE constexpr void advance(const char* to) {
@@ -144,11 +222,12 @@ public:
     }
 
 protected:
-    /// Lets the text end at another offset. What was known to fail may not, then.
-    constexpr void end_at(std::size_t offset) {
+    /// Lets the text end at another offset, which is `limit` unless the text is shorter.
+    constexpr void end_at(std::size_t offset, std::size_t limit) {
         end_ = at_ + (offset - this->offset());
         end_offset_ = offset;
-        doomed_ = {};
+        doomed_.end_at(limit);
+        if constexpr (Partial) input.enclosed = limit != ~std::size_t{0};
     }
 
     /// Takes `size` bytes as they are.
@@ -159,9 +238,12 @@ protected:
     }
 
 private:
-    static constexpr const lexer_shape& shape = tables::shape;
+    template <class>
+    friend class long_scans;
+
+    static constexpr lexer_shape shape = tables::shape;
     static constexpr bool has_layout = shape.newline >= 0;
-    using layout_type = std::conditional_t<has_layout, line_layout<tables>, unused<1>>;
+    using layout_type = std::conditional_t<has_layout, line_layout<layout_terminals<Definition>>, unused<1>>;
 
     struct found_token {
         int terminal = 0;
@@ -184,30 +266,30 @@ private:
     }
 
     [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool waits(scan_stop stopped) const {
-        if constexpr (Partial) return wants_more<tables>(stopped, end_) && input.more;
-        else return false;
+        return more() && wants_more<tables>(stopped, end_);
+    }
+
+    template <class Memory>
+    AUGUR_DETAIL_INLINE constexpr found_token match(const auto& expected, [[maybe_unused]] Memory* memory) {
+        if constexpr (std::is_same_v<Memory, unused<>>) return match(expected);
+        else if constexpr (!std::is_same_v<Memory, plainly>) return memory->match(*this, expected);
+        else if constexpr (tables::ranked) return match<false>(expected);
+        else return match_plainly();
     }
 
     /// The longest match. Only blanks are passed over. The tuned scanner finds it, unless it would have to back up.
     AUGUR_DETAIL_INLINE constexpr found_token match(unused<> /*expected*/) {
-        if (!std::is_constant_evaluated() && !optimise_for_size && doomed_.empty() && at_ != end_) [[likely]] {
-            const unsigned kind = look_at_first_byte();
+        if (!AUGUR_DETAIL_CONSTANT && !optimise_for_size && doomed_.empty() && at_ != end_) [[likely]] {
+            const unsigned kind =
+                modes_.mode() == 0 ? first_byte_kind<tables, !has_layout>(at_, end_) : unsigned{first_byte::table};
             if (kind < static_cast<unsigned>(shape.terminals)) return {static_cast<int>(kind), at_ + 1};
-            const quick_match found = scan_quickly(kind);
+            const quick_match found = scan_by_code<tables>(
+                kind, modes_.mode(), at_, end_, std::make_integer_sequence<int, scan_plan_of<tables>.coded>());
             if (waits({found.state, found.end})) return {starved, found.end};
             if (found.terminal != tables::invalid) [[likely]]
                 return {found.terminal, found.end};
         }
         return match_plainly();
-    }
-
-    AUGUR_DETAIL_INLINE unsigned look_at_first_byte() {
-        return modes_.mode() == 0 ? first_byte_kind<tables, !has_layout>(at_, end_) : unsigned{first_byte::table};
-    }
-
-    [[nodiscard]] AUGUR_DETAIL_INLINE quick_match scan_quickly(unsigned kind) const {
-        constexpr unsigned entries = scan_plan_of<tables>.entries;
-        return scan_by_code<tables, entries>(kind, modes_.mode(), at_, end_, coded_states<tables, entries>());
     }
 
     AUGUR_DETAIL_INLINE constexpr found_token match_plainly() {
@@ -218,32 +300,34 @@ private:
     }
 
     /// The match of a ranked lexer.
+    template <bool Tuned = !optimise_for_size>
     AUGUR_DETAIL_INLINE constexpr found_token match(const set& expected) {
-        if constexpr (Partial) input.candidates = {};
+        if constexpr (Partial) {
+            input.candidates = {};
+            input.asking = false;
+        }
         if (at_ == end_) return {waits({root(), at_}) ? starved : end_of_input, at_};
-        set wanted = token_choice<Definition, Partial>::candidates(expected, after_skip_);
+        set wanted = token_choice<Definition>::candidates(expected, after_skip_);
         if constexpr (has_layout && tables::contextual) add_layout_candidates(wanted);
-        if (!std::is_constant_evaluated() && !optimise_for_size)
-            if (const sole_match found = scan_sole<Definition, Partial>(mode(), at_, end_, wanted);
-                found.end != nullptr) [[likely]]
-                return {shape.twins ? twins_of<Definition>::meant(found.terminal, expected) : found.terminal,
-                        found.end};
+        if constexpr (Tuned)
+            if (!AUGUR_DETAIL_CONSTANT)
+                if (const candidate_match found = scan_only_candidate<Definition>(mode(), at_, end_, more(), wanted);
+                    found.end != nullptr) [[likely]]
+                    return {shape.twins ? twins_of<Definition>::meant(found.terminal, expected) : found.terminal,
+                            found.end};
         return match_by_automaton(wanted, expected);
     }
 
     AUGUR_DETAIL_APART constexpr found_token match_by_automaton(set wanted, const set& expected) {
-        using choice = token_choice<Definition, Partial>;
         const chosen_token chosen =
-            choice{root(), at_, end_, doomed_.empty() ? nullptr : &doomed_}.among(wanted, expected);
+            token_choice<Definition>{root(), at_, end_, more(), &doomed_}.among(wanted, expected);
         if constexpr (Partial) {
-            if (chosen.waits && input.more) {
+            if (chosen.waits) {
                 input.candidates = wanted;
                 return {starved, chosen.scanned.stopped.at};
             }
         }
-        found_token found = settle(chosen.terminal, chosen.scanned, [&](int terminal) { return wanted.has(terminal); });
-        doomed_.last_candidates = wanted;
-        return found;
+        return settle(chosen.terminal, chosen.scanned, [&](int terminal) { return wanted.has(terminal); });
     }
 
     /// Blank lines and indentation are the layout's, whatever the parser expects.
@@ -258,6 +342,7 @@ private:
     /// Makes a token of a scan, which may have gone past its end.
     AUGUR_DETAIL_INLINE constexpr found_token settle(int terminal, const longest_match& scan,
                                                      [[maybe_unused]] auto wanted) {
+        if constexpr (shape.rereads) read_in_vain_ += static_cast<std::size_t>(scan.stopped.at - scan.accepted.at);
         if (terminal == tables::invalid) return fail(lexical_trouble::no_match);
         if constexpr (backs_up) {
             if (scan.stopped.at != scan.accepted.at) [[unlikely]] {
@@ -268,7 +353,7 @@ private:
                         return fail(scan.stopped.at == end_ ? lexical_trouble::unterminated
                                                             : lexical_trouble::no_match);
                 shortened_ = {offset(), offset() + size};
-                constexpr int short_overrun = 8;
+
                 if (scan.stopped.at - scan.accepted.at > short_overrun)
                     return {terminal, scan.accepted.at, tables::shadow(scan.accepted.state)};
             }
@@ -276,48 +361,73 @@ private:
         return {terminal, scan.accepted.at};
     }
 
-    AUGUR_DETAIL_INLINE constexpr void note_ranked(const found_token& found) {
-        if (found.doomed != 0) [[unlikely]]
-            doomed_.add(found.doomed, doomed_.last_candidates);
-        if constexpr (token_choice<Definition, Partial>::has_glued)
-            if (found.terminal != tables::invalid) after_skip_ = traits_of<Definition>.at[found.terminal].skipped;
+    AUGUR_DETAIL_INLINE constexpr void note_ranked([[maybe_unused]] const found_token& found) {
+
+        if constexpr (token_choice<Definition>::has_glued)
+            if (found.terminal != tables::invalid && found.terminal != end_of_input)
+                after_skip_ = traits_of<Definition>.at[found.terminal].skipped;
     }
 
-    constexpr void run_scanner(found_token& found) {
-        if (found.terminal >= tables::invalid || traits_of<Definition>.at[found.terminal].scanner < 0) return;
-        if (shape.asks && traits_of<Definition>.at[found.terminal].asks) return;
-        const auto left = static_cast<std::size_t>(end_ - at_);
-        const std::size_t size =
-            call_scan(typename Definition::named{}, traits_of<Definition>.at[found.terminal].scanner, {at_, left});
-        if constexpr (Partial) {
-            if (size >= left && input.more) {
-                found = {starved, end_};
-                return;
-            }
-        }
-        if (size == 0 || size > left) found = fail(lexical_trouble::unterminated);
-        else found = {found.terminal, at_ + size};
+    AUGUR_DETAIL_INLINE static constexpr bool has_scanner(const found_token& found) {
+        return found.terminal < tables::invalid && traits_of<Definition>.at[found.terminal].scanner >= 0;
     }
 
-    /// Runs a `scan` that takes the context. While it declines, the other candidates compete.
-    constexpr void ask(found_token& found, const set& expected) {
-        const auto left = static_cast<std::size_t>(end_ - at_);
-        if constexpr (Partial) input.asking = false;
-        set wanted = token_choice<Definition, Partial>::candidates(expected, after_skip_);
-        if constexpr (has_layout && tables::contextual)
-            if (left > 0) add_layout_candidates(wanted);
-        while (found.terminal < tables::invalid && traits_of<Definition>.at[found.terminal].asks) {
-            const std::size_t size = caller->scan(traits_of<Definition>.at[found.terminal].scanner, {at_, left});
-            if (size != no_token_here && size != 0) {
-                found = size <= left ? found_token{found.terminal, at_ + size} : fail(lexical_trouble::unterminated);
-                if constexpr (Partial)
-                    if (input.asking = size > left && input.more; input.asking) found = {starved, end_};
-                return;
-            }
-            wanted.erase(twins_of<Definition>::base(found.terminal));
-            found = match_by_automaton(wanted, expected);
-            run_scanner(found);
+    /// Runs the `scan` of a token whose opening has won. While one declines, the other candidates compete.
+    AUGUR_DETAIL_APART constexpr found_token run_scanners(found_token found, const auto& expected) {
+        for (set declined; has_scanner(found); found = match_without(declined, expected)) {
+            const terminal_traits& traits = traits_of<Definition>.at[found.terminal];
+            const std::string_view rest(at_, static_cast<std::size_t>(end_ - at_));
+            std::size_t size = call_scan(typename Definition::named{}, traits.scanner, rest);
+            if constexpr (shape.asks)
+                if (traits.asks) size = caller->scan(traits.scanner, rest);
+            if (size != no_token_here && (size != 0 || !traits.asks)) return scanned_token_of(found.terminal, size);
+            declined.add(twins_of<Definition>::base(found.terminal));
         }
+        return found;
+    }
+
+    constexpr found_token scanned_token_of(int terminal, std::size_t size) {
+        const auto left = static_cast<std::size_t>(end_ - at_);
+        const bool asks = traits_of<Definition>.at[terminal].asks;
+        if (more() && (size > left || (size == left && !asks))) {
+            if constexpr (Partial) input.asking = asks;
+            return {starved, end_};
+        }
+        if (size == 0) return fall_short(no_token_end);
+        if (is_ill_formed(terminal, smaller(size, left))) return fail(lexical_trouble::ill_formed);
+        return size > left ? fall_short(size) : found_token{terminal, at_ + size};
+    }
+
+    constexpr found_token match_without(const set& declined, const set& expected) {
+        set wanted = token_choice<Definition>::candidates(expected, after_skip_);
+        if constexpr (has_layout && tables::contextual) add_layout_candidates(wanted);
+        wanted.remove(declined);
+        return match_by_automaton(wanted, expected);
+    }
+
+    constexpr found_token match_without([[maybe_unused]] const set& declined, unused<> /*expected*/) {
+        if constexpr (!can_decline(typename Definition::named{})) {
+            return fail(lexical_trouble::no_match);
+        } else {
+            constexpr const set& all = rival_tables<Definition>::kinds.all;
+            set wanted = all;
+            wanted.remove(declined);
+            const chosen_token chosen = token_choice<Definition>{root(), at_, end_, more()}.among(wanted, all);
+            if (chosen.waits) return {starved, end_};
+            return chosen.terminal == tables::invalid ? fail(lexical_trouble::no_match)
+                                                      : found_token{chosen.terminal, chosen.scanned.accepted.at};
+        }
+    }
+
+    constexpr found_token fall_short(std::size_t size) {
+        missing = size < no_token_here ? size - static_cast<std::size_t>(end_ - at_) : 0;
+        return fail(lexical_trouble::unterminated);
+    }
+
+    /// A user's `scan` may take any bytes.
+    [[nodiscard]] constexpr bool is_ill_formed(int terminal, std::size_t size) const {
+        return !tables::bytes && scans_text(typename Definition::named{}, traits_of<Definition>.at[terminal].scanner) &&
+               well_formed_until(at_, at_ + size) != at_ + size;
     }
 
     AUGUR_DETAIL_INLINE constexpr void limit(found_token& found) {
@@ -329,6 +439,7 @@ private:
     const char* end_ = nullptr;
     std::size_t end_offset_ = 0;
     [[no_unique_address]] std::conditional_t<tables::ranked, bool, unused<2>> after_skip_{};
+    [[no_unique_address]] std::conditional_t<shape.rereads, std::size_t, unused<9>> read_in_vain_{};
     [[no_unique_address]] std::conditional_t<backs_up, stretch, unused<3>> shortened_{};
     [[no_unique_address]] std::conditional_t<tables::ranked, doomed_candidates<Definition>,
                                              std::conditional_t<shape.overruns, doomed_states<tables>, nothing_doomed>>

@@ -14,8 +14,7 @@ struct chosen_token {
     bool waits = false; ///< more text could change the choice
 };
 
-/// If `Partial`, more text may come.
-template <class Definition, bool Partial>
+template <class Definition>
 class token_choice {
 public:
     using rivals = rival_tables<Definition>;
@@ -28,7 +27,8 @@ public:
     int root;
     const char* at;
     const char* end;
-    const doomed_candidates<Definition>* doomed = nullptr;
+    bool more = false;                               ///< whether more text may come after `end`
+    doomed_candidates<Definition>* doomed = nullptr; ///< it learns of every scan that runs far and fails
 
     /// The skips and the terminals among which the lexer chooses.
     AUGUR_DETAIL_INLINE static constexpr set candidates(const set& expected, [[maybe_unused]] bool after_skip) {
@@ -54,26 +54,52 @@ public:
         return found;
     }
 
-    /// What a lexer that knew nothing of the parser would find.
-    [[nodiscard]] constexpr chosen_token among_all() const { return matched(rivals::kinds.all); }
+    /// What a lexer that knew nothing of the parser would find. A terminal that matches nearly anything counts only if
+    /// no other matches, and then for one word or sign.
+    [[nodiscard]] AUGUR_DETAIL_COLD constexpr chosen_token among_all() const {
+        chosen_token found = matched_from(root, at, rivals::distinctive);
+        if (rivals::distinctive == rivals::kinds.all || found.terminal != lexing::invalid || found.waits) return found;
+        found = matched_from<true>(root, at, rivals::kinds.all);
+        if (found.terminal == lexing::invalid) return found;
+        const char*& after = found.scanned.accepted.at = at + lexing::classify(at, end).size;
+        while (after != end && is_word_byte(after[-1]) && is_word_byte(*after)) ++after;
+        found.waits = more && after == end;
+        return found;
+    }
 
 private:
     static constexpr bool has_words = rivals::kinds.words != set();
 
-    [[nodiscard]] AUGUR_DETAIL_APART constexpr longest_match scan_carefully(const set& wanted) const {
-        return scanner::scan(root, at, end, wanted, *doomed);
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool is_careful() const {
+        return doomed != nullptr && !doomed->empty();
     }
 
-    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr chosen_token matched(const set& wanted) const {
-        const longest_match scanned = doomed != nullptr ? scan_carefully(wanted) : scanner::scan(root, at, end, wanted);
-        return {scanner::winner(scanned.accepted.state, wanted, scanned.accepted.at, end), scanned,
-                Partial && scanner::wants_more(scanned.stopped, end, wanted)};
+    template <bool First>
+    [[nodiscard]] AUGUR_DETAIL_COLD constexpr longest_match scan_carefully(int state, const char* from,
+                                                                           const set& wanted) const {
+        doomed_candidates<Definition> there = *doomed;
+        there.pass(at, from);
+        return scanner::template scan<First>(state, from, end, wanted, there);
+    }
+
+    /// Scans on from `state` at `from`. If `First`, it stops at the shortest match.
+    template <bool First = false>
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr chosen_token matched_from(int state, const char* from,
+                                                                          const set& wanted) const {
+        const longest_match scanned = is_careful() ? scan_carefully<First>(state, from, wanted)
+                                                   : scanner::template scan<First>(state, from, end, wanted);
+        const auto [accepted, after] = scanned.accepted;
+        const bool waits = more && !(First && accepted != 0) && scanner::wants_more(scanned.stopped, end, wanted);
+        if (scanned.stopped.at - after > short_overrun && doomed != nullptr && !waits) [[unlikely]]
+            doomed->learn(lexing::shadow(accepted != 0 ? accepted : state), wanted, after - at);
+        return {scanner::winner(accepted, wanted, after, end), scanned, waits};
     }
 
     AUGUR_DETAIL_INLINE constexpr chosen_token longest(set& wanted) const {
         for (;;) {
-            chosen_token found = matched(wanted);
-            if (!has_words || found.scanned.accepted.state < lexing::shape.dense || !breaks_word_rule(found))
+            chosen_token found = matched_from(root, at, wanted);
+            if (!has_words || found.waits || rivals::at(found.scanned.accepted.state).reserved == set() ||
+                !breaks_word_rule(found))
                 return found;
             wanted.erase(found.terminal);
         }
@@ -83,13 +109,11 @@ private:
     constexpr bool breaks_word_rule(chosen_token& found) const {
         const auto [state, after] = found.scanned.accepted;
         const auto& ranking = rivals::at(state);
-        if (rivals::kinds.words.has(found.terminal)) return ranking.keyword && !found.waits;
-        set words = ranking.members;
-        words.intersect(rivals::kinds.words);
-        if (found.waits || words == set() || !rivals::kinds.literals.has(found.terminal)) return false;
-        const longest_match further = scanner::template scan<true>(lexing::shadow(state), after, end, words);
-        found.waits = Partial && further.accepted.state == 0 && scanner::wants_more(further.stopped, end, words);
-        return further.accepted.state != 0;
+        if (ranking.reserved.has(found.terminal)) return !ranking.soft;
+        if (!rivals::kinds.literals.has(found.terminal) && !rivals::kinds.words.has(found.terminal)) return false;
+        const chosen_token further = matched_from<true>(lexing::shadow(state), after, ranking.reserved);
+        found.waits = further.waits;
+        return further.scanned.accepted.state != 0;
     }
 
     /// Where a `no_skip` matches, no skip is a candidate.

@@ -14,9 +14,11 @@ public:
     using lexing = lexer_tables<Definition>;
     static constexpr bool partial = false;
 
-    static_assert(!lexer_tables<Definition>::steered,
-                  "augur: a grammar with counts, or a scan that takes a context, has no tokenize");
+    /// Whether a token depends on more than its offset, so that one which is taken back must be read again.
+    static constexpr bool stateful = lexing::shape.newline >= 0 || lexing::shape.effects || lexing::shape.asks;
+
     scanning_lexer<Definition> lexer;
+    [[no_unique_address]] std::conditional_t<stateful, place_in<Definition>, unused<>> before{}; ///< the last token
     std::size_t taken = 0;
     int meant = lexing::invalid; ///< the token code that the last invalid text was heading for
 
@@ -27,7 +29,7 @@ public:
     constexpr explicit tolerant_lexer(std::string_view text) : lexer(text) {}
 
     /// A guided one takes the set of the expected terminals.
-    constexpr lexeme next(const auto&... expected) {
+    AUGUR_DETAIL_APART constexpr lexeme next(const auto&... expected) {
         if (has_returned_) {
             has_returned_ = false;
             return returned_;
@@ -35,20 +37,56 @@ public:
         ++taken;
         if constexpr (lexing::contextual)
             if (damage_end_ != nullptr) lexer.advance(std::exchange(damage_end_, nullptr));
+        if constexpr (stateful) before = lexer.place();
         lexeme token = lexer.next(expected...);
         if (token.terminal == lexing::invalid) [[unlikely]]
             token.size = pass_damage(token.data);
         return token;
     }
 
-    constexpr void take_back(const lexeme& token) {
-        returned_ = token;
-        // With other candidates, the damaged text may be a token.
-        has_returned_ = !lexing::contextual || std::exchange(damage_end_, nullptr) == nullptr;
+    /// The lexer for a guard, which does not go on after damage.
+    constexpr const scanning_lexer<Definition>& ahead() {
+        if (damage_end_ != nullptr) lexer.advance(std::exchange(damage_end_, nullptr));
+        return lexer;
+    }
+
+    constexpr void go_to(const place_in<Definition>& place) {
+        lexer.go_to(place);
+        damage_end_ = nullptr;
+    }
+
+    constexpr void take_back([[maybe_unused]] const lexeme& token) {
+        if constexpr (stateful) {
+            go_to(before);
+        } else {
+            returned_ = token;
+            // With other candidates, the damaged text may be a token.
+            has_returned_ = !lexing::contextual || std::exchange(damage_end_, nullptr) == nullptr;
+        }
+    }
+
+    /// Whether a terminal opens or closes a bracket that joins lines, or a mode.
+    static constexpr bool has_effect(int terminal) {
+        return traits_of<Definition>.at[terminal].joining != 0 ||
+               traits_of<Definition>.at[terminal].effect != mode_change::none;
+    }
+
+    /// Takes back the effect of the last token, which the parser is not to get.
+    constexpr void undo_effect() {
+        if constexpr (lexing::shape.newline >= 0) lexer.layout().set_open_brackets(before.layout.joined);
+        if constexpr (lexing::shape.effects) lexer.modes().go_to(before.modes);
+    }
+
+    /// Has the effect of a token that recovery has put in.
+    constexpr void add_effect([[maybe_unused]] int terminal) {
+        if constexpr (lexing::shape.newline >= 0)
+            lexer.layout().set_open_brackets(lexer.layout().place().joined +
+                                             traits_of<Definition>.at[terminal].joining);
+        if constexpr (lexing::shape.effects) lexer.modes().apply(traits_of<Definition>.at[terminal].effect);
     }
 
 private:
-    AUGUR_DETAIL_APART constexpr std::size_t pass_damage(const char* at) {
+    AUGUR_DETAIL_COLD constexpr std::size_t pass_damage(const char* at) {
         meant = lexing::invalid;
         misplaced = false;
         if (lexer.trouble == lexical_trouble::indentation || at == lexer.end()) return 0;
@@ -58,8 +96,9 @@ private:
             if (misplaced) return pass_to(at, plain.scanned.accepted.at);
         }
         damaged_token damage{lexer.end(), lexing::invalid};
-        if (lexer.trouble != lexical_trouble::unterminated)
-            damage = read_damaged<lexing>(lexer.root(), at, lexer.end());
+        if (lexer.trouble == lexical_trouble::ill_formed) damage = {lexer.end_of_scanned(), lexing::skipped};
+        else if (lexer.trouble != lexical_trouble::unterminated)
+            damage = read_damaged(automaton_view_of<lexing>, lexer.root(), at, lexer.end());
         meant = damage.meant;
         // Characters that cannot begin a token belong to the damage before them.
         while (damage.end != lexer.end() &&

@@ -6,15 +6,15 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-struct sole_match {
+struct candidate_match {
     int terminal = 0;
     const char* end = nullptr; ///< null if the automaton must decide
 };
 
-/// `at` is before `end`. If `Partial`, more text may come.
-template <class Definition, bool Partial>
-AUGUR_DETAIL_INLINE sole_match scan_sole(int mode, const char* at, const char* end,
-                                         typename simple_tables<Definition>::set wanted) {
+/// `at` is before `end`. If `more`, more text may come.
+template <class Definition>
+AUGUR_DETAIL_INLINE candidate_match scan_only_candidate(int mode, const char* at, const char* end, bool more,
+                                                        typename simple_tables<Definition>::set wanted) {
     using lexing = lexer_tables<Definition>;
     constexpr const auto& simple = simple_tables<Definition>::simple;
     if (byte_at(at) >= lexing::shape.direct) return {};
@@ -33,7 +33,7 @@ AUGUR_DETAIL_INLINE sole_match scan_sole(int mode, const char* at, const char* e
     const unsigned bit = 1U << shape.size;
     for (++at; at != end && (simple.members[byte_at(at)] & bit) != 0;)
         at = skip_run(simple.widest.at[shape.size], at + 1, end);
-    if (at == end ? Partial : shape.kind == simple_shape::open_run && byte_at(at) >= 0x80) return {};
+    if (at == end ? more : shape.kind == simple_shape::open_run && byte_at(at) >= 0x80) return {};
     return {terminal, at};
 }
 

@@ -7,7 +7,6 @@
 #include <augur/automaton/run_ranges.hpp>
 #include <augur/support/byte_vectors.hpp>
 
-#include <bit>
 #include <cstring>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
@@ -46,7 +45,7 @@ AUGUR_DETAIL_INLINE bool ends_in_vector(const Run& run, const char*& at) {
         at += Lanes::size;
         return false;
     }
-    at += static_cast<unsigned>(std::countr_zero(outside)) / Lanes::mask_bits;
+    at += Lanes::first_of(outside);
     return true;
 }
 

@@ -1,0 +1,109 @@
+// `doomed_states` for a lexer with candidates: each state has the terminals that it is known not to reach on the text
+// ahead.
+#pragma once
+
+#include <augur/automaton/rival_tables.hpp>
+#include <augur/support/value_stack.hpp>
+
+#include <utility>
+
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
+
+template <class Definition>
+class doomed_candidates {
+public:
+    using rivals = rival_tables<Definition>;
+    using lexing = lexer_tables<Definition>;
+    using set = typename rivals::set;
+
+    constexpr doomed_candidates() {} // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
+    AUGUR_DETAIL_INLINE constexpr doomed_candidates(const doomed_candidates& other) { *this = other; }
+    AUGUR_DETAIL_INLINE constexpr doomed_candidates&
+    operator=(const doomed_candidates& other) { // NOLINT(bugprone-unhandled-self-assignment)
+        limit_ = other.limit_;
+        const int count = other.count_;
+        for (count_ = 0; count_ < count;) push(other.facts_[count_].value);
+        return *this;
+    }
+
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool empty() const { return count_ == 0; }
+
+    [[nodiscard]] constexpr bool dooms(int state, set wanted) const {
+        for (int i = 0; i < count_; ++i)
+            if (facts_[i].value.state == state && facts_[i].value.ahead == 0 && applies(facts_[i].value))
+                wanted.remove(facts_[i].value.failing);
+        return !wanted.overlaps(rivals::live.at[state]);
+    }
+
+    /// A scan that is in `state` after `ahead` more bytes reaches none of `failing`.
+    AUGUR_DETAIL_COLD constexpr void learn(int state, const set& failing, std::ptrdiff_t ahead) {
+        add({ahead, failing, static_cast<typename lexing::state_type>(state), limit_});
+    }
+
+    /// A count lets the text end at `limit`. What failed only for lack of text may not fail in a longer one.
+    constexpr void end_at(std::size_t limit) {
+        limit_ = limit;
+        for (int i = 0, before = std::exchange(count_, 0); i < before; ++i)
+            if (facts_[i].value.limit >= limit) push(facts_[i].value);
+    }
+
+    constexpr void step(character next) {
+        for (int i = 0, before = std::exchange(count_, 0); i < before; ++i) {
+            fact moved = facts_[i].value;
+            if (moved.ahead > 0) moved.ahead -= next.size;
+            else moved.state = static_cast<typename lexing::state_type>(lexing::next(moved.state, next.code));
+            if (moved.ahead >= 0) add(moved);
+        }
+    }
+
+    AUGUR_DETAIL_COLD constexpr void pass(const char* at, const char* end) {
+        while (at != end && count_ > 0) {
+            const character next = lexing::classify(at, end);
+            step(next);
+            at += next.size;
+        }
+    }
+
+private:
+    struct no_limit {
+        friend constexpr bool operator==(no_limit, no_limit) = default;
+    };
+
+    using limit_type = std::conditional_t<lexing::shape.counts, std::size_t, no_limit>;
+
+    struct fact {
+        std::ptrdiff_t ahead = 0;
+        set failing;
+        typename lexing::state_type state = 0;
+        [[no_unique_address]] limit_type limit{}; ///< where the text ended when it was learnt
+    };
+
+    /// One for each state, and some for what lies ahead or outside a count. A fact that is left out is learnt again.
+    static constexpr int most = lexing::shape.dense + 8;
+
+    /// It holds in a shorter text too, unless a regex looks at what comes after it.
+    [[nodiscard]] constexpr bool applies(const fact& known) const {
+        return !lexing::shape.guards || known.limit == limit_;
+    }
+
+    constexpr void push(fact fresh) { std::construct_at(&facts_[count_++], static_cast<fact&&>(fresh)); }
+
+    constexpr void add(const fact& fresh) {
+        if (!fresh.failing.overlaps(rivals::live.at[fresh.state])) return;
+        int at = 0;
+        while (at < count_ && (facts_[at].value.state != fresh.state || facts_[at].value.ahead != fresh.ahead ||
+                               facts_[at].value.limit != fresh.limit))
+            ++at;
+        if (at < count_) facts_[at].value.failing.unite(fresh.failing);
+        else if (count_ < most) push(fresh);
+    }
+
+    int count_ = 0;
+    [[no_unique_address]] limit_type limit_ = [] {
+        if constexpr (lexing::shape.counts) return ~std::size_t{0};
+        else return no_limit();
+    }();
+    value_slot<fact> facts_[static_cast<unsigned>(most)];
+};
+
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
