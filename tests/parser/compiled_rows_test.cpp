@@ -38,10 +38,14 @@ TEST_CASE("compiled rows accept by themselves, without the table's second opinio
         detail::silent_sink sink;
         detail::first_refusal listener;
         detail::event_ordering<tables, detail::silent_sink, detail::first_refusal> events(sink, listener);
-        detail::compiled_parser<tables, detail::on_demand_reader<tables, decltype(events)>> parser(
-            {text, events}, stack.symbols, tables::in_place);
-        CHECK(parser.run<detail::start_of<language>>());
+        CHECK(detail::accepts_alone<tables, detail::coding::calls, detail::start_of<language>, false>(text, events,
+                                                                                                      stack.symbols));
     }
+}
+
+TEST_CASE("a lexer with lines reads nothing of an empty text") {
+    const std::string_view before_a_letter = std::string_view("a").substr(0, 0);
+    CHECK(parse<grammar<as_flag<lit<"a">, newline_token>, compiled_rows>>(before_a_letter) == false);
 }
 
 struct measure;
@@ -62,12 +66,9 @@ TEST_CASE("a number keeps its value where the table takes over, also if rewritin
 
 TEST_CASE("small rules are inlined, and each cycle keeps a call") {
     using tables = detail::validation_tables<language::augur_definition>;
-    using compiled = detail::stage<detail::grammar_compiling, tables::rule_source,
-                                   detail::final_sets<tables::definition>, tables::selection>;
-    using plan = detail::stage<detail::call_planning, tables::rule_source, compiled>;
-    constexpr auto inlined = detail::narrowed<bool, 2>(plan::get().inlined.view().until(2));
-    CHECK_FALSE(inlined.at[0]); // items
-    CHECK(inlined.at[1]);       // item
+    using code = detail::planned_code<tables, detail::coding::calls>;
+    CHECK_FALSE(code::rules.at[0].inlined); // items
+    CHECK(code::rules.at[1].inlined);       // item
 }
 
 } // namespace

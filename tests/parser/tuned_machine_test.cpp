@@ -40,7 +40,8 @@ std::string run(std::string_view text, auto&&... stack) {
 
 using plain = grammar<line, ready::blanks, max_depth<40>>;
 using compiled = grammar<line, ready::blanks, max_depth<40>, compiled_rows>;
-static_assert(detail::unrolls<detail::valued_parse<plain, std::string>::tables>());
+static_assert(detail::coding_for<detail::valued_parse<plain, std::string>::tables, detail::coding::alone>() ==
+              detail::coding::alone);
 
 } // namespace
 
@@ -62,7 +63,7 @@ TEST_CASE("the engines run the same actions, and give the same value or error") 
     }
 }
 
-TEST_CASE("the unrolled machine's stack grows") {
+TEST_CASE("the tuned machine's stack grows") {
     using deep = grammar<sum>;
     std::string log;
     CHECK(*parse<deep>(repeat("(", 5000) + "7" + repeat(")", 5000), log) == 7);

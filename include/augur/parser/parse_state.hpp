@@ -2,10 +2,11 @@
 #pragma once
 
 #include <augur/errors/result.hpp>
-#include <augur/parser/compiled_rows.hpp>
 #include <augur/parser/make_error.hpp>
 #include <augur/parser/start_rule.hpp>
-#include <augur/parser/unrolled_machine.hpp>
+#include <augur/parser/tuned/tuned_runs.hpp>
+
+#include <cstdlib>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
@@ -26,27 +27,51 @@ struct own_stack {
     constexpr stack_room<typename Tables::symbol> room() { return {symbols, Tables::in_place}; }
 };
 
-/// The error in a text that a parser has rejected. A parser that has to be quick keeps nothing for its error, so the
-/// plain machine goes over the text again.
+/// A tuned machine has rejected a text that the plain one accepts. Its actions have run, so it cannot be parsed again.
+AUGUR_DETAIL_COLD inline error_core disagreement() {
+#if defined(AUGUR_DETAIL_CHECKED) // by augur's tests and fuzzers
+    std::abort();
+#endif
+    return error_saying("augur has a fault: its optimised parser rejects this valid text. Please report it.");
+}
+
+/// The error in a text that a parser has rejected, or that its sink has refused to `listener`. A parser that has to be
+/// quick keeps nothing for its error, so the plain machine goes over the text again.
 template <class Tables>
-AUGUR_DETAIL_COLD AUGUR_DETAIL_PURE constexpr auto error_in(std::string_view text, int start) noexcept {
+AUGUR_DETAIL_COLD AUGUR_DETAIL_PURE constexpr auto error_in(std::string_view text, int start,
+                                                            const first_refusal& listener) noexcept {
     using definition = typename Tables::definition;
+    text_window window(text, definition::options.grammar.bytes);
+    if (listener.heard) return refusal_error<definition>(*listener.heard, window);
     own_stack<Tables> stack;
     machine<Tables> parser(stack.symbols, Tables::in_place);
-    text_lexer<definition> source(text);
-    text_window window(text, definition::options.grammar.bytes);
+    plain_lexer<definition> source(text);
     silent_sink silent;
-    first_refusal listener;
-    event_ordering<Tables, silent_sink, first_refusal> to(silent, listener);
+    first_refusal none;
+    event_ordering<Tables, silent_sink, first_refusal> to(silent, none);
     parser.start(start);
     const halt outcome = parser.run(source, to);
+    if (outcome == halt::accepted) return basic_error<definition>(disagreement());
     return syntax_error(outcome, parser, source, to, window, text);
 }
 
-template <class Definition>
-AUGUR_DETAIL_COLD AUGUR_DETAIL_PURE constexpr auto refusal_in(std::string_view text, const refusal& heard) noexcept {
-    text_window window(text, Definition::options.grammar.bytes);
-    return refusal_error<Definition>(heard, window);
+/// How the tuned machine runs for a whole text. Without marks to run, the table and the tuned scanner are as quick as
+/// code, and compile sooner.
+template <class Tables, class Sink, bool Values>
+consteval int coding_of_parse() {
+    constexpr bool gains =
+        Values || requires { typename Sink::structure; } || (Tables::guided && std::is_same_v<Sink, silent_sink>);
+    if constexpr (Tables::definition::options.compiled)
+        if constexpr (coding_for<Tables, coding::calls>() != coding::none) return coding::calls;
+    if constexpr (optimise_for_speed && gains) return coding_for<Tables, coding::alone>();
+    else return coding::none;
+}
+
+/// The same for a stream or recovery, which need the plain machine too.
+template <class Tables, bool Values>
+consteval bool takes_turns() {
+    if constexpr (optimise_for_speed && Values) return coding_for<Tables, coding::shared>() != coding::none;
+    else return false;
 }
 
 /// What a parse of a whole input needs besides its tokens and its sink.
@@ -59,63 +84,61 @@ struct parse_state {
 
     constexpr explicit parse_state(std::string_view whole) : text(whole) {}
 
-    /// Parses `text`, and makes the `Result` from `finish()` or from the error. If `Values`, the marks run actions.
-    template <class Result, class Tables, bool Values = false, class Sink>
+    /// Parses `text`, and makes the `Result` from `finish()` or from the error. If `Values`, the marks run actions. If
+    /// `Prefix`, a sentence may end before the text does.
+    template <class Result, class Tables, bool Values = false, bool Prefix = false, class Sink>
     AUGUR_DETAIL_ALWAYS constexpr Result run(Sink& sink, auto finish) {
-        // Soft keywords, decisions and a guided lexer look at the stack, which only the machine has.
-        constexpr bool compiled = definition::options.compiled && !Tables::soft && !Tables::decides && !Tables::guided;
-        constexpr bool unrolled = [] {
-            if constexpr (compiled || !optimise_for_speed) return false;
-            else if constexpr (Values || (Tables::guided && std::is_same_v<Sink, silent_sink>))
-                return unrolls<Tables>();
-            else return false;
-        }();
+        constexpr int how = coding_of_parse<Tables, Sink, Values>();
+        constexpr bool sieves = optimise_for_speed && Tables::guarded && !Tables::guided;
+        // With no error to make, a program that never looks at one has no code for it.
+        constexpr bool hasty =
+            !Prefix && !lexer_tables<definition>::shape.asks && (sieves || (Values && optimise_for_size));
         own_stack<Tables> stack;
-        if constexpr (compiled || unrolled || (Values && optimise_for_size && !lexer_tables<definition>::shape.asks)) {
-            if (!std::is_constant_evaluated()) {
-                event_ordering<Tables, Sink, first_refusal> to(sink, listener);
-                if (accepts<Tables, compiled, unrolled>(to, stack.symbols)) [[likely]]
-                    return Result(std::in_place, finish());
-                if (listener.heard) return refusal_in<definition>(text, *listener.heard);
-                return error_in<Tables>(text, start_of<G>);
-            }
+        if constexpr (how == coding::none && !hasty) {
+            return run_on<Result, Tables, false, Prefix>(text_lexer<definition>(text), sink, stack.room(), finish);
+        } else if (AUGUR_DETAIL_CONSTANT) {
+            return run_on<Result, Tables, false, Prefix>(plain_lexer<definition>(text), sink, stack.room(), finish);
+        } else if constexpr (how == coding::shared) {
+            return run_on<Result, Tables, true, Prefix>(lexer_apart<definition>(text), sink, stack.room(), finish);
+        } else {
+            event_ordering<Tables, Sink, first_refusal> to(sink, listener);
+            bool accepted = false;
+            if constexpr (how == coding::none) accepted = accepts_hastily<Tables, sieves>(to, stack.symbols);
+            else accepted = accepts_alone<Tables, how, start_of<G>, Prefix>(text, to, stack.symbols);
+            if (accepted) [[likely]]
+                return Result(std::in_place, finish());
+            return error_in<Tables>(text, start_of<G>, listener);
         }
-        return run_on<Result, Tables>(text_lexer<definition>(text), sink, stack.room(), finish);
     }
 
-    /// The same by the plain machine, over any source. If `prefix_only`, a sentence may end before the text does.
-    template <class Result, class Tables, class Source, class Sink>
-    constexpr Result run_on(Source source, Sink& sink, stack_room<typename Tables::symbol> room, auto finish,
-                            bool prefix_only = false) {
+    /// The same by the plain machine, over any source. If `InTurns`, the tuned one helps.
+    template <class Result, class Tables, bool InTurns = false, bool Prefix = false, class Source, class Sink>
+    constexpr Result run_on(Source source, Sink& sink, stack_room<typename Tables::symbol> room, auto finish) {
         machine<Tables> parser(room.symbols, room.size, Tables::grows && !room.callers);
         event_ordering<Tables, Sink, first_refusal> to(sink, listener);
         halt outcome = halt::too_deep;
+        if constexpr (Tables::guarded) parser.open_ended = Prefix;
         if (room.size >= 2) [[likely]] {
             parser.start(start_of<G>);
-            outcome = parser.run(source, to);
+            if constexpr (InTurns) outcome = run_in_turns<false, Prefix>(parser, source, to);
+            else outcome = parser.run(source, to);
         }
-        if (outcome == halt::accepted || (prefix_only && outcome == halt::rejected && parser.complete())) [[likely]]
+        if (outcome == halt::accepted || (Prefix && outcome == halt::rejected && parser.complete())) [[likely]]
             return Result(std::in_place, finish());
-        if (listener.heard) return refusal_in<definition>(text, *listener.heard);
         text_window window(text, definition::options.grammar.bytes);
+        if constexpr (Tables::marked || !std::is_same_v<Sink, silent_sink>)
+            if (listener.heard) return refusal_error<definition>(*listener.heard, window);
         return syntax_error(outcome, parser, Source(source), to, window, text);
     }
 
 private:
-    template <class Tables, bool Compiled, bool Unrolled, class Events>
-    AUGUR_DETAIL_INLINE bool accepts(Events& to, typename Tables::symbol* room) {
-        if constexpr (Compiled) {
-            return compiled_parser<Tables, reader_for<Tables, Events>>({text, to}, room, Tables::in_place)
-                .template run<start_of<G>>();
-        } else if constexpr (Unrolled) {
-            typename unrolled_machine<Tables, Events>::memory memory(room);
-            return unrolled_machine<Tables, Events>(text, to, memory).template run<start_of<G>>();
-        } else { // a program that never looks at an error then has no code for one
-            machine<Tables> parser(room, Tables::in_place);
-            text_lexer<definition> source(text);
-            parser.start(start_of<G>);
-            return parser.run(source, to) == halt::accepted;
-        }
+    template <class Tables, bool Sieves, class Events>
+    AUGUR_DETAIL_INLINE bool accepts_hastily(Events& to, typename Tables::symbol* room) {
+        machine<Tables> parser(room, Tables::in_place);
+        text_lexer<definition> source(text);
+        parser.start(start_of<G>);
+        const halt outcome = parser.template run<false, Sieves>(source, to);
+        return outcome == halt::accepted;
     }
 };
 

@@ -8,7 +8,7 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-template <class Symbol>
+template <class Symbol, bool Grows>
 class stack_without_marks {
 public:
     /// With no more marks than this, the stack itself will do.
@@ -17,17 +17,20 @@ public:
     /// The stack may change from this position on.
     AUGUR_DETAIL_INLINE constexpr void touch(std::size_t position) { intact_ = smaller(intact_, position); }
 
-    /// Copies only what has changed. `depth` is the number of symbols that are no marks.
-    constexpr stack_view<Symbol> of(stack_view<Symbol> stack, std::size_t depth, int first_mark) {
-        symbols_.resize(static_cast<int>(depth), 0);
+    /// Copies what has changed to `copy`. `depth` is the number of symbols that are no marks.
+    constexpr stack_view<Symbol> of(stack_view<Symbol> stack, std::size_t depth, int first_mark, Symbol* copy) {
         for (std::size_t from = stack.size, to = depth; from > intact_; --from)
-            if (static_cast<int>(stack.symbols[from - 1]) < first_mark) symbols_.data[--to] = stack.symbols[from - 1];
+            if (static_cast<int>(stack.symbols[from - 1]) < first_mark) copy[--to] = stack.symbols[from - 1];
         intact_ = stack.size;
-        return {symbols_.data, depth};
+        return {copy, depth};
     }
 
+    /// Where the copy lies in the unused room of a stack that cannot grow, or 0.
+    std::size_t place = 0;
+    /// The copy of one that can.
+    [[no_unique_address]] std::conditional_t<Grows, buffer<Symbol>, unused<>> heap{};
+
 private:
-    buffer<Symbol> symbols_;
     std::size_t intact_ = 0;
 };
 

@@ -9,6 +9,14 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
+/// Symbols that the tuned machine has not put on the stack yet, bottom first.
+template <class Symbol>
+struct waiting_symbols {
+    const Symbol* symbols;
+    std::size_t size;
+    std::size_t depth; ///< those that are no marks
+};
+
 template <class Tables>
 class symbol_stack {
 public:
@@ -71,9 +79,49 @@ public:
         return static_cast<int>(base_[size_]);
     }
 
+    /// Whether `count` more symbols can be pushed.
+    constexpr bool make_room(std::size_t count) {
+        if constexpr (Tables::grows)
+            if (size_ + count + copy_chunk > room_ && may_grow_) grow(size_, 2 * (size_ + count + copy_chunk));
+        return size_ + count <= room_;
+    }
+    constexpr void push(symbol top) {
+        if constexpr (hides_marks) without_marks_.place = 0;
+        set_limit();
+        if constexpr (hides_marks) without_marks_.touch(0);
+        base_[size_] = top;
+        before_ = ++size_;
+        if (static_cast<int>(top) < Tables::first_mark) ++depth_;
+    }
+
     /// The top may be about to change.
-    AUGUR_DETAIL_INLINE constexpr void touch([[maybe_unused]] const cursor& now) {
-        if constexpr (hides_marks) without_marks_.touch(static_cast<std::size_t>(now.top - base_));
+    AUGUR_DETAIL_INLINE constexpr void touch([[maybe_unused]] const symbol* top) {
+        if constexpr (hides_marks) without_marks_.touch(static_cast<std::size_t>(top - base_));
+    }
+
+    // The tuned machine pushes by itself, at `above`.
+
+    [[nodiscard]] AUGUR_DETAIL_INLINE bool has_room(const symbol* above, std::ptrdiff_t count) const {
+        return limit_ - above >= count;
+    }
+    AUGUR_DETAIL_COLD symbol* widen(const symbol* above, std::size_t count) {
+        size_ = static_cast<std::size_t>(above - base_);
+        make_room(count);
+        return base_ + size_;
+    }
+
+    /// Ends its turn. Returns false if there is no room for what `waits`, and then for `top`.
+    AUGUR_DETAIL_APART bool put_back(const symbol* above, std::size_t depth, const waiting_symbols<symbol>* waits,
+                                     symbol top) {
+        const std::size_t count = waits == nullptr ? 0 : waits->size;
+        size_ = before_ = static_cast<std::size_t>(above - base_);
+        if (!make_room(count + 1)) return false;
+        keep_copy_above(size_ + count + 1);
+        for (std::size_t at = 0; at < count; ++at) base_[size_++] = waits->symbols[at];
+        base_[size_] = top;
+        before_ = ++size_;
+        depth_ = depth + (waits == nullptr ? 0 : waits->depth);
+        return true;
     }
 
     /// Puts the symbols of `step` in place of the top one. Returns false if that nests too deeply. The symbol under
@@ -81,7 +129,7 @@ public:
     template <bool Crowded = false>
     AUGUR_DETAIL_INLINE constexpr bool replace_top(const move& step, cursor& now) {
         const unsigned under = now.top[-1];
-        if (std::is_constant_evaluated() || optimise_for_size ||
+        if (AUGUR_DETAIL_CONSTANT || optimise_for_size ||
             limit_ - now.top < static_cast<std::ptrdiff_t>(Tables::longest) ||
             (Tables::marked && now.depth > capacity_)) [[unlikely]] {
             const auto size = static_cast<std::size_t>(now.top - base_) + step.count;
@@ -106,25 +154,53 @@ public:
     /// The stack, perhaps without its marks.
     AUGUR_DETAIL_INLINE constexpr view to_try(const cursor& now) {
         if constexpr (hides_marks)
-            if (up_to(now.top).size > now.depth + stack_without_marks<symbol>::few_marks && may_grow_)
-                return without_marks_.of(up_to(now.top), now.depth, Tables::first_mark);
+            if (up_to(now.top).size > now.depth + without_marks_.few_marks)
+                return without_marks(up_to(now.top), now.depth);
         return up_to(now.top);
     }
 
 private:
     static constexpr bool hides_marks =
-        Tables::marked && Tables::grows && (Tables::soft || Tables::decides || Tables::guided);
+        Tables::marked && Tables::nests && (Tables::soft || Tables::decides || Tables::guided || Tables::guarded);
+
+    AUGUR_DETAIL_APART constexpr view without_marks(view whole, std::size_t depth) {
+        auto& copy = without_marks_;
+        if constexpr (Tables::grows) {
+            if (may_grow_) {
+                copy.heap.resize(static_cast<int>(depth), 0);
+                return copy.of(whole, depth, Tables::first_mark, copy.heap.data);
+            }
+        }
+        if (copy.place == 0 || copy.place + depth > room_) { // in the middle, so that both can grow for long
+            if (whole.size + depth > room_) return whole;
+            copy.place = whole.size + (room_ - whole.size - depth) / 2;
+            copy.touch(0);
+            set_limit();
+        }
+        return copy.of(whole, depth, Tables::first_mark, base_ + copy.place);
+    }
 
     AUGUR_DETAIL_APART constexpr bool push_exactly(const move& step, std::size_t size, std::size_t depth) {
         if (depth - (step.kind == move_kind::descend ? 1 : 0) > capacity_) return false;
         if constexpr (Tables::grows)
             if (size + copy_chunk > room_ && may_grow_) grow(size - step.count, 2 * (size + copy_chunk));
         if (size > room_) return false;
+        keep_copy_above(size);
         for (std::size_t i = 0; i < step.count; ++i) base_[size - step.count + i] = Tables::symbols(step)[i];
         return true;
     }
 
-    constexpr void grow(std::size_t used, std::size_t room) {
+    /// Gives up the copy without marks if the stack is to grow into it.
+    constexpr void keep_copy_above([[maybe_unused]] std::size_t size) {
+        if constexpr (hides_marks) {
+            if (without_marks_.place != 0 && size > without_marks_.place) {
+                without_marks_.place = 0;
+                set_limit();
+            }
+        }
+    }
+
+    AUGUR_DETAIL_COLD constexpr void grow(std::size_t used, std::size_t room) {
         auto* const larger_stack = new symbol[room];
         for (std::size_t i = 0; i < used; ++i) larger_stack[i] = base_[i];
         if (owns_) delete[] base_;
@@ -135,7 +211,10 @@ private:
     }
 
     constexpr void set_limit() {
-        const std::size_t roomy = room_ < copy_chunk ? 0 : room_ - copy_chunk;
+        std::size_t free = room_;
+        if constexpr (hides_marks)
+            if (without_marks_.place != 0) free = without_marks_.place;
+        const std::size_t roomy = free < copy_chunk ? 0 : free - copy_chunk;
         limit_ = base_ + (Tables::marked ? roomy : smaller(roomy, capacity_));
     }
 
@@ -148,7 +227,8 @@ private:
     std::size_t depth_ = 0; ///< the symbols other than marks, kept only if there are marks
     bool may_grow_;
     bool owns_ = false;
-    [[no_unique_address]] std::conditional_t<hides_marks, stack_without_marks<symbol>, unused<0>> without_marks_{};
+    [[no_unique_address]] std::conditional_t<hides_marks, stack_without_marks<symbol, Tables::grows>, unused<0>>
+        without_marks_{};
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

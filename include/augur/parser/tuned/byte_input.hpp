@@ -1,0 +1,310 @@
+// How the tuned machine reads its input: each terminal by code of its own, and by the lexer only in doubt.
+#pragma once
+
+#include <augur/parser/tuned/token_arbiter.hpp>
+#include <augur/support/digits.hpp>
+
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
+
+template <class Definition>
+using counts_for = std::conditional_t<lexer_tables<Definition>::shape.counts, outer_counts<Definition>, unused<>>;
+
+/// What all the code of one parse works on.
+template <class Code, class Sink, class Arbiter, bool Partial = false>
+struct surroundings {
+    using sink_type = Sink;
+    static constexpr bool partial = Partial; ///< whether more text may come
+
+    const char* begin;
+    const char* end;
+    /// One that holds nothing back is copied. Through one reference less, compilers can keep its sink in registers.
+    std::conditional_t<Sink::is_stateless, Sink, Sink&> sink;
+    Arbiter& arbiter;
+    counts_for<typename Code::tables::definition>* counts = nullptr;
+    [[no_unique_address]] std::conditional_t<Partial, std::size_t, unused<>> start{}; ///< the offset of `begin`
+};
+
+/// `Next` says what can come after the place in the code. If `Prefix`, the sink hears of every token.
+template <class Code, class Surroundings, bool Prefix>
+class byte_input {
+    using tables = typename Code::tables;
+    using definition = typename tables::definition;
+    using lexing = lexer_tables<definition>;
+    using scanner = terminal_scanner<definition>;
+    using bytes = first_byte_rules<definition>;
+    using sink = typename Surroundings::sink_type;
+    using coming = expectation_in<Code>;
+
+public:
+    /// Functions that call each other share one.
+    std::conditional_t<Code::how == coding::calls, Surroundings&, Surroundings> all;
+    byte_place next{};
+    typename tables::symbol* above = nullptr; ///< the end of the stack
+    inner_counts counted{};
+    lexeme count{}; ///< the last token that could be a count
+
+    static constexpr int cue_of([[maybe_unused]] int terminal) {
+        if constexpr (lexing::shape.counts) return count_terminals<definition>::known.kinds[terminal];
+        else return -1;
+    }
+
+    static constexpr bool is_guard([[maybe_unused]] int terminal) {
+        if constexpr (tables::guarded) return tables::guards::all.has(terminal);
+        else return false;
+    }
+
+    /// Whether `Mark` is the action of the ready integer `Terminal`, which can then be run as the token is scanned.
+    template <int Terminal, int Mark>
+    static consteval bool sums() {
+        if constexpr (Terminal > 0 && Terminal < tables::terminals && Mark >= tables::first_mark)
+            if constexpr (scanner::template kind<Terminal>.digits)
+                return sink::template digits_taken_by<Mark - tables::first_mark>() == Terminal;
+        return false;
+    }
+
+    template <int Guard>
+    [[nodiscard]] AUGUR_DETAIL_INLINE bool holds() const {
+        if constexpr (has_coded_guards<definition>()) {
+            return has_tokens_of<Guard, 0>(next.at);
+        } else {
+            static constexpr byte_set first = bytes::beginning(sought_by<tables, Guard>);
+            return (next.at == all.end ? sought_by<tables, Guard>.has(end_of_input) : is_among<first>(next.at)) &&
+                   all.arbiter.holds(Guard, all.begin, all.end, next.at);
+        }
+    }
+
+    /// Finds the first token from `at` on.
+    template <coming Next>
+    AUGUR_DETAIL_INLINE void begin(const char* at) {
+        if constexpr (lexing::shape.newline >= 0 || (Code::shared && has_lexer_state<definition>)) ask<Next>(at);
+        else look<Next>(at);
+    }
+
+    /// Has the lexer scan the next token, unless it is held already.
+    template <coming Next>
+    AUGUR_DETAIL_INLINE void hold() {
+        if (next.column < first_held_column) ask<Next>(next.at);
+    }
+
+    /// Whether the lexer's token cannot come, or has not come whole. Only machines that take turns find that out.
+    [[nodiscard]] AUGUR_DETAIL_INLINE bool is_stuck() const { return next.column == held_column(tables::terminals); }
+
+    template <int Terminal>
+    static constexpr bool scan_can_fail =
+        scanner::template kind<Terminal>.coded && (!scanner::template kind<Terminal>.certain ||
+                                                   (Surroundings::partial && !scanner::template kind<Terminal>.single));
+
+    /// The end of `Terminal`, whose entry the column has led to; or null if the lexer must be asked after all. With a
+    /// mark for its `Digits`, it gives their `sum` too.
+    template <int Terminal, int Digits>
+    AUGUR_DETAIL_INLINE const char* scan([[maybe_unused]] std::size_t& sum) {
+        constexpr scan_code code = scanner::template kind<Terminal>;
+        if constexpr (cue_of(Terminal) >= 0 || is_guard(Terminal)) {
+            return next.at;
+        } else if constexpr (!code.coded) {
+            return held_end();
+        } else if constexpr (code.literal > 0 || Digits != 0 || (code.single && lexing::bytes)) {
+            return scan_by_code<Terminal, Digits>(sum);
+        } else {
+            return next.column < first_held_column ? scan_by_code<Terminal, Digits>(sum) : held_end();
+        }
+    }
+
+    /// The same, for a terminal that no row has chosen. Gives null if it does not come next.
+    template <int Terminal, int Digits, coming Next>
+    AUGUR_DETAIL_INLINE const char* expect(std::size_t& sum) {
+        constexpr scan_code code = scanner::template kind<Terminal>;
+        static constexpr coming here = expected_before<Code>(Terminal, Next);
+        static constexpr byte_set told = code.coded ? bytes::telling(Terminal, here.first) : byte_set();
+        if constexpr (told != byte_set()) {
+            if (is_open() && is_among<told>(next.at)) [[likely]] {
+                const char* const after = scan_by_code<Terminal, Digits>(sum);
+                if (!scan_can_fail<Terminal> || after != nullptr) return after;
+            }
+        }
+        if constexpr (code.decisive && told == first_bytes_of<definition>.at[Terminal] && !holds_any) return nullptr;
+        else hold<here>();
+        return next.column == held_column(Terminal) ? scan<Terminal, Digits>(sum) : nullptr;
+    }
+
+    /// Does what a cue stands for, and gives its end; or null, if the text does not back it. Of machines that take
+    /// turns, only the plain one moves the end of the input.
+    template <int Terminal>
+    AUGUR_DETAIL_INLINE const char* steer() {
+        constexpr int kind = cue_of(Terminal);
+        constexpr bool moves_end = kind == cue::enter || kind == cue::leave;
+        std::size_t size = 0;
+        if constexpr (cue::opens(kind)) size = count_terminals<definition>::template count_for<Terminal>(count);
+        const auto left = static_cast<std::size_t>(all.end - next.at);
+        std::size_t limit = offset_of(all.end);
+        if ((moves_end && Code::shared) || (kind == cue::leave && left != 0) ||
+            counted.follow(kind, size, offset_of(next.at), left, limit, *all.counts) != steering::done)
+            return nullptr;
+        if constexpr (moves_end && !Code::shared) all.end = all.begin + limit;
+        return next.at + (kind == cue::bytes ? size : 0);
+    }
+
+    /// Takes `Terminal`, which ends at `after`. If `Mark` is not 0, runs it with the `sum` of the digits.
+    template <int Terminal, int Mark, coming Next>
+    AUGUR_DETAIL_INLINE bool take(const char* after, [[maybe_unused]] std::size_t sum) {
+        if constexpr (cue_of(Terminal) == cue::item) steer<Terminal>();
+        if constexpr (!is_guard(Terminal)) {
+            const lexeme token(Terminal, offset_of(next.at), next.at, static_cast<std::size_t>(after - next.at));
+            if constexpr (counts<Terminal>()) count = token;
+            if constexpr (Prefix || sink::template looks_at<Terminal, Mark != 0>())
+                if (!all.sink.shift(token)) [[unlikely]]
+                    return false;
+            if constexpr (Mark != 0)
+                if (!all.sink.template mark_digits<Mark - tables::first_mark>(token, sum)) [[unlikely]]
+                    return false;
+            if constexpr (scanner::template leaves_state<Terminal>) ask<Next>(after);
+            else if constexpr (cue::leaves_text(cue_of(Terminal)) && tables::common == 0) return true;
+            else if constexpr (Code::sparing) next = look_apart<Next>(all, after, above);
+            else look<Next>(after);
+        }
+        return true;
+    }
+
+    template <int Index, coming Next>
+    AUGUR_DETAIL_INLINE bool mark() {
+        if constexpr (Index < tables::common) { // its error has the size of the next token
+            hold<Next>();
+            const auto terminal = static_cast<int>(next.column - first_held_column);
+            const std::size_t size = terminal == end_of_input ? 0 : all.arbiter.token.size;
+            return all.sink.mark(Index, {terminal, offset_of(next.at), next.at, size});
+        } else {
+            return all.sink.template mark<Index>({0, offset_of(next.at)});
+        }
+    }
+
+private:
+    template <coming Next>
+    static constexpr coming stored = Next;
+
+    /// Whether the lexer may hold a token that its first byte does not tell, such as a dedent or one that cannot come.
+    static constexpr bool holds_any = has_lexer_state<definition> || Code::shared;
+
+    /// Whether the next byte can tell the token.
+    [[nodiscard]] AUGUR_DETAIL_INLINE bool is_open() const {
+        if constexpr (holds_any) return next.column < first_held_column;
+        else return next.at != all.end;
+    }
+
+    [[nodiscard]] AUGUR_DETAIL_INLINE std::size_t offset_of(const char* at) const {
+        if constexpr (Surroundings::partial) return all.start + static_cast<std::size_t>(at - all.begin);
+        else return static_cast<std::size_t>(at - all.begin);
+    }
+
+    [[nodiscard]] AUGUR_DETAIL_INLINE const char* held_end() const { return next.at + all.arbiter.token.size; }
+
+    /// Whether a scan that ended here might go on in the next piece, perhaps by a character that is cut.
+    [[nodiscard]] AUGUR_DETAIL_INLINE bool is_near_end(const char* at) const {
+        return Surroundings::partial && at != nullptr && all.end - at < 4;
+    }
+
+    template <int Terminal, int Digits>
+    AUGUR_DETAIL_INLINE const char* scan_by_code([[maybe_unused]] std::size_t& sum) const {
+        constexpr scan_code code = scanner::template kind<Terminal>;
+        const char* after = nullptr;
+        if constexpr (Digits != 0) after = sum_digits(next.at, all.end, sum);
+        else if constexpr (Code::scans_apart && code.loops) after = pass<Terminal>(next.at, all.end);
+        else after = scanner::template scan<Terminal>(next.at, all.end);
+        if constexpr (Surroundings::partial && code.literal == 0 && !code.single)
+            if ((code.run ? after == all.end : is_near_end(after)) && next.column < first_held_column) return nullptr;
+        return after;
+    }
+
+    template <coming Next>
+    AUGUR_DETAIL_INLINE void ask(const char* at) {
+        byte_place found{};
+        if constexpr (Code::expects) found = all.arbiter.ask(all.begin, all.end, at, &stored<Next>, above);
+        else found = all.arbiter.ask(all.begin, all.end, at, nullptr, nullptr);
+        next.at = found.at;
+        next.column = found.column;
+    }
+
+    /// Finds the place of the first token from `at` on. Skips are passed at once, because a mark is told that place.
+    template <coming Next>
+    AUGUR_DETAIL_INLINE void look(const char* at) {
+        constexpr int blank = bytes::kinds.blank;
+        constexpr scan_code code = scanner::template kind<blank>;
+        static constexpr byte_set told = code.coded ? bytes::telling(blank, Next.possible()) : byte_set();
+        while (at != all.end) {
+            if constexpr (code.run || code.single) {
+                if (is_among<told>(at) &&
+                    (++at == all.end || (code.run && is_among<first_bytes_of<definition>.at[blank]>(at) &&
+                                         (at = pass<blank>(at, all.end)) == all.end)))
+                    break;
+            }
+            if constexpr (bytes::kinds.skip_bytes != (code.run ? told : byte_set())) {
+                if (is_among<bytes::kinds.skip_bytes>(at)) {
+                    if constexpr (code.single) {
+                        if (is_among<told>(at)) continue;
+                    } else if constexpr (code.coded && !code.run) {
+                        if (const char* const after = is_among<told>(at) ? pass<blank>(at, all.end) : nullptr;
+                            after != nullptr && !is_near_end(after)) {
+                            at = after;
+                            continue;
+                        }
+                    }
+                    return ask<Next>(at);
+                }
+            }
+            next.at = at;
+            next.column = static_cast<unsigned char>(*at);
+            return;
+        }
+        if constexpr (lexing::shape.newline >= 0 || Code::shared) return ask<Next>(at);
+        next.at = at;
+        next.column = held_column(end_of_input);
+    }
+
+    template <coming Next>
+    AUGUR_DETAIL_APART static byte_place look_apart(Surroundings& all, const char* at, typename tables::symbol* above) {
+        byte_input input{all, {}, above};
+        input.look<Next>(at);
+        return input.next;
+    }
+
+    /// A skip can follow every terminal, so only the code for a single blank stands in each place.
+    template <int Skip>
+    AUGUR_DETAIL_APART AUGUR_DETAIL_PURE static const char* pass(const char* at, const char* end) {
+        if constexpr (Skip == bytes::kinds.blank && scanner::template kind<Skip>.run)
+            return pass_blanks<first_bytes_of<definition>.at[Skip]>(at, end);
+        else return scanner::template scan<Skip>(at, end);
+    }
+
+    /// Whether the tokens of a guard stand at `at`, from its `Nth` on.
+    template <int Guard, int Nth>
+    [[nodiscard]] AUGUR_DETAIL_INLINE bool has_tokens_of([[maybe_unused]] const char* at) const {
+        constexpr const auto& rows = constant_lists_of<simple_guards_of<definition>>;
+        if constexpr (2 * Nth == rows.size(Guard)) {
+            return true;
+        } else {
+            constexpr int terminal = rows.at(Guard, 2 * Nth);
+            if (at == all.end || !is_among<first_bytes_of<definition>.at[terminal]>(at))
+                return rows.at(Guard, 2 * Nth + 1) != 0 && has_tokens_of<Guard, Nth + 1>(at);
+            constexpr scan_code code = scanner::template kind<terminal>;
+            const char* after = nullptr;
+            if constexpr (code.coded) after = scanner::template scan<terminal>(at, all.end);
+            if constexpr (!code.decisive)
+                if (after == nullptr) after = scan_by_table(terminal, at, all.end);
+            return after != nullptr && has_tokens_of<Guard, Nth + 1>(after);
+        }
+    }
+
+    AUGUR_DETAIL_COLD static const char* scan_by_table(int terminal, const char* at, const char* end) {
+        typename tables::terminal_bits wanted;
+        wanted.add(terminal);
+        const scan_stop found = candidate_scanner<definition>::scan(lexing::roots.at[0], at, end, wanted).accepted;
+        return found.state == 0 ? nullptr : found.at;
+    }
+
+    template <int Terminal>
+    static constexpr bool counts() {
+        if constexpr (lexing::shape.counts) return count_terminals<definition>::known.counting.has(Terminal);
+        else return false;
+    }
+};
+
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -1,0 +1,175 @@
+// The rows of a table with a column for each byte, so that the parser can choose before the token is scanned.
+//
+// A byte tells the terminal if only one candidate can begin with it. Otherwise the lexer is asked, and its token is
+// held in a column of its own.
+#pragma once
+
+#include <augur/parser/tuned/code_sites.hpp>
+
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
+
+inline constexpr unsigned first_held_column = 0x100;
+
+/// The end of the input counts as held.
+constexpr unsigned held_column(int terminal) { return first_held_column + static_cast<unsigned>(terminal); }
+
+template <class Definition>
+struct first_byte_rules {
+    using lexing = lexer_tables<Definition>;
+    using set = fixed_bits<lexing::shape.terminals>;
+
+    struct kinds_of_terminal {
+        set skips, words, keywords;
+        byte_set skip_bytes, word_bytes, keyword_bytes;
+        int blank = 0; ///< a skip that can be passed without the lexer
+    };
+    static constexpr kinds_of_terminal kinds = [] {
+        kinds_of_terminal found;
+        const terminal_table terminals = terminals_of<Definition>::get();
+        bool glued = false;
+        for (int terminal = 1; terminal < terminals.size(); ++terminal) {
+            const byte_set& first = first_bytes_of<Definition>.at[terminal];
+            const auto note = [&](set& all, byte_set& bytes) {
+                all.add(terminal);
+                bytes.unite(first);
+            };
+            if (terminals.skipped(terminal) || terminal == lexing::shape.newline) note(found.skips, found.skip_bytes);
+            if (terminals.word(terminal)) note(found.words, found.word_bytes);
+            if (is_keyword(terminals, terminal)) note(found.keywords, found.keyword_bytes);
+            if (terminals.skipped(terminal) && terminals.mode(terminal) == 0 && (found.blank == 0 || first.has(' ')))
+                found.blank = terminal;
+            glued = glued || terminals.glued(terminal);
+        }
+        if (glued) found.blank = 0; // the lexer must know that there was a skip
+        return found;
+    }();
+
+    /// The bytes that tell `terminal`, where the parser can expect those that are `possible`.
+    static constexpr byte_set telling(int terminal, [[maybe_unused]] const set& possible) {
+        byte_set bytes = first_bytes_of<Definition>.at[terminal];
+        if constexpr (lexing::contextual) {
+            for (int other = 1; other < lexing::shape.terminals; ++other)
+                if (other != terminal && (possible.has(other) || kinds.skips.has(other)))
+                    bytes.remove(first_bytes_of<Definition>.at[other]);
+            if (kinds.words.has(terminal)) bytes.remove(kinds.keyword_bytes);
+            if (kinds.keywords.has(terminal)) bytes.remove(kinds.word_bytes);
+        } else {
+            bytes.remove(shared_first_bytes<Definition>);
+        }
+        if constexpr (!lexing::bytes) bytes.remove(byte_span(0x80, 0x100));
+        return bytes;
+    }
+
+    static constexpr byte_set beginning(const set& some) {
+        byte_set bytes;
+        for (int terminal = 0; terminal < lexing::shape.terminals; ++terminal)
+            if (some.has(terminal)) bytes.unite(first_bytes_of<Definition>.at[terminal]);
+        return bytes;
+    }
+
+    template <int... Terminal>
+    static constexpr auto list_scans(std::integer_sequence<int, Terminal...> /*all*/) {
+        return fixed_array<scan_code, sizeof...(Terminal)>{{terminal_scanner<Definition>::template kind<Terminal>...}};
+    }
+    static constexpr auto scans = list_scans(std::make_integer_sequence<int, lexing::shape.terminals>());
+
+    /// The bytes that tell one of the terminals in `next.first`, whatever comes after them.
+    static constexpr byte_set proving(const expectation<set>& next, const set& possible) {
+        byte_set bytes;
+        for (int terminal = 1; terminal < lexing::shape.terminals; ++terminal)
+            if (next.first.has(terminal) && scans.at[terminal].certain) bytes.unite(telling(terminal, possible));
+        return bytes;
+    }
+};
+
+/// What a row says to do. A greater number is that of the rule's entry, counted from `first`.
+struct way {
+    enum : unsigned { stop, ask, pass, first };
+};
+
+template <int Terminals>
+struct byte_row {
+    std::uint8_t ways[first_held_column + Terminals + 1]{};
+    bool asks = false; ///< whether the lexer can be needed
+
+    constexpr void fill(const byte_set& bytes, unsigned with) {
+        for (int part = 0; part < 8; ++part)
+            for (std::uint32_t bits = bytes.words[part], at = 0; bits != 0; bits >>= 1U, ++at)
+                if ((bits & 1U) != 0) ways[32 * static_cast<unsigned>(part) + at] = static_cast<std::uint8_t>(with);
+    }
+};
+
+/// The entries of a rule that have code.
+template <class Code, int Rule>
+inline constexpr auto ways_of = [] {
+    struct {
+        int count = 0;
+        fixed_array<int, Code::rules.at[Rule].end - Code::rules.at[Rule].begin> entries;
+    } found;
+    for (int entry = Code::rules.at[Rule].begin; entry < Code::rules.at[Rule].end; ++entry)
+        if (Code::keys.at[entry] >= 0) found.entries.at[found.count++] = entry;
+    return found;
+}();
+
+/// The way of a rule for a terminal that it begins with.
+template <class Code, int Rule>
+constexpr unsigned way_for(int terminal) {
+    const auto entry = static_cast<int>(Code::tables::find(Code::tables::terminals + Rule, terminal)) - 1;
+    const int nth = int_span{ways_of<Code, Rule>.entries.at, ways_of<Code, Rule>.count}.find(entry);
+    return nth < 0 ? unsigned{way::stop} : way::first + static_cast<unsigned>(nth);
+}
+
+/// The guard that a rule can begin with, or 0.
+template <class Tables>
+constexpr int guard_in([[maybe_unused]] int rule) {
+    if constexpr (Tables::guarded)
+        for (int terminal = 1; terminal < Tables::terminals; ++terminal)
+            if (Tables::guards::all.has(terminal) &&
+                Tables::opening(static_cast<unsigned>(Tables::terminals + rule)).first.has(terminal))
+                return terminal;
+    return 0;
+}
+
+/// The terminals that a guard looks for first.
+template <class Tables, int Guard>
+inline constexpr auto sought_by = Tables::guarding(static_cast<unsigned>(Tables::guarding(Guard).rule)).first;
+
+/// Machines that take turns pass over an empty rule only for a token that can come: one that the lexer has given, or
+/// that begins with one of the `Proven` bytes. So the stack before an error is as the plain machine would have left it.
+/// That one also gets each byte at which a guard may hold.
+template <class Code, int Rule, byte_set Proven>
+inline constexpr auto byte_row_of = [] {
+    using tables = typename Code::tables;
+    using bytes = first_byte_rules<typename tables::definition>;
+    constexpr int symbol = tables::terminals + Rule;
+    byte_row<tables::terminals> row;
+    if constexpr (Code::rules.at[Rule].pass >= 0) {
+        for (unsigned column = 0; column < held_column(tables::terminals); ++column)
+            row.ways[column] = Code::shared && column < first_held_column ? way::ask : way::pass;
+        row.ways[held_column(tables::terminals)] = Code::shared ? way::stop : way::pass;
+        row.fill(Proven, way::pass);
+    }
+    row.asks = Code::shared;
+    const auto possible = expected_before<Code>(symbol, expected_after<Code>(symbol)).possible();
+    for (int terminal = 1; terminal < tables::terminals; ++terminal) {
+        if (!tables::opening(symbol).first.has(terminal)) continue;
+        const unsigned chosen = way_for<Code, Rule>(terminal);
+        const scan_code scan = bytes::scans.at[terminal];
+        // An entry that descends cannot go back if the scan then fails.
+        const bool descends =
+            chosen != way::stop && Code::keys.at[ways_of<Code, Rule>.entries.at[chosen - way::first]] == 0;
+        byte_set told;
+        if (scan.certain || (scan.coded && !descends)) told = bytes::telling(terminal, possible);
+        byte_set doubtful = first_bytes_of<typename tables::definition>.at[terminal];
+        doubtful.remove(told);
+        row.asks = row.asks || !scan.certain || doubtful != byte_set();
+        row.fill(doubtful, way::ask);
+        row.fill(told, chosen);
+        row.ways[held_column(terminal)] = static_cast<std::uint8_t>(chosen);
+    }
+    if constexpr (constexpr int guard = Code::shared ? guard_in<tables>(Rule) : 0; guard != 0)
+        row.fill(bytes::beginning(sought_by<tables, guard>), way::stop);
+    return row;
+}();
+
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
