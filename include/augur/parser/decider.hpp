@@ -35,18 +35,26 @@ public:
         // The descent that gets furthest finds the error at the right token, but expects too little there.
         if (furthest < count && error_distance_ < 0) {
             error_distance_ = furthest;
-            expected_ = {};
-            add_expected<Tables>(whole, tokens, furthest, expected_);
+            foresee(whole, tokens, furthest);
         }
         return step;
     }
 
     /// What could have come in place of the current token, if a decision saw that it is wrong.
     [[nodiscard]] constexpr const set* foreseen() const { return error_distance_ == 0 ? &expected_ : nullptr; }
+    [[nodiscard]] constexpr bool foresees_error() const { return error_distance_ >= 0; }
     constexpr void pass_token() { error_distance_ -= error_distance_ >= 0 ? 1 : 0; }
     constexpr void forget() { error_distance_ = -1; }
 
 private:
+    /// Finds what the parser would take after the first `known` of `tokens`.
+    AUGUR_DETAIL_COLD constexpr void foresee(view stack, int* tokens, int known) {
+        expected_ = terminals_that<Tables>([&](int terminal) {
+            tokens[known] = terminal;
+            return token_trial<Tables, true>(tokens, known + 1).reach(stack) > known;
+        });
+    }
+
     int error_distance_ = -1; ///< in tokens from the current one
     set expected_{};
 };

@@ -8,6 +8,8 @@
 #include <augur/lexer/lexeme.hpp>
 #include <augur/parser/decider.hpp>
 #include <augur/parser/symbol_stack.hpp>
+#include <augur/parser/tuned/guard_sieve.hpp>
+#include <augur/parser/way_choice.hpp>
 
 #include <type_traits>
 
@@ -18,9 +20,17 @@ enum class halt : unsigned char {
     accepted,
     rejected, ///< the current token cannot continue a sentence
     too_deep,
-    refused, ///< by the sink
-    starved, ///< the source needs more text
+    overworked, ///< guards have gone past their limit
+    refused,    ///< by the sink
+    starved,    ///< the source needs more text
 };
+
+/// The lexer that a source is, or holds.
+template <class Source>
+constexpr auto& lexer_in(Source& source) {
+    if constexpr (requires { source.lexer; }) return source.lexer;
+    else return source;
+}
 
 template <class Tables>
 class machine {
@@ -28,14 +38,21 @@ class machine {
     using cursor = typename symbol_stack<Tables>::cursor;
 
     /// The textbook's loop, for one token. Look up the symbol on top of the stack and the token in the table. Replace
-    /// the symbol by what the cell says, and look again, until the token is matched.
-    template <class Source, class Sink>
-    AUGUR_DETAIL_INLINE constexpr halt take(const lexeme& token, cursor& now, const Source& source, Sink& sink) {
+    /// the symbol by what the cell says, and look again, until the token is matched. If it `offers` the token
+    /// to the tuned machine and that has `Code` to match it, it is held for that one.
+    template <class Code, class Source, class Sink>
+    AUGUR_DETAIL_INLINE constexpr halt take(const lexeme& token, cursor& now, const Source& source, Sink& sink,
+                                            [[maybe_unused]] bool offers) {
         for (;;) {
             if (!run_marks_on_top(now, sink, token)) return halt::refused;
             const move* step = &Tables::lookup(now.symbol_on_top, static_cast<unsigned>(token.terminal));
-            if (step->kind == move_kind::consume) [[likely]]
+            if (step->kind == move_kind::consume) [[likely]] {
+                if constexpr (!std::is_void_v<Code>) {
+                    holding = offers && Code::has_code.at[now.symbol_on_top];
+                    if (holding) return halt::running;
+                }
                 return expand_and_match<Source>(*step, now, sink, token);
+            }
             if (step->kind == move_kind::pass) { // the rule on top derives the empty string
                 if (!run_marks_of(*step, now, sink, token)) return halt::refused;
                 now.pop();
@@ -57,6 +74,9 @@ public:
     lexeme current;
     /// Whether `run` goes on with `current` instead of the source's next token.
     bool holding = false;
+    /// Whether anything can follow a sentence. Only guards need to know.
+    [[no_unique_address]] std::conditional_t<Tables::guarded, bool, unused<2>> open_ended{};
+    [[no_unique_address]] std::conditional_t<Tables::guarded, guard_memory<Tables>, unused<3>> guards;
 
     /// Uses `size` symbols at `storage`, at least two; and the heap beyond them, if `may_grow`.
     constexpr machine(symbol* storage, std::size_t size, bool may_grow = Tables::grows)
@@ -67,8 +87,10 @@ public:
 
     /// Takes tokens until it must stop. If `Cautious`, a token that will be rejected runs no mark and leaves the stack
     /// as it was.
-    template <bool Cautious = false, class Source, class Sink>
-    AUGUR_DETAIL_INLINE constexpr halt run(Source& from, Sink& sink) {
+    /// If `Hasty`, it does not try the guards that must fail, and so may not know all about an error. With the `Code`
+    /// of the tuned machine, it gives `running` where that can go on, if it `gives_turns`.
+    template <bool Cautious = false, bool Hasty = false, class Code = void, class Source, class Sink>
+    AUGUR_DETAIL_INLINE constexpr halt run(Source& from, Sink& sink, [[maybe_unused]] bool gives_turns = true) {
         // A small source is copied, so that it can stay in registers.
         std::conditional_t<(sizeof(Source) <= 64), Source, Source&> source = from;
         cursor now = stack_.open();
@@ -76,27 +98,52 @@ public:
         bool held = holding;
         holding = false;
         halt outcome = halt::running;
-        constexpr bool asks = requires { source.caller->scan(0, {}); };
-        if constexpr (asks) source.caller = sink.caller();
+        bool offers = false; // not the first token, which the tuned machine may have stopped at
+        [[maybe_unused]] mp::mp_eval_if_c<!Hasty, unused<>, sieve_for, Tables> sieve;
+        if constexpr (Hasty) guards.sieve = &sieve;
+        constexpr bool asks = requires { lexer_in(source).caller->scan(0, {}); };
+        if constexpr (asks) lexer_in(source).caller = sink.caller();
         do {
             if (!held) {
                 if constexpr (asks) { // a `scan` must find that the actions before it have run
-                    if (!run_marks_on_top(now, sink, {end_of_input, source.offset()})) {
+                    if (!run_marks_on_top(now, sink, {end_of_input, lexer_in(source).offset()})) {
                         outcome = halt::refused;
                         break;
                     }
                 }
+                if constexpr (Tables::guarded) {
+                    if constexpr (Hasty) held = sieve.reads_past_guards(source, stack_.to_try(now), token);
+                    if (!held) outcome = pass_guards<Cautious>(source, now, sink, token);
+                    if (outcome != halt::running) break;
+                }
                 now.before = now.top;
-                token = read(source, now);
+                if (!Hasty || !held) token = read(source, now);
+                if constexpr (Tables::guarded && Source::partial) guards.settled = token.terminal == Source::starved;
+            } else if constexpr (Tables::guarded && Cautious) {
+                if (outcome = assume_guards(source, now, sink, token); outcome != halt::running) break;
             }
             held = false;
             outcome = admit<Cautious, Source>(token, now, sink);
-            if (outcome == halt::running) outcome = take(token, now, source, sink);
+            if (outcome == halt::running) outcome = take<Code>(token, now, source, sink, offers);
+            if constexpr (!std::is_void_v<Code>) {
+                offers = gives_turns;
+                if (offers && Code::has_code.at[now.symbol_on_top]) break;
+            }
         } while (outcome == halt::running);
+        if constexpr (Hasty) guards.sieve = nullptr;
         stack_.close(now, outcome == halt::rejected || holding);
+        // So the loop need not keep the offset and the size, unless the sink wants them.
+        if constexpr (!Tables::guarded && !asks && requires { Source::last_token(source, 0, nullptr); })
+            token = Source::last_token(source, token.terminal, token.data);
         current = token;
         if constexpr (sizeof(Source) <= 64) from = source;
         return outcome;
+    }
+
+    constexpr symbol_stack<Tables>& symbols() { return stack_; }
+    [[nodiscard]] constexpr bool foresees_error() const {
+        if constexpr (Tables::decides) return decider_.foresees_error();
+        else return false;
     }
 
     [[nodiscard]] constexpr std::size_t room() const { return stack_.room(); }
@@ -107,13 +154,19 @@ public:
     [[nodiscard]] constexpr view stack() const { return stack_.before_token(); }
 
     /// Exactly the terminals that could have come in place of the current token.
-    [[nodiscard]] constexpr set expected() const {
+    [[nodiscard]] AUGUR_DETAIL_COLD constexpr set expected() const {
         if constexpr (Tables::decides)
             if (const set* foreseen = decider_.foreseen()) return *foreseen;
-        set found;
-        int token = 0;
-        add_expected<Tables>(stack(), &token, 0, found);
+        set found = terminals_that<Tables>([&](int terminal) { return would_take<Tables, true>(stack(), terminal); });
+        if constexpr (Tables::guarded)
+            if (guards.failure.any && guards.failure.offset == current.offset) found.unite(guards.failure.expected);
         return found;
+    }
+
+    /// Whether a guard has failed at a later token than the current one.
+    [[nodiscard]] constexpr bool failed_further() const {
+        if constexpr (Tables::guarded) return guards.failure.any && guards.failure.offset > current.offset;
+        else return false;
     }
 
     /// Takes back what a rejected token did to the stack. No mark may have run for it.
@@ -124,6 +177,13 @@ public:
 
     /// Removes the top symbol without matching it.
     constexpr int drop() { return stack_.drop(); }
+
+    /// Puts symbols on the stack, the last on top. Returns false if there is no room for them.
+    constexpr bool push(int_span symbols) {
+        if (!stack_.make_room(static_cast<std::size_t>(symbols.size))) return false;
+        for (const int each : symbols) stack_.push(static_cast<symbol>(each));
+        return true;
+    }
 
 private:
     template <class Sink>
@@ -146,10 +206,90 @@ private:
         if constexpr (Tables::guided) {
             set candidates;
             add_first_of_stack<Tables>(stack_.to_try(now), candidates);
+            if constexpr (Tables::guarded) candidates.remove(Tables::guards::all);
             return source.next(candidates);
         } else {
             return source.next();
         }
+    }
+
+    static constexpr const auto& ahead_of(auto& source) {
+        if constexpr (requires { source.ahead(); }) return source.ahead();
+        else return source;
+    }
+
+    /// Takes guarded ways, for as long as there is one whose guard holds.
+    template <bool Cautious, class Source, class Sink>
+    AUGUR_DETAIL_INLINE constexpr halt pass_guards(Source& from, cursor& now, Sink& sink, lexeme& token) {
+        const auto& source = ahead_of(from);
+        if constexpr (Cautious || Source::partial) guards.before_token = source.place(); // both can read a token again
+        if constexpr (requires { from.takes_no_way(); })
+            if (from.takes_no_way()) return halt::running;
+        if (!may_meet_guard<Tables>(stack_.to_try(now)) || (Source::partial && guards.settled)) return halt::running;
+        guards.before_token = source.place();
+        cursor moved = now; // so that `now` can stay in registers
+        lexeme first = token;
+        const halt outcome = take_ways<Cautious>(source, moved, sink, first);
+        now = moved;
+        token = first;
+        return outcome;
+    }
+
+    template <bool Cautious, class Source, class Sink>
+    AUGUR_DETAIL_APART constexpr halt take_ways(const Source& source, cursor& now, Sink& sink, lexeme& token) {
+        [[maybe_unused]] const std::size_t steps = guards.steps;
+        guards.findings.horizon = guards.before_token.offset;
+        if constexpr (requires { source.caller->scan(0, {}); }) guards.findings.clear(); // the context may have changed
+        guard_answers<set> answers;
+        for (;;) {
+            guarded_way<Tables> way;
+            const looked found =
+                choose_way<Tables, Cautious>(source, guards, stack_.to_try(now), answers, way, open_ended);
+            token = way.has_token ? way.token : lexeme(end_of_input, guards.before_token.offset);
+            if (found == looked::failed) return halt::running;
+            if constexpr (Source::partial) {
+                if (found == looked::starved) {
+                    guards.steps = steps; // it will all be done again
+                    return run_marks_on_top<false>(now, sink, token) ? halt::starved : halt::refused;
+                }
+            }
+            if (found != looked::matched) return found == looked::too_deep ? halt::too_deep : halt::overworked;
+            if (const halt outcome = follow(way, now, sink, token); outcome != halt::running) return outcome;
+        }
+    }
+
+    /// A token that recovery holds out is taken by a guarded way if no other has it.
+    template <class Source, class Sink>
+    constexpr halt assume_guards(Source& from, cursor& now, Sink& sink, const lexeme& token) {
+        const auto& source = lexer_in(from); // nothing is read
+        const guard_answers<set> none;
+        for (guarded_way<Tables> way; !would_take<Tables>(stack_.to_try(now), token.terminal); now.before = now.top) {
+            way_search<Tables, std::remove_cvref_t<decltype(source)>, guard_memory<Tables>> search{
+                source, guards, none, way, true, false, token.terminal};
+            if (search.find(stack_.to_try(now)) != looked::matched) break;
+            if (const halt outcome = follow(way, now, sink, token); outcome != halt::running) return outcome;
+        }
+        return halt::running;
+    }
+
+    template <class Way, class Sink>
+    constexpr halt follow(const Way& way, cursor& now, Sink& sink, const lexeme& token) {
+        for (int turn = 0; turn < way.size; ++turn) {
+            for (std::size_t left = way.turns[turn].passes;; --left) {
+                if (!run_marks_on_top(now, sink, token)) return halt::refused;
+                if (left == 0) break;
+                if (!run_marks_of(Tables::lookup(now.symbol_on_top, static_cast<unsigned>(Tables::terminals)), now,
+                                  sink, token))
+                    return halt::refused;
+                now.pop();
+            }
+            const auto guard = static_cast<unsigned>(way.guard);
+            const move& step =
+                way.turns[turn].entry < 0 ? Tables::lookup(guard, guard) : Tables::way(way.turns[turn].entry);
+            if (const halt outcome = expand(step, now, sink, token); outcome != halt::running) return outcome;
+        }
+        if constexpr (requires { sink.pass_guard(way.guard, token); }) sink.pass_guard(way.guard, token);
+        return halt::running;
     }
 
     /// Settles a cell that has several productions. Returns false if the tokens that decide have not come yet.
@@ -172,28 +312,34 @@ private:
     AUGUR_DETAIL_INLINE constexpr halt admit(lexeme& token, cursor& now, Sink& sink) {
         if constexpr (Source::partial)
             if (token.terminal == Source::starved) [[unlikely]]
-                return run_marks_on_top(now, sink, token) ? halt::starved : halt::refused;
+                return run_marks_on_top<false>(now, sink, token) ? halt::starved : halt::refused;
         if constexpr (Tables::soft)
-            if (Tables::fallback(token.terminal) != token.terminal && !would_take(now, token.terminal))
+            if (Tables::fallback(token.terminal) != token.terminal &&
+                !would_take<Tables>(stack_.to_try(now), token.terminal))
                 token.terminal = Tables::fallback(token.terminal);
         if constexpr (Cautious && Tables::marked)
-            if (!would_take(now, token.terminal)) return halt::rejected;
+            if (!takes_at_once(now, token.terminal) && !would_take<Tables>(stack_.to_try(now), token.terminal))
+                return halt::rejected;
         return halt::running;
     }
 
-    AUGUR_DETAIL_INLINE constexpr bool would_take(const cursor& now, int terminal) {
-        return token_trial<Tables>(&terminal, 1).reach(stack_.to_try(now)) == 1;
+    AUGUR_DETAIL_INLINE static constexpr bool takes_at_once(const cursor& now, int terminal) {
+        return static_cast<int>(now.symbol_on_top) < Tables::first_mark &&
+               Tables::lookup(now.symbol_on_top, static_cast<unsigned>(terminal)).kind == move_kind::consume;
     }
 
-    template <class Sink>
+    /// Unless the next token is `Known`, it stops at a mark that needs it.
+    template <bool Known = true, class Sink>
     AUGUR_DETAIL_INLINE constexpr bool run_marks_on_top(cursor& now, Sink& sink, const lexeme& token) {
         if constexpr (Tables::marked)
             while (static_cast<int>(now.symbol_on_top) >= Tables::first_mark) {
                 const int index = static_cast<int>(now.symbol_on_top) - Tables::first_mark;
+                if constexpr (!Known)
+                    if (Tables::looks_ahead(index)) break;
                 now.pop();
                 if (!sink.mark(index, token)) return false;
             }
-        stack_.touch(now);
+        stack_.touch(now.top);
         return true;
     }
 
@@ -221,8 +367,8 @@ private:
 
 /// The sink of a parse that only accepts or rejects.
 struct silent_sink {
-    static constexpr bool shift(const lexeme& /*token*/) { return true; }
-    static constexpr bool mark(int /*index*/, const lexeme& /*next*/) { return true; }
+    AUGUR_DETAIL_INLINE static constexpr bool shift(const lexeme& /*token*/) { return true; }
+    AUGUR_DETAIL_INLINE static constexpr bool mark(int /*index*/, const lexeme& /*next*/) { return true; }
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD
