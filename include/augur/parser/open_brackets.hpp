@@ -25,8 +25,8 @@ struct open_brackets : silent_sink {
     }
 
     /// Reads the tokens before `offset`. Returns false if it cannot tell them.
-    bool read(std::string_view text, std::size_t offset) {
-        text_lexer<Definition> lexer(text);
+    AUGUR_DETAIL_COLD bool read(std::string_view text, std::size_t offset) {
+        plain_lexer<Definition> lexer(text);
         if constexpr (lexer_tables<Definition>::shape.asks) {
             return false;
         } else if constexpr (lexer_tables<Definition>::guided) {
@@ -40,7 +40,10 @@ struct open_brackets : silent_sink {
                  token = lexer.next()) {
                 if (token.terminal != lexer_tables<Definition>::invalid) shift(token);
                 else if (lexer.trouble != lexical_trouble::no_match) return false;
-                else lexer.advance(read_damaged<lexer_tables<Definition>>(lexer.root(), token.data, lexer.end()).end);
+                else
+                    lexer.advance(
+                        read_damaged(automaton_view_of<lexer_tables<Definition>>, lexer.root(), token.data, lexer.end())
+                            .end);
             }
             return true;
         }

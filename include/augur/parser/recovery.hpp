@@ -1,11 +1,12 @@
-// Goes on after an error: by repairing one token if that works, and otherwise in panic mode.
+// Goes on after an error: by repairing one token if that works, and otherwise in panic mode, or by lines.
 //
 // Whatever recovery gives up on, it completes with the shortest sentence, made of tokens marked as
 // missing. So a sink always hears of a valid derivation.
 #pragma once
 
-#include <augur/lexer/tolerant_lexer.hpp>
 #include <augur/parser/parse_state.hpp>
+#include <augur/parser/shortest_sentence.hpp>
+#include <augur/parser/token_repair.hpp>
 
 #include <vector>
 
@@ -30,29 +31,16 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Definition>
 void refuse_recovery() {
-    static_assert(!is_steered<Definition>(),
-                  "augur: a grammar with counts, or a scan that takes a context, has no recovery");
+    static_assert(!lexer_tables<Definition>::shape.counts, "augur: a grammar with counts has no recovery");
 }
 
 /// Whether `G` has a parser that can go on after an error. If not, the build stops.
 template <class G>
 constexpr bool has_recovery() {
     if constexpr (!has_parser<G>) return false;
-    else if constexpr (is_steered<definition_of<G>>()) return !stopped_by(&refuse_recovery<definition_of<G>>);
+    else if constexpr (lexer_tables<definition_of<G>>::shape.counts)
+        return !stopped_by(&refuse_recovery<definition_of<G>>);
     else return true;
-}
-
-/// For each rule, the body of its shortest sentence in the machine's symbols, last first.
-constexpr lists shortest_bodies(const flat_grammar& grammar, const grammar_sets& sets, const mark_selection& selected) {
-    const mark_numbering number(grammar, selected);
-    lists bodies;
-    for (int rule = 0; rule < grammar.rules(); ++rule) {
-        const int_span body = sets.cheapest[rule] < 0 ? int_span{} : grammar.bodies[sets.cheapest[rule]];
-        for (int at = body.size - 1; at >= 0; --at)
-            if (body.data[at] >= 0 || number(body.data[at]) != 0) bodies.items.push(number.of_symbol(body.data[at]));
-        bodies.close();
-    }
-    return bodies;
 }
 
 /// Collects the errors of a parse, those that sinks report included.
@@ -90,130 +78,189 @@ public:
     constexpr bool run(int start) {
         parser_.start(start);
         for (;;) {
-            const halt outcome = parser_.template run<true>(source_, sink_);
+            const halt outcome = run_machine();
             if (outcome == halt::accepted || outcome == halt::refused) return outcome == halt::accepted;
-            if (outcome == halt::too_deep || log_.full()) return give_up(outcome);
-            const bool thorough = log_.errors.size() < most_thorough_errors;
+            if (outcome != halt::rejected || log_.full()) return give_up(outcome);
+            const bool thorough = ++errors_met_ <= most_thorough_errors;
             if (!thorough) source_.reach = hasty_reach;
             auto error = syntax_error(outcome, parser_, source_.lexer, sink_, log_.window, log_.text, thorough);
-            const bits expected = parser_.expected();
+            bits expected = parser_.expected();
+            if constexpr (Tables::guarded) add_open_first_of_stack<Tables>(parser_.stack(), expected);
+            const bool further = parser_.failed_further();
+            const bool news = is_news(error.offset);
             parser_.rewind();
             while (top() >= Tables::first_mark) // what is complete is not part of the error
                 if (!sink_.mark(parser_.drop() - Tables::first_mark, parser_.current)) return false;
-            // An error right after panic mode is most likely its own doing.
-            const bool echo = source_.taken < quiet_until_ && !is_damaged(parser_.current) && ++echoes_ <= most_echoes;
-            if (!echo) echoes_ = 0;
+            broken_line line;
+            if constexpr (by_lines)
+                line = measure_broken_line(source_, parser_.current, log_.text, thorough ? 4000 : 100);
             const bool hopeless = access::facts(error).wide_encoding != 0;
-            const bool repaired = !hopeless && log_.options.repair && repair(expected, access::facts(error));
-            if (!echo && !log_.full()) log_.errors.push_back(error);
+            const bool repaired = !hopeless && repair(expected, line, access::facts(error));
+            if (further) access::facts(error).repair = repair_kind::none;
+            if (news && !log_.full()) log_.errors.push_back(error);
             if (hopeless) return give_up(outcome);
-            if (!repaired && !panic()) return false;
+            if (repaired) continue;
+            if (!resume(line)) return false;
+            quiet_until_ = source_.taken + least_proof;
         }
     }
 
 private:
     using lexing = lexer_tables<definition>;
     using bits = typename Tables::terminal_bits;
+    using source_type = tolerant_lexer<definition>;
+    using modes_type = std::conditional_t<lexing::shape.effects, mode_stack, single_mode>;
 
-    static constexpr int window = 24;     ///< the tokens that a repair is tried on
-    static constexpr int least_proof = 3; ///< those of them that it must get past
+    static constexpr lexer_shape shape = lexing::shape;
+    static constexpr bool by_lines = recovers_by_lines<definition>();
+    /// Whether a token must be read again once the stack has changed.
+    static constexpr bool rereads = Tables::guarded || shape.asks;
     static constexpr int most_echoes = 3;
     static constexpr std::size_t most_thorough_errors = 100;
 
-    struct edit {
-        repair_kind kind = repair_kind::none;
-        int terminal = 0;
-        int score = -1;
-    };
-
-    /// Punctuation is the likeliest thing to be left out or mistyped.
-    static constexpr bool is_punctuation(int terminal) {
-        const std::string_view text = literals_of<definition>[terminal];
-        return !text.empty() && !is_word_byte(text[0]);
-    }
-
-    [[nodiscard]] constexpr bool is_damaged(const lexeme& token) const {
-        return token.terminal == lexing::invalid && !source_.misplaced;
-    }
-
-    /// What a guided lexer gives from the current token on, after an edit. Gives the count.
-    constexpr int read_ahead(repair_kind kind, int terminal, int (&ahead)[window]) const {
-        auto copy = source_;
-        if (kind == repair_kind::inserted) copy.take_back(parser_.current);
-        copy.reach = hasty_reach;
-        int tokens[window + 1]{terminal};
-        int known = kind == repair_kind::deleted ? 0 : 1;
-        for (int count = kind == repair_kind::inserted ? 0 : 1; count < window; ++count) {
-            const bool stuck = known > 0 && tokens[known - 1] == lexing::invalid;
-            ahead[count] = tokens[known] =
-                stuck ? lexing::invalid : read_after<Tables>(copy, parser_.stack(), tokens, known).terminal;
-            if (tokens[known++] == end_of_input) return count + 1;
+    /// The tuned machine helps until the first error.
+    constexpr halt run_machine() {
+        if constexpr (takes_turns<Tables, !source_type::stateful && requires { typename Sink::inlines_marks; }>()) {
+            if (!AUGUR_DETAIL_CONSTANT) return run_in_turns<true>(parser_, source_, sink_, errors_met_ == 0);
         }
-        return window;
+        return parser_.template run<true>(source_, sink_);
     }
 
-    constexpr bool repair(const bits& expected, error_facts& facts) {
+    /// Notes the error at the current token, and tells whether the user is to hear of it.
+    constexpr bool is_news(std::size_t reported_at) {
+        const lexeme& token = parser_.current;
+        repeats_ = std::exchange(last_error_, token.offset) == token.offset ? repeats_ + 1 : 0;
+        // An error right after panic mode is most likely its own doing.
+        bool echo = source_.taken < quiet_until_;
+        if constexpr (by_lines) echo = echo || source_.lexer.layout().after_stray_block;
+        const bool damaged = token.terminal == lexing::invalid && !source_.misplaced;
+        echo = echo && !damaged && ++echoes_ <= most_echoes * (by_lines ? 4 : 1);
+        if (!echo) echoes_ = 0;
+        // Up to the error of a guard, the way that was taken in its place only repeats that.
+        const bool told = Tables::guarded && told_until_ > token.offset;
+        told_until_ = larger(told_until_, reported_at + 1);
+        return !echo && !told;
+    }
+
+    /// Whether reading the token again has led nowhere. Layout tokens share their offset with the next.
+    [[nodiscard]] constexpr bool is_stuck() const { return rereads && repeats_ > (by_lines ? 2 : 0); }
+
+    constexpr bool repair(const bits& expected, const broken_line& line, error_facts& facts) {
         const lexeme token = parser_.current;
-        int ahead[window]{token.terminal};
-        int count = 1;
-        if constexpr (!Tables::guided)
-            for (auto copy = source_; count < window && ahead[count - 1] != end_of_input; ++count)
-                ahead[count] = copy.next().terminal;
-        edit best;
-        int equals = 0;
-        const auto attempt = [&](repair_kind kind, int terminal, int preference) {
-            int tokens[window + 1]{terminal};
-            const int removed = kind == repair_kind::inserted ? 0 : 1;
-            const int added = kind == repair_kind::deleted ? 0 : 1;
-            if constexpr (Tables::guided) count = read_ahead(kind, terminal, ahead);
-            for (int i = removed; i < count; ++i) tokens[added + i - removed] = ahead[i];
-            const int reached =
-                reach_softly<Tables>(parser_.stack(), tokens, added + count - removed) - added + removed;
-            const int score = reached * 8 + preference;
-            // Text that is no token, and an early end, are errors of their own and say nothing against a repair.
-            const bool excused = reached > 0 && reached < count &&
-                                 ((ahead[reached] == lexing::invalid && !lexing::contextual) ||
-                                  (ahead[reached] == end_of_input && reached > 1));
-            if (reached < smaller(count, least_proof) && !excused) return;
-            equals = score > best.score ? 0 : equals + (score == best.score ? 1 : 0);
-            if (score > best.score) best = {kind, terminal, score};
-        };
-        const bool invalid = is_damaged(token);
-        if (token.terminal != end_of_input)
-            attempt(repair_kind::deleted, 0, invalid && source_.meant == lexing::skipped ? 7 : 4);
-        for (int terminal = 1; terminal < Tables::terminals; ++terminal) {
-            if (!expected.has(terminal)) continue;
-            if (!invalid) attempt(repair_kind::inserted, terminal, is_punctuation(terminal) ? 5 : 2);
-            if (token.terminal != end_of_input)
-                attempt(repair_kind::replaced, terminal,
-                        invalid && terminal == source_.meant ? 6
-                        : is_punctuation(terminal)           ? 3
-                                                             : 1);
-        }
+        if (!log_.options.repair || is_stuck()) return false;
+        if constexpr (by_lines) // a keyword that begins a line is meant
+            if (begins_line() && token.terminal != lexing::invalid &&
+                !literals_of<definition>[token.terminal].empty() &&
+                (source_.lexer.layout().after_stray_block || height_for(token.terminal) > 0))
+                return false;
+        const token_repair best = repair_search<Tables>(source_, parser_.stack(), token, line.unclosed).best(expected);
         if (best.kind == repair_kind::none) return false;
-        if (equals == 0) { // if several terminals would do, the message names none
+        if (best.equals == 0) { // if several terminals would do, the message names none
             facts.repair = best.kind;
             facts.repair_terminal = best.terminal;
         }
-        if (best.kind == repair_kind::inserted) source_.take_back(token);
+        std::size_t offset = token.offset + token.size;
+        if (best.kind == repair_kind::inserted) offset = take_back(source_.has_effect(best.terminal));
         else sink_.skip(token);
+        repair_search<Tables>::follow(source_, best.kind, best.terminal);
         parser_.holding = best.kind != repair_kind::deleted;
-        parser_.current = {best.terminal, token.offset, token.data, 0, true};
-        if (best.kind == repair_kind::replaced)
-            parser_.current = {best.terminal, token.offset + token.size, token.data + token.size, 0, true};
+        parser_.current = {best.terminal, offset, log_.text.data() + offset, 0, true};
         return true;
+    }
+
+    /// Lets the current token be read again, by guards too. Gives the offset for what is put in before it. If the lexer
+    /// is to be `changed`, skipped text may turn into a token.
+    constexpr std::size_t take_back([[maybe_unused]] bool changed = false) {
+        if constexpr (Tables::guarded && !source_type::stateful) source_.go_to(parser_.guards.before_token);
+        else source_.take_back(parser_.current);
+        if constexpr (source_type::stateful)
+            if (changed) return source_.before.offset;
+        return parser_.current.offset;
     }
 
     static constexpr bool begins(unsigned symbol, int terminal) {
         if (symbol >= Tables::first_mark) return false;
+        if constexpr (Tables::guarded)
+            return terminal < Tables::terminals &&
+                   !(symbol < Tables::terminals && Tables::guards::all.has(static_cast<int>(symbol))) &&
+                   Tables::guarding(symbol).first.has(terminal);
         const int kind = Tables::lookup(symbol, static_cast<unsigned>(terminal)).kind;
         return kind != move_kind::pass && kind != move_kind::reject;
     }
 
+    /// Whether the shortest sentence of a symbol has a line break.
+    static constexpr bool ends_line([[maybe_unused]] unsigned symbol) {
+        if constexpr (by_lines)
+            return !visit_shortest<Tables>(static_cast<int>(symbol), [](int each) { return each != shape.newline; });
+        else return false;
+    }
+
+    /// Makes up what the line lacks before its end, and no more. So a header that is cut short still gets its block.
+    constexpr bool complete_line() {
+        while (!parser_.complete() && !begins(top(), shape.newline)) {
+            const int next = static_cast<int>(top());
+            if (!ends_line(top())) {
+                if (!abandon_top()) return false;
+                continue;
+            }
+            parser_.drop();
+            if (!parser_.push(shortest_body<Tables>(next))) return false;
+        }
+        return true;
+    }
+
+    /// The height of the stack at the nearest symbol that `terminal` begins, or 0. Only a dedent can end a block, and
+    /// one that has not begun is given up whole.
+    [[nodiscard]] constexpr std::size_t height_for(int terminal) const {
+        const auto stack = parser_.stack();
+        int blocks = 0;
+        for (std::size_t height = stack.size; height > 0; --height) {
+            const unsigned symbol = stack.symbols[height - 1];
+            if ((blocks == 0 || terminal == end_of_input) && begins(symbol, terminal)) return height;
+            if (blocks == 0 && terminal == shape.newline && ends_line(symbol)) return height;
+            if constexpr (shape.indent >= 0)
+                visit_shortest<Tables>(static_cast<int>(symbol), [&](int each) {
+                    blocks += each == shape.indent ? 1 : each == shape.dedent ? -1 : 0;
+                    return true;
+                });
+            if (blocks < 0 && terminal != end_of_input) break;
+        }
+        return 0;
+    }
+
+    /// Gives up the symbols above `height`, and goes on with the current token.
+    constexpr bool resume_at_height(std::size_t height, const modes_type& modes) {
+        const int terminal = parser_.current.terminal;
+        const bool holds = !rereads || is_stuck() || terminal == shape.newline;
+        if (!holds) parser_.current.offset = take_back(shape.effects);
+        source_.lexer.modes() = modes;
+        while (parser_.stack().size > height)
+            if (!abandon_top()) return false;
+        if constexpr (by_lines)
+            if (terminal == shape.newline && !complete_line()) return false;
+        if constexpr (shape.effects)
+            if (holds) source_.lexer.modes().apply(traits_of<definition>.at[terminal].effect);
+        parser_.holding = holds;
+        return true;
+    }
+
+    constexpr bool resume([[maybe_unused]] const broken_line& line) {
+        auto modes = source_.lexer.modes();
+        if constexpr (shape.effects) modes.go_to(source_.before.modes);
+        if constexpr (by_lines) return resume_by_lines(line, modes);
+        else return panic(modes);
+    }
+
     /// Hartmann's method: skips tokens until one is in the context, and gives up the symbols above the one that it
-    /// begins.
-    constexpr bool panic() {
-        if (log_.options.resume == resume_at::follow && !parser_.complete() && !abandon_top()) return false;
+    /// begins. A mode that is entered on the way is skipped whole.
+    constexpr bool panic(modes_type modes) {
+        [[maybe_unused]] int depth = 0;
+        if constexpr (shape.effects) depth = source_.before.modes.depth;
+        if (log_.options.resume == resume_at::follow && !parser_.complete()) {
+            std::swap(source_.lexer.modes(), modes);
+            if (!abandon_top()) return false;
+            std::swap(source_.lexer.modes(), modes);
+        }
         bits context;
         fixed_bits<Tables::first_mark> seen;
         const auto stack = parser_.stack();
@@ -225,24 +272,52 @@ private:
                 if (begins(static_cast<unsigned>(symbol), terminal)) context.add(terminal);
         }
         const auto next = [&] {
+            if constexpr (Tables::guarded) parser_.guards.before_token = source_.ahead().place();
             if constexpr (Tables::guided) return source_.next(context);
             else return source_.next();
         };
+        const auto resumes = [&](int terminal) {
+            if constexpr (shape.effects)
+                if (terminal != end_of_input && source_.before.modes.depth > depth) return false;
+            return context.has(terminal);
+        };
         if constexpr (lexing::contextual) {
-            source_.take_back(parser_.current);
+            take_back();
             parser_.current = next();
         }
-        for (; !context.has(parser_.current.terminal); parser_.current = next()) sink_.skip(parser_.current);
-        while (!begins(top(), parser_.current.terminal))
-            if (!abandon_top()) return false;
-        parser_.holding = true;
-        quiet_until_ = source_.taken + least_proof;
+        for (; !resumes(parser_.current.terminal); parser_.current = next()) sink_.skip(parser_.current);
+        return resume_at_height(height_for(parser_.current.terminal), modes);
+    }
+
+    [[nodiscard]] constexpr bool begins_line() const { return !source_.before.layout.line_has_tokens; }
+
+    /// A line that cannot be repaired is skipped to its end. One that could begin if the lines before it were complete
+    /// is kept, and so are those of a block that nothing has opened.
+    constexpr bool resume_by_lines(const broken_line& line, const modes_type& modes) {
+        const int wrong = parser_.current.terminal;
+        const bool whole = begins_line();
+        if (const std::size_t height = whole ? height_for(wrong) : 0; height > 0)
+            return resume_at_height(height, modes);
+        parser_.holding = false;
+        if (wrong == shape.indent) source_.lexer.layout().disown_block();
+        if (wrong == shape.dedent || (wrong == shape.indent && line.end == 0)) return true;
+        if (wrong != shape.indent) take_back();
+        for (std::size_t end = 0;; end = parser_.current.offset + parser_.current.size) {
+            parser_.current = next_in_line(source_, end < line.end);
+            if (parser_.current.terminal == shape.newline || parser_.current.terminal == end_of_input) break;
+            sink_.skip(parser_.current);
+        }
+        source_.lexer.layout().set_open_brackets(0);
+        if (const std::size_t height = whole ? 0 : height_for(parser_.current.terminal); height > 0)
+            return resume_at_height(height, modes);
+        source_.lexer.modes() = modes;
+        sink_.skip(parser_.current);
         return true;
     }
 
     /// Skips the rest of the text, and completes what is open.
     constexpr bool give_up(halt outcome) {
-        if (outcome == halt::too_deep && !log_.full())
+        if (outcome != halt::rejected && !log_.full())
             log_.errors.push_back(syntax_error(outcome, parser_, source_.lexer, sink_, log_.window, log_.text));
         if constexpr (Tables::marks > Tables::common) {
             if (outcome == halt::rejected) parser_.rewind();
@@ -259,34 +334,31 @@ private:
     [[nodiscard]] constexpr unsigned top() const { return parser_.stack().symbols[parser_.stack().size - 1]; }
 
     constexpr bool abandon_top() {
-        const int dropped = parser_.drop();
-        if constexpr (Tables::marked) {
-            using source = short_stage<shortest_bodies, typename Tables::rule_source, final_sets<definition>,
-                                       typename Tables::selection>;
-            constexpr const auto& bodies = constant_lists_of<source>;
+        [[maybe_unused]] const int dropped = parser_.drop();
+        if constexpr (Tables::marked || shape.effects) {
             const lexeme& next = parser_.current;
             log_.muted = true;
-            for (ints open(1, dropped); open.size > 0;) {
-                const int symbol = open.pop();
-                if (symbol >= Tables::first_mark
-                        ? !sink_.mark(symbol - Tables::first_mark, next)
-                        : symbol < Tables::terminals && !sink_.shift({symbol, next.offset, next.data, 0, true}))
-                    return false;
-                if (symbol < Tables::terminals || symbol >= Tables::first_mark) continue;
-                for (int i = 0; i < bodies.size(symbol - Tables::terminals); ++i)
-                    open.push(bodies.at(symbol - Tables::terminals, i));
-            }
+            const bool going = visit_shortest<Tables>(dropped, [&](int symbol) {
+                if (symbol >= Tables::first_mark) return sink_.mark(symbol - Tables::first_mark, next);
+                if constexpr (shape.effects) source_.lexer.modes().apply(traits_of<definition>.at[symbol].effect);
+                return sink_.shift({symbol, next.offset, log_.text.data() + next.offset, 0, true});
+            });
             log_.muted = false;
+            return going;
         }
         return true;
     }
 
     error_log<definition>& log_;
-    tolerant_lexer<definition> source_;
+    source_type source_;
     own_stack<Tables> stack_;
     machine<Tables> parser_;
     event_ordering<Tables, Sink, error_log<definition>> sink_;
+    std::size_t errors_met_ = 0;
     std::size_t quiet_until_ = 0;
+    std::size_t told_until_ = 0;
+    std::size_t last_error_ = ~std::size_t{0};
+    int repeats_ = 0; ///< the errors before this one at its offset
     int echoes_ = 0;
 };
 
