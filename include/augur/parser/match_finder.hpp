@@ -1,0 +1,176 @@
+// Finds where the longest sentence ends that begins at an offset. It runs no action.
+#pragma once
+
+#include <augur/lexer/long_scans.hpp>
+#include <augur/parser/match_memory.hpp>
+#include <augur/parser/parse_state.hpp>
+
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
+
+struct sentence_end {
+    std::size_t offset = 0;
+    bool needs_guards = false; ///< whether it is complete only once those at its end have held
+};
+
+/// An attempt must get to its end for the memory to learn from it, so its stack has no limit.
+template <class Definition>
+struct search_tables : validation_tables<Definition> {
+    static constexpr std::size_t capacity = 1U << 30U;
+    static constexpr bool grows = true;
+    static constexpr std::size_t in_place = 64 + validation_tables<Definition>::longest + copy_chunk;
+};
+
+/// What is kept from one match to the next.
+template <class Definition>
+struct search_memory {
+    match_memory<search_tables<Definition>> attempts;
+    long_scans<Definition> scans;
+};
+
+template <class Definition>
+class match_finder {
+public:
+    constexpr match_finder(std::string_view text, search_memory<Definition>& memory, const scan_caller* caller)
+        : source_{scanning_lexer<Definition>(text), &memory.scans}, parser_(stack_.symbols, tables::in_place),
+          memory_(memory.attempts), sink_{caller} {
+        if constexpr (tables::guarded) parser_.open_ended = true;
+        if constexpr (lexer_tables<Definition>::shape.asks) source_.caller = caller;
+    }
+
+    /// Gives `offset` itself if no sentence begins there.
+    constexpr sentence_end longest(int start, std::size_t offset) {
+        best_ = {offset};
+        memory_.forget_before(offset);
+        parser_.start(start);
+        source_.go_to({offset});
+        if constexpr (tables::guarded) parser_.guards.steps = 0;
+        bool going = step(offset);
+        for (std::size_t tokens = 1; going; ++tokens) {
+            const bool noted = tokens >= short_attempt || memory_.may_know(source_.offset());
+            going = (!noted || pass_what_is_known(tokens >= short_attempt)) && step(no_offset);
+        }
+        memory_.fail();
+        return best_;
+    }
+
+private:
+    using tables = search_tables<Definition>;
+    using memory_type = match_memory<tables>;
+
+    /// The tokens that are parsed before anything is kept.
+    static constexpr std::size_t short_attempt = 16;
+    static constexpr std::size_t no_offset = ~std::size_t{0};
+    /// The most symbols that one token can put on the stack.
+    static constexpr std::size_t most_pushed =
+        std::size_t{tables::longest} * (tables::decides || tables::guarded ? tables::first_mark : 1);
+
+    /// Stops the machine after each token, and at a known mistake.
+    struct stepping_sink {
+        const scan_caller* its_caller;
+        bool shifted = false;
+
+        [[nodiscard]] constexpr const scan_caller* caller() const { return its_caller; }
+        constexpr bool shift(const lexeme& /*token*/) {
+            shifted = true;
+            return false;
+        }
+        static constexpr bool mark(int index, const lexeme& /*next*/) { return index >= 2 * tables::marks; }
+    };
+
+    /// Lets the machine pass guards, and then gives it no token.
+    struct guards_only {
+        static constexpr bool partial = false;
+        const searching_lexer<Definition>* source;
+
+        [[nodiscard]] constexpr const searching_lexer<Definition>& ahead() const { return *source; }
+        [[nodiscard]] constexpr lexeme next(const auto&... /*expected*/) const {
+            return {tables::terminals, source->offset()};
+        }
+    };
+
+    /// Returns false if the attempt is known to fail.
+    AUGUR_DETAIL_APART constexpr bool pass_what_is_known(bool each_token_noted) {
+        for (std::size_t unchanged =
+                 each_token_noted && parser_.stack().size > most_pushed ? parser_.stack().size - most_pushed : 0;
+             ;) {
+            const std::size_t base = memory_.note(parser_.stack(), unchanged, source_.place());
+            may_end_ = base == 0;
+            const auto* const known = base == 0 ? nullptr : memory_.recall(parser_.stack(), base, source_.place());
+            if (known == nullptr || known->failed) return known == nullptr;
+            while (parser_.stack().size > base) parser_.drop();
+            parser_.push(memory_.rest_of(*known));
+            source_.go_to(known->end);
+            unchanged = base;
+        }
+    }
+
+    /// Takes the next token, which must begin at `offset` if that is one. Returns false if it cannot.
+    AUGUR_DETAIL_INLINE constexpr bool step(std::size_t offset) {
+        if (std::exchange(may_end_, true)) note_end(false);
+        if constexpr (tables::guarded) {
+            guards_only none{&source_};
+            if (parser_.run(none, sink_) != halt::rejected) return false;
+            parser_.rewind();
+            note_end(true);
+        }
+        typename tables::terminal_bits wanted;
+        if constexpr (tables::guided || tables::soft) add_first_of_stack<tables>(parser_.stack(), wanted);
+        if constexpr (tables::guarded) wanted.remove(tables::guards::all);
+        if constexpr (tables::decides) note_ends_ahead(offset);
+        parser_.current = read_among<tables>(source_, wanted);
+        if (offset != no_offset && parser_.current.offset != offset) return false;
+        parser_.holding = true;
+        sink_.shifted = false;
+        parser_.run(source_, sink_);
+        return sink_.shifted;
+    }
+
+    AUGUR_DETAIL_INLINE constexpr void note_end(bool after_guards) {
+        const auto stack = parser_.stack();
+        std::size_t left = stack.size - 1;
+        while (left > 0 && memory_type::passes(stack.symbols[left], false)) --left;
+        if (left == 0 && source_.offset() > best_.offset) best_ = {source_.offset(), after_guards};
+    }
+
+    /// A decision goes by tokens that may lie past the end of a sentence.
+    constexpr void note_ends_ahead(std::size_t offset) {
+        searching_lexer<Definition> copy = source_;
+        int tokens[8]{};
+        for (int count = 1; count < tables::tokens_ahead; ++count) {
+            const lexeme token = read_after<tables>(copy, parser_.stack(), tokens, count - 1);
+            if (token.terminal == end_of_input || token.terminal >= tables::terminals ||
+                (count == 1 && offset != no_offset && token.offset != offset))
+                return;
+            tokens[count - 1] = token.terminal;
+            if (reach_softly<tables>(parser_.stack(), tokens, count + 1) > count && copy.offset() > best_.offset)
+                best_ = {copy.offset()};
+        }
+    }
+
+    searching_lexer<Definition> source_;
+    own_stack<tables> stack_;
+    machine<tables> parser_;
+    memory_type& memory_;
+    stepping_sink sink_;
+    sentence_end best_;
+    bool may_end_ = true;
+};
+
+/// Reads one match again, in the whole text, so that guards and tokens see what they saw before.
+template <class Definition>
+struct match_lexer : scanning_lexer<Definition> {
+    using plain = scanning_lexer<Definition>;
+
+    sentence_end last;
+    std::size_t text_size;
+
+    [[nodiscard]] constexpr const plain& ahead() const { return *this; }
+    [[nodiscard]] constexpr bool takes_no_way() const { return this->offset() >= last.offset && !last.needs_guards; }
+
+    AUGUR_DETAIL_INLINE constexpr lexeme next(const auto&... expected) {
+        if (this->offset() < last.offset || last.offset == text_size) return plain::next(expected...);
+        return {end_of_input, last.offset, this->end() - (text_size - last.offset)};
+    }
+};
+
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
