@@ -132,3 +132,39 @@ TEST_CASE("of very many expected terminals, a message has the nearest few") {
 TEST_CASE("greedy operators keep their display name") {
     CHECK(validate<grammar<formula>>("1+").error().description() == "unexpected end of input; expected a formula");
 }
+
+namespace {
+
+struct adding : alt<lit<"+">, lit<"-">> {
+    static constexpr auto display_name = "an operator";
+};
+struct scaling : alt<lit<"*">, lit<"/">> {
+    static constexpr auto display_name = "an operator";
+};
+struct marks : star<alt<lit<"!">, lit<"?">>> {
+    static constexpr auto display_name = "a mark";
+};
+template <fixed_text Word>
+struct reserved : word_token<"(?i:" + Word + ")"> {};
+
+} // namespace
+
+TEST_CASE("what is expected has the author's names, each once") {
+    using language = grammar<seq<alt<adding, scaling>, marks, alt<reserved<"select">, reserved<"ask">>>>;
+    CHECK(validate<language>("").error().description() == "unexpected end of input; expected an operator");
+    CHECK(validate<language>("+!").error().description() ==
+          "unexpected end of input; expected a mark, 'select' or 'ask'");
+}
+
+TEST_CASE("a token that matches nearly anything names nothing outside its place") {
+    using text = seq<lit<"'">, no_skip<token<"[^']+">>, no_skip<lit<"'">>>;
+    using names = grammar<plus<alt<ready::identifier, text>, lit<";">>, contextual, ready::blanks>;
+    CHECK(validate<names>("a b; c; d;").error().description() == "unexpected identifier 'b'; expected ';'");
+}
+
+TEST_CASE("a nested comment is text") {
+    using language = grammar<star<lit<"a">>, skip_token<ready::nested_comment<"/*", "*/">>>;
+    CHECK(validate<language>("a/*\xFF*/").error().kind == parse_error_kind::bad_encoding);
+    CHECK(find_errors<language>("a/*\xFF*/a/*\xFE*/").size() == 2);
+    CHECK(validate<grammar<star<lit<"a">>, skip_token<ready::nested_comment<"/*", "*/">>, byte_mode>>("a/*\xFF*/"));
+}

@@ -5,7 +5,8 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-/// The named rules with a display name, outer ones first. An operand goes by the name of its whole expression.
+/// The named rules with a display name, outer ones first. An operand goes by the name of its whole expression,
+/// and so does a further item of a loop.
 constexpr ints labelled_rules(const written_grammar& as_written, const flat_grammar& rules, const grammar_sets& sets,
                               const type_names* names) {
     ints found;
@@ -13,10 +14,13 @@ constexpr ints labelled_rules(const written_grammar& as_written, const flat_gram
         const int rule = sets.corners.order.data[i];
         const int owner = rules.owners.data[rule];
         if (owner < 0 || sets.reachable.data[rule] == 0 || names[owner].display.empty()) continue;
-        if (rules.roles[rule] == role::named ||
-            (rules.roles[rule] == role::operand &&
-             as_written.without_greedy(as_written.bodies[owner]) == rules.sources[rule]))
-            found.push(rule);
+        int whole = as_written.without_greedy(as_written.bodies[owner]);
+        if (as_written.kind(whole) == form::array) whole = as_written.children(whole)[0];
+        const int kind = as_written.kind(whole);
+        const bool goes_on =
+            rules.roles[rule] == role::operand ||
+            (rules.roles[rule] < role::tail && (kind == form::star || kind == form::plus || kind == form::repeat));
+        if (rules.roles[rule] == role::named || (goes_on && rules.sources[rule] == whole)) found.push(rule);
     }
     return found;
 }
@@ -38,8 +42,9 @@ constexpr bit_rows leading_labels(const flat_grammar& rules, const grammar_sets&
 
 template <class Definition>
 struct labels_of {
-    using labelled = short_stage<labelled_rules, written<Definition>, final_rules<Definition>, final_sets<Definition>,
-                                 names_source<Definition>>;
+    using rules_source = unguarded<final_rules<Definition>>;
+    using labelled =
+        short_stage<labelled_rules, written<Definition>, rules_source, sets_of<rules_source>, names_source<Definition>>;
     using terminal_bits = fixed_bits<terminal_count<Definition>>;
 
     struct label {
@@ -51,8 +56,8 @@ struct labels_of {
 
     static constexpr auto all = [] {
         fixed_array<label, count> list;
-        const flat_grammar rules = final_rules<Definition>::get();
-        const grammar_sets sets = final_sets<Definition>::get();
+        const flat_grammar rules = rules_source::get();
+        const grammar_sets sets = sets_of<rules_source>::get();
         const ints chosen = labelled::get();
         for (int i = 0; i < count; ++i)
             list.at[i] = {names_of<Definition>[rules.owners[chosen[i]]].display,
@@ -61,10 +66,9 @@ struct labels_of {
     }();
 
     static constexpr auto leading = [] {
-        fixed_array<fixed_bits<count>, count == 0 ? 0 : final_rules<Definition>::get().rules()> list;
+        fixed_array<fixed_bits<count>, count == 0 ? 0 : rules_source::get().rules()> list;
         if constexpr (count > 0) {
-            const bit_rows rows =
-                short_stage<leading_labels, final_rules<Definition>, final_sets<Definition>, labelled>::get();
+            const bit_rows rows = short_stage<leading_labels, rules_source, sets_of<rules_source>, labelled>::get();
             for (int rule = 0; rule * rows.words < rows.cells.size; ++rule)
                 list.at[rule] = fixed_bits<count>::from(rows[rule]);
         }

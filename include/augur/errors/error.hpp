@@ -17,19 +17,17 @@ constexpr int count_final_rules() {
 
 /// An error owns all that it needs, so it can outlive the text, and it never uses the heap until it is put into words.
 template <class Definition>
-class basic_error {
+class basic_error : public error_core {
 public:
     using definition = Definition;
 
-    std::size_t offset = 0; ///< bytes from the start of the text to the token that cannot continue a sentence
-    std::size_t line = 1;   ///< from 1
-    std::size_t column = 1; ///< from 1, in code points
-    std::size_t size = 0;   ///< of the token, or of the match that was rejected
-    parse_error_kind kind = parse_error_kind::unexpected_token;
     basic_terminal_set<Definition> expected; ///< exactly the terminals that could have come here
 
+    constexpr basic_error() = default;
+    constexpr explicit basic_error(const error_core& core) : error_core(core) {}
+
     /// The line, the column and the description. In `byte_mode`, also the offset.
-    [[nodiscard]] std::string message() const {
+    [[nodiscard]] AUGUR_DETAIL_APART std::string message() const {
         writer out;
         out << "line " << line << ", column " << column;
         if (Definition::options.grammar.bytes) out << " (offset " << offset << ')';
@@ -39,9 +37,6 @@ public:
 
     /// What is wrong, without the place. Control characters from the text are escaped.
     [[nodiscard]] std::string description() const { return describe(offset); }
-
-    /// The message of a `rejection` or an `error_production`, and otherwise the start of the text that was found.
-    [[nodiscard]] constexpr std::string_view text() const { return facts_.text.view(); }
 
     /// Whether both are the same error at the same place.
     friend constexpr bool operator==(const basic_error& left, const basic_error& right) {
@@ -54,7 +49,7 @@ private:
     friend struct access;
 
     /// The words mention the place of the cause unless that is `shown_at`.
-    [[nodiscard]] std::string describe(std::size_t shown_at) const {
+    [[nodiscard]] AUGUR_DETAIL_COLD std::string describe(std::size_t shown_at) const {
         writer out;
         if constexpr (usable<Definition>) {
             worded_error words = worded();
@@ -67,7 +62,7 @@ private:
         return out.str();
     }
 
-    [[nodiscard]] worded_error without_tables() const {
+    [[nodiscard]] AUGUR_DETAIL_COLD worded_error without_tables() const {
         worded_error words{kind, facts_};
         if (facts_.found < terminal_count<Definition> && literals_of<Definition>[facts_.found].empty())
             words.found = terminal_names_of<Definition>[facts_.found];
@@ -79,22 +74,20 @@ private:
         return words;
     }
 
-    [[nodiscard]] worded_error worded() const {
+    [[nodiscard]] AUGUR_DETAIL_COLD worded_error worded() const {
         using lexing = lexer_tables<Definition>;
         worded_error words = without_tables();
         if (facts_.state != 0) {
-            const int meant = nearest_token<lexing>(facts_.state);
-            words.inside = meant < lexing::invalid ? terminal_names_of<Definition>[meant] : "comment";
-            if (words.inside.starts_with('/'))
-                words.inside = traits_of<Definition>.at[meant].skipped ? "comment" : "token";
-            words.inside = without_article(words.inside);
+            const int meant = nearest_token(automaton_view_of<lexing>, facts_.state);
+            words.inside = name_for_flaws(meant < lexing::invalid ? terminal_names_of<Definition>[meant] : "/",
+                                          traits_of<Definition>.at[meant].skipped || meant >= lexing::invalid);
         }
         if constexpr (labels_of<Definition>::count > 0) words.expected = labelled();
         return words;
     }
 
     /// Adds to the name of an expected terminal that looks like what was found. `kept` holds the new words.
-    void tell_apart(worded_error& words, writer& kept) const {
+    AUGUR_DETAIL_COLD void tell_apart(worded_error& words, writer& kept) const {
         using alike = look_alikes<Definition>;
         const bool is_token = facts_.found < terminal_count<Definition>;
         const int mode = is_token ? alike::mode(facts_.found) : facts_.mode;
@@ -110,7 +103,7 @@ private:
             if (name != quoted.view() && !(is_token && name == terminal_names_of<Definition>[facts_.found])) continue;
             const int start = kept.chars.size;
             alike::write_difference(kept << name, terminal, mode);
-            changed.append(ints::of({index, start, kept.chars.size}));
+            changed.append({index, start, kept.chars.size});
             other_mode = other_mode || alike::mode(terminal) != mode;
         }
         const auto names_end = static_cast<std::size_t>(kept.chars.size);
@@ -122,7 +115,7 @@ private:
     }
 
     /// The expected terminals, with those that begin a pending rule replaced by its display name.
-    [[nodiscard]] buffer<std::string_view> labelled() const {
+    [[nodiscard]] AUGUR_DETAIL_COLD buffer<std::string_view> labelled() const {
         using labels = labels_of<Definition>;
         fixed_bits<labels::count> wanted;
         for (int rule = 0; rule < rule_count; ++rule)
@@ -132,7 +125,7 @@ private:
         for (int label = 0; label < labels::count; ++label) {
             const auto before = rest;
             if (wanted.has(label)) rest.remove(labels::all.at[label].first);
-            if (rest != before) names.push(labels::all.at[label].name);
+            if (rest != before && !names.view().has(labels::all.at[label].name)) names.push(labels::all.at[label].name);
         }
         for (const std::string_view name : basic_terminal_set<Definition>(rest))
             if (!names.view().has(name)) names.push(name);
@@ -141,22 +134,7 @@ private:
 
     static constexpr int rule_count = count_final_rules<Definition>();
 
-    error_facts facts_;
     fixed_bits<rule_count> pending_; ///< the rules that the parser could have gone on with
-};
-
-/// The library's way in to what its public types keep private.
-struct access {
-    static constexpr auto& facts(auto& error) { return error.facts_; }
-    static constexpr auto& pending(auto& error) { return error.pending_; }
-
-    static std::string describe_at_cause(const auto& error) { return error.describe(error.facts_.cause.offset); }
-    static constexpr const auto& cell(const auto& node) { return node.cell(); }
-
-    template <class T, class... Arguments>
-    static constexpr T make(Arguments&&... arguments) {
-        return T(static_cast<Arguments&&>(arguments)...);
-    }
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -31,7 +31,7 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 enum class repair_kind : unsigned char { none, inserted, deleted, replaced };
 
 /// Which limit an input went past.
-enum class limit_kind : unsigned char { depth, lexical_depth, stack, values, token, text, steps };
+enum class limit_kind : unsigned char { depth, lexical_depth, stack, values, token, text, steps, guards };
 
 /// An error keeps these in place of its words, so that a program that never asks for a message has none.
 struct error_facts {
@@ -49,6 +49,46 @@ struct error_facts {
     unsigned char mode = 0;          ///< of the lexer
     bool unfinished = false;         ///< more text could change what was found
     unsigned char wide_encoding = 0; ///< 16 or 32 if the text begins like UTF-16 or UTF-32
+};
+
+/// The part of an error that is the same for every grammar, so that all share the code which makes it.
+class error_core {
+public:
+    std::size_t offset = 0; ///< bytes from the start of the text to the token that cannot continue a sentence
+    std::size_t line = 1;   ///< from 1
+    std::size_t column = 1; ///< from 1, in code points
+    std::size_t size = 0;   ///< of the token, or of the match that was rejected
+    parse_error_kind kind = parse_error_kind::unexpected_token;
+
+    /// The message of a `rejection` or an `error_production`, and otherwise the start of the text that was found.
+    [[nodiscard]] constexpr std::string_view text() const { return facts_.text.view(); }
+
+protected:
+    friend struct access;
+
+    error_facts facts_;
+};
+
+/// The library's way in to what its public types keep private.
+struct access {
+    AUGUR_DETAIL_INLINE static constexpr error_facts& facts(error_core& error) { return error.facts_; }
+    AUGUR_DETAIL_INLINE static constexpr const error_facts& facts(const error_core& error) { return error.facts_; }
+    static constexpr auto& pending(auto& error) { return error.pending_; }
+
+    static std::string describe_at_cause(const auto& error) { return error.describe(error.facts_.cause.offset); }
+    static constexpr const auto& cell(const auto& node) { return node.cell(); }
+
+    template <class T, class... Arguments>
+    static constexpr T make(Arguments&&... arguments) {
+        return T(static_cast<Arguments&&>(arguments)...);
+    }
+};
+
+/// A sink's reason to stop. Its line is 0 if it has not been counted yet.
+struct refusal {
+    parse_error_kind kind = parse_error_kind::rejected;
+    text_place place;
+    rejection reason;
 };
 
 /// 16 or 32 if a text that begins with `head` has the byte order mark or the zero bytes of that encoding, or 0.

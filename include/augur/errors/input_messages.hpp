@@ -6,7 +6,7 @@
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// The fewest insertions, deletions, replacements and swaps of neighbours between two words, ignoring case.
-inline int edit_distance(std::string_view one, std::string_view other) {
+AUGUR_DETAIL_COLD inline int edit_distance(std::string_view one, std::string_view other) {
     const int columns = static_cast<int>(other.size()) + 1;
     ints cost((static_cast<int>(one.size()) + 1) * columns, 0);
     const auto same = [&](int row, int column) {
@@ -26,8 +26,13 @@ inline int edit_distance(std::string_view one, std::string_view other) {
 }
 
 /// A display name such as "an integer", as it stands before the text that it describes.
-constexpr std::string_view without_article(std::string_view name) {
+AUGUR_DETAIL_COLD constexpr std::string_view without_article(std::string_view name) {
     return rest_of(name, name.starts_with("a ") ? 2 : name.starts_with("an ") ? 3 : 0);
+}
+
+/// What a flaw within a terminal of this name is said to be in. A regex is no name.
+constexpr std::string_view name_for_flaws(std::string_view name, bool skipped) {
+    return !name.starts_with('/') ? without_article(name) : skipped ? "comment" : "token";
 }
 
 /// An error in the terms of its grammar.
@@ -42,7 +47,7 @@ struct worded_error {
     buffer<std::string_view> keywords{}; ///< the expected literals
 };
 
-inline void describe_limit(writer& out, const error_facts& facts) {
+AUGUR_DETAIL_COLD inline void describe_limit(writer& out, const error_facts& facts) {
     constexpr std::string_view words[][2] = {
         {"nesting is deeper than the limit of ", " levels (max_depth)"},
         {"nesting is deeper than the limit of ", " indented blocks or lexer modes"},
@@ -51,12 +56,13 @@ inline void describe_limit(writer& out, const error_facts& facts) {
         {"a token is longer than the limit of ", " bytes"},
         {"the text is longer than the limit of ", " bytes"},
         {"the search went past the limit of ", " steps"},
+        {"guards have looked ahead for more than the limit of ", " steps for each byte"},
     };
     const auto& sentence = words[static_cast<int>(facts.exceeded)];
     out << sentence[0] << facts.limit << sentence[1];
 }
 
-inline void suggest_keyword(writer& out, const worded_error& error) {
+AUGUR_DETAIL_COLD inline void suggest_keyword(writer& out, const worded_error& error) {
     const std::string_view word = error.facts.text.view();
     if (word.size() < 2 || !is_word_byte(word[0]) || is_digit(word[0])) return;
     std::string_view best;
@@ -71,12 +77,12 @@ inline void suggest_keyword(writer& out, const worded_error& error) {
 }
 
 /// How far an expected name is from the text that was found. One that is no literal comes right after the near ones.
-inline int distance_of(std::string_view name, std::string_view found) {
+AUGUR_DETAIL_COLD inline int distance_of(std::string_view name, std::string_view found) {
     if (name.size() < 3 || !name.starts_with('\'') || !name.ends_with('\'')) return 5;
     return found.empty() ? 6 : 2 * edit_distance(found, {name.data() + 1, smaller<std::size_t>(name.size() - 2, 64)});
 }
 
-inline void list_expected(writer& out, const worded_error& error) {
+AUGUR_DETAIL_COLD inline void list_expected(writer& out, const worded_error& error) {
     constexpr int most = 32;
     constexpr int few = 10;
     const int count = error.expected.size;
@@ -92,7 +98,7 @@ inline void list_expected(writer& out, const worded_error& error) {
     out << " or " << count - few << " more";
 }
 
-inline void describe_surprise(writer& out, const worded_error& error) {
+AUGUR_DETAIL_COLD inline void describe_surprise(writer& out, const worded_error& error) {
     const error_facts& facts = error.facts;
     if (facts.repair == repair_kind::inserted) out << "missing " << error.repair << " before ";
     else out << "unexpected ";
@@ -108,7 +114,7 @@ inline void describe_surprise(writer& out, const worded_error& error) {
     suggest_keyword(out, error);
 }
 
-inline void describe_error(writer& out, const worded_error& error, std::size_t shown_at) {
+AUGUR_DETAIL_COLD inline void describe_error(writer& out, const worded_error& error, std::size_t shown_at) {
     using kind = parse_error_kind;
     const error_facts& facts = error.facts;
     const auto at_cause = [&] {
@@ -131,6 +137,8 @@ inline void describe_error(writer& out, const worded_error& error, std::size_t s
         (out << "the text is not valid UTF-8: byte 0x").hex(byte_at(facts.flaw.view().data()), 2);
         at_cause();
         out << "; it may be Latin-1 or another legacy encoding";
+    } else if (error.kind == kind::unterminated_token && facts.limit > 0) {
+        out << "unterminated token: " << facts.limit << (facts.limit == 1 ? " byte is missing" : " bytes are missing");
     } else if (error.kind == kind::unterminated_token) {
         (out << "unterminated " << error.inside << ' ').quoted(facts.text.view());
     } else if (error.kind == kind::bad_escape || (error.kind == kind::no_token && !error.inside.empty())) {

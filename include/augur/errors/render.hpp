@@ -28,7 +28,7 @@ struct shown_part {
     bool cut_before = false;
     bool cut_after = false;
 
-    shown_part(std::string_view text, std::size_t offset) : begin(offset), end(offset) {
+    AUGUR_DETAIL_COLD shown_part(std::string_view text, std::size_t offset) : begin(offset), end(offset) {
         const auto breaks = [&](std::size_t at) { return text[at] == '\n' || text[at] == '\r'; };
         const auto inside_character = [&](std::size_t at) {
             return at < text.size() && is_continuation(byte_at(&text[at]));
@@ -43,18 +43,19 @@ struct shown_part {
 };
 
 /// Whether the line that is shown around `offset` has a byte that is not text.
-inline bool is_binary_around(std::string_view text, std::size_t offset) {
+AUGUR_DETAIL_COLD inline bool is_binary_around(std::string_view text, std::size_t offset) {
     if (offset > text.size()) return false;
     const shown_part part(text, offset);
     for (std::size_t at = part.begin; at < part.end;) {
-        const character next = decode(&text[at], text.data() + text.size());
+        const character next = decode_apart(&text[at], text.data() + text.size());
         if (next.size == 0 || (is_control(next.code) && next.code != '\t')) return true;
         at += static_cast<std::size_t>(next.size);
     }
     return false;
 }
 
-inline void write_source_line(writer& out, std::string_view text, const text_place& place, bool colour) {
+AUGUR_DETAIL_COLD inline void write_source_line(writer& out, std::string_view text, const text_place& place,
+                                                bool colour) {
     constexpr int tab_stop = 4;
     const shown_part part(text, place.offset);
     writer number;
@@ -65,7 +66,7 @@ inline void write_source_line(writer& out, std::string_view text, const text_pla
     int before = part.cut_before ? 3 : 0; // in cells
     int marked = 0;
     for (std::size_t at = part.begin, cells = static_cast<std::size_t>(before); at < part.end;) {
-        const character next = decode(&text[at], text.data() + text.size());
+        const character next = decode_apart(&text[at], text.data() + text.size());
         const auto size = static_cast<std::size_t>(larger(next.size, 1));
         const int start = out.chars.size;
         if (text[at] == '\t') out.repeated(' ', tab_stop - static_cast<int>(cells % tab_stop));
@@ -80,8 +81,8 @@ inline void write_source_line(writer& out, std::string_view text, const text_pla
     (out.repeated(' ', before) << '^').repeated('~', marked - 1) << (colour ? "\x1B[0m\n" : "\n");
 }
 
-inline void write_diagnostic(writer& out, const render_options& options, const text_place& place, bool note,
-                             std::string_view words) {
+AUGUR_DETAIL_COLD inline void write_diagnostic(writer& out, const render_options& options, const text_place& place,
+                                               bool note, std::string_view words) {
     (out << (options.colour ? "\x1B[1m" : "")).escaped(options.file)
         << ':' << place.line << ':' << place.column << ": ";
     if (options.colour) out << (note ? "\x1B[1;36m" : "\x1B[1;31m");

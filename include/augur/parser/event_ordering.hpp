@@ -5,17 +5,11 @@
 #include <augur/diagnostics/context_check.hpp>
 #include <augur/errors/error_facts.hpp>
 #include <augur/lexer/position.hpp>
+#include <augur/parser/empty_placement.hpp>
 #include <augur/parser/machine.hpp>
 #include <augur/parser/part_counter.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
-
-/// A sink's reason to stop. Its line is 0 if it has not been counted yet.
-struct refusal {
-    parse_error_kind kind = parse_error_kind::rejected;
-    text_place place;
-    rejection reason;
-};
 
 /// Hears a refusal, and ends the parse.
 struct first_refusal {
@@ -91,7 +85,7 @@ constexpr lists mistake_messages(const written_grammar& as_written) {
 template <class Tables, class Sink, class Listener>
 class event_ordering {
 public:
-    constexpr event_ordering(Sink& sink, Listener& listener) : sink_(sink), listener_(listener) {}
+    AUGUR_DETAIL_INLINE constexpr event_ordering(Sink& sink, Listener& listener) : sink_(sink), listener_(listener) {}
 
     AUGUR_DETAIL_INLINE constexpr bool shift(const lexeme& token) {
         return hold(event_queue::shifted, token) || pass_shift(token);
@@ -105,6 +99,10 @@ public:
             static_cast<void>(serves_scans<typename Tables::definition, void>);
             return nullptr;
         }
+    }
+
+    constexpr void pass_guard([[maybe_unused]] int guard, [[maybe_unused]] const lexeme& next) {
+        if constexpr (requires { sink_.pass_guard(guard, next); }) sink_.pass_guard(guard, next);
     }
 
     /// Text that recovery passes over.
@@ -121,17 +119,22 @@ public:
     /// The same, for code that knows the mark. The sink's work for it can then be inlined there.
     template <int Index>
     AUGUR_DETAIL_INLINE bool mark(const lexeme& next) {
-        if constexpr (takes_digits) return sink_.template mark<Index>(next);
-        else return mark(Index, next);
+        if constexpr (Index >= Tables::marks) return gap_mark(Index - Tables::marks, next);
+        else if constexpr (!sink_inlines) return hold(Index, next) || deliver(Index, next);
+        else if constexpr (places_empties || counts_parts) return mark_apart(Index, next.offset);
+        else return hold(Index, next) || sink_.template mark<Index - Tables::common>(next);
     }
     template <int Index>
     AUGUR_DETAIL_INLINE bool mark_digits(const lexeme& token, std::size_t sum) {
         return sink_.template mark_digits<Index>(token, sum);
     }
 
-    /// Whether the sink has such marks, and some may take the sum of the digits of a token in place of its text.
-    static constexpr bool takes_digits =
-        !Tables::gaps && Tables::common == 0 && requires { typename Sink::inlines_marks; };
+    static constexpr bool places_empties = requires { requires Sink::places_empty_matches; };
+
+    static constexpr bool is_stateless = !Tables::gaps && Tables::common == 0 && !places_empties;
+    static constexpr bool sink_inlines = requires { typename Sink::inlines_marks; };
+    /// Whether some marks may take the sum of the digits of a token in place of its text.
+    static constexpr bool takes_digits = is_stateless && sink_inlines;
     /// Whether the sink must hear of a token. If `Summed`, the marks that take its digits are given it.
     template <int Terminal, bool Summed>
     static constexpr bool looks_at() {
@@ -147,6 +150,7 @@ public:
 
     /// The offset of the oldest text that is still needed, if it is before `offset`.
     [[nodiscard]] constexpr std::size_t needs_from(std::size_t offset) const {
+        if constexpr (places_empties) offset = smaller(offset, empties_.end);
         if constexpr (Tables::gaps)
             if (queue_.holds()) return smaller(offset, queue_.oldest_offset());
         return offset;
@@ -179,7 +183,8 @@ private:
 
     AUGUR_DETAIL_INLINE constexpr bool pass_shift(const lexeme& token) {
         if constexpr (counts_parts) parts_.pass_token();
-        return sink_.shift(token);
+        if constexpr (places_empties) return empties_.shift(token, sink_);
+        else return sink_.shift(token);
     }
 
     constexpr void pass_skip(const lexeme& token) {
@@ -198,8 +203,11 @@ private:
             if (index < Tables::common) return parts_.hear(index - Tables::mistakes, next, listener_);
             if (parts_.mutes()) return true;
         }
-        return sink_.mark(index - Tables::common, next);
+        if constexpr (places_empties) return empties_.mark(index, next, sink_);
+        else return sink_.mark(index - Tables::common, next);
     }
+
+    AUGUR_DETAIL_APART bool mark_apart(int index, std::size_t next) { return mark(index, {end_of_input, next}); }
 
     AUGUR_DETAIL_APART constexpr bool gap_mark(int index, lexeme next) {
         if (index < Tables::marks) queue_.insert(index);
@@ -217,6 +225,7 @@ private:
     Sink& sink_;
     Listener& listener_;
     [[no_unique_address]] std::conditional_t<counts_parts, part_counter<Tables>, unused<1>> parts_{};
+    [[no_unique_address]] std::conditional_t<places_empties, empty_placement<Tables>, unused<2>> empties_{};
     [[no_unique_address]] std::conditional_t<Tables::gaps, event_queue, unused<>> queue_{};
 };
 

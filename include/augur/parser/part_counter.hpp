@@ -4,7 +4,8 @@
 #include <augur/automaton/twins.hpp>
 #include <augur/diagnostics/names.hpp>
 #include <augur/errors/error_facts.hpp>
-#include <augur/parser/machine.hpp>
+#include <augur/lexer/lexeme.hpp>
+#include <augur/parser/candidates.hpp>
 #include <augur/support/value_stack.hpp>
 #include <augur/table/parser_tables.hpp>
 
@@ -25,7 +26,7 @@ constexpr void name_part(writer& out, const namer& name, int part) {
     const int kind = name.as_written.kind(part);
     const int_span inside = name.as_written.children(part);
     if (kind == form::named && !name.names[part].display.empty()) out << name.names[part].display;
-    else if (kind != form::option && (kind < form::flag || kind > form::constant)) name.expression(out, part);
+    else if (kind != form::option && (kind < form::flag || kind > form::captured)) name.expression(out, part);
     else if (inside.size == 1) name_part(out, name, inside[0]);
     else name.sequence(out, inside, " ", false);
 }
@@ -54,9 +55,11 @@ class part_counter {
 public:
     using set = typename Tables::terminal_bits;
 
+    std::size_t open = 0; ///< how many `any_order`s are
+
     /// Whether marks stand for a part that is absent, while it has come.
     [[nodiscard]] constexpr bool mutes() const { return muted_; }
-    constexpr void pass_token() { open_at_token_ = open_; }
+    constexpr void pass_token() { open_at_token_ = open; }
 
     /// `index` counts from the first mark of this kind. Returns false if the listener stops the parse.
     template <class Listener>
@@ -64,18 +67,18 @@ public:
         const part_mark& heard = marks.at[index];
         if (heard.kind == step::end_unless) muted_ = false;
         if (heard.kind == step::begin_parts) {
-            if (++open_ > seen_.size() && !seen_.push(0))
+            if (++open > seen_.size() && !seen_.push(0))
                 return listener.refuse(parse_error_kind::too_deep, {next.offset, 0, 0, next.size}, {});
-            seen(open_) = 0;
+            seen(open) = 0;
         }
-        if (heard.kind == step::unless_seen) muted_ = has(seen(open_), heard.part);
+        if (heard.kind == step::unless_seen) muted_ = has(seen(open), heard.part);
         if (heard.kind == step::begin_part) {
-            const bool repeated = has(seen(open_), heard.part);
-            seen(open_) |= std::uint64_t{1} << heard.part;
+            const bool repeated = has(seen(open), heard.part);
+            seen(open) |= std::uint64_t{1} << heard.part;
             if (repeated) return complain(listener, parse_error_kind::repeated_part, index, next);
         }
         if (heard.kind != step::end_parts) return true;
-        const int missing = first_missing(heard.gathered, seen(open_--));
+        const int missing = first_missing(heard.gathered, seen(open--));
         return missing < 0 || complain(listener, parse_error_kind::missing_part, missing, next);
     }
 
@@ -83,21 +86,18 @@ public:
     constexpr void narrow(stack_view<typename Tables::symbol> stack, set& expected) {
         set allowed;
         set loop; // First of the symbol that was met last
-        for (std::size_t open = open_at_token_; stack.size > 0 && open > 0;) {
+        for (std::size_t left = open_at_token_; stack.size > 0 && left > 0;) {
             const int top = static_cast<int>(stack.symbols[--stack.size]);
             if (top < Tables::first_mark) {
                 allowed.unite(loop);
-                loop = Tables::opening(static_cast<unsigned>(top)).first;
-                if (!Tables::opening(static_cast<unsigned>(top)).passes) break;
+                loop = {};
+                if (!add_open_first<Tables>(static_cast<unsigned>(top), loop)) break;
             } else if (const int index = top - Tables::first_mark - Tables::mistakes;
                        index >= 0 && index < count && marks.at[index].kind == step::end_parts) {
-                for (int part = 0; part < count; ++part)
-                    if (marks.at[part].kind == step::begin_part &&
-                        marks.at[part].gathered == marks.at[index].gathered && has(seen(open), marks.at[part].part))
-                        loop.remove(firsts.at[part]);
-                if (first_missing(marks.at[index].gathered, seen(open--)) >= 0) break;
-                if (open > 0) continue;
-                add_first_of_stack<Tables>(stack, allowed);
+                loop.remove(spent_terminals(marks.at[index].gathered, seen(left)));
+                if (first_missing(marks.at[index].gathered, seen(left--)) >= 0) break;
+                if (left > 0) continue;
+                add_open_first_of_stack<Tables>(stack, allowed);
             }
         }
         allowed.unite(loop);
@@ -121,11 +121,11 @@ private:
         }
         return all;
     }();
-    /// For each mark that begins a part, First of that part.
+    /// For each mark that begins a part, First of that part, as if every guard held.
     static constexpr auto firsts = [] {
         fixed_array<set, count> all;
-        const flat_grammar rules = written_rules<definition>::get();
-        const grammar_sets sets = sets_of<written_rules<definition>>::get();
+        const flat_grammar rules = unguarded<written_rules<definition>>::get();
+        const grammar_sets sets = sets_of<unguarded<written_rules<definition>>>::get();
         const mark_selection selected = Tables::selection::get();
         for (int production = 0; production < rules.productions(); ++production)
             if (const int_span body = rules.bodies[production];
@@ -138,6 +138,17 @@ private:
 
     static constexpr bool has(std::uint64_t parts, int part) { return (parts >> part & 1U) != 0; }
     constexpr std::uint64_t& seen(std::size_t depth) { return seen_.peek(seen_.size() - depth); }
+
+    /// The terminals that begin none but `parts`. With guards, several parts can begin with one.
+    static constexpr set spent_terminals(int gathered, std::uint64_t parts) {
+        set spent;
+        set awaited;
+        for (int index = 0; index < count; ++index)
+            if (const part_mark& each = marks.at[index]; each.kind == step::begin_part && each.gathered == gathered)
+                (has(parts, each.part) ? spent : awaited).unite(firsts.at[index]);
+        spent.remove(awaited);
+        return spent;
+    }
 
     static constexpr int first_missing(int gathered, std::uint64_t parts) {
         for (int index = 0; index < count; ++index)
@@ -158,7 +169,6 @@ private:
     value_stack<std::uint64_t, larger<std::size_t>(32, definition::options.value_slots),
                 definition::options.value_slots == 0>
         seen_;
-    std::size_t open_ = 0;
     std::size_t open_at_token_ = 0;
     bool muted_ = false;
 };
