@@ -51,3 +51,35 @@ TEST_CASE("a quoted string has all of C's escapes") {
     for (const char* text : {R"("\400")", R"("\8")", R"("\xg")", R"("\U00110000")", R"("\u12")"})
         CHECK(parse<string>(text).error().kind == parse_error_kind::bad_escape);
 }
+
+TEST_CASE("a pattern of the user's can have separators and a base") {
+    using any_base = ready::integer<int, "-?[0-9_'][0-9a-z_',]*">;
+    CHECK(*any_base::action("1_000'000") == 1'000'000);
+    CHECK(*any_base::action("0b1_01") == 5);
+    CHECK(*any_base::action("-0x80000000") == std::numeric_limits<int>::min());
+    CHECK(*any_base::action("0o17") == 15);
+    CHECK(*any_base::action("017") == 17);
+    CHECK(any_base::action("0x80000000").error().message() == "integer out of range");
+    CHECK(any_base::action("0b12").error().message() == "a number cannot have '2'");
+    CHECK(any_base::action("_").error().message() == "a number needs a digit");
+    CHECK(*ready::floating<double, "[0-9_.]+">::action("1_0.5") == 10.5);
+    CHECK(ready::floating<double, "[0-9]+,[0-9]+">::action("1,5").error().message() == "a number cannot have ','");
+}
+
+TEST_CASE_TEMPLATE("to_integer agrees with from_chars around the ends of a type", T, std::int8_t, std::uint8_t, int,
+                   std::int64_t, std::uint64_t) {
+    testing::dice source(5);
+    for (int turn = 0; turn < 4000; ++turn) {
+        const int base = 2 + source.roll(35);
+        char digits[80];
+        const T near = turn % 2 == 0 ? std::numeric_limits<T>::max() : std::numeric_limits<T>::min();
+        std::string text(digits, std::to_chars(digits, digits + sizeof digits, near, base).ptr);
+        if (turn % 5 != 0) text = source.damage(text, "-019afzZ_");
+        T right{};
+        const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), right, base);
+        const auto found = ready::to_integer<T>(text, base);
+        INFO(text, " in base ", base);
+        REQUIRE(static_cast<bool>(found) == (problem == std::errc() && end == text.data() + text.size()));
+        if (found) REQUIRE(*found == right);
+    }
+}

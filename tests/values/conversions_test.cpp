@@ -6,6 +6,9 @@
 #include <forward_list>
 #include <list>
 #include <map>
+#if __has_include(<memory_resource>)
+#include <memory_resource>
+#endif
 #include <set>
 #include <unordered_map>
 
@@ -102,8 +105,7 @@ TEST_CASE("a value goes into an optional, a pointer or the one alternative that 
     CHECK(*parse<choices>("a 1 (b=2)") == std::vector<choice>{"a", 1L, entry{"b", 2}});
     CHECK((*parse<maker<std::shared_ptr<entry>, pair>>("a=1"))->count == 1);
     CHECK(*parse<maker<std::optional<std::string>, word>>("a") == "a");
-    static_assert(!detail::conversion<std::variant<long, long long>, int>::possible &&
-                  !detail::conversion<char, int>::possible);
+    static_assert(!detail::conversion<std::variant<long, long long>, int>::possible);
 }
 
 namespace {
@@ -202,5 +204,90 @@ TEST_CASE("an alternative that yields nothing is an empty member") {
     CHECK((!never.hours && never.days.empty()));
     const schedule some = *parse<grammar<timing>>("9-17@1,5");
     CHECK((some.hours == std::pair(9, 17) && some.days == std::vector{1, 5}));
-    static_assert(!detail::conversion<std::string, std::variant<std::monostate, std::string_view>>::possible);
+    CHECK(parse<maker<std::pair<int, std::string>, number, alt<word, lit<"-">>>>("1-")->second.empty());
+}
+
+TEST_CASE("a number that does not fit is an error at its match") {
+    using bytes = maker<std::map<std::uint8_t, std::uint8_t>, star<number, lit<"=">, number>>;
+    CHECK(parse<bytes>("1=2 3=255")->at(3) == 255);
+    CHECK(outcome(parse<bytes>("1=2 3=300")) == "line 1, column 5: number out of range");
+    const auto recovered = parse_recovering<bytes>("1=2 3=300 4=5");
+    CHECK((!recovered.value && recovered.errors.size() == 1));
+
+    using whole = maker<std::pair<int, int>, ready::signed_number<>, lit<",">, ready::signed_number<>>;
+    static_assert(*parse<whole>("-1.0, +2e1") == std::pair(-1, 20));
+    CHECK(outcome(parse<whole>(" 1.9,2.9")) == "line 1, column 2: this must be a whole number");
+}
+
+TEST_CASE("options within options") {
+    using names = maker<std::vector<std::string>, opt<lit<"{">, opt<list<word, lit<",">>>, lit<"}">>>;
+    CHECK(parse<names>("{}")->empty());
+    CHECK(*parse<names>("{a,b}") == std::vector<std::string>{"a", "b"});
+    CHECK(parse<maker<std::string, lit<":">, opt<word>, lit<":">>>("::")->empty());
+
+    struct corner {
+        int vertex;
+        std::optional<int> texture, normal;
+    };
+    using face = maker<corner, number, opt<lit<"/">, opt<number>, opt<lit<"/">, number>>>;
+    CHECK((!parse<face>("1//3")->texture && parse<face>("1//3")->normal == 3));
+    CHECK((parse<face>("1/2")->texture == 2 && !parse<face>("1")->normal));
+}
+
+#if __has_include(<memory_resource>)
+TEST_CASE("strings and containers get the context's allocator") {
+    struct arena {
+        char room[4000]{};
+        std::pmr::monotonic_buffer_resource memory{room, sizeof room, std::pmr::null_memory_resource()};
+        std::pmr::polymorphic_allocator<> get_allocator() { return &memory; }
+    } context;
+    struct record {
+        std::array<std::pmr::string, 2> pair;
+        std::pmr::vector<std::pmr::string> rest;
+        std::pmr::string absent;
+    };
+    using records = maker<record, repeat_n<2, word>, star<word>, opt<lit<"=">, word>>;
+    const auto result = parse<records>("one two averyveryverylongwordindeed", context);
+    CHECK(result->rest.at(0) == "averyveryverylongwordindeed");
+    for (const auto allocator :
+         {result->pair[1].get_allocator(), result->rest[0].get_allocator(), result->absent.get_allocator()})
+        CHECK(allocator.resource() == &context.memory);
+    CHECK(result->rest.get_allocator().resource() == &context.memory);
+}
+#endif
+
+namespace {
+
+struct boxed : number {
+    static std::unique_ptr<int> action(std::string_view text) { return std::make_unique<int>(text[0] - '0'); }
+};
+struct boxed_sum : list<boxed, lit<"+">> {
+    static std::unique_ptr<int> fold(std::unique_ptr<int> total, std::unique_ptr<int> next) {
+        *total += *next;
+        return total;
+    }
+};
+struct fixed_sum {
+    const int value;
+};
+struct fixed_sums : plus<number> {
+    static constexpr fixed_sum initial() { return {0}; }
+    static constexpr fixed_sum fold(fixed_sum total, int next) { return {total.value + next}; }
+};
+
+} // namespace
+
+TEST_CASE("a fold's total is moved, and never assigned") {
+    CHECK(**parse<grammar<boxed_sum>>("1+2+4") == 7);
+    CHECK(parse<grammar<fixed_sums, ready::blanks>>("1 2 4")->value == 7);
+}
+
+TEST_CASE("with_text gives the text before the values") {
+    using both = grammar<seq<word, with_text<word, lit<"=">, opt<number>, word>>, ready::blanks>;
+    using view = std::string_view;
+    static_assert(*parse<both>("a b = 1 c ") ==
+                  std::tuple<view, view, view, std::optional<int>, view>("a", "b = 1 c", "b", 1, "c"));
+    stream<both> pieces;
+    for (const char letter : view("a b = c ")) pieces.feed({&letter, 1});
+    CHECK(std::get<1>(pieces.finish().value()) == "b = c");
 }

@@ -11,6 +11,13 @@
 #include <limits>
 #include <type_traits>
 
+// With `std::from_chars`, the long division only sees numbers at the ends of the range.
+#if defined(__cpp_lib_to_chars)
+#define AUGUR_DETAIL_EXACT AUGUR_DETAIL_COLD
+#else
+#define AUGUR_DETAIL_EXACT AUGUR_DETAIL_APART
+#endif
+
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A natural number of up to `Limbs` times 32 bits, without the heap.
@@ -19,7 +26,7 @@ struct big_natural {
     std::uint32_t limbs[static_cast<unsigned>(Limbs)]{}; ///< lowest first
     int size = 0;
 
-    constexpr void multiply_add(std::uint32_t factor, std::uint32_t addend) {
+    AUGUR_DETAIL_EXACT constexpr void multiply_add(std::uint32_t factor, std::uint32_t addend) {
         std::uint64_t carry = addend;
         for (int i = 0; i < size; ++i) {
             carry += std::uint64_t{limbs[i]} * factor;
@@ -32,7 +39,7 @@ struct big_natural {
         for (; power >= 13; power -= 13) multiply_add(1'220'703'125, 0);
         for (; power > 0; --power) multiply_add(5, 0);
     }
-    constexpr void shift_left(int bits) {
+    AUGUR_DETAIL_EXACT constexpr void shift_left(int bits) {
         multiply_add(std::uint32_t{1} << (bits % 32), 0);
         size += bits / 32;
         for (int i = size - 1; i >= 0 && bits >= 32; --i) limbs[i] = i >= bits / 32 ? limbs[i - bits / 32] : 0;
@@ -62,7 +69,7 @@ struct decimal_parts {
     bool valid = false;
 };
 
-constexpr decimal_parts split_decimal(std::string_view text) {
+AUGUR_DETAIL_EXACT constexpr decimal_parts split_decimal(std::string_view text) {
     decimal_parts parts;
     std::size_t at = 0;
     std::size_t zeros = 0; // and a point among them
@@ -94,7 +101,7 @@ template <class T>
 class exact_decimal {
 public:
     /// Returns false if the number is too large.
-    constexpr bool convert(const decimal_parts& parts, T& value) {
+    AUGUR_DETAIL_EXACT constexpr bool convert(const decimal_parts& parts, T& value) {
         value = 0;
         if (parts.digits.empty() || parts.magnitude < least_magnitude) return true;
         if (parts.magnitude > limits::max_exponent10 + 1) return false;
@@ -157,7 +164,7 @@ private:
         return power + excess - 1;
     }
 
-    constexpr bool next_bit() {
+    AUGUR_DETAIL_EXACT constexpr bool next_bit() {
         const bool set = !numerator_.is_below(denominator_);
         if (set) numerator_.subtract(denominator_);
         numerator_.multiply_add(2, 0);
@@ -185,7 +192,7 @@ constexpr bool spells_nan(std::string_view text) {
 
 /// What `std::from_chars` does, for constant expressions and for libraries that lack it.
 template <class T>
-AUGUR_DETAIL_APART constexpr bool read_floating_exactly(std::string_view text, T& value) {
+AUGUR_DETAIL_EXACT constexpr bool read_floating_exactly(std::string_view text, T& value) {
     const bool negative = text.starts_with('-');
     text.remove_prefix(negative ? 1 : 0);
     if (begins_with_word(text, text.size() == 3 ? "inf" : "infinity") && text.size() <= 8)
@@ -223,7 +230,7 @@ constexpr bool read_floating(std::string_view text, T& value) {
     if constexpr (std::is_same_v<T, double> && FLT_EVAL_METHOD == 0)
         if (read_short_decimal(text, value)) return true;
 #if defined(__cpp_lib_to_chars)
-    if (!std::is_constant_evaluated()) {
+    if (!AUGUR_DETAIL_CONSTANT) {
         const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
         if (error != std::errc::result_out_of_range) return error == std::errc() && end == text.data() + text.size();
     }
@@ -232,3 +239,5 @@ constexpr bool read_floating(std::string_view text, T& value) {
 }
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD
+
+#undef AUGUR_DETAIL_EXACT

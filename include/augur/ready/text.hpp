@@ -131,6 +131,7 @@ using block_comments = skip_token<delimited<"/*", "*/">>;
 /// A comment from `Opening` to the matching `Closing`, with comments inside it. Use it in `skip_token`.
 template <fixed_text Opening, fixed_text Closing>
 struct nested_comment : scanned_token<detail::pattern_for<Opening>> {
+    using augur_text = void;
     static constexpr std::string_view display_name = "a comment";
 
     static constexpr std::size_t scan(std::string_view text) {

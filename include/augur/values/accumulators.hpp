@@ -20,8 +20,15 @@ struct array_builder {
 
     template <class... Values>
     constexpr void emplace_back(Values&&... values) {
-        if constexpr (in_place) items[size++] = T(static_cast<Values&&>(values)...);
-        else items[size++].emplace(static_cast<Values&&>(values)...);
+        if constexpr (!in_place) {
+            items[size++].emplace(static_cast<Values&&>(values)...);
+        } else if constexpr (std::is_trivially_copyable_v<T> || !std::is_nothrow_move_constructible_v<T>) {
+            items[size++] = T(static_cast<Values&&>(values)...);
+        } else { // an assignment would keep the allocator of the empty item
+            T item(static_cast<Values&&>(values)...);
+            std::destroy_at(&items[size]);
+            std::construct_at(&items[size++], std::move(item));
+        }
     }
 
     constexpr result finish() {

@@ -156,7 +156,7 @@ constexpr auto choose_call(mp::mp_list<Values...> /*values*/) {
     if constexpr (callable<Hook, Values...>) return direct_call<Hook, Context, false, false, Values...>{};
     else if constexpr (has_context && callable<Hook, Context&, Values...>)
         return direct_call<Hook, Context, true, false, Values...>{};
-    else if constexpr (!requires { Hook::values_only; } && callable<Hook, text_place, Values...>)
+    else if constexpr (callable<Hook, text_place, Values...>)
         return direct_call<Hook, Context, false, true, Values...>{};
     else if constexpr (has_context && callable<Hook, Context&, text_place, Values...>)
         return direct_call<Hook, Context, true, true, Values...>{};

@@ -21,6 +21,21 @@ struct any_member {
     }
 };
 
+/// Stands in an initialiser for a value of each type for which `Test::holds`.
+template <class Test>
+struct member_probe {
+    template <class T>
+        requires(Test::template holds<T>)
+    operator T() const {
+        return static_cast<T (*)()>(nullptr)();
+    }
+};
+
+struct no_type {
+    template <class T>
+    static constexpr bool holds = false;
+};
+
 template <class Derived>
 struct any_base {
     template <class T>
@@ -48,10 +63,13 @@ constexpr bool is_one_member(std::index_sequence<Before...> /*before*/, std::ind
         };
 }
 
-template <class T, std::size_t Count = most_members + 1>
+/// The counts that will do lie in one stretch, and most structs are small, so it counts up.
+template <class T, std::size_t Count = 0, bool Seen = false>
 constexpr std::size_t count_members() {
-    if constexpr (Count == 0 || takes_members<T>(std::make_index_sequence<Count>())) return Count;
-    else return count_members<T, Count - 1>();
+    if constexpr (Count > most_members + 1) return Seen ? most_members + 1 : 0;
+    else if constexpr (takes_members<T>(std::make_index_sequence<Count>())) return count_members<T, Count + 1, true>();
+    else if constexpr (Seen) return Count - 1;
+    else return count_members<T, Count + 1>();
 }
 
 template <class T, std::size_t... Index>
@@ -67,19 +85,49 @@ constexpr bool has_simple_members(std::index_sequence<Index...> /*count*/) {
                 is_one_member<T>(std::make_index_sequence<Index>(), std::make_index_sequence<count - Index - 1>()));
 }
 
+template <class T, class Probe, std::size_t At, std::size_t... Index>
+constexpr bool takes_at(std::index_sequence<Index...> /*count*/) {
+    return requires { T{std::declval<std::conditional_t<Index == At, Probe, any_member>>()...}; };
+}
+
+/// Whether `Test` holds for one of the first bases and members of an aggregate. It needs no `plain_struct`.
+template <class T, class Test, std::size_t Count = count_members<T>()>
+inline constexpr bool has_member_that = []<std::size_t... At>(std::index_sequence<At...> all) {
+    return (... || (takes_at<T, member_probe<Test>, At>(decltype(all)()) &&
+                    !takes_at<T, member_probe<no_type>, At>(decltype(all)())));
+}(std::make_index_sequence<Count>());
+
 /// A struct whose members a structured binding can list: it has no base, no array, and not too many.
 template <class T>
 concept plain_struct = std::is_class_v<T> && std::is_aggregate_v<T> && !requires { std::tuple_size<T>::value; } &&
                        has_simple_members<T>(std::make_index_sequence<count_members<T>()>());
 
-/// Calls `use` with the members.
-template <class T, class Use>
-constexpr auto with_members(T& whole, Use use) {
+template <class... Members>
+void refer_to(Members&... members);
+
+struct listing_types {
+    template <class... Members>
+    constexpr mp::mp_list<Members...> operator()(const Members&... /*members*/) const {
+        return {};
+    }
+};
+
+#if defined(__clang__) && __clang_major__ < 16 // it cannot name a binding there, so any integer may be a bit-field
+#define AUGUR_DETAIL_ADDRESSED(...)                                                                                    \
+    (!std::is_copy_assignable_v<T> || !mp::mp_all_of<decltype(listing_types()(__VA_ARGS__)), std::is_arithmetic>::value)
+#else
+#define AUGUR_DETAIL_ADDRESSED(...) requires { refer_to(__VA_ARGS__); }
+#endif
+
+/// Calls `use` with the members; or if `Addressed`, tells whether they all have an address, as a bit-field has not.
+template <bool Addressed = false, class T, class Use>
+constexpr auto with_members(T& whole, [[maybe_unused]] Use use) {
     constexpr std::size_t count = count_members<std::remove_const_t<T>>();
 #define AUGUR_DETAIL_BIND(size, ...)                                                                                   \
     if constexpr (count == (size)) {                                                                                   \
         auto& [__VA_ARGS__] = whole;                                                                                   \
-        return use(__VA_ARGS__);                                                                                       \
+        if constexpr (Addressed) return mp::mp_bool<AUGUR_DETAIL_ADDRESSED(__VA_ARGS__)>();                            \
+        else return use(__VA_ARGS__);                                                                                  \
     }
     // clang-format off
     AUGUR_DETAIL_BIND(1, a)
@@ -108,17 +156,22 @@ constexpr auto with_members(T& whole, Use use) {
     AUGUR_DETAIL_BIND(24, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x)
     // clang-format on
 #undef AUGUR_DETAIL_BIND
+#undef AUGUR_DETAIL_ADDRESSED
 }
-
-struct listing_types {
-    template <class... Members>
-    constexpr mp::mp_list<Members...> operator()(const Members&... /*members*/) const {
-        return {};
-    }
-};
 
 template <plain_struct T>
 using member_types = decltype(with_members(std::declval<T&>(), listing_types()));
+
+struct union_type {
+    template <class T>
+    static constexpr bool holds = std::is_union_v<T>;
+};
+
+/// No binding can name the members of a union without a name.
+template <class T>
+concept has_bit_fields =
+    std::is_class_v<T> && std::is_aggregate_v<T> && std::is_trivially_copyable_v<T> && plain_struct<T> &&
+    !has_member_that<T, union_type> && !decltype(with_members<true>(std::declval<T&>(), 0))::value;
 
 /// Room for a `T` that is never made, so that its members have addresses.
 template <class T>

@@ -61,6 +61,8 @@ constexpr auto demands_through() {
             return (std::size_t{0} + ... + mp::mp_size<offered<Model, Model::store_of(Node, Part)>>::value);
         }(std::make_integer_sequence<int, Model::details.at[Reduction]>());
         return demands_on_operands<Model, Reduction, 1, mp::mp_drop_c<Targets, before>, Path>();
+    } else if constexpr (Model::kind(Node) == form::captured) {
+        return demands_on_operands<Model, Reduction, 0, mp::mp_pop_front<Targets>, Path>();
     } else if constexpr (its_step == step::finish ||
                          (its_step == step::alternative && std::is_same_v<values, yield_of<Model, Node>>)) {
         return demands_on_operands<Model, Reduction, 0, Targets, Path>();
@@ -87,12 +89,12 @@ constexpr lists reductions_by_node(const written_grammar& as_written) {
 
 template <class Model, int Node, class Targets, class Path>
 constexpr auto demands_below() {
-    using making = short_stage<reductions_by_node, typename Model::source>;
+    using makers = short_stage<reductions_by_node, typename Model::source>;
     return []<int... Index>(std::integer_sequence<int, Index...>) {
         return mp::mp_append<mp::mp_list<>,
-                             decltype(demands_through<Model, Node, constant_lists_of<making>.at(Node, Index), Targets,
+                             decltype(demands_through<Model, Node, constant_lists_of<makers>.at(Node, Index), Targets,
                                                       mp::mp_push_back<Path, mp::mp_int<Node>>>())...>();
-    }(std::make_integer_sequence<int, constant_lists_of<making>.size(Node)>());
+    }(std::make_integer_sequence<int, constant_lists_of<makers>.size(Node)>());
 }
 
 template <class Model, int Node, int Reduction, int Operand, class Targets, class Path>
@@ -129,8 +131,11 @@ constexpr auto demands_of_stated() {
     using values = offered<Model, Reduction>;
     using stated = mp::mp_first<mp::mp_push_back<yield_of<Model, node>, void>>;
     if constexpr (std::is_void_v<stated>) return mp::mp_list<>();
-    else if constexpr (made_directly<stated, values>) return mp::mp_list<>();
-    else if constexpr (!conversion<stated, packed<values>>::possible) return mp::mp_list<>();
+    else if constexpr (std::is_same_v<mp::mp_list<stated>, values> || is_one_alternative<stated, values>)
+        return mp::mp_list<>();
+    else if constexpr (!making<stated, values>::possible ||
+                       std::is_void_v<typename making<stated, values>::destination>)
+        return mp::mp_list<>();
     else return demands_on_operands<Model, Reduction, 0, decltype(targets_within<stated, values>()), mp::mp_list<>>();
 }
 

@@ -1,284 +1,231 @@
-// How a value becomes one of the user's types, member by member and by moves. Each conversion is a class with
-// `possible`, `can_repeat` and `run`; `run` sets its flag if a key of a set or a map comes twice.
+// The ways in which a value becomes one of the user's types, by moves. conversion_rules.hpp chooses among them.
+//
+// Each is a class with a `run`, which notes at its site if the input must be refused.
 #pragma once
 
-#include <augur/values/accumulators.hpp>
-#include <augur/values/aggregate_members.hpp>
-
-#include <string>
-#include <vector>
+#include <augur/values/making_site.hpp>
+#include <augur/values/number_fit.hpp>
+#include <augur/values/view_detection.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-template <class T, template <class...> class Template>
-inline constexpr bool is_made_by = false;
-template <template <class...> class Template, class... Arguments>
-inline constexpr bool is_made_by<Template<Arguments...>, Template> = true;
-
-template <class T>
-inline constexpr bool is_std_array = false;
-template <class T, std::size_t Size>
-inline constexpr bool is_std_array<std::array<T, Size>> = true;
-
-/// `std::unique_ptr` or `std::shared_ptr`, known without their header.
-template <class T>
-concept owning_pointer = requires(T& pointer) {
-    typename T::element_type;
-    *pointer;
-} && (requires { typename T::deleter_type; } || requires { typename T::weak_type; });
-template <class T>
-concept holds_one_or_none = owning_pointer<T> || is_made_by<T, std::optional>;
-template <holds_one_or_none T>
-using held_by = std::remove_cvref_t<decltype(*std::declval<T&>())>;
-
-template <class Container>
-struct element_in {
-    using type = typename Container::value_type;
-};
-template <class Container>
-    requires requires { typename Container::mapped_type; }
-struct element_in<Container> {
-    using type = std::pair<typename Container::key_type, typename Container::mapped_type>;
-};
-template <class Container>
-using element_of = typename element_in<Container>::type;
-
-template <class T>
-concept grows_at_back = requires(T& all, element_of<T>&& item) { all.push_back(std::move(item)); };
-template <class T>
-concept keyed = requires(T& all, element_of<T>&& item) {
-    typename T::key_type;
-    all.insert(std::move(item));
-};
-/// A sequence, a set or a map that can be filled in the order of the text.
-template <class T>
-concept fillable =
-    requires { typename T::value_type; } && std::is_default_constructible_v<T> && (grows_at_back<T> || keyed<T>);
-template <class T>
-concept any_container =
-    fillable<T> ||
-    (requires { typename T::value_type; } && requires(T& all, element_of<T>&& item) { all.push_front(std::move(item)); });
-template <class T>
-concept has_unique_keys = keyed<T> && requires(T& all, element_of<T>&& item) { all.insert(std::move(item)).second; };
-
-/// Returns false if the key was there already.
-template <class Container>
-constexpr bool add_element(Container& all, element_of<Container>&& item) {
-    if constexpr (has_unique_keys<Container>) return all.insert(std::move(item)).second;
-    else if constexpr (keyed<Container>) all.insert(std::move(item));
-    else if constexpr (grows_at_back<Container>) all.push_back(std::move(item));
-    else all.push_front(std::move(item));
-    return true;
-}
-
-template <class T>
-concept has_members = is_made_by<T, std::pair> || is_made_by<T, std::tuple> || plain_struct<T>;
-template <class T>
-struct members_in {
-    using type = member_types<T>;
-};
-template <class T>
-    requires is_made_by<T, std::pair> || is_made_by<T, std::tuple>
-struct members_in<T> {
-    using type = mp::mp_transform<std::remove_const_t, mp::mp_rename<T, mp::mp_list>>;
-};
-template <class T>
-using members_of = typename members_in<T>::type;
+/// How natural a conversion is. Of the alternatives of a variant, only the most natural compete.
+enum class fit : unsigned char { plain, checked, loose, none };
 
 /// `Seen` are the types that this same value is already on its way into, which ends the search in a recursive type.
 template <class To, class From, class Seen>
 constexpr auto choose_conversion();
+
 template <class To, class From, class Seen = mp::mp_list<>>
 struct conversion : decltype(choose_conversion<To, From, Seen>()) {};
 
-struct no_conversion {
-    static constexpr bool possible = false;
-    static constexpr bool can_repeat = false;
-    using destination = void;
-};
+/// In place of `Seen`: the type is the `value_type` itself, and not a part of it.
+using outermost = mp::mp_list<void>;
 
-/// What a conversion is made of. `Destination` is the type that the value itself becomes, inside any wrappers.
-template <class Destination, class... Parts>
+/// What a conversion is made of. `Destination` is the type that the value itself becomes, inside any wrappers; or
+/// `void` if the user's own code sees it first.
+template <fit Own, class Destination, class... Parts>
 struct conversion_of {
-    static constexpr bool possible = (... && Parts::possible);
-    static constexpr bool can_repeat = (... || Parts::can_repeat);
+    static constexpr fit rank = [] {
+        fit worst = Own;
+        for (const fit part : {Own, Parts::rank...}) worst = larger(worst, part);
+        return worst;
+    }();
+    static constexpr bool possible = rank != fit::none;
+    static constexpr bool can_refuse = ((Own == fit::checked) || ... || Parts::can_refuse);
+    static constexpr bool dangles = (... || Parts::dangles); ///< whether that is why it is not possible
     using destination = Destination;
 };
 
-template <class To, class From>
-struct directly : conversion_of<To> {
-    static constexpr To run(From&& from, bool& /*repeated*/) {
-        if constexpr (std::is_same_v<From, std::string> && !std::is_constructible_v<To, From>)
-            return To(std::string_view(from));
-        else return static_cast<To>(std::move(from));
+struct no_conversion : conversion_of<fit::none, void> {};
+
+struct dangling_conversion : no_conversion {
+    static constexpr bool dangles = true;
+};
+
+/// A conversion that is tried only after the others.
+template <class Conversion>
+struct loosely : Conversion {
+    static constexpr fit rank = larger(Conversion::rank, fit::loose);
+};
+
+template <class T>
+struct as_it_is : conversion_of<fit::plain, T> {
+    AUGUR_DETAIL_INLINE static constexpr T run(T&& from, auto& /*site*/) { return std::move(from); }
+};
+
+template <class To, class From, bool Narrows = narrows<To, as_number<From>>()>
+struct as_other_number : conversion_of<Narrows ? fit::checked : fit::plain, To> {
+    // The language calls some of the exact ones narrowing, and so does not choose them for a variant.
+    static constexpr fit rank = requires(From from) { To{from}; } ? fit::plain : fit::checked;
+
+    AUGUR_DETAIL_INLINE static constexpr To run(From&& from, [[maybe_unused]] auto& site) {
+        if constexpr (Narrows) {
+            if (const char* const why = why_no<To>(static_cast<as_number<From>>(from))) [[unlikely]] {
+                site.refusal = why;
+                return To();
+            }
+        }
+        return static_cast<To>(from);
     }
 };
 
-template <class To, class From, class Members = members_of<To>, class Parts = typename unpacking<From>::type>
+template <class To, class From>
+struct by_cast : conversion_of<fit::plain, void> {
+    static constexpr To run(From&& from, auto& /*site*/) { return static_cast<To>(std::move(from)); }
+};
+
+template <class To, class From>
+struct from_text : conversion_of<fit::plain, To> {
+    AUGUR_DETAIL_INLINE static constexpr To run(From&& from, auto& site) {
+        if constexpr (std::is_constructible_v<To, From>) return site.template make<To>(std::move(from));
+        else return site.template make<To>(std::string_view(from));
+    }
+};
+
+template <class To, class From, class Members = members_of<To>, class Parts = parts_of<From>>
 struct by_members : no_conversion {};
+
 template <class To, class From, class... Members, class... Parts>
     requires(sizeof...(Members) == sizeof...(Parts))
 struct by_members<To, From, mp::mp_list<Members...>, mp::mp_list<Parts...>>
-    : conversion_of<To, conversion<Members, Parts>...> {
-    static constexpr To run(From&& from, bool& repeated) {
-        return std::apply(
-            [&](Parts&... parts) { return To{conversion<Members, Parts>::run(std::move(parts), repeated)...}; }, from);
+    : conversion_of<fit::plain, To, conversion<Members, Parts>...> {
+    AUGUR_DETAIL_INLINE static constexpr To run(From&& from, auto& site) {
+        return make(from, site, std::index_sequence_for<Parts...>());
+    }
+
+private:
+    template <std::size_t... Index>
+    AUGUR_DETAIL_INLINE static constexpr To make(From& from, auto& site, std::index_sequence<Index...> /*all*/) {
+        return To{conversion<Members, Parts>::run(static_cast<Parts&&>(part_of<Index>(from)), site)...};
     }
 };
 
-template <class To, class From>
-struct by_constructor : conversion_of<void> {
-    static constexpr To run(From&& from, bool& /*repeated*/) { return std::make_from_tuple<To>(std::move(from)); }
+/// A bit-field is narrower than its type says, so what it holds is compared with what it was given.
+template <class To, class From,
+          class Given = mp::mp_rename<mp::mp_take<members_of<To>, mp::mp_size<parts_of<From>>>, std::tuple>>
+struct by_bit_fields : conversion_of<fit::checked, void, by_members<Given, From>> {
+    static constexpr To run(From&& from, auto& site) {
+        const Given given = by_members<Given, From>::run(std::move(from), site);
+        To made{};
+        [&]<std::size_t... Index>(std::index_sequence<Index...> /*all*/) {
+            made = braced<To>(std::get<Index>(given)...);
+            const auto kept =
+                with_members(std::as_const(made), [](const auto&... members) { return std::tuple(members...); });
+            if (!(... && is_kept(std::get<Index>(kept), std::get<Index>(given)))) site.refusal = "number out of range";
+        }(std::make_index_sequence<std::tuple_size_v<Given>>());
+        return made;
+    }
+
+private:
+    template <class T>
+    static constexpr bool is_kept([[maybe_unused]] const T& kept, [[maybe_unused]] const T& given) {
+        if constexpr (std::is_integral_v<T> || std::is_enum_v<T>) return kept == given;
+        else return true;
+    }
 };
 
 template <class To, class From, class Each = conversion<element_of<To>, typename From::value_type>>
-struct by_elements : conversion_of<To, Each> {
-    static constexpr bool can_repeat = has_unique_keys<To> || Each::can_repeat;
+struct by_elements : conversion_of<fit::plain, To, Each> {
+    static constexpr bool can_refuse = has_unique_keys<To> || Each::can_refuse;
 
-    static constexpr To run(From&& from, bool& repeated) {
+    static constexpr To run(From&& from, auto& site) {
         if constexpr (is_std_array<To>) {
             array_builder<element_of<To>, std::tuple_size_v<To>> all;
-            for (auto& item : from) all.emplace_back(Each::run(std::move(item), repeated));
+            for (auto& item : from) all.emplace_back(Each::run(std::move(item), site));
             return all.finish();
         } else {
-            To all{};
+            To all = site.template make<To>();
             for (std::size_t at = 0; at < from.size(); ++at) {
                 typename From::value_type item = std::move(from[fillable<To> ? at : from.size() - 1 - at]);
-                if (!add_element(all, Each::run(std::move(item), repeated))) repeated = true;
+                site.add(all, Each::run(std::move(item), site));
             }
             return all;
         }
     }
 };
 
-/// Into an optional, a pointer, an alternative of a variant, or the one member of a struct.
+/// Each of `Parts` is an element: the values that `From` is made of, or that alone.
+template <class To, class From, class Seen, class Parts = parts_of<From>>
+struct as_elements;
+
+template <class To, class From, class Seen, class... Parts>
+struct as_elements<To, From, Seen, mp::mp_list<Parts...>>
+    : conversion_of<fit::plain, void, conversion<element_of<To>, Parts, Seen>...> {
+    static constexpr bool can_refuse =
+        ((has_unique_keys<To> && sizeof...(Parts) > 1) || ... || conversion<element_of<To>, Parts, Seen>::can_refuse);
+
+    static constexpr To run(From&& from, auto& site) {
+        const auto make = [&](Parts&... parts) {
+            if constexpr (fillable<To>) {
+                To all = site.template make<To>();
+                (site.add(all, conversion<element_of<To>, Parts, Seen>::run(std::move(parts), site)), ...);
+                return all;
+            } else {
+                return site.template make<To>(std::initializer_list<element_of<To>>{
+                    conversion<element_of<To>, Parts, Seen>::run(std::move(parts), site)...});
+            }
+        };
+        if constexpr (sizeof...(Parts) == 1) return make(from);
+        else return std::apply(make, from);
+    }
+};
+
+/// Into an optional, a pointer, an alternative of a variant, a duration, or the one member of a struct.
 template <class To, class Inner, class From, class Seen,
           class Into = conversion<Inner, From, mp::mp_push_back<Seen, To>>>
-struct wrapped : conversion_of<typename Into::destination, Into> {
-    static constexpr To run(From&& from, bool& repeated) {
-        if constexpr (owning_pointer<To>) return To(new Inner(Into::run(std::move(from), repeated)));
+struct wrapped : conversion_of<fit::plain, typename Into::destination, Into> {
+    AUGUR_DETAIL_INLINE static constexpr To run(From&& from, auto& site) {
+        if constexpr (owning_pointer<To>) return To(new Inner(Into::run(std::move(from), site)));
         else if constexpr (is_variant<To>::value)
-            return To(std::in_place_type<Inner>, Into::run(std::move(from), repeated));
-        else if constexpr (is_made_by<To, std::optional>)
-            return To(std::in_place, Into::run(std::move(from), repeated));
-        else return To{Into::run(std::move(from), repeated)};
+            return To(std::in_place_type<Inner>, Into::run(std::move(from), site));
+        else if constexpr (is_made_by<To, std::optional>) return To(std::in_place, Into::run(std::move(from), site));
+        else return To{Into::run(std::move(from), site)};
     }
 };
 
 /// An absent option is an empty `To`.
 template <class To, class From, class Present = conversion<To, typename From::value_type>>
-struct if_present : conversion_of<To, Present> {
-    static constexpr To run(From&& from, bool& repeated) {
-        if (!from) return To();
-        return Present::run(std::move(*from), repeated);
+struct if_present : conversion_of<fit::plain, To, Present> {
+    AUGUR_DETAIL_INLINE static constexpr To run(From&& from, auto& site) {
+        if (!from) return site.template make<To>();
+        return Present::run(std::move(*from), site);
     }
 };
 
 template <class To>
-struct as_empty : conversion_of<To> {
-    static constexpr To run(std::monostate&& /*nothing*/, bool& /*repeated*/) { return To(); }
+struct as_empty : conversion_of<fit::plain, To> {
+    static constexpr To run(std::monostate&& /*nothing*/, auto& site) { return site.template make<To>(); }
 };
 
-/// An alternative that yields nothing is an empty optional, pointer or container, as an absent option is.
-template <class To, class Alternative>
-using alternative_conversion =
-    std::conditional_t<std::is_same_v<Alternative, std::monostate> && !conversion<To, Alternative>::possible &&
-                           (holds_one_or_none<To> ||
-                            (any_container<To> && !std::is_convertible_v<To, std::string_view>)),
-                       as_empty<To>, conversion<To, Alternative>>;
+/// What an absent option, or an alternative that yields nothing, can become.
+template <class T>
+concept can_be_empty = holds_one_or_none<T> || any_container<T> || std::is_same_v<T, std::string_view>;
 
-template <class To, class From>
+template <class To, class Alternative, class Seen = mp::mp_list<>>
+using alternative_conversion = std::conditional_t<std::is_same_v<Alternative, std::monostate> && can_be_empty<To> &&
+                                                      conversion<To, Alternative, Seen>::rank >= fit::loose,
+                                                  as_empty<To>, conversion<To, Alternative, Seen>>;
+
+template <class To, class From, class Seen>
 struct by_alternatives;
-template <class To, class... Alternatives>
-struct by_alternatives<To, std::variant<Alternatives...>>
-    : conversion_of<To, alternative_conversion<To, Alternatives>...> {
-    static constexpr To run(std::variant<Alternatives...>&& from, bool& repeated) {
+
+template <class To, class... Alternatives, class Seen>
+struct by_alternatives<To, std::variant<Alternatives...>, Seen>
+    : conversion_of<fit::plain, To, alternative_conversion<To, Alternatives, Seen>...> {
+    static constexpr To run(std::variant<Alternatives...>&& from, auto& site) {
         return std::visit(
             [&]<class Chosen>(Chosen& chosen) {
-                return alternative_conversion<To, Chosen>::run(std::move(chosen), repeated);
+                return alternative_conversion<To, Chosen, Seen>::run(std::move(chosen), site);
             },
             from);
     }
 };
 
-/// The alternatives of the variant `To` that a value could become. One of its own type rules out the others.
-template <class To, class From, class Seen = mp::mp_list<>>
-struct fitting_alternatives {
-    template <class Alternative>
-    using fits = mp::mp_bool<conversion<Alternative, From, mp::mp_push_back<Seen, To>>::possible>;
-    using all = mp::mp_rename<To, mp::mp_list>;
-    using type = mp::mp_eval_if_q<mp::mp_bool<mp::mp_count<all, From>::value == 1>, mp::mp_list<From>,
-                                  mp::mp_quote<mp::mp_copy_if_q>, all, mp::mp_quote<fits>>;
+/// Turns the value into the one that `Step` gives, and converts that.
+template <class To, class From, class Seen, class Step, class Next = decltype(Step::from(std::declval<From&>()))>
+struct by_way_of : conversion_of<fit::loose, void, conversion<To, Next, Seen>> {
+    static constexpr To run(From&& from, auto& site) { return conversion<To, Next, Seen>::run(Step::from(from), site); }
 };
-
-template <class Member>
-struct one_member {
-    Member member;
-};
-/// As a member is initialised: not explicitly, and with no narrowing.
-template <class To, class From>
-concept converts_plainly =
-    std::is_convertible_v<From, To> && requires(From&& from) { one_member<To>{std::move(from)}; };
-
-/// By the shape of the value.
-template <class To, class From>
-constexpr auto take_apart() {
-    constexpr bool loop = is_made_by<From, std::vector> || is_std_array<From>;
-    if constexpr (is_variant<From>::value) {
-        return by_alternatives<To, From>();
-    } else if constexpr (is_made_by<From, std::optional>) {
-        using present = typename From::value_type;
-        if constexpr (holds_one_or_none<To> ||
-                      (any_container<To> &&
-                       (is_made_by<present, std::vector> || is_std_array<present> ||
-                        (any_container<present> && !std::is_convertible_v<present, std::string_view>))))
-            return if_present<To, From>();
-        else return no_conversion();
-    } else if constexpr (is_made_by<From, std::tuple> && has_members<To>) {
-        return by_members<To, From>();
-    } else if constexpr (is_made_by<From, std::tuple> && !holds_one_or_none<To> && !is_variant<To>::value &&
-                         !any_container<To> && !std::is_aggregate_v<To>) {
-        if constexpr (mp::mp_apply<std::is_constructible, mp::mp_push_front<From, To>>::value)
-            return by_constructor<To, From>();
-        else return no_conversion();
-    } else if constexpr (loop && any_container<To>) {
-        return by_elements<To, From>();
-    } else if constexpr (is_std_array<From> && is_std_array<To>) {
-        if constexpr (std::tuple_size_v<From> == std::tuple_size_v<To>) return by_elements<To, From>();
-        else return no_conversion();
-    } else {
-        return no_conversion();
-    }
-}
-
-/// By the shape of the user's type.
-template <class To, class From, class Seen>
-constexpr auto put_inside() {
-    constexpr bool text = std::is_same_v<From, std::string_view> || std::is_same_v<From, std::string>;
-    if constexpr (is_variant<To>::value) {
-        using fitting = typename fitting_alternatives<To, From, Seen>::type;
-        if constexpr (mp::mp_size<fitting>::value == 1) return wrapped<To, mp::mp_first<fitting>, From, Seen>();
-        else return no_conversion();
-    } else if constexpr (holds_one_or_none<To> && !(owning_pointer<From> && std::is_convertible_v<From, To>)) {
-        return wrapped<To, held_by<To>, From, Seen>();
-    } else if constexpr (converts_plainly<To, From> ||
-                         (text && !std::is_aggregate_v<To> && std::is_constructible_v<To, std::string_view>)) {
-        return directly<To, From>();
-    } else if constexpr (plain_struct<To>) {
-        if constexpr (mp::mp_size<members_of<To>>::value == 1)
-            return wrapped<To, mp::mp_first<members_of<To>>, From, Seen>();
-        else return no_conversion();
-    } else {
-        return no_conversion();
-    }
-}
-
-template <class To, class From, class Seen>
-constexpr auto choose_conversion() {
-    if constexpr (std::is_same_v<To, From>) return directly<To, From>();
-    else if constexpr (mp::mp_contains<Seen, To>::value) return no_conversion();
-    else if constexpr (decltype(take_apart<To, From>())::possible) return take_apart<To, From>();
-    else return put_inside<To, From, Seen>();
-}
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

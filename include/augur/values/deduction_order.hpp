@@ -1,5 +1,4 @@
-// The parts of value deduction that need no types: in what order types can be found despite recursion,
-// and which matches must remember where they began.
+// The parts of value deduction that need no types: in what order types can be found despite recursion.
 #pragma once
 
 #include <augur/model/flat_grammar.hpp>
@@ -15,6 +14,7 @@ struct declared {
         initial = 4, ///< so is that of its fold
         stated = 8,  ///< by `value_type`
         drops = 16,  ///< that is `void`, and it has no action
+        idle = 32,   ///< its hooks run only if another needs its value
     };
 };
 
@@ -53,7 +53,8 @@ constexpr bool typed_operands(const written_grammar& as_written, int reduction, 
 }
 
 /// For each node, whether its values would only be dropped: by `as_text` and the like, or by `value_type = void`.
-constexpr ints unwanted_nodes(const written_grammar& as_written, int_span declarations) {
+/// If `effects_only`, nobody wants the value of the whole.
+constexpr ints unwanted_nodes(const written_grammar& as_written, int_span declarations, bool effects_only) {
     const reduction_table& reductions = as_written.reductions;
     const int count = as_written.nodes.size();
     const auto flags = [&](int node) {
@@ -62,19 +63,22 @@ constexpr ints unwanted_nodes(const written_grammar& as_written, int_span declar
     const auto drops = [&](int node) {
         return ignores_values(as_written.kind(node)) || (flags(node) & declared::drops) != 0;
     };
-    bool any = false;
-    for (int node = 0; node < count && !any; ++node) any = drops(node);
+    bool any = effects_only;
+    for (int node = 0; node < count && !any; ++node) any = drops(node) || as_written.kind(node) == form::ahead;
     ints unwanted(count, any ? 1 : 0);
     if (!any) return unwanted;
-    ints open = as_written.start_nodes;
+    ints open;
+    if (!effects_only) open = as_written.start_nodes;
+    const auto acts = [](int declaration) { return declaration != 0 && (declaration & declared::idle) == 0; };
     ints pairs;
     for (int reduction = 0; reduction < reductions.size(); ++reduction) {
         const int node = reductions.nodes.data[reduction];
         const int kind = as_written.kind(node);
-        const bool folds = kind >= form::star && kind <= form::repeat && as_written.value(node) >= 0;
-        if (folds || (flags(node) != 0 && !drops(node)) ||
+        const bool folds = kind >= form::star && kind <= form::repeat && as_written.value(node) >= 0 &&
+                           (declarations[as_written.value(node)] & declared::idle) == 0;
+        if (folds || (acts(flags(node)) && !drops(node)) ||
             (reductions.steps.data[reduction] == step::application &&
-             (flags(reductions.details[reduction]) & declared::action) != 0))
+             (flags(reductions.details[reduction]) & (declared::action | declared::idle)) == declared::action))
             open.push(node);
         pairs.push(node);
         pairs.push(reduction);
@@ -103,9 +107,9 @@ struct deduction_planning {
 
     constexpr void fields(auto& visit) { visit(result, users, making, unknown, blocked, pairs, next); }
 
-    constexpr bool advance(const written_grammar& as_written, int_span declarations, effort& budget) {
+    constexpr bool advance(const written_grammar& as_written, int_span declarations, int effects_only, effort& budget) {
         if (next < 0) {
-            begin(as_written, declarations);
+            begin(as_written, declarations, effects_only != 0);
             budget.spend(unknown.size * 250);
         }
         for (; next < blocked.size; ++next) {
@@ -125,14 +129,14 @@ struct deduction_planning {
     }
 
 private:
-    constexpr void begin(const written_grammar& as_written, int_span declarations) {
+    constexpr void begin(const written_grammar& as_written, int_span declarations, bool effects_only) {
         const reduction_table& reductions = as_written.reductions;
         const int nodes = as_written.nodes.size();
         next = 0;
         unknown = ints(reductions.size(), 0);
         blocked = ints(nodes, 0);
         result.is_operator = ints(declarations.size, 0);
-        result.unwanted = unwanted_nodes(as_written, declarations);
+        result.unwanted = unwanted_nodes(as_written, declarations, effects_only);
         ints uses;
         ints makes;
         for (int reduction = 0; reduction < reductions.size(); ++reduction) {
@@ -155,7 +159,8 @@ private:
         users = group_pairs(nodes, uses);
         making = group_pairs(nodes, makes);
         for (int node = 0; node < nodes; ++node) {
-            result.given_by.push(giver(as_written, declarations, node));
+            result.given_by.push(effects_only && result.unwanted[node] != 0 ? -1
+                                                                            : giver(as_written, declarations, node));
             if (blocked.data[node] == 0 || result.given_by.data[node] >= 0) settle(node);
         }
     }
@@ -165,7 +170,8 @@ private:
         const int value = as_written.value(node);
         if (const int named = hooks_of(as_written, node); named >= 0)
             return (declarations[named] & declared::fixed) != 0 && result.is_operator[named] == 0 ? named : -1;
-        if (value < 0 || kind < form::star || kind == form::greedy || kind == form::mistake) return -1;
+        if (value < 0 || kind < form::star || kind == form::greedy || kind == form::mistake || kind == form::ahead)
+            return -1;
         const int whole = as_written.bodies[value];
         const bool wraps = as_written.kind(whole) == form::greedy || as_written.kind(whole) == form::sequence;
         if (whole != node && !(wraps && as_written.children(whole).has(node))) return -1;
@@ -198,30 +204,5 @@ private:
         return best;
     }
 };
-
-/// For each node, whether its matches leave their starting place on a stack. A reduction that `wants` its
-/// place gets it from an operand: `wants` is 1 + its index.
-constexpr ints tracked_nodes(const written_grammar& as_written, int_span wants) {
-    const reduction_table& reductions = as_written.reductions;
-    ints tracked(as_written.nodes.size(), 0);
-    bool any = false;
-    for (int i = 0; i < wants.size; ++i) any = any || wants.data[i] != 0;
-    if (!any) return tracked;
-    ints open;
-    const auto track = [&](int reduction, int operand) {
-        const int_span operands = reductions.operands[reduction];
-        if (operand < operands.size && tracked.data[operands.data[operand]]++ == 0) open.push(operands.data[operand]);
-    };
-    ints pairs;
-    for (int reduction = 0; reduction < reductions.size(); ++reduction) {
-        if (wants.data[reduction] != 0) track(reduction, wants.data[reduction] - 1);
-        pairs.push(reductions.nodes.data[reduction]);
-        pairs.push(reduction);
-    }
-    const lists making = group_pairs(tracked.size, pairs);
-    while (open.size > 0)
-        for (const int reduction : making[open.pop()]) track(reduction, 0);
-    return tracked;
-}
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

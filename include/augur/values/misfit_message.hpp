@@ -73,7 +73,9 @@ constexpr void write_member_reason(writer& out, mp::mp_list<Members...> /*member
 /// Says where inside them a `From` does not fit a `To`, if that is anywhere but at the top.
 template <class To, class From>
 constexpr void write_reason([[maybe_unused]] writer& out) {
-    if constexpr (is_variant<From>::value) {
+    if constexpr (is_view<To> && conversion<To, From>::dangles) {
+        out << ": it would be a view of a " << shown_type<From>() << " that is freed at once";
+    } else if constexpr (is_variant<From>::value) {
         mp::mp_for_each<mp::mp_transform<mp::mp_identity, mp::mp_rename<From, mp::mp_list>>>(
             [&, told = false](auto each) mutable {
                 using alternative = typename decltype(each)::type;
@@ -86,7 +88,7 @@ constexpr void write_reason([[maybe_unused]] writer& out) {
         write_reason<held_by<To>,
                      mp::mp_eval_if_not<mp::mp_bool<is_made_by<From, std::optional>>, From, held_by, From>>(out);
     } else if constexpr (is_made_by<From, std::optional>) {
-        if constexpr (any_container<To>) write_reason<To, held_by<From>>(out);
+        if constexpr (can_be_empty<To>) write_reason<To, held_by<From>>(out);
     } else if constexpr (is_variant<To>::value) {
         using fitting = typename fitting_alternatives<To, From>::type;
         if constexpr (mp::mp_size<fitting>::value > 1)
@@ -96,7 +98,8 @@ constexpr void write_reason([[maybe_unused]] writer& out) {
             << shown_type<element_of<To>>() << ')';
         write_reason<element_of<To>, typename From::value_type>(out);
     } else if constexpr (has_members<To>) {
-        write_member_reason<To>(out, members_of<To>{}, typename unpacking<From>::type{});
+        write_member_reason<To>(out, members_of<To>{},
+                                mp::mp_eval_if<std::is_same<From, std::monostate>, mp::mp_list<>, parts_of, From>{});
     }
 }
 

@@ -29,7 +29,8 @@ inline constexpr const message_draft& misfit_message = value_message<value_model
 
 /// Whether `G` has a parser whose values fit together. If not, the build stops.
 template <class G, class Context, bool Transient = false, value_verdict Verdict = judge_values<G, Context, Transient>()>
-inline constexpr bool has_values = Verdict == value_verdict::fit && serves_scans<definition_of<G>, Context>;
+inline constexpr bool has_values =
+    Verdict == value_verdict::fit && serves_scans<definition_of<G>, typename context_in<Context>::type>;
 
 template <class G, class Context, bool Transient>
 inline constexpr bool has_values<G, Context, Transient, value_verdict::misfit> =

@@ -1,6 +1,7 @@
 // How much room the values of each type get before they need the heap.
 #pragma once
 
+#include <augur/analysis/empty_matches.hpp>
 #include <augur/support/value_stack.hpp>
 #include <augur/table/parser_tables.hpp>
 #include <augur/values/value_steps.hpp>

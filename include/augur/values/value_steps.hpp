@@ -16,13 +16,33 @@ enum class method : unsigned char {
     insert, ///< an item, converted, into the user's container
     fixed,  ///< the values give way to a flag, a constant or the text
     begin_text,
-    store,  ///< a part of an `any_order`
-    spread, ///< all its parts
-    fold,   ///< the first value is the accumulator, or `initial` makes one
+    capture, ///< the text comes before the values
+    store,   ///< a part of an `any_order`
+    spread,  ///< all its parts
+    fold,    ///< the first value is the accumulator, or `initial` makes one
     action_mismatch,
     undeducible,
     dangling,
 };
+
+template <class Call>
+struct consuming_fold : Call {
+    using takes_total = void;
+};
+
+/// A fold that gives a new total gets the old one as a temporary, if it can take that.
+template <class Hooks, class Context, class Total, class Item>
+constexpr auto fold_call() {
+    using in_place = call_of<fold_hook<Hooks>, Context, mp::mp_push_front<Item, Total&>>;
+    if constexpr (in_place::possible && mp::mp_empty<values_from<in_place>>::value) {
+        return in_place();
+    } else {
+        using consuming = call_of<fold_hook<Hooks>, Context, mp::mp_push_front<Item, Total>>;
+        if constexpr (consuming::possible && !mp::mp_empty<values_from<consuming>>::value)
+            return consuming_fold<consuming>();
+        else return in_place();
+    }
+}
 
 template <class Model, int Reduction>
 struct value_step {
@@ -35,8 +55,9 @@ struct value_step {
         folds && its_step != step::next_item && Model::declares(Model::named(node), declared::initial);
 
     /// The named type whose action or fold runs, or -1.
-    static constexpr int actor =
-        its_step == step::application ? Model::named(Model::details.at[Reduction]) : Model::named(node);
+    static constexpr int actor = its_step == step::application && !(Model::effects_only && Model::unwanted.at[node])
+                                     ? Model::named(Model::details.at[Reduction])
+                                     : Model::named(node);
 
     using out = yield_of<Model, node>;
     /// The values that it takes from the stacks, or for a token, from the text.
@@ -49,9 +70,8 @@ struct value_step {
             return nothing_called{};
         } else if constexpr (folds && outs == 1 && its_step != step::no_items &&
                              (its_step == step::next_item || from_initial)) {
-            using values = mp::mp_push_front<values_of_operands<Model, Reduction, its_step == step::next_item ? 1 : 0>,
-                                             mp::mp_first<out>&>;
-            return call_of<fold_hook<named_in_model<Model, actor>>, typename Model::context, values>{};
+            return fold_call<named_in_model<Model, actor>, typename Model::context, mp::mp_first<out>,
+                             values_of_operands<Model, Reduction, its_step == step::next_item ? 1 : 0>>();
         } else if constexpr (its_step == step::application ? Model::declares(actor, declared::action)
                                                            : Model::acts(node)) {
             return action_call<Model, actor, in>{};
@@ -103,6 +123,8 @@ constexpr method method_without_call() {
         return same ? method::none : method::convert;
     } else if constexpr (ignores_values(plan::kind)) {
         return method::fixed;
+    } else if constexpr (plan::kind == form::captured) {
+        return std::is_same_v<mp::mp_push_front<in, typename Model::text>, out> ? method::capture : method::undeducible;
     } else if constexpr (its_step == step::store) {
         return mp::mp_empty<offered<Model, Reduction>>::value ? method::none
                : plan::outs == 1                              ? method::store
@@ -136,10 +158,10 @@ template <class Model, int Reduction>
 constexpr method choose_method() {
     using plan = value_step<Model, Reduction>;
     if constexpr (plan::its_step >= step::mistake) {
-        return plan::its_step == step::begin_text && plan::outs == 1 ? method::begin_text : method::none;
+        return plan::its_step == step::begin_text && plan::outs > 0 ? method::begin_text : method::none;
     } else if constexpr (Model::transient && plan::outs == 1 &&
-                         holds_view<mp::mp_first<mp::mp_push_back<typename plan::out, void>>,
-                                    Model::transient ? 0 : 9>() &&
+                         holds_view<mp::mp_first<mp::mp_push_back<
+                             mp::mp_take_c<typename plan::out, Model::transient ? plan::outs : 0>, void>>>() &&
                          (Model::named(plan::node) >= 0 && (Model::acts(plan::node) || plan::stated || plan::folds))) {
         return method::dangling;
     } else if constexpr (std::is_same_v<call_in<Model, Reduction>, typename plan::nothing_called>) {
@@ -152,22 +174,22 @@ constexpr method choose_method() {
 template <class Model, int Reduction>
 inline constexpr method method_of = choose_method<Model, Reduction>();
 
-/// Whether a reduction can find that a key of a set or a map comes twice.
+/// Whether a reduction can find that its values do not fit: a number is out of range, or a key comes twice.
 template <class Model, int Reduction>
-constexpr bool finds_repeated_key() {
+constexpr bool can_refuse_values() {
     using plan = value_step<Model, Reduction>;
     constexpr method how = method_of<Model, Reduction>;
     if constexpr (how == method::insert) {
         using container = mp::mp_first<typename plan::out>;
         return has_unique_keys<container> ||
-               conversion<element_of<container>, packed<offered<Model, Reduction>>>::can_repeat;
-    } else if constexpr (plan::outs != 1 || !(plan::stated || plan::folds) || plan::its_step == step::separator ||
-                         plan::its_step == step::no_items) {
+               conversion<element_of<container>, packed<offered<Model, Reduction>>>::can_refuse;
+    } else if constexpr (plan::outs != 1 || !(plan::stated || plan::folds || plan::its_step == step::application) ||
+                         plan::its_step == step::separator || plan::its_step == step::no_items) {
         return false;
     } else if constexpr (how == method::convert) {
-        return can_repeat_key<mp::mp_first<typename plan::out>, typename plan::in>();
+        return making<mp::mp_first<typename plan::out>, typename plan::in>::can_refuse;
     } else if constexpr (how == method::act) {
-        return can_repeat_key<mp::mp_first<typename plan::out>, values_from<call_in<Model, Reduction>>>();
+        return making<mp::mp_first<typename plan::out>, values_from<call_in<Model, Reduction>>>::can_refuse;
     } else {
         return false;
     }
@@ -179,7 +201,7 @@ constexpr int place_wanted() {
     using call = call_in<Model, Reduction>;
     const bool next = Model::steps.at[Reduction] == step::next_item;
     if (call::takes_place || unwrapping<typename call::result>::can_reject) return next ? 2 : 1;
-    return !finds_repeated_key<Model, Reduction>() ? 0 : next ? 2 + Model::details.at[Reduction] : 1;
+    return !can_refuse_values<Model, Reduction>() ? 0 : next ? 2 + Model::details.at[Reduction] : 1;
 }
 
 template <class Model, class Types = typename all_yields<Model>::types,
@@ -194,6 +216,12 @@ struct value_steps<Model, Types, std::integer_sequence<int, Reduction...>> {
     static constexpr int takes_place[sizeof...(Reduction)] = {call_in<Model, Reduction>::takes_place ? 1 : 0 ...};
 
     static constexpr int wants_place[sizeof...(Reduction)] = {place_wanted<Model, Reduction>()...};
+
+    static constexpr bool wants_any_place = [] {
+        for (const int each : wants_place)
+            if (each != 0) return true;
+        return false;
+    }();
 
     /// The reduction with the most telling fault, or -1.
     static constexpr int faulty = [] {

@@ -20,14 +20,55 @@ Result result_of_function(Result (*)(Parameters...));
 template <class Named>
 concept plain_action = requires { result_of_function(&Named::action); };
 
+/// Stands for the context of a call that gives no value, and runs only the actions that take the context.
+template <class Context>
+struct effects_on {};
+
+template <class Context>
+struct context_in {
+    using type = Context;
+    static constexpr bool effects_only = false;
+};
+template <class Context>
+struct context_in<effects_on<Context>> {
+    using type = Context;
+    static constexpr bool effects_only = true;
+};
+
+template <class Context, class Result, class First, class... Others>
+constexpr bool begins_with(Result (* /*hook*/)(First, Others...)) {
+    return std::is_convertible_v<Context&, First> && !std::is_same_v<First, std::string_view>;
+}
+template <class Context, class Result>
+constexpr bool begins_with(Result (* /*hook*/)()) {
+    return false;
+}
+
+/// What overloads and templates take shows only with their values, so they all count.
+template <class Named, class Hooks, class Context>
+constexpr bool may_take_context() {
+    if constexpr (requires { begins_with<Context>(&Hooks::initial); })
+        if (begins_with<Context>(&Hooks::initial)) return true;
+    if constexpr (requires { begins_with<Context>(&Hooks::fold); }) {
+        if (begins_with<Context>(&Hooks::fold)) return true;
+    } else if (has_fold<Named, Hooks>) {
+        return true;
+    }
+    if constexpr (plain_action<Hooks>) return begins_with<Context>(&Hooks::action);
+    else return has_action<Hooks>;
+}
+
 template <class Named, class Hooks, class Context>
 constexpr int declaration_of() {
     int flags = (has_action<Hooks> ? declared::action : 0) | (plain_action<Hooks> ? declared::fixed : 0);
     if constexpr (states_type<Hooks>)
         flags |= declared::fixed | declared::stated |
                  (std::is_void_v<typename Hooks::value_type> && !has_action<Hooks> ? declared::drops : 0);
+    using context = typename context_in<Context>::type;
     if constexpr (has_fold<Named, Hooks>)
-        flags |= call_of<initial_hook<Hooks>, Context, mp::mp_list<>>::possible ? declared::initial : 0;
+        flags |= call_of<initial_hook<Hooks>, context, mp::mp_list<>>::possible ? declared::initial : 0;
+    if constexpr (context_in<Context>::effects_only)
+        flags |= may_take_context<Named, Hooks, context>() ? 0 : declared::idle;
     return flags;
 }
 
@@ -46,10 +87,11 @@ struct declarations_source<Definition, mp::mp_list<Named...>, Context> {
 template <class Definition, class Context, bool Transient>
 struct natural_model {
     using definition = Definition;
-    using context = Context;
+    using context = typename context_in<Context>::type;
+    static constexpr bool effects_only = context_in<Context>::effects_only;
     using source = written<Definition>;
     using declarations = declarations_source<Definition, typename Definition::named, Context>;
-    using plan = stage<deduction_planning, source, declarations>;
+    using plan = stage<deduction_planning, source, declarations, number_source<effects_only ? 1 : 0>>;
 
     static constexpr bool transient = Transient;
     using text = std::conditional_t<Transient, std::string, std::string_view>;
@@ -117,6 +159,7 @@ struct natural_model {
 
     /// The named type whose hooks serve a node, or -1.
     static constexpr int named(int node) {
+        if (effects_only && unwanted.at[node]) return -1;
         if (kind(node) == form::literal) return nodes.size(node) > 3 ? nodes.at(node, 3) : -1;
         return kind(node) == form::named || is_loop(node) ? nodes.at(node, 1) : -1;
     }
@@ -204,7 +247,8 @@ constexpr auto deduce_from(std::integer_sequence<int, Index...> /*grounds*/) {
         if constexpr (known && !(mp::mp_size<distinct>::value == 1 && empty))
             return mp::mp_list<part_slots<offered<Model, Model::store_of(Node, Index)>...>>{};
         else return mp::mp_list<>{};
-    } else if constexpr (Model::acts(Node)) return values_from<action_call<Model, Model::named(Node), values>>{};
+    } else if constexpr (Model::kind(Node) == form::captured) return mp::mp_push_front<values, typename Model::text>{};
+    else if constexpr (Model::acts(Node)) return values_from<action_call<Model, Model::named(Node), values>>{};
     else if constexpr (mp::mp_size<distinct>::value > 1)
         return mp::mp_list<mp::mp_rename<without_repeats<mp::mp_transform<packed, distinct>>, std::variant>>{};
     else if constexpr (Model::kind(Node) == form::any_order && !empty) return typename mp::mp_first<values>::values{};

@@ -1,62 +1,81 @@
-// Whether a value can refer to the text that it was parsed from.
+// Whether a value can refer to the text that it was parsed from, or to another value.
 #pragma once
 
-#include <array>
-#include <augur/support/build_tag.hpp>
-#include <string_view>
-#include <type_traits>
-#include <utility>
+#include <augur/values/type_shapes.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-template <class T, int Depth = 0>
-constexpr bool holds_view();
+/// Such as `std::string_view` and `std::span`.
+template <class T>
+concept is_view = std::is_same_v<T, const char*> ||
+                  (std::is_class_v<T> && std::ranges::enable_borrowed_range<T> && requires(T& all) { all.data(); });
 
-/// Initialises any member of an aggregate; if `OnlyOwners`, only one that holds no view.
-template <bool OnlyOwners, int Depth>
-struct member_probe {
-    template <class T>
-        requires(!OnlyOwners || !holds_view<T, Depth>())
-    operator T() const;
+/// An aggregate whose members cannot be listed, but only asked about.
+template <class T>
+concept unlisted_aggregate =
+    std::is_class_v<T> && std::is_aggregate_v<T> && !(plain_struct<T> && !has_member_that<T, union_type>);
 
+template <template <class...> class Holder, class... Held>
+mp::mp_list<std::remove_cv_t<Held>...> arguments_of(const Holder<Held...>* type);
+
+/// The members of an aggregate. Private members cannot be seen, so for another class it gives the template arguments.
+template <class T>
+constexpr auto types_within() {
+    if constexpr (unlisted_aggregate<T>) return mp::mp_list<>();
+    else if constexpr (std::is_aggregate_v<T>) return mp::mp_transform<std::remove_all_extents_t, member_types<T>>();
+    else if constexpr (requires(const T* type) { arguments_of(type); })
+        return decltype(arguments_of(static_cast<const T*>(nullptr)))();
+    else return mp::mp_list<>();
+}
+
+template <class T>
+using is_complete_class = mp::mp_bool<std::is_class_v<T>&& requires { sizeof(T); }>;
+
+template <int Depth, class Seen, class... Level>
+constexpr bool finds_view(mp::mp_list<Level...> level);
+
+template <int Depth, class Seen>
+struct viewing_type {
     template <class T>
-        requires(OnlyOwners && holds_view<T, Depth>())
-    operator T() const = delete;
+    static constexpr bool holds =
+        finds_view<Depth, Seen>(mp::mp_set_difference<mp::mp_list<std::remove_cv_t<T>>, Seen>());
 };
 
-template <class T, class Probe, std::size_t... Index>
-constexpr bool initialises(std::index_sequence<Index...> /*members*/) {
-    return requires { T{(static_cast<void>(Index), std::declval<Probe>())...}; };
-}
-
-template <class T, int Depth, std::size_t... Count>
-constexpr bool has_view_member(std::index_sequence<Count...> /*counts*/) {
-    return (... || (initialises<T, member_probe<false, Depth>>(std::make_index_sequence<Count + 1>()) &&
-                    !initialises<T, member_probe<true, Depth>>(std::make_index_sequence<Count + 1>())));
-}
-
-template <int Depth, template <class...> class Holder, class... Held>
-constexpr bool holds_view_argument(const Holder<Held...>* /*type*/) {
-    return (... || holds_view<Held, Depth>());
-}
-
-template <int Depth, class Held, std::size_t Size>
-constexpr bool holds_view_argument(const std::array<Held, Size>* /*type*/) {
-    return holds_view<Held, Depth>();
-}
-
-/// Looks through template arguments and the members of aggregates, a few levels deep. The private members
-/// of a class cannot be seen.
-template <class T, int Depth>
-constexpr bool holds_view() {
-    using plain = std::remove_cv_t<T>;
-    if constexpr (std::is_same_v<plain, std::string_view> || std::is_same_v<plain, const char*>) return true;
-    else if constexpr (Depth > 4 || !std::is_class_v<plain> || !requires { sizeof(plain); }) return false;
-    else if constexpr (requires(const plain* type) { holds_view_argument<Depth + 1>(type); })
-        return holds_view_argument<Depth + 1>(static_cast<const plain*>(nullptr));
-    else if constexpr (std::is_aggregate_v<plain>)
-        return has_view_member<plain, Depth + 1>(std::make_index_sequence<12>());
+template <int Depth, class Seen, class T>
+constexpr bool hides_view() {
+    if constexpr (unlisted_aggregate<T>) return has_member_that<T, viewing_type<Depth, Seen>>;
     else return false;
 }
+
+/// It goes breadth first and looks at each type once, since the types of a syntax tree hold one another.
+template <int Depth, class Seen, class... Level>
+constexpr bool finds_view(mp::mp_list<Level...> /*level*/) {
+    constexpr int deepest = 32;
+    if constexpr (sizeof...(Level) == 0 || Depth > deepest) {
+        return false;
+    } else if constexpr ((... || is_view<Level>)) {
+        return true;
+    } else {
+        using seen = mp::mp_push_back<Seen, Level...>;
+        return []<class... Class>(mp::mp_list<Class...> /*classes*/) {
+            using within = mp::mp_unique<mp::mp_append<mp::mp_list<>, decltype(types_within<Class>())...>>;
+            return (... || hides_view<Depth + 1, seen, Class>()) ||
+                   finds_view<Depth + 1, seen>(mp::mp_set_difference<within, seen>());
+        }(mp::mp_copy_if<mp::mp_list<Level...>, is_complete_class>());
+    }
+}
+
+template <class T>
+constexpr bool holds_view() {
+    return finds_view<0, mp::mp_list<>>(mp::mp_list<std::remove_cv_t<T>>());
+}
+
+/// A value whose characters or elements go when it does.
+template <class T>
+concept owner = std::is_class_v<T> && !is_view<T> && (!std::is_trivially_destructible_v<T> || is_std_array<T>);
+
+/// Whether a `To` that is made of a `From` would refer into it. That is a temporary.
+template <class To, class From>
+concept would_dangle = owner<From> && !std::is_same_v<To, From> && holds_view<To>() && !holds_view<From>();
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD
