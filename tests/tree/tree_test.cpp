@@ -99,3 +99,62 @@ TEST_CASE("a label in DOT is short, and has nothing that XML refuses") {
     CHECK(dot.find(R"(\\uFFFFaaa)") != std::string::npos);
     CHECK(dot.find("aaa...\"") != std::string::npos);
 }
+
+namespace {
+
+struct placed {
+    static void action(std::string& log, text_place place) {
+        log += std::to_string(place.offset) + '+' + std::to_string(place.size) + ' ';
+    }
+};
+struct modifier : opt<lit<"!">>, placed {};
+struct phrase : seq<modifier, lit<"it">, modifier>, placed {};
+
+struct exits {
+    std::string log;
+    std::vector<std::size_t> starts;
+    void enter(const auto& event) { starts.push_back(event.offset()); }
+    void leave(const auto& event) {
+        if (starts.size() > 1) placed::action(log, {starts.back(), 0, 0, event.offset() - starts.back()});
+        starts.pop_back();
+    }
+};
+
+} // namespace
+
+TEST_CASE("an empty match lies inside its parent, for actions, events and trees alike") {
+    using language = grammar<seq<lit<"(">, phrase, lit<",">, modifier, lit<")">>, ready::blanks>;
+    const std::string_view text = "(   it   , )";
+    std::string log;
+    REQUIRE(parse<language>(text, log));
+    CHECK(log == "4+0 6+0 4+2 11+0 ");
+
+    const auto tree = parse_tree<language>(text);
+    std::string nodes;
+    for (const auto node : tree->nodes()) {
+        if (node.is<modifier>() || node.is<phrase>()) placed::action(nodes, node.place());
+        std::string spelled;
+        for (const auto leaf : node.leaves()) spelled += leaf.text();
+        CHECK(spelled == node.text());
+    }
+    CHECK(nodes == "4+2 4+0 6+0 11+0 ");
+
+    exits events;
+    events.starts.push_back(0);
+    REQUIRE(parse_events<language>(text, events));
+    CHECK(events.log == log);
+}
+
+TEST_CASE("a tree keeps its links and little spare room, wherever its text is dense") {
+    const std::string dense = repeat("[1,2],", 20'000);
+    const std::string sparse = repeat('"' + std::string(200, 'x') + "\", ", 2000);
+    for (const std::string& text : {'[' + dense + sparse + "0]", '[' + sparse + dense + "0]"}) {
+        const auto tree = parse_tree<json::text>(text).value();
+        CHECK(tree.memory() <= 24 * tree.size());
+        std::size_t children = 0;
+        for (const auto node : tree.nodes())
+            for (const auto child : node.children()) children += child.parent() == node ? 1U : 0U;
+        CHECK(children == tree.size() - 1);
+        CHECK_FALSE(tree.root().parent());
+    }
+}

@@ -30,14 +30,18 @@ constexpr std::vector<int> in_preorder(const Completed& done) {
 
 template <class Definition>
 struct derivation_sink {
+    using structure = structure_of<Definition>;
+
     std::vector<deferred<completed_production, Definition>> done;
     match_starts<deferred<std::size_t, Definition>> starts;
 
-    constexpr bool shift(const lexeme& /*token*/) { return starts.open(done.size()); }
+    constexpr bool shift(const lexeme& token) {
+        return !structure::opens.at[token.terminal] || starts.open(done.size());
+    }
 
     constexpr bool mark(int index, const lexeme& /*next*/) {
-        const reduction_shape& shape = reduction_shapes<Definition>.at[index];
-        const std::size_t start = starts.join(shape.operands, done.size());
+        const reduction_shape& shape = structure::shapes.at[index];
+        const std::size_t start = starts.join(shape, done.size());
         if (shape.number != 0) done.push_back({shape.number, start});
         return true;
     }

@@ -1,6 +1,7 @@
 // Tells a user's handler where rules begin and end, and of the tokens between.
 #pragma once
 
+#include <augur/analysis/empty_matches.hpp>
 #include <augur/lexer/lexeme.hpp>
 #include <augur/lexer/lexer.hpp>
 #include <augur/table/parser_tables.hpp>
@@ -21,13 +22,28 @@ constexpr flat_grammar with_entries(const flat_grammar& grammar) {
     return marked;
 }
 
-constexpr mark_selection select_entries_and_exits(const written_grammar& as_written) {
+/// For each reduction, whether it ends a named rule.
+constexpr ints rule_exits(const written_grammar& as_written) {
+    const reduction_table& all = as_written.reductions;
+    ints exits;
+    for (int reduction = 0; reduction < all.size(); ++reduction)
+        exits.push(all.steps.data[reduction] == step::alternative && all.nodes.data[reduction] < as_written.symbols.size
+                       ? 1
+                       : 0);
+    return exits;
+}
+
+constexpr ints exits_ending_empty(const written_grammar& as_written) {
+    return reductions_ending_empty(as_written, rule_exits(as_written));
+}
+
+constexpr mark_selection select_entries_and_exits(const written_grammar& as_written, const ints& ending) {
     mark_selection selected = select_common_marks(as_written);
     for (int named = 0; named < as_written.symbols.size; ++named)
         if (is_rule(as_written.symbols.data[named])) selected.marks.push(mark::make(mark::enter, named));
-    for (int reduction = 0; reduction < as_written.reductions.size(); ++reduction)
-        if (as_written.reductions.steps.data[reduction] == step::alternative &&
-            as_written.reductions.nodes.data[reduction] < as_written.symbols.size)
+    const ints exits = rule_exits(as_written);
+    for (int reduction = 0; reduction < exits.size; ++reduction)
+        if (exits[reduction] != 0 || (ending.size > 0 && ending[reduction] != 0))
             selected.marks.push(mark::make(mark::reduce, reduction));
     return selected;
 }
@@ -35,7 +51,9 @@ constexpr mark_selection select_entries_and_exits(const written_grammar& as_writ
 template <class Definition, class Handler>
 class event_sink {
 public:
-    using selection = short_stage<select_entries_and_exits, written<Definition>>;
+    using endings = short_stage<exits_ending_empty, written<Definition>>;
+    using selection = short_stage<select_entries_and_exits, written<Definition>, endings>;
+    static constexpr bool places_empty_matches = endings::get().size > 0;
 
     constexpr explicit event_sink(Handler& handler) : handler_(handler) {}
 
@@ -49,7 +67,7 @@ public:
 
     constexpr bool mark(int index, const lexeme& next) {
         if (rules.at[index] > 0) enter(rules.at[index], next.offset);
-        else leave(-rules.at[index]);
+        else if (rules.at[index] < 0) leave(-rules.at[index]);
         return true;
     }
 
@@ -72,21 +90,25 @@ public:
     }
 
 private:
-    /// For each mark, 1 + the named type that is entered; negated if it is left.
+    /// For each mark, 1 + the named type that is entered; negated if it is left; or 0.
     static constexpr auto rules = [] {
         constexpr int count = selection::get().marks.size;
         const mark_selection selected = selection::get();
         const written_grammar as_written = written<Definition>::get();
+        const ints exits = rule_exits(as_written);
         fixed_array<short, count> all;
         for (int at = selected.common; at < count; ++at) {
             const int index = mark::index_of(selected.marks[at]);
-            all.at[at - selected.common] = static_cast<short>(
-                mark::kind_of(selected.marks[at]) == mark::enter ? index + 1 : -1 - as_written.reductions.nodes[index]);
+            all.at[at - selected.common] =
+                static_cast<short>(mark::kind_of(selected.marks[at]) == mark::enter ? index + 1
+                                   : exits[index] != 0 ? -1 - as_written.reductions.nodes[index]
+                                                       : 0);
         }
         return all;
     }();
 
     constexpr void enter(int index, std::size_t offset) {
+        end_ = offset;
         const basic_event<Definition> event(syntax_kind::rule, index, offset, {});
         if constexpr (requires { handler_.enter(event); }) handler_.enter(event);
     }

@@ -41,7 +41,7 @@ struct tree_cell {
                                             std::uint16_t its_symbol, std::uint16_t its_production = 0)
         : end(its_end), first(its_first), parent(its_parent), next(0), symbol(its_symbol), production(its_production) {}
 
-    static constexpr std::uint16_t code(syntax_kind kind, int index) {
+    AUGUR_DETAIL_INLINE static constexpr std::uint16_t code(syntax_kind kind, int index) {
         return static_cast<std::uint16_t>(index << 3 | static_cast<int>(kind));
     }
     [[nodiscard]] constexpr syntax_kind kind() const { return static_cast<syntax_kind>(symbol & 7); }
@@ -69,7 +69,7 @@ constexpr std::string_view symbol_name(syntax_kind kind, int index) {
 
 enum class walk { children, leaves, all };
 
-template <class Definition, walk Walk>
+template <class Definition, walk Walk, class Symbol = void>
 class node_range;
 
 /// A view of one node. It stays valid while its tree exists, even if that is moved.
@@ -95,13 +95,7 @@ public:
     [[nodiscard]] constexpr int production() const { return cell().production; }
 
     /// Where its text begins: at its first token, but for the root at 0.
-    [[nodiscard]] constexpr std::size_t offset() const {
-        std::uint32_t at = cell().first;
-        if (kind() == syntax_kind::rule && cell().parent != tree_cell::none)
-            while (at < index_ && (cells_[at].kind() == syntax_kind::rule || cells_[at].kind() == syntax_kind::skipped))
-                ++at;
-        return at == 0 ? 0 : cells_[at - 1].end;
-    }
+    [[nodiscard]] constexpr std::size_t offset() const { return cell().first == 0 ? 0 : cells_[cell().first - 1].end; }
 
     [[nodiscard]] constexpr std::string_view text() const { return {text_ + offset(), cell().end - offset()}; }
 
@@ -119,6 +113,32 @@ public:
         return basic_node(cells_, text_, cell().parent);
     }
 
+    /// The node after it with the same parent, if there is one.
+    [[nodiscard]] constexpr std::optional<basic_node> next_sibling() const {
+        if (cell().parent == tree_cell::none || cell().parent == index_ + 1) return std::nullopt;
+        return basic_node(cells_, text_, cell().next);
+    }
+
+    /// The node before it with the same parent, if there is one.
+    [[nodiscard]] constexpr std::optional<basic_node> previous_sibling() const {
+        if (cell().parent == tree_cell::none || cells_[cell().parent].first == cell().first) return std::nullopt;
+        return basic_node(cells_, text_, cell().first - 1);
+    }
+
+    /// Its first child that is a `Symbol`, if there is one.
+    template <notation Symbol>
+    [[nodiscard]] constexpr std::optional<basic_node> child() const {
+        const auto all = children<Symbol>();
+        if (all.empty()) return std::nullopt;
+        return *all.begin();
+    }
+
+    /// Its children that are a `Symbol`.
+    template <notation Symbol>
+    [[nodiscard]] constexpr node_range<Definition, walk::children, Symbol> children() const {
+        return {cells_, text_, index_};
+    }
+
     [[nodiscard]] constexpr node_range<Definition, walk::children> children() const { return {cells_, text_, index_}; }
 
     /// The tokens and skipped stretches under it, in order.
@@ -126,6 +146,12 @@ public:
 
     /// Itself and everything under it, each node before its children.
     [[nodiscard]] constexpr node_range<Definition, walk::all> nodes() const { return {cells_, text_, index_}; }
+
+    /// Those of them that are a `Symbol`.
+    template <notation Symbol>
+    [[nodiscard]] constexpr node_range<Definition, walk::all, Symbol> nodes() const {
+        return {cells_, text_, index_};
+    }
 
     friend constexpr bool operator==(const basic_node&, const basic_node&) = default;
 
@@ -139,8 +165,8 @@ private:
     std::uint32_t index_ = 0;
 };
 
-/// A forward range of nodes under one.
-template <class Definition, walk Walk>
+/// A forward range of nodes under one: all, or those that are a `Symbol`.
+template <class Definition, walk Walk, class Symbol>
 class node_range {
 public:
     class iterator {
@@ -158,22 +184,14 @@ public:
             : cells_(cells), text_(text), top_(top), at_(top) {
             if (Walk == walk::children) at_ = cells_[top].first == top ? tree_cell::none : cells_[top - 1].next;
             if (Walk == walk::leaves) seek_leaf(cells_[top].first);
+            pass_others();
         }
 
         constexpr value_type operator*() const { return {cells_, text_, at_}; }
 
         constexpr iterator& operator++() {
-            if (Walk == walk::leaves) {
-                seek_leaf(at_ + 1);
-            } else if (Walk == walk::all && cells_[at_].first != at_) {
-                at_ = cells_[at_ - 1].next;
-                ++depth_;
-            } else {
-                for (; at_ != top_ && cells_[at_].parent == at_ + 1; --depth_) {
-                    ++at_; // a last child comes right before its parent
-                }
-                at_ = at_ == top_ ? tree_cell::none : cells_[at_].next;
-            }
+            step();
+            pass_others();
             return *this;
         }
 
@@ -189,6 +207,25 @@ public:
         friend constexpr bool operator==(const iterator& left, const iterator& right) { return left.at_ == right.at_; }
 
     private:
+        constexpr void step() {
+            if (Walk == walk::leaves) {
+                seek_leaf(at_ + 1);
+            } else if (Walk == walk::all && cells_[at_].first != at_) {
+                at_ = cells_[at_ - 1].next;
+                ++depth_;
+            } else {
+                for (; at_ != top_ && cells_[at_].parent == at_ + 1; --depth_) {
+                    ++at_; // a last child comes right before its parent
+                }
+                at_ = at_ == top_ ? tree_cell::none : cells_[at_].next;
+            }
+        }
+
+        constexpr void pass_others() {
+            if constexpr (!std::is_void_v<Symbol>)
+                while (at_ != tree_cell::none && !(**this).template is<Symbol>()) step();
+        }
+
         constexpr void seek_leaf(std::uint32_t from) {
             while (from <= top_ && cells_[from].kind() == syntax_kind::rule) ++from;
             at_ = from <= top_ ? from : tree_cell::none;
@@ -228,6 +265,24 @@ public:
 
     /// Every node, each before its children.
     [[nodiscard]] constexpr auto nodes() const AUGUR_DETAIL_BORROWED { return root().nodes(); }
+
+    /// Those that are a `Symbol`.
+    template <notation Symbol>
+    [[nodiscard]] constexpr auto nodes() const AUGUR_DETAIL_BORROWED {
+        return root().template nodes<Symbol>();
+    }
+
+    /// The leaf that holds the byte at `offset`; nothing past the end of the text.
+    [[nodiscard]] constexpr std::optional<node> leaf_at(std::size_t offset) const AUGUR_DETAIL_BORROWED {
+        std::size_t low = 0; // the ends ascend, and the first cell with each end is a leaf
+        for (std::size_t high = cells_.size(); low < high;) {
+            const std::size_t middle = low + (high - low) / 2;
+            if (cells_[middle].end > offset) high = middle;
+            else low = middle + 1;
+        }
+        if (low == cells_.size()) return std::nullopt;
+        return node(cells_.data(), text_, static_cast<std::uint32_t>(low));
+    }
 
     /// The number of nodes.
     [[nodiscard]] constexpr std::size_t size() const { return cells_.size(); }
@@ -300,7 +355,7 @@ private:
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
-template <class Definition, augur::detail::walk Walk>
-inline constexpr bool std::ranges::enable_borrowed_range<augur::detail::node_range<Definition, Walk>> = true;
-template <class Definition, augur::detail::walk Walk>
-inline constexpr bool std::ranges::enable_view<augur::detail::node_range<Definition, Walk>> = true;
+template <class Definition, augur::detail::walk Walk, class Symbol>
+inline constexpr bool std::ranges::enable_borrowed_range<augur::detail::node_range<Definition, Walk, Symbol>> = true;
+template <class Definition, augur::detail::walk Walk, class Symbol>
+inline constexpr bool std::ranges::enable_view<augur::detail::node_range<Definition, Walk, Symbol>> = true;

@@ -14,13 +14,16 @@ inline constexpr std::size_t largest_tree = 0xFFFFFFF0;
 template <class Definition, class... Omitted>
 class tree_sink {
 public:
+    using structure = structure_of<Definition, Omitted...>;
+
     constexpr tree_sink(std::string_view text, first_refusal& listener) : text_(text), listener_(listener) {}
 
     AUGUR_DETAIL_INLINE constexpr bool shift(const lexeme& token) {
-        if (is_silent_cue<Definition>(token.terminal)) return starts_.open(count_);
+        if (is_silent_cue<Definition>(token.terminal))
+            return !structure::opens.at[token.terminal] || starts_.open(index(count_));
         if (!has_room()) return false;
         fill_to(token.offset);
-        starts_.open(count_);
+        if (structure::opens.at[token.terminal]) starts_.open(index(count_));
         add_leaf(token.missing ? syntax_kind::missing : syntax_kind::token, token.terminal, token.offset + token.size);
         return true;
     }
@@ -28,90 +31,148 @@ public:
     constexpr void skip(const lexeme& token) {
         if (token.size == 0 || !has_room()) return;
         fill_to(token.offset);
-        add_leaf(syntax_kind::error, 0, token.offset + token.size);
+        add_between(syntax_kind::error, token.offset + token.size);
     }
 
-    AUGUR_DETAIL_INLINE constexpr bool mark(int index, const lexeme& /*next*/) {
-        const reduction_shape& shape = reduction_shapes<Definition>.at[index];
-        const std::uint32_t start = starts_.join(shape.operands, count_);
-        if (shape.rule < 0 || (... || (shape.rule == Definition::template index<Omitted>))) return true;
-        if (!has_room()) return false;
-        add_rule(start, tree_cell::code(syntax_kind::rule, shape.rule + 1), shape.number);
+    AUGUR_DETAIL_INLINE constexpr bool mark(int which, const lexeme& /*next*/) {
+        const reduction_shape& shape = structure::shapes.at[which];
+        const std::uint32_t start = starts_.join(shape, index(count_));
+        if (shape.rule >= 0) {
+            if (!has_room()) return false;
+            add_rule(start, tree_cell::code(syntax_kind::rule, shape.rule + 1), shape.number);
+        }
+        if (has_empties && shape.placed && start < solid_) solid_ = count_;
         return true;
     }
 
     /// Makes the start rule's node the root, over all of the text. `start` is its named type, or -1.
     constexpr basic_tree<Definition> finish(int start) {
-        resize(larger<std::size_t>(cells_.size(), count_ + std::size_t{2}));
+        resize(larger(cells_.size(), count_ + 2));
         tree_cell root{0, 0, 0, tree_cell::code(syntax_kind::rule, start + 1)};
-        std::uint32_t at = count_;
+        std::size_t at = count_;
         while (at > 0 && cells_[at - 1].kind() != syntax_kind::rule)
             --at; // only skipped text and errors can follow the root
         if (start >= 0 && at > 0 && cells_[at - 1].symbol == root.symbol &&
             !(... || (start == Definition::template index<Omitted>))) {
             root = cells_[at - 1];
-            for (--count_; at <= count_; ++at) cells_[at - 1] = {cells_[at].end, at - 1, 0, cells_[at].symbol};
+            for (--count_; at <= count_; ++at) cells_[at - 1] = {cells_[at].end, index(at - 1), 0, cells_[at].symbol};
         }
+        solid_ = smaller(solid_, count_);
         fill_to(text_.size());
-        add_rule(0, root.symbol, root.production);
+        if (count_ == 0) cells_[count_++] = root;
+        else add_rule(0, root.symbol, root.production);
+        cells_[count_ - 1].parent = tree_cell::none;
+        cells_[count_ - 1].next = 0;
         resize(count_);
         if (cells_.capacity() - count_ > count_ / 5) cells_ = tree_cells<Definition>(cells_.begin(), cells_.end());
         return access::make<basic_tree<Definition>>(static_cast<tree_cells<Definition>&&>(cells_), text_.data());
     }
 
 private:
-    AUGUR_DETAIL_INLINE constexpr bool has_room() { return count_ + std::size_t{2} <= room_ || grow(); }
+    /// Whether a node can begin with an empty match, whose place is open until the next token comes.
+    static constexpr bool has_empties = structure::has_empty_starts || lexer_tables<Definition>::shape.counts ||
+                                        lexer_tables<Definition>::shape.glued_end >= 0;
+
+    AUGUR_DETAIL_INLINE static constexpr std::uint32_t index(std::size_t at) { return static_cast<std::uint32_t>(at); }
+
+    AUGUR_DETAIL_INLINE constexpr bool has_room() { return count_ + 2 <= room_ || grow(); }
 
     constexpr void resize(std::size_t size) {
-        if (std::is_constant_evaluated()) cells_.resize(size, {0, 0, 0, 0});
+        if (AUGUR_DETAIL_CONSTANT) cells_.resize(size, {0, 0, 0, 0});
         else cells_.resize(size);
+        first_cell_ = cells_.data();
         room_ = size;
     }
 
-    /// Guesses the final size from the text so far, so that the cells are seldom moved.
+    /// Guesses the final size from the text so far. It trusts a guess once an eighth of that is made, so that few cells
+    /// are ever moved.
     AUGUR_DETAIL_APART constexpr bool grow() {
         constexpr std::size_t block = 512;
         if (count_ >= largest_tree - block) return listener_.refuse(parse_error_kind::too_long, {end_, 0, 0, 0}, {});
         const std::size_t wanted = room_ + smaller(block, 8 + 2 * text_.size());
-        const double guess = 1.08 * count_ * static_cast<double>(text_.size()) / (static_cast<double>(end_) + 1);
-        const double most = static_cast<double>(wanted) * (count_ < 8 * block ? 8 : 512);
-        const std::size_t size =
-            smaller(largest_tree, larger(wanted + wanted / 8, static_cast<std::size_t>(smaller(guess, most))));
+        const double guess =
+            1.1 * static_cast<double>(count_) * static_cast<double>(text_.size()) / (static_cast<double>(end_) + 1);
+        const double trusted = 8 * static_cast<double>(wanted);
+        const double next = guess <= trusted ? guess : smaller(guess / 6, 2 * trusted);
+        const std::size_t size = smaller(largest_tree, larger(wanted + wanted / 8, static_cast<std::size_t>(next)));
         cells_.reserve(size);
         resize(size);
         return true;
     }
 
     AUGUR_DETAIL_INLINE constexpr void fill_to(std::size_t offset) {
-        if (offset > end_) add_leaf(syntax_kind::skipped, 0, offset);
+        if (offset > end_) add_between(syntax_kind::skipped, offset);
     }
 
-    AUGUR_DETAIL_INLINE constexpr void add_leaf(syntax_kind kind, int index, std::size_t end) {
-        end_ = end;
-        cells_[count_] = {static_cast<std::uint32_t>(end), count_, 0, tree_cell::code(kind, index)};
-        ++count_;
+    /// Text between tokens comes before the empty matches that stand there, so that no node begins with it.
+    AUGUR_DETAIL_INLINE constexpr void add_between(syntax_kind kind, std::size_t end) {
+        if constexpr (has_empties) {
+            starts_.move_on_from(index(solid_));
+            const std::size_t count = count_ + 1;
+            if (count_ > solid_) [[unlikely]]
+                move_empty_nodes(end);
+            count_ = solid_;
+            add_leaf(kind, 0, end);
+            count_ = count;
+        } else {
+            add_leaf(kind, 0, end);
+        }
+    }
+
+    AUGUR_DETAIL_APART constexpr void move_empty_nodes(std::size_t end) {
+        for (std::size_t at = count_; at > solid_; --at) {
+            tree_cell& moved = cells_[at] = cells_[at - 1];
+            moved.end = index(end);
+            ++moved.first;
+            ++moved.next;
+            if (moved.parent != tree_cell::none) ++moved.parent;
+        }
+    }
+
+    /// Its links are set with its parent.
+    AUGUR_DETAIL_INLINE constexpr void add_leaf(syntax_kind kind, int terminal, std::size_t end) {
+        tree_cell& leaf = first_cell_[count_];
+        leaf.end = index(end_ = end);
+        leaf.first = index(count_++);
+        leaf.symbol = tree_cell::code(kind, terminal);
+        leaf.production = 0;
+        if constexpr (has_empties) solid_ = count_;
     }
 
     AUGUR_DETAIL_INLINE constexpr void add_rule(std::uint32_t start, std::uint16_t symbol, std::uint16_t production) {
-        tree_cell* const cells = cells_.data();
-        const std::uint32_t self = count_++;
-        std::uint32_t later = 0;
-        for (std::uint32_t after = self; after > start; after = cells[after - 1].first) {
-            cells[after - 1].parent = self;
-            cells[after - 1].next = later;
-            later = after - 1;
+        tree_cell* const cells = first_cell_;
+        const std::size_t self = count_++;
+        tree_cell& rule = cells[self];
+        rule.end = index(end_);
+        rule.first = start;
+        rule.symbol = symbol;
+        rule.production = production;
+        if constexpr (has_empties) { // `move_empty_nodes` reads them
+            rule.parent = tree_cell::none;
+            rule.next = 0;
         }
-        if (start < self) cells[self - 1].next = later;
-        cells[self] = {static_cast<std::uint32_t>(end_), start, tree_cell::none, symbol, production};
+        if (has_empties && start == self) return;
+        std::size_t child = self - 1;
+        cells[child].parent = index(self);
+        for (std::size_t first = cells[child].first; first > start; first = cells[child].first) {
+            cells[first - 1].parent = index(self);
+            cells[first - 1].next = index(child);
+            child = first - 1;
+        }
+        cells[self - 1].next = index(child);
     }
 
     std::string_view text_;
     first_refusal& listener_;
     tree_cells<Definition> cells_;
     match_starts<deferred<std::uint32_t, Definition>> starts_;
-    std::size_t room_ = 0; ///< the size of `cells_`, without a division
+    // Those of `cells_`, without a call.
+    tree_cell* first_cell_ = nullptr;
+    std::size_t room_ = 0;
     std::size_t end_ = 0;
-    std::uint32_t count_ = 0;
+    // These are wider than the members of a cell, so that the compiler knows that writing one leaves them alone.
+    std::size_t count_ = 0;
+    std::size_t solid_ = 0; ///< the cells from here on are empty nodes whose place is still open
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD
