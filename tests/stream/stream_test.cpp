@@ -92,3 +92,28 @@ TEST_CASE("documents come one after another, each as soon as it ends") {
 }
 
 } // namespace
+
+namespace {
+
+/// The count of the documents in a text that is fed in pieces of `step` bytes, or -1 for an error.
+template <class G>
+int count_documents(std::string_view text, std::size_t step) {
+    int count = 0;
+    const auto note = [&](auto&&... /*value*/) { ++count; };
+    document_stream<G> pieces;
+    for (std::size_t at = 0; at < text.size(); at += step) pieces.feed(text.substr(at, step), note);
+    return pieces.finish(note) ? count : -1;
+}
+
+} // namespace
+
+TEST_CASE("a document's first token is read for that document, wherever the text is cut") {
+    using keyed = grammar<seq<soft<"set">, ready::identifier, lit<";">>, ready::blanks>;
+    using twins = grammar<seq<lit<"=">, push_mode<void, lit<"=">>, pop_mode<lit<";">>>>;
+    using lines = grammar<alt<lit<"a">, lit<"\n">>, contextual, skip<"\n">>;
+    for (const std::size_t step : {1U, 2U, 50U}) {
+        CHECK(count_documents<keyed>("set a; set set;set b;", step) == 3);
+        CHECK(count_documents<twins>("==;==;==;", step) == 3);
+        CHECK(count_documents<lines>("a\n\na\n", step) == 2);
+    }
+}

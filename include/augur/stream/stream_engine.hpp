@@ -86,10 +86,10 @@ public:
         if (error_ && !definition::options.grammar.bytes)
             access::facts(*error_).wide_encoding = wide_encoding_of(head_);
         do {
-            if (error_ || !lexer_.input.more) break;
+            if (error_ || lexer_.input.ended) break;
             const std::string_view part = piece.substr(0, slice_size);
             piece.remove_prefix(part.size());
-            lexer_.input.more = !last || !piece.empty();
+            lexer_.input.ended = last && piece.empty();
             if (take_in(part)) run<Many>(deliver);
         } while (!piece.empty());
         return !error_;
@@ -108,11 +108,18 @@ public:
 private:
     using tables = typename consumer::tables;
 
-    static constexpr bool counts = lexer_tables<definition>::shape.counts;
+    using lexing = lexer_tables<definition>;
+
+    static constexpr bool in_turns = takes_turns<tables, Values>();
+    static constexpr bool counts = lexing::shape.counts;
 
     [[nodiscard]] std::size_t needed_from() {
         std::size_t offset = lexer_.start_of_failure_before(parser_.holding || failing_ ? parser_.current.offset : at_);
         if constexpr (counts) offset = lexer_.needs_from(offset);
+        if constexpr (tables::guarded) {
+            const auto& failure = parser_.guards.failure;
+            if (failure.any && failure.offset > offset) offset = smaller(offset, failure.before.offset);
+        }
         return consumer_.needs_from(events_.needs_from(offset));
     }
 
@@ -126,10 +133,10 @@ private:
     bool take_in(std::string_view part) {
         buffer_.refill(larger(needed_from(), buffer_.start()), part);
         if (!begun_) {
-            begun_ = buffer_.begin(lexer_.input.more);
+            begun_ = buffer_.begin(!lexer_.input.ended);
             at_ = buffer_.start();
         }
-        if (!begun_ || (lexer_.input.more && !has_enough())) return false;
+        if (!begun_ || (!lexer_.input.ended && !has_enough())) return false;
         lexer_.attach(buffer_.text(), buffer_.start(), at_);
         if (parser_.holding || failing_) parser_.current.data = buffer_.window.text(parser_.current.offset, 0).data();
         events_.rebase(buffer_.window);
@@ -140,6 +147,7 @@ private:
     template <bool Many>
     void run(auto& deliver) {
         if (failing_) return fail(halt::rejected);
+        if constexpr (tables::guarded) parser_.open_ended = Many;
         for (;;) {
             if (Many && between_ && !begin_sentence()) break;
             const halt outcome = run_machine();
@@ -153,39 +161,75 @@ private:
             deliver(consumer_.take());
             if (!Many) return;
             parser_.start(start_of<G>);
-            // The next sentence has other candidates, so text that was no token may be one.
-            parser_.holding =
-                outcome != halt::starved && !(tables::guided && parser_.current.terminal == tables::terminals &&
-                                              lexer_.trouble == lexical_trouble::no_match);
+            parser_.holding = false;
+            trailing_ = lexing::contextual && outcome == halt::starved;
+            if (outcome != halt::starved) pass_token_on();
             between_ = true;
         }
         at_ = lexer_.offset();
-        if (!lexer_.input.more) return;
+        if (lexer_.input.ended) return;
         gate_.close(lexer_.root(), at_, buffer_, lexer_.input.candidates);
         if (buffer_.end() - needed_from() <= 3 * lexer_.input.longest_token + 4 + (counts ? 4096 : 0)) return;
-        error_ = error_at<definition>(parse_error_kind::too_long, buffer_.window.place(needed_from(), 0));
+        error_.emplace(error_at(parse_error_kind::too_long, buffer_.window.place(needed_from(), 0)));
         note_limit(*error_, limit_kind::token, lexer_.input.longest_token);
     }
 
-    AUGUR_DETAIL_APART halt run_machine() { return parser_.run(lexer_, events_); }
+    AUGUR_DETAIL_APART halt run_machine() {
+        if constexpr (in_turns) return run_in_turns(parser_, lexer_, events_);
+        else return parser_.run(lexer_, events_);
+    }
+
+    /// Guards must see the current token too.
+    void read_again() {
+        lexer_.go_to(parser_.guards.before_token);
+        parser_.holding = parser_.guards.settled = false;
+    }
+
+    /// The current token has ended a sentence. The next one expects other terminals, and so may read it as another.
+    void pass_token_on() {
+        const lexeme& token = parser_.current;
+        parser_.holding =
+            !(tables::guided && token.terminal == lexing::invalid && lexer_.trouble == lexical_trouble::no_match);
+        if constexpr (tables::guarded) {
+            if (parser_.holding) read_again();
+            parser_.guards.settled = false;
+        } else if constexpr (lexing::shape.soft || lexing::shape.twins) {
+            if (token.terminal < lexing::invalid && token.size > 0 && lexer_.take_back(token)) parser_.holding = false;
+        }
+    }
+
+    /// Passes what is skipped after a sentence that has ended with its piece. Returns false if more of that may come.
+    bool pass_trailing_skips() {
+        if constexpr (tables::guarded) parser_.guards.before_token = lexer_.place();
+        typename tables::terminal_bits only_end;
+        only_end.add(end_of_input);
+        parser_.current = lexer_.next(only_end);
+        trailing_ = parser_.current.terminal == lexing::starved;
+        if (!trailing_) pass_token_on();
+        return !trailing_;
+    }
 
     /// Returns false if there is no further sentence, for now or for good.
     bool begin_sentence() {
-        if (!parser_.holding) parser_.current = read_after<tables>(lexer_, parser_.stack(), nullptr, 0);
+        if constexpr (lexing::contextual)
+            if (trailing_ && !pass_trailing_skips()) return false;
+        if constexpr (tables::guarded) parser_.guards.before_token = lexer_.place();
+        if (!parser_.holding) parser_.current = read_after<tables>(lexer_, parser_.stack(), nullptr, 0, true);
         parser_.holding = parser_.current.terminal != decltype(lexer_)::starved;
         between_ = !parser_.holding || parser_.current.terminal == end_of_input;
         first_ = parser_.current.offset;
+        if constexpr (tables::guarded) read_again();
         return !between_;
     }
 
     /// A message shows the whole of an unknown word, so the error waits until that has ended.
-    void fail(halt outcome) {
+    AUGUR_DETAIL_COLD void fail(halt outcome) {
         if (listener_.heard) error_ = refusal_error<definition>(*listener_.heard, buffer_.window);
         else error_ = syntax_error(outcome, parser_, lexer_, events_, buffer_.window, head_);
-        failing_ = lexer_.input.more && error_->kind == parse_error_kind::no_token &&
+        failing_ = lexer_.more() && error_->kind == parse_error_kind::no_token &&
                    error_->offset + error_->size == buffer_.end() && is_word_byte(buffer_.text().back());
-        const bool unfinished = lexer_.input.more && access::facts(*error_).unfinished &&
-                                buffer_.end() - error_->offset <= lexer_.input.longest_token;
+        const bool unfinished =
+            access::facts(*error_).unfinished && buffer_.end() - error_->offset <= lexer_.input.longest_token;
         failing_ = failing_ || unfinished;
         gate_ = {};
         if (unfinished) gate_.wait_a_while(error_->offset, buffer_);
@@ -194,7 +238,7 @@ private:
 
     stream_buffer<definition> buffer_;
     token_gate<definition> gate_;
-    text_lexer<definition, true> lexer_;
+    std::conditional_t<in_turns, lexer_apart<definition, true>, text_lexer<definition, true>> lexer_;
     first_refusal listener_;
     consumer consumer_;
     event_ordering<tables, decltype(consumer_.sink), first_refusal> events_;
@@ -206,6 +250,7 @@ private:
     std::size_t first_ = 0; ///< the offset of the current sentence
     bool begun_ = false;
     bool between_ = true;
+    bool trailing_ = false; ///< whether skips may yet follow the last sentence
     bool failing_ = false;
 };
 
