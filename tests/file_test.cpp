@@ -81,3 +81,10 @@ TEST_CASE("a file can be read with no decoding, and a path with a NUL names no f
           "binary_test.txt\\x00.bak: cannot open it: the path holds a NUL character");
     std::filesystem::remove("binary_test.txt");
 }
+
+TEST_CASE("wide strings are decoded") {
+    CHECK(decode_text(u"\uFEFFa\u00E9\U0001F600").text == "a\u00E9\U0001F600");
+    CHECK(decode_text(std::u32string(U"\u4E2D")).text == "\u4E2D");
+    CHECK(decode_text(L"a\U0001F600").text == "a\U0001F600");
+    CHECK(decode_text(std::u16string(1, char16_t{0xD800})).error == "<input>: the text is not valid UTF-16 at byte 0");
+}

@@ -9,6 +9,7 @@
 #include <augur/calls/conflicts.hpp>
 #include <augur/calls/dead_parts.hpp>
 #include <augur/calls/find_errors.hpp>
+#include <augur/calls/find_matches.hpp>
 #include <augur/calls/first_follow.hpp>
 #include <augur/calls/left_parse.hpp>
 #include <augur/calls/parse.hpp>

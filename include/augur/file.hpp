@@ -10,6 +10,7 @@
 #include <system_error>
 
 #if defined(_WIN32)
+#include <bit>
 #include <fcntl.h>
 #include <io.h>
 #endif
@@ -30,14 +31,41 @@ struct source_text {
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-inline source_text with_problem(source_text source, std::string_view problem) {
+AUGUR_DETAIL_COLD inline source_text with_problem(source_text source, std::string_view problem) {
     writer out;
     out.escaped(source.name) << ": " << problem;
     return {static_cast<std::string&&>(source.name), {}, out.str()};
 }
 
+AUGUR_DETAIL_COLD inline source_text decode_wide(std::string_view bytes, const encoding& coded, std::string name) {
+    source_text source{static_cast<std::string&&>(name), {}, {}};
+    for (std::size_t at = coded.mark; at < bytes.size(); at += coded.unit) {
+        const auto unit = [&](std::size_t from) {
+            return from + coded.unit <= bytes.size() ? unit_at(bytes, from, coded) : ~0UL;
+        };
+        unsigned long code = unit(at);
+        if (coded.unit == 2 && code >> 10U == 0xD800 >> 10U && unit(at + 2) >> 10U == 0xDC00 >> 10U) {
+            at += 2;
+            code = 0x10000 + ((code & 0x3FFU) << 10U) + (unit(at) & 0x3FFU);
+        }
+        if (code > last_code_point || (code >= first_surrogate && code <= last_surrogate))
+            return with_problem(source, "the text is not valid UTF-" + std::to_string(8 * coded.unit) + " at byte " +
+                                            std::to_string(at));
+        encode(static_cast<int>(code), [&](char part) { source.text += part; });
+    }
+    return source;
+}
+
+template <class Unit>
+source_text decode_units(std::basic_string_view<Unit> text, std::string name) {
+    const encoding coded{sizeof(Unit), std::endian::native == std::endian::big,
+                         text.starts_with(Unit{0xFEFF}) ? sizeof(Unit) : 0};
+    return decode_wide({reinterpret_cast<const char*>(text.data()), text.size() * sizeof(Unit)}, coded,
+                       static_cast<std::string&&>(name));
+}
+
 /// `likely_size` only saves moving the text as it grows.
-inline source_text read_whole(std::FILE* file, std::string name, std::size_t likely_size = 0) {
+AUGUR_DETAIL_COLD inline source_text read_whole(std::FILE* file, std::string name, std::size_t likely_size = 0) {
     source_text source{static_cast<std::string&&>(name), {}, {}};
     constexpr std::size_t block = 1 << 16;
     source.text.reserve(likely_size + block);
@@ -58,32 +86,27 @@ namespace augur::inline AUGUR_DETAIL_BUILD {
 
 /// Turns `bytes` in UTF-16 or UTF-32 into UTF-8, and drops a byte order mark. Other bytes stay as they are: if
 /// they are not UTF-8, the parser says where.
-inline source_text decode_text(std::string bytes, std::string name = "<input>") {
+AUGUR_DETAIL_COLD inline source_text decode_text(std::string bytes, std::string name = "<input>") {
     const detail::encoding coded = detail::detect_encoding(bytes);
-    source_text source{static_cast<std::string&&>(name), {}, {}};
-    if (coded.unit == 1) {
-        source.text = static_cast<std::string&&>(bytes.erase(0, coded.mark));
-        return source;
-    }
-    for (std::size_t at = coded.mark; at < bytes.size(); at += coded.unit) {
-        const auto unit = [&](std::size_t from) {
-            return from + coded.unit <= bytes.size() ? detail::unit_at(bytes, from, coded) : ~0UL;
-        };
-        unsigned long code = unit(at);
-        if (coded.unit == 2 && code >> 10U == 0xD800 >> 10U && unit(at + 2) >> 10U == 0xDC00 >> 10U) {
-            at += 2;
-            code = 0x10000 + ((code & 0x3FFU) << 10U) + (unit(at) & 0x3FFU);
-        }
-        if (code > detail::last_code_point || (code >= detail::first_surrogate && code <= detail::last_surrogate))
-            return detail::with_problem(source, "the text is not valid UTF-" + std::to_string(8 * coded.unit) +
-                                                    " at byte " + std::to_string(at));
-        detail::encode(static_cast<int>(code), [&](char part) { source.text += part; });
-    }
-    return source;
+    if (coded.unit > 1) return detail::decode_wide(bytes, coded, static_cast<std::string&&>(name));
+    return {static_cast<std::string&&>(name), static_cast<std::string&&>(bytes.erase(0, coded.mark)), {}};
+}
+
+/// Turns wide characters into UTF-8, and drops a byte order mark.
+inline source_text decode_text(std::u16string_view text, std::string name = "<input>") {
+    return detail::decode_units(text, static_cast<std::string&&>(name));
+}
+
+inline source_text decode_text(std::u32string_view text, std::string name = "<input>") {
+    return detail::decode_units(text, static_cast<std::string&&>(name));
+}
+
+inline source_text decode_text(std::wstring_view text, std::string name = "<input>") {
+    return detail::decode_units(text, static_cast<std::string&&>(name));
 }
 
 /// Reads a file, or standard input for `-`. The bytes stay exactly as they are.
-inline source_text read_binary_file(const std::filesystem::path& path) {
+AUGUR_DETAIL_COLD inline source_text read_binary_file(const std::filesystem::path& path) {
     if (path == "-") {
 #if defined(_WIN32)
         _setmode(_fileno(stdin), _O_BINARY);
@@ -114,7 +137,7 @@ inline source_text read_binary_file(const std::filesystem::path& path) {
 }
 
 /// Reads a file, or standard input for `-`, and decodes it as `decode_text` does.
-inline source_text read_text_file(const std::filesystem::path& path) {
+AUGUR_DETAIL_COLD inline source_text read_text_file(const std::filesystem::path& path) {
     source_text source = read_binary_file(path);
     if (!source) return source;
     return decode_text(static_cast<std::string&&>(source.text), source.name);

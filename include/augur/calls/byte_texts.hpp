@@ -3,6 +3,7 @@
 
 #include <augur/calls/completions.hpp>
 #include <augur/calls/find_errors.hpp>
+#include <augur/calls/find_matches.hpp>
 #include <augur/calls/left_parse.hpp>
 #include <augur/calls/parse_events.hpp>
 #include <augur/calls/render_error.hpp>
@@ -35,10 +36,16 @@ constexpr auto left_parse(const Bytes& bytes) {
     return left_parse<G>(detail::as_characters(bytes).view());
 }
 
-/// `find_errors` of bytes.
+/// `find_errors` of bytes, with options in braces.
 template <grammar_type G, detail::byte_range Bytes>
-constexpr auto find_errors(const Bytes& bytes, const recovery_options& options = {}) {
+constexpr auto find_errors(const Bytes& bytes, const recovery_options& options) {
     return find_errors<G>(detail::as_characters(bytes).view(), options);
+}
+
+/// `find_errors` of bytes.
+template <grammar_type G, detail::byte_range Bytes, class... More>
+constexpr auto find_errors(const Bytes& bytes, More&&... more) {
+    return find_errors<G>(detail::as_characters(bytes).view(), static_cast<More&&>(more)...);
 }
 
 /// `parse_recovering` of bytes.
@@ -53,6 +60,12 @@ constexpr auto parse_events(const Bytes& bytes, More&&... more) {
     return parse_events<G>(detail::as_characters(bytes).view(), static_cast<More&&>(more)...);
 }
 
+/// `find_matches` of bytes.
+template <grammar_type G, detail::byte_range Bytes, class... More>
+constexpr auto find_matches(const Bytes& bytes, More&... more) {
+    return find_matches<G>(detail::as_characters(bytes).view(), more...);
+}
+
 /// `tokenize` of bytes.
 template <grammar_type G, detail::byte_range Bytes>
 constexpr auto tokenize(const Bytes& bytes) {
@@ -60,27 +73,33 @@ constexpr auto tokenize(const Bytes& bytes) {
 }
 
 /// `completions` of bytes.
-template <grammar_type G, detail::byte_range Bytes>
-constexpr auto completions(const Bytes& bytes) {
-    return completions<G>(detail::as_characters(bytes).view());
+template <grammar_type G, detail::byte_range Bytes, class... More>
+constexpr auto completions(const Bytes& bytes, More&&... more) {
+    return completions<G>(detail::as_characters(bytes).view(), static_cast<More&&>(more)...);
 }
 
 /// `word_completions` of bytes.
-template <grammar_type G, detail::byte_range Bytes>
-constexpr auto word_completions(const Bytes& bytes) {
-    return word_completions<G>(detail::as_characters(bytes).view());
+template <grammar_type G, detail::byte_range Bytes, class... More>
+constexpr auto word_completions(const Bytes& bytes, More&&... more) {
+    return word_completions<G>(detail::as_characters(bytes).view(), static_cast<More&&>(more)...);
 }
 
 /// `parse_tree` of bytes.
+template <grammar_type G, detail::omissions Omit = leave_out<>, detail::byte_range Bytes, class... More>
+constexpr auto parse_tree(const Bytes& bytes, More&&... more) {
+    return parse_tree<G, Omit>(detail::as_characters(bytes).view(), static_cast<More&&>(more)...);
+}
+
+/// `parse_tree_recovering` of bytes, with options in braces.
 template <grammar_type G, detail::omissions Omit = leave_out<>, detail::byte_range Bytes>
-constexpr auto parse_tree(const Bytes& bytes) {
-    return parse_tree<G, Omit>(detail::as_characters(bytes).view());
+constexpr auto parse_tree_recovering(const Bytes& bytes, const recovery_options& options) {
+    return parse_tree_recovering<G, Omit>(detail::as_characters(bytes).view(), options);
 }
 
 /// `parse_tree_recovering` of bytes.
-template <grammar_type G, detail::omissions Omit = leave_out<>, detail::byte_range Bytes>
-constexpr auto parse_tree_recovering(const Bytes& bytes, const recovery_options& options = {}) {
-    return parse_tree_recovering<G, Omit>(detail::as_characters(bytes).view(), options);
+template <grammar_type G, detail::omissions Omit = leave_out<>, detail::byte_range Bytes, class... More>
+constexpr auto parse_tree_recovering(const Bytes& bytes, More&&... more) {
+    return parse_tree_recovering<G, Omit>(detail::as_characters(bytes).view(), static_cast<More&&>(more)...);
 }
 
 /// `render_error` of bytes.

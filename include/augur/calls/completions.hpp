@@ -1,7 +1,7 @@
 // What can come next.
 #pragma once
 
-#include <augur/calls/validate.hpp>
+#include <augur/calls/completer.hpp>
 
 namespace augur {
 
@@ -15,43 +15,6 @@ struct word_completion {
 } // namespace augur
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
-
-/// Gives `invalid` where the text ends, and none of the tokens that only the end would bring.
-template <class Definition>
-struct open_ended_lexer {
-    static constexpr bool partial = false;
-
-    text_lexer<Definition> lexer;
-    std::size_t size;
-
-    constexpr lexeme next(const auto&... expected) {
-        lexeme token = lexer.next(expected...);
-        if (token.offset == size) token.terminal = lexer_tables<Definition>::invalid;
-        return token;
-    }
-};
-
-/// The terminals that can follow `prefix`; none if it begins no sentence.
-template <class G>
-constexpr typename terminal_set<G>::bits followers(std::string_view prefix) {
-    using definition = definition_of<G>;
-    using tables = validation_tables<definition>;
-    static_assert(!lexer_tables<definition>::steered,
-                  "augur: a grammar with counts, or a scan that takes a context, has no completion");
-    own_stack<tables> stack;
-    machine<tables> parser(stack.symbols, tables::in_place);
-    open_ended_lexer<definition> source{text_lexer<definition>(prefix), prefix.size()};
-    silent_sink silent;
-    first_refusal listener;
-    event_ordering<tables, silent_sink, first_refusal> sink(silent, listener);
-    parser.start(start_of<G>);
-    typename terminal_set<G>::bits found;
-    if (parser.template run<true>(source, sink) == halt::rejected && parser.current.offset == prefix.size()) {
-        found = twins_of<definition>::as_bases(parser.expected());
-        sink.narrow(parser.stack(), found);
-    }
-    return found;
-}
 
 /// Whether a terminal is a literal that begins with `word` and goes on.
 template <class Definition>
@@ -69,42 +32,52 @@ constexpr bool finishes(int terminal, std::string_view word) {
     return word.size() < text.size();
 }
 
-} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
-
-namespace augur::inline AUGUR_DETAIL_BUILD {
-
-/// The literals that finish a word begun at the end of `prefix`, among those that can stand there.
-template <grammar_type G>
-constexpr word_completion<G> word_completions(std::string_view prefix) {
+template <class G, class Context>
+AUGUR_DETAIL_COLD constexpr word_completion<G> finish_word(completer<G, Context>& finder, std::string_view prefix) {
     word_completion<G> result{prefix.size(), {}};
-    if constexpr (detail::has_parser<G>) {
-        using lexing = detail::lexer_tables<detail::definition_of<G>>;
-        while (result.offset > 0 && detail::is_word_byte(prefix[result.offset - 1])) --result.offset;
-        // A literal can have a sign before its letters, as in "#include".
-        for (std::size_t signs = 0; result.literals.empty() && signs <= detail::smaller<std::size_t>(result.offset, 2);
-             ++signs) {
-            const std::string_view word = prefix.substr(result.offset - signs);
-            if (word.empty()) break;
-            const auto allowed = detail::followers<G>(prefix.substr(0, result.offset - signs));
-            typename terminal_set<G>::bits found;
-            for (int terminal = 0; terminal < lexing::invalid; ++terminal)
-                if (allowed.has(terminal) && detail::finishes<detail::definition_of<G>>(terminal, word))
-                    found.add(terminal);
-            if (found.size() > 0) result = {result.offset - signs, terminal_set<G>(found)};
-        }
+    while (result.offset > 0 && is_word_byte(prefix[result.offset - 1])) --result.offset;
+    // A literal can have a sign before its letters, as in "#include".
+    for (std::size_t signs = 0; result.literals.empty() && signs <= smaller<std::size_t>(result.offset, 2); ++signs) {
+        const std::string_view word = prefix.substr(result.offset - signs);
+        if (word.empty()) break;
+        const auto allowed = finder.followers(prefix.substr(0, result.offset - signs));
+        typename terminal_set<G>::bits found;
+        for (int terminal = 0; terminal < lexer_tables<definition_of<G>>::invalid; ++terminal)
+            if (allowed.has(terminal) && finishes<definition_of<G>>(terminal, word)) found.add(terminal);
+        if (found.size() > 0) result = {result.offset - signs, terminal_set<G>(found)};
     }
     return result;
 }
 
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
+
+namespace augur::inline AUGUR_DETAIL_BUILD {
+
+/// The literals that finish a word begun at the end of `prefix`, among those that can stand there. It runs the actions
+/// that take `context`, up to that word.
+template <grammar_type G, detail::context_for<G> Context = detail::no_context>
+constexpr word_completion<G> word_completions(std::string_view prefix, Context&& context = {}) {
+    if constexpr (detail::has_effects<G, std::remove_reference_t<Context>>) {
+        detail::completer<G, std::remove_reference_t<Context>> finder(context);
+        return detail::finish_word(finder, prefix);
+    } else {
+        return {prefix.size(), {}};
+    }
+}
+
 /// Exactly the terminals that can follow `prefix`, with `eof` if it is a sentence. If it ends in a word that
-/// cannot stand there, the literals that finish that word.
-template <grammar_type G>
-constexpr terminal_set<G> completions(std::string_view prefix) {
-    if constexpr (detail::has_parser<G>) {
-        auto found = detail::followers<G>(prefix);
-        if constexpr (detail::lexer_tables<detail::definition_of<G>>::shape.newline >= 0)
-            if (validate<G>(prefix)) found.add(detail::end_of_input);
-        return found.size() > 0 ? terminal_set<G>(found) : word_completions<G>(prefix).literals;
+/// cannot stand there, the literals that finish that word. It runs the actions that take `context`.
+template <grammar_type G, detail::context_for<G> Context = detail::no_context>
+constexpr terminal_set<G> completions(std::string_view prefix, Context&& context = {}) {
+    if constexpr (detail::has_effects<G, std::remove_reference_t<Context>>) {
+        detail::completer<G, std::remove_reference_t<Context>> finder(context);
+        auto found = finder.followers(prefix);
+        constexpr const detail::lexer_shape& shape = detail::lexer_tables<detail::definition_of<G>>::shape;
+        if constexpr (shape.newline >= 0 || shape.rereads || shape.glued_end >= 0) {
+            found.erase(detail::end_of_input);
+            if (finder.is_sentence(prefix)) found.add(detail::end_of_input);
+        }
+        return found.size() > 0 ? terminal_set<G>(found) : detail::finish_word(finder, prefix).literals;
     } else {
         return {};
     }

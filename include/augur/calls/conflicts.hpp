@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/calls/grammar.hpp>
+#include <augur/diagnostics/run_time_remedies.hpp>
 
 #include <string>
 #include <vector>
@@ -54,13 +55,18 @@ auto list_conflicts(const Analysed& all, const type_names* names) {
     remedies helps = settling_options(all);
     const namer name{all.as_written, all.rules, names};
     std::vector<deferred<grammar_conflict, Analysed>> list(static_cast<std::size_t>(all.conflicts.size()));
+    const choice_student student{all};
     int index = 0;
     for (auto& listed : list) {
         const conflict found = all.conflicts[index++];
         listed.kind = static_cast<conflict_kind>(found.kind - fault::empty_body);
         listed.rule = name.type(all.rules.owners[found.rule]);
-        helps.greedy = index <= most_greedy_trials ? settling_greedy(all, found) : greedy_site();
-        listed.message = written_by([&](writer& out) { conflict_writer(out, name, all.sets, found).describe(helps); });
+        choice_facts facts;
+        if (index <= most_greedy_trials) facts = student.study(found);
+        helps.greedy =
+            index <= most_greedy_trials && facts.greedy_loses == 0 ? settling_greedy(all, found) : greedy_site();
+        listed.message =
+            written_by([&](writer& out) { conflict_writer(out, name, all.sets, found).describe(helps, facts); });
         if (found.kind == fault::left_recursion)
             for (const int production : left_recursive_cycle(all.rules, all.sets, found.rule))
                 listed.alternatives.push_back(production_text(name, production, true));

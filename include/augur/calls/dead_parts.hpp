@@ -1,6 +1,7 @@
 // The parts of a grammar that no text can use.
 #pragma once
 
+#include <augur/automaton/build_automaton.hpp>
 #include <augur/automaton/overrun_terminals.hpp>
 #include <augur/calls/conflicts.hpp>
 
@@ -13,10 +14,10 @@ auto find_dead_parts(const Analysed& all) {
     std::vector<deferred<dead_part, Analysed>> found;
     const terminal_table& terminals = all.as_written.terminals;
     const automaton machine = build_automaton(terminals, all.options);
-    const ints beaten =
-        run_whole<dead_terminal_search>(terminals, run_whole<rival_ranking>(terminals, machine), all.rules, all.sets);
+    const rival_table rivals = run_whole<rival_ranking>(terminals, machine);
+    const ints beaten = run_whole<dead_terminal_search>(terminals, rivals, all.rules, all.sets);
     for (int i = 0; i < beaten.size; i += 3) found.push_back({beaten[i], beaten[i + 1], beaten[i + 2]});
-    const ints overrun = overrun_terminals(terminals, machine, all.rules, all.sets);
+    const ints overrun = overrun_terminals(terminals, machine, rivals, all.rules, all.sets);
     for (int i = 0; i < overrun.size; i += 3) found.push_back({overrun[i], overrun[i + 1], overrun[i + 2], true});
     if (has_greedy(all.as_written) == 0 || all.defective || all.sets.corners.cyclic.view().has(1)) return found;
     const ints taken = run_whole<dead_use_search>(all.rules, all.sets).uses;

@@ -1,8 +1,7 @@
 // Parsing on after errors.
 #pragma once
 
-#include <augur/calls/parse.hpp>
-#include <augur/parser/recovery.hpp>
+#include <augur/calls/with_context.hpp>
 
 namespace augur::inline AUGUR_DETAIL_BUILD {
 
@@ -19,19 +18,25 @@ struct recovered<G, void> {
     std::vector<parse_error<G>> errors; ///< in the order found; empty for valid text
 };
 
-/// Every syntax error in `text`, up to `options.max_errors`. It runs no action.
-template <grammar_type G>
-constexpr std::vector<parse_error<G>> find_errors(std::string_view text, const recovery_options& options = {}) {
-    if constexpr (detail::has_recovery<G>()) {
+/// Every error in `text`, up to `options.max_errors`. It runs the actions that take `context`.
+template <grammar_type G, detail::context_for<G> Context>
+constexpr std::vector<parse_error<G>> find_errors(std::string_view text, Context&& context,
+                                                  const recovery_options& options = {}) {
+    if constexpr (detail::has_recovery<G>() && detail::has_effects<G, std::remove_reference_t<Context>>) {
         using definition = detail::definition_of<G>;
         detail::error_log<definition> log(text, options);
         detail::silent_sink sink;
-        detail::recovering_parser<detail::validation_tables<definition>, detail::silent_sink>(log, sink).run(
-            detail::start_of<G>);
+        detail::recover_acting<G, detail::validation_tables<definition>>(log, sink, context);
         return static_cast<decltype(log.errors)&&>(log.errors);
     } else {
         return {};
     }
+}
+
+/// Every syntax error in `text`, up to `options.max_errors`. It runs no action.
+template <grammar_type G>
+constexpr std::vector<parse_error<G>> find_errors(std::string_view text, const recovery_options& options = {}) {
+    return find_errors<G>(text, detail::no_context(), options);
 }
 
 /// Parses with recovery. No action sees a made-up value: a match with an error in it has no value, and

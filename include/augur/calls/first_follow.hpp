@@ -7,7 +7,7 @@
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Definition>
-using written_sets = sets_of<written_rules<Definition>>;
+using written_sets = sets_of<unguarded<written_rules<Definition>>>;
 
 template <class Definition, class Expression>
 constexpr expression_sets query() {
@@ -79,7 +79,7 @@ template <grammar_type G, class Rule, std::size_t K>
     requires detail::rule_of<G, Rule> && (K < detail::alternatives_of<G, Rule>)
 inline constexpr terminal_set<G> predict = [] {
     using definition = detail::definition_of<G>;
-    const detail::flat_grammar rules = detail::written_rules<definition>::get();
+    const detail::flat_grammar rules = detail::unguarded<detail::written_rules<definition>>::get();
     const int production = rules.begins[detail::rule_index<definition, Rule>] + static_cast<int>(K);
     return detail::set_from<G>(detail::predict_set(rules, detail::written_sets<definition>::get(), production));
 }();

@@ -15,7 +15,7 @@ constexpr parse_result<G, std::vector<int>> left_parse(std::string_view text) {
     if constexpr (detail::has_parser<G>) {
         using definition = detail::definition_of<G>;
         detail::derivation_sink<definition> sink;
-        return detail::parse_with<G, detail::structure_tables<definition>>(
+        return detail::parse_with<G, typename detail::structure_of<definition>::tables>(
             text, sink, [&] { return detail::in_preorder(sink.done); });
     } else {
         return parse_result<G, std::vector<int>>(std::in_place);

@@ -36,21 +36,21 @@ struct valued_parse : parse_state<G> {
     using model = value_model<definition_of<G>, Context, false>;
     using tables = value_tables<model, false>;
 
-    using result = parse_result<G, value_of<G, Context>>;
     using sink_type = value_sink<model, first_refusal>;
 
     /// Lines are counted, and text is cut out, only for the grammars that ask for it.
     static constexpr bool needs_window = sink_type::counts_lines || sink_type::keeps_text;
     [[no_unique_address]] std::conditional_t<needs_window, text_window, unused<>> window;
+    typename sink_type::rooms rooms;
 
     constexpr explicit valued_parse(std::string_view whole) : parse_state<G>(whole) {
         if constexpr (needs_window) window = {whole, definition_of<G>::options.grammar.bytes};
     }
 
-    /// For the sink, which is an object apart, so that the compiler can keep it in registers.
-    AUGUR_DETAIL_INLINE constexpr text_window* window_if_needed() {
-        if constexpr (needs_window) return &window;
-        else return nullptr;
+    /// The sink is an object apart, so that the compiler can keep it in registers.
+    AUGUR_DETAIL_ALWAYS constexpr sink_type sink_for(Context& context) {
+        if constexpr (needs_window) return {context, &window, this->listener, rooms};
+        else return {context, nullptr, this->listener, rooms};
     }
 };
 
@@ -58,6 +58,29 @@ template <class G, class Context>
 constexpr std::size_t parse_stack_size_of() {
     if constexpr (has_values<G, Context>) return stack_size_for<typename valued_parse<G, Context>::tables>();
     else return 2;
+}
+
+/// Runs the actions with `context`. With no `room`, it parses `text` by the machine that suits it. With one, the plain
+/// machine takes the tokens of `source`.
+template <class G, class Result, bool Prefix = false, class Context, class Source = unused<>, class Room = unused<>>
+AUGUR_DETAIL_SHELL constexpr Result parse_values(std::string_view text, Context& context,
+                                                 [[maybe_unused]] Source source = {}, [[maybe_unused]] Room room = {}) {
+    using parsing = valued_parse<G, Context>;
+    parsing state(text);
+    auto sink = state.sink_for(context);
+    const auto finish = [&] {
+        [[maybe_unused]] const std::size_t end = sink.last.offset + sink.last.size;
+        if constexpr (!Prefix) return sink.template take<start_node<G>>();
+        else if constexpr (std::is_void_v<value_of<G, Context>>) return typename Result::value_type{end};
+        else return typename Result::value_type{sink.template take<start_node<G>>(), end};
+    };
+    if constexpr (std::is_same_v<Room, unused<>>) {
+        return state.template run<Result, typename parsing::tables, true, Prefix>(sink, finish);
+    } else {
+        sink.counts_tokens = !scans_own_text<Source>;
+        return state.template run_on<Result, typename parsing::tables>(static_cast<Source&&>(source), sink, room,
+                                                                       finish);
+    }
 }
 
 template <class Context>
@@ -77,16 +100,9 @@ template <grammar_type G, class Context>
 AUGUR_DETAIL_SHELL constexpr parse_result<G, parse_value<G, std::remove_reference_t<Context>>>
 parse(std::string_view text, Context&& context) {
     using context_type = std::remove_reference_t<Context>;
-    if constexpr (detail::has_values<G, context_type>) {
-        using parsing = detail::valued_parse<G, context_type>;
-        parsing state(text);
-        typename parsing::sink_type::rooms rooms;
-        typename parsing::sink_type sink(context, state.window_if_needed(), state.listener, rooms);
-        return state.template run<typename parsing::result, typename parsing::tables, true>(
-            sink, [&] { return sink.template take<detail::start_node<G>>(); });
-    } else {
-        return detail::no_result<parse_result<G, parse_value<G, context_type>>>();
-    }
+    using result = parse_result<G, parse_value<G, context_type>>;
+    if constexpr (detail::has_values<G, context_type>) return detail::parse_values<G, result>(text, context);
+    else return detail::no_result<result>();
 }
 
 /// Parses `text`, runs the actions, and gives the start rule's value.
@@ -106,17 +122,11 @@ inline constexpr std::size_t parse_stack_size = detail::parse_stack_size_of<G, C
 template <grammar_type G, detail::context_type Context>
 constexpr parse_result<G, parse_value<G, Context>> parse(std::string_view text, Context& context,
                                                          std::type_identity_t<caller_stack<G>> stack) {
-    if constexpr (detail::has_values<G, Context>) {
-        using parsing = detail::valued_parse<G, Context>;
-        parsing state(text);
-        typename parsing::sink_type::rooms rooms;
-        typename parsing::sink_type sink(context, state.window_if_needed(), state.listener, rooms);
-        return state.template run_on<typename parsing::result, typename parsing::tables>(
-            detail::text_lexer<detail::definition_of<G>>(text), sink, {stack.data, stack.size, true},
-            [&] { return sink.template take<detail::start_node<G>>(); });
-    } else {
-        return detail::no_result<parse_result<G, parse_value<G, Context>>>();
-    }
+    using result = parse_result<G, parse_value<G, Context>>;
+    if constexpr (detail::has_values<G, Context>)
+        return detail::parse_values<G, result>(text, context, detail::text_lexer<detail::definition_of<G>>(text),
+                                               detail::stack_room<stack_symbol<G>>{stack.data, stack.size, true});
+    else return detail::no_result<result>();
 }
 
 /// Parses the tokens of the user's own lexer. Offsets are indices of tokens.
@@ -124,20 +134,16 @@ template <grammar_type G, detail::token_range Tokens, class Context = detail::no
 constexpr parse_result<G, parse_value<G, std::remove_reference_t<Context>>> parse_tokens(const Tokens& tokens,
                                                                                          Context&& context = {}) {
     using context_type = std::remove_reference_t<Context>;
+    using result = parse_result<G, parse_value<G, context_type>>;
     if constexpr (detail::has_values<G, context_type>) {
         using parsing = detail::valued_parse<G, context_type>;
         static_assert(!parsing::sink_type::keeps_text,
-                      "augur: as_text needs the text, which parse_tokens does not have");
-        parsing state({});
-        typename parsing::sink_type::rooms rooms;
-        typename parsing::sink_type sink(context, state.window_if_needed(), state.listener, rooms);
-        sink.counts_tokens = true;
+                      "augur: as_text needs the text, as does with_text, which parse_tokens does not have");
         detail::own_stack<typename parsing::tables> stack;
-        return state.template run_on<typename parsing::result, typename parsing::tables>(
-            detail::source_over<detail::definition_of<G>>(tokens), sink, stack.room(),
-            [&] { return sink.template take<detail::start_node<G>>(); });
+        return detail::parse_values<G, result>({}, context, detail::source_over<detail::definition_of<G>>(tokens),
+                                               stack.room());
     } else {
-        return detail::no_result<parse_result<G, parse_value<G, context_type>>>();
+        return detail::no_result<result>();
     }
 }
 
@@ -145,24 +151,9 @@ constexpr parse_result<G, parse_value<G, std::remove_reference_t<Context>>> pars
 template <grammar_type G, class Context = detail::no_context>
 constexpr auto parse_prefix(std::string_view text, Context&& context = {}) {
     using context_type = std::remove_reference_t<Context>;
-    using match = prefix_match<parse_value<G, context_type>>;
-    using result = parse_result<G, match>;
-    if constexpr (detail::has_values<G, context_type>) {
-        using parsing = detail::valued_parse<G, context_type>;
-        parsing state(text);
-        typename parsing::sink_type::rooms rooms;
-        typename parsing::sink_type sink(context, state.window_if_needed(), state.listener, rooms);
-        detail::own_stack<typename parsing::tables> stack;
-        const auto finish = [&] {
-            const std::size_t end = sink.last.offset + sink.last.size;
-            if constexpr (std::is_void_v<parse_value<G, context_type>>) return match{end};
-            else return match{sink.template take<detail::start_node<G>>(), end};
-        };
-        return state.template run_on<result, typename parsing::tables>(
-            detail::text_lexer<detail::definition_of<G>>(text), sink, stack.room(), finish, true);
-    } else {
-        return detail::no_result<result>();
-    }
+    using result = parse_result<G, prefix_match<parse_value<G, context_type>>>;
+    if constexpr (detail::has_values<G, context_type>) return detail::parse_values<G, result, true>(text, context);
+    else return detail::no_result<result>();
 }
 
 } // namespace augur::inline AUGUR_DETAIL_BUILD

@@ -1,8 +1,7 @@
 // Builds lossless trees.
 #pragma once
 
-#include <augur/calls/grammar.hpp>
-#include <augur/parser/recovery.hpp>
+#include <augur/calls/with_context.hpp>
 #include <augur/tree/tree_sink.hpp>
 
 namespace augur {
@@ -52,16 +51,15 @@ constexpr parse_error<G> too_large_for_tree() {
 
 namespace augur::inline AUGUR_DETAIL_BUILD {
 
-/// A lossless tree of `text`, which must outlive it. It runs no action.
-template <grammar_type G, detail::omissions Omit = leave_out<>>
-constexpr parse_result<G, syntax_tree<G>> parse_tree(std::string_view text) {
-    if constexpr (detail::has_parser<G>) {
-        using tables = detail::structure_tables<detail::definition_of<G>>;
+/// A lossless tree of `text`, which must outlive it. It runs the actions that take `context`.
+template <grammar_type G, detail::omissions Omit = leave_out<>, detail::context_for<G> Context>
+constexpr parse_result<G, syntax_tree<G>> parse_tree(std::string_view text, Context&& context) {
+    if constexpr (detail::has_effects<G, std::remove_reference_t<Context>>) {
         if (text.size() > detail::largest_tree) return detail::too_large_for_tree<G>();
         detail::parse_state<G> state(text);
         detail::tree_sink_for<G, Omit> sink(text, state.listener);
-        auto result = state.template run<parse_result<G, syntax_tree<G>>, tables>(
-            sink, [&] { return sink.finish(detail::root_rule<G>); });
+        auto result = detail::parse_acting<G, typename decltype(sink)::structure::tables>(
+            state, sink, context, [&] { return sink.finish(detail::root_rule<G>); });
         if (!result && result.error().kind == parse_error_kind::too_long) result = detail::too_large_for_tree<G>();
         return result;
     } else {
@@ -69,20 +67,38 @@ constexpr parse_result<G, syntax_tree<G>> parse_tree(std::string_view text) {
     }
 }
 
-/// A lossless tree of any text, found with recovery. A text too large for a tree gives an error and an empty root.
+/// A lossless tree of `text`, which must outlive it. It runs no action.
 template <grammar_type G, detail::omissions Omit = leave_out<>>
-constexpr recovered_tree<G> parse_tree_recovering(std::string_view text, const recovery_options& options = {}) {
+constexpr parse_result<G, syntax_tree<G>> parse_tree(std::string_view text) {
+    return parse_tree<G, Omit>(text, detail::no_context());
+}
+
+/// A lossless tree of any text, found with recovery and the actions that take `context`. Past a limit on the size of
+/// the tree or on waiting values, it gives that error and an empty root.
+template <grammar_type G, detail::omissions Omit = leave_out<>, detail::context_for<G> Context>
+constexpr recovered_tree<G> parse_tree_recovering(std::string_view text, Context&& context,
+                                                  const recovery_options& options = {}) {
     using definition = detail::definition_of<G>;
     detail::first_refusal listener;
-    if constexpr (detail::has_recovery<G>()) {
+    if constexpr (detail::has_recovery<G>() && detail::has_effects<G, std::remove_reference_t<Context>>) {
         detail::error_log<definition> log(text, options);
         detail::tree_sink_for<G, Omit> sink(text, listener);
-        if (text.size() <= detail::largest_tree &&
-            detail::recovering_parser<detail::structure_tables<definition>, decltype(sink)>(log, sink).run(
-                detail::start_of<G>))
-            return {sink.finish(detail::root_rule<G>), static_cast<decltype(log.errors)&&>(log.errors)};
+        if (text.size() <= detail::largest_tree) {
+            const bool whole =
+                detail::recover_acting<G, typename decltype(sink)::structure::tables>(log, sink, context);
+            if (whole) return {sink.finish(detail::root_rule<G>), static_cast<decltype(log.errors)&&>(log.errors)};
+            if (!listener.heard)
+                return {detail::tree_sink<definition>({}, listener).finish(-1),
+                        static_cast<decltype(log.errors)&&>(log.errors)};
+        }
     }
     return {detail::tree_sink<definition>({}, listener).finish(-1), {detail::too_large_for_tree<G>()}};
+}
+
+/// `parse_tree_recovering` without a context.
+template <grammar_type G, detail::omissions Omit = leave_out<>>
+constexpr recovered_tree<G> parse_tree_recovering(std::string_view text, const recovery_options& options = {}) {
+    return parse_tree_recovering<G, Omit>(text, detail::no_context(), options);
 }
 
 } // namespace augur::inline AUGUR_DETAIL_BUILD

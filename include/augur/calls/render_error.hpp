@@ -7,13 +7,13 @@
 namespace augur::inline AUGUR_DETAIL_BUILD {
 
 /// `text` with its control characters and ill-formed bytes as escapes, so that a terminal only shows it.
-inline std::string printable(std::string_view text) { return detail::writer().escaped(text).str(); }
+AUGUR_DETAIL_APART inline std::string printable(std::string_view text) { return detail::writer().escaped(text).str(); }
 
 /// The error as `file:line:column: error: ...`, its line of `text` with a caret, and a note at the opener of an
 /// unclosed bracket. `text` is the input that gave the error. Nothing in it reaches a terminal unescaped.
 template <class Definition>
-std::string render_error(const detail::basic_error<Definition>& error, std::string_view text,
-                         const render_options& options = {}) {
+AUGUR_DETAIL_COLD std::string render_error(const detail::basic_error<Definition>& error, std::string_view text,
+                                           const render_options& options = {}) {
     const detail::error_facts& facts = detail::access::facts(error);
     detail::writer out;
     detail::writer said;

@@ -94,9 +94,7 @@ public:
                                                 [&](stored<value_type>&& last) { found.emplace(std::move(last)); }))
             return *this->state().error();
         if (found) return parse_result<G, value_type>(std::in_place, std::move(*found));
-        text_window nowhere;
-        return refusal_error<definition_of<G>>(
-            {parse_error_kind::rejected, {}, rejection("the stream has already finished")}, nowhere);
+        return parse_error<G>(error_saying("the stream has already finished"));
     }
 };
 
@@ -154,8 +152,7 @@ public:
     }
 
     /// `feed`, but it stops as soon as a document is complete, so that the rest of the piece can go elsewhere. If only
-    /// the
-    /// next token shows that a document has ended, the stream takes that too.
+    /// the next token shows that a document has ended, the stream takes that too.
     template <class Piece, class Handler>
         requires(std::convertible_to<const Piece&, std::string_view> || detail::byte_range<Piece>)
     stream_progress feed_one(const Piece& piece, Handler&& on_document) {

@@ -3,6 +3,8 @@
 #pragma once
 
 #include <augur/calls/find_errors.hpp>
+#include <augur/calls/find_matches.hpp>
+#include <augur/calls/parse_tree.hpp>
 #include <augur/calls/tokenize.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
@@ -49,15 +51,21 @@ constexpr auto parse_recovering(Text&& text AUGUR_DETAIL_BORROWED, More&&... mor
 }
 
 /// `parse_tree` of a temporary.
-template <grammar_type G, detail::omissions Omit = leave_out<>, detail::temporary_text Text>
-constexpr auto parse_tree(Text&& text AUGUR_DETAIL_BORROWED) {
-    return parse_tree<G, Omit>(std::string_view(text));
+template <grammar_type G, detail::omissions Omit = leave_out<>, detail::temporary_text Text, class... More>
+constexpr auto parse_tree(Text&& text AUGUR_DETAIL_BORROWED, More&&... more) {
+    return parse_tree<G, Omit>(std::string_view(text), static_cast<More&&>(more)...);
 }
 
 /// `parse_tree_recovering` of a temporary.
 template <grammar_type G, detail::omissions Omit = leave_out<>, detail::temporary_text Text, class... More>
 constexpr auto parse_tree_recovering(Text&& text AUGUR_DETAIL_BORROWED, More&&... more) {
     return parse_tree_recovering<G, Omit>(std::string_view(text), static_cast<More&&>(more)...);
+}
+
+/// `find_matches` of a temporary.
+template <grammar_type G, detail::temporary_text Text, class... More>
+constexpr auto find_matches(Text&& text AUGUR_DETAIL_BORROWED, More&... more) {
+    return find_matches<G>(std::string_view(text), more...);
 }
 
 /// `tokenize` of a temporary.
