@@ -103,8 +103,8 @@ std::string transition_diagrams(diagram_style style = diagram_style::plain) {
     return detail::transition_writer(view, style == diagram_style::simplified).write();
 }
 
-/// A page with the grammar's conflicts, diagrams, sets and table, and a trace of `sample` to step through.
-/// Without a sample, one is made up. The page needs no other file.
+/// A page with the grammar's conflicts, lost sentences, diagrams, sets and table, and a trace of `sample` to step
+/// through. Without a sample, one is made up. The page needs no other file.
 template <grammar_type G>
 std::string html_report(std::optional<std::string_view> sample = std::nullopt) {
     const detail::grammar_view as_written = detail::view_of<G>(true);
@@ -113,7 +113,8 @@ std::string html_report(std::optional<std::string_view> sample = std::nullopt) {
     const detail::token_list tokens = detail::list_tokens<G>(text);
     const std::string title = "The grammar of " + as_written.symbol(detail::rule_base + detail::start_of<G>);
     return detail::page_writer(as_written, view)
-        .write(title, conflicts<G>(), dead_parts<G>(), {view, tokens, detail::start_of<G>, 1000}, text);
+        .write(title, conflicts<G>(), dead_parts<G>(), detail::loss_lines(detail::losses_of<G>()),
+               {view, tokens, detail::start_of<G>, 1000}, text);
 }
 
 /// `html_report` with a sample of bytes.

@@ -1,8 +1,9 @@
-// Valid texts of any grammar, for testing actions.
+// Texts of any grammar: valid ones for testing actions, and those that its parser loses.
 #pragma once
 
 #include <augur/augur.hpp>
-#include <augur/generate/deriver.hpp>
+#include <augur/generate/loss_search.hpp>
+#include <augur/generate/sentence_maker.hpp>
 
 #include <memory>
 
@@ -34,6 +35,21 @@ std::unique_ptr<sentence_maker> maker_for() {
                                             [](std::string_view text) { return validate<G>(text).has_value(); });
 }
 
+template <class G>
+std::vector<found_loss> losses_of() {
+    using definition = definition_of<G>;
+    if constexpr (usable<definition> && !is_steered<definition>()) {
+        const auto lexer_for = [](std::string_view text) { return text_lexer<definition>(text); };
+        const machine_probe<validation_tables<definition>, decltype(lexer_for)> parser(start_of<G>, lexer_for);
+        const written_grammar as_written = run_whole<lowering>(syntax_of<definition>);
+        return loss_search(as_written, definition::options.grammar, names_of<definition>,
+                           example_array<typename definition::named>::all, start_of<G>, parser)
+            .run();
+    } else {
+        return {};
+    }
+}
+
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
 namespace augur::inline AUGUR_DETAIL_BUILD {
@@ -62,6 +78,25 @@ private:
 template <grammar_type G>
 std::vector<std::string> covering_sentences() {
     return detail::maker_for<G>()->covering_texts();
+}
+
+/// A text that the grammar describes and the parser rejects.
+struct lost_sentence {
+    std::string text;    ///< the sentence
+    std::string message; ///< the rule and the cause
+};
+
+/// What `greedy`, `order`, guards and longest match lose, as far as a search finds: the shortest text for each cause,
+/// and then others, up to 500. Tokens that run together where a skip could part them do not count, nor does a keyword
+/// used as a name. Each find is real, and none found is no proof.
+template <grammar_type G>
+std::vector<lost_sentence> lost_sentences() {
+    static_assert(detail::has_parser<G> || !detail::usable<detail::definition_of<G>>);
+    static_assert(!detail::is_steered<detail::definition_of<G>>(),
+                  "augur: a grammar with counts, or a scan that takes a context, has no search for lost sentences");
+    std::vector<lost_sentence> found;
+    for (const detail::found_loss& each : detail::losses_of<G>()) found.push_back({each.text, each.message});
+    return found;
 }
 
 } // namespace augur::inline AUGUR_DETAIL_BUILD

@@ -1,7 +1,9 @@
 // Turns terminals into text that the lexer turns back into those terminals.
 #pragma once
 
-#include <augur/automaton/automaton.hpp>
+#include <augur/analysis/guard_checks.hpp>
+#include <augur/analysis/set_analysis.hpp>
+#include <augur/automaton/build_automaton.hpp>
 #include <augur/automaton/token_ties.hpp>
 #include <augur/support/writer.hpp>
 
@@ -38,19 +40,24 @@ public:
         ints pairs;
         for (int state = 1; state < machine_.states(); ++state)
             for (int its_class = 1; its_class < machine_.letters.classes; ++its_class)
-                if (const int target = machine_.next(state, its_class); target != 0)
-                    pairs.append(ints::of({target, state}));
+                if (const int target = machine_.next(state, its_class); target != 0) pairs.append({target, state});
         sources_ = group_pairs(machine_.states(), pairs);
         rivals_ = run_whole<rival_ranking>(terminals, machine_);
     }
 
-    /// With `contextual`: for each terminal, those that can be candidates with it.
-    void limit_rivals(bit_rows together) { together_ = static_cast<bit_rows&&>(together); }
+    /// With `contextual`, it minds only the rivals that can be candidates with a terminal.
+    speller(const written_grammar& as_written, const settings& options, const std::string_view* examples)
+        : speller(as_written.terminals, options, examples) {
+        if (!options.contextual) return;
+        const flat_grammar plain = without_guards(as_written.grammar);
+        together_ = expected_together(plain, run_whole<set_analysis>(plain));
+    }
 
     /// Whether some text is this terminal.
     bool can_spell(int terminal) {
         const int kind = terminals_.kind(terminal);
-        return kind >= form::newline || (kind != form::external && distances_to(terminal)[root_of(terminal)] >= 0);
+        return kind >= form::newline || kind == form::end ||
+               (kind != form::external && distances_to(terminal)[root_of(terminal)] >= 0);
     }
 
     /// A token may be up to `slack` characters longer than it must be. Gives nothing if two tokens run together.
@@ -63,7 +70,7 @@ public:
             const int kind = terminals_.kind(terminal);
             if (kind == form::indent) ++margin;
             if (kind == form::dedent && margin > 0) --margin;
-            if (kind == form::indent || kind == form::dedent) continue;
+            if (kind == form::end || kind >= form::indent) continue;
             const std::string token = kind == form::newline ? "\n" : token_text(terminal, random, slack);
             if (previous == "\n") text.append(2 * margin, ' ');
             else if (const auto gap = separator(before, previous, terminal, token, random, slack)) text += *gap;
@@ -75,17 +82,15 @@ public:
         return text;
     }
 
-private:
+protected:
     [[nodiscard]] int root_of(int terminal) const { return machine_.sparse.roots[terminals_.mode(terminal)]; }
 
-    /// For each state, the fewest characters that end in `terminal`, or -1.
-    const ints& distances_to(int terminal, bool lenient = false) {
-        ints& distance = distances_[static_cast<std::size_t>(terminal)];
-        if (distance.size > 0) return distance;
-        distance = ints(machine_.states(), -1);
+    /// For each state, the fewest characters that lead to one that `is_goal`, or -1.
+    [[nodiscard]] ints distances_until(auto is_goal) const {
+        ints distance(machine_.states(), -1);
         ints queue;
         for (int state = 0; state < machine_.states(); ++state)
-            if (ends_at(state, terminal, !lenient)) {
+            if (is_goal(state)) {
                 distance[state] = 0;
                 queue.push(state);
             }
@@ -95,6 +100,13 @@ private:
                     distance[source] = distance[queue[next]] + 1;
                     queue.push(source);
                 }
+        return distance;
+    }
+
+    const ints& distances_to(int terminal, bool lenient = false) {
+        ints& distance = distances_[static_cast<std::size_t>(terminal)];
+        if (distance.size > 0) return distance;
+        distance = distances_until([&](int state) { return ends_at(state, terminal, !lenient); });
         if (lenient || distance[root_of(terminal)] >= 0) return distance;
         distance = {};
         return distances_to(terminal, true);
@@ -110,7 +122,7 @@ private:
         const int_span ranking = rivals_.rankings[rivals_.ranking_of[state]];
         for (int i = 0; i < ranking.size; i += 2) {
             if (ranking[i] == terminals_.bases[terminal]) return true;
-            const bool keyword = terminals_.word(terminal) && terminals_.is_literal(ranking[i]);
+            const bool keyword = is_keyword_of(terminals_, ranking[i], terminal);
             if ((surely || together_.words == 0) && ranking[i + 1] < 0 && (keyword || is_rival(terminal, ranking[i])))
                 return false;
         }
@@ -121,8 +133,7 @@ private:
     [[nodiscard]] bool is_overrun(int state, int terminal) const {
         const int_span ranking = rivals_.rankings[rivals_.ranking_of[state]];
         for (int i = 0; i < ranking.size; i += 2)
-            if (is_rival(terminal, ranking[i]) || (terminals_.word(ranking[i]) && terminals_.is_literal(terminal)))
-                return true;
+            if (is_rival(terminal, ranking[i]) || is_keyword_of(terminals_, terminal, ranking[i])) return true;
         return false;
     }
 
@@ -134,6 +145,18 @@ private:
             if (letters.class_of[at] == its_class) return letters.bounds[at] + random.below(end - letters.bounds[at]);
         }
         return machine_.example_of(its_class);
+    }
+
+    void append(std::string& text, int code) const {
+        if (bytes_) text += static_cast<char>(code);
+        else encode(code, [&](char unit) { text += unit; });
+    }
+
+    /// The class and size of the character at `at`; class 0 at the end.
+    [[nodiscard]] character class_at(std::string_view text, std::size_t at) const {
+        if (at == text.size()) return {0, 1};
+        const character next = bytes_ ? character{byte_at(&text[at]), 1} : decode(&text[at], text.data() + text.size());
+        return next.size == 0 ? character{0, 1} : character{machine_.class_of(next.code), next.size};
     }
 
     std::string token_text(int terminal, random_source& random, int slack) {
@@ -153,8 +176,7 @@ private:
             for (const char plain : {'\t', '\n', '1', 'a', ' '})
                 if (slack == 0 && choices.view().has(machine_.class_of(plain))) chosen = machine_.class_of(plain);
             const int code = character_of(chosen, random, slack > 0);
-            if (bytes_) text += static_cast<char>(code);
-            else encode(code, [&](char unit) { text += unit; });
+            append(text, code);
             state = machine_.next(state, chosen);
         }
         return text;
@@ -166,9 +188,8 @@ private:
         const std::string both = first + after;
         int state = terminal < 0 ? 0 : root_of(terminal);
         for (std::size_t at = 0; at < both.size() && state != 0;) {
-            const character next =
-                bytes_ ? character{byte_at(&both[at]), 1} : decode(&both[at], both.data() + both.size());
-            state = next.size == 0 ? 0 : machine_.next(state, machine_.class_of(next.code));
+            const character next = class_at(both, at);
+            state = machine_.next(state, next.code);
             at += static_cast<std::size_t>(next.size);
             if (at > first.size() && is_overrun(state, terminal)) return false;
         }

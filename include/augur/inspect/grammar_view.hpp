@@ -31,7 +31,7 @@ public:
         for (int rule = 0; rule < rules.rules(); ++rule) {
             const int owner = rules.owners[rules.roles[rule] >= role::tail ? rules.sources[rule] : rule];
             if (sets.reachable[rule] != 0)
-                pairs.append(ints::of({owner < 0 ? 0 : 1 + all.as_written.symbols[owner] - rule_base, rule}));
+                pairs.append({owner < 0 ? 0 : 1 + all.as_written.symbols[owner] - rule_base, rule});
             rule_names_.push_back(written_by([&](writer& out) { name.rule(out, rule); }));
         }
         order = group_pairs(rules.rules() + 1, pairs).items;
@@ -82,8 +82,9 @@ public:
         return predicted_productions(rules, sets, rule, terminal).all;
     }
 
-    /// Whether a cell with several productions is left to further lookahead.
+    /// Whether a cell with several productions is left to further lookahead, or to guards.
     [[nodiscard]] bool decides(int rule, int terminal) const {
+        if (rules.is_guard(terminal)) return true;
         for (int index = 0; index < all.conflicts.decisions.size(); ++index)
             if (all.conflicts.decisions[index][0] == rule && all.conflicts.decisions[index][1] == terminal) return true;
         return false;
@@ -123,6 +124,7 @@ struct token_collector : silent_sink {
     buffer<lexeme>& tokens;
 
     void skip(const lexeme& token) { shift(token); }
+    void pass_guard(int guard, const lexeme& next) { tokens.push({guard, next.offset, next.data}); }
     bool shift(const lexeme& token) {
         if (!token.missing) tokens.push(token);
         return true;
@@ -135,7 +137,7 @@ token_list list_tokens(std::string_view text) {
     using definition = definition_of<G>;
     token_list list;
     if constexpr (has_sound_terminals<definition>()) {
-        constexpr bool guided = usable<definition> && lexer_tables<definition>::guided;
+        constexpr bool guided = usable<definition> && (lexer_tables<definition>::guided || has_guards<definition>);
         if constexpr (lexer_tables<definition>::shape.asks) { // with no context, there is nothing to trace
             list.tokens.push({end_of_input, 0, text.data()});
         } else if constexpr (is_steered<definition>()) { // the tokens end at the first error
@@ -157,7 +159,9 @@ token_list list_tokens(std::string_view text) {
         }
         for (const lexeme& token : list.tokens) {
             list.terminals.push(token.terminal);
-            list.others.push(guided ? token.terminal : fallbacks_of<definition>.at[token.terminal]);
+            list.others.push(usable<definition> && lexer_tables<definition>::guided
+                                 ? token.terminal
+                                 : fallbacks_of<definition>.at[token.terminal]);
         }
     }
     return list;
@@ -168,6 +172,7 @@ template <class G>
 token_list tokens_for_textbook(std::string_view text) {
     constexpr bool counts_parts =
         common_marks<definition_of<G>>::get().common > common_marks<definition_of<G>>::get().mistakes;
+    static_assert(!has_guards<definition_of<G>>, "augur: the parsers of the textbooks cannot follow guards");
     static_assert(!counts_parts, "augur: the parsers of the textbooks cannot count the parts of an any_order");
     static_assert(!is_steered<definition_of<G>>(),
                   "augur: the parsers of the textbooks cannot follow counts, or a scan that takes a context");

@@ -49,8 +49,8 @@ public:
     page_writer(const grammar_view& as_written, const grammar_view& view) : as_written_(as_written), view_(view) {}
 
     std::string write(std::string_view title, const std::vector<grammar_conflict>& conflicts,
-                      const std::vector<std::string>& dead_parts, const predictive_tracer& traced,
-                      std::string_view sample) {
+                      const std::vector<std::string>& dead_parts, const std::vector<std::string>& losses,
+                      const predictive_tracer& traced, std::string_view sample) {
         out_ = "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" "
                "content=\"width=device-width\">"
                "<link rel=\"icon\" href=\"data:,\">";
@@ -65,6 +65,8 @@ public:
         conflict_section(conflicts);
         if (!dead_parts.empty()) element("h3", "Dead parts");
         for (const std::string& message : dead_parts) element("p", message);
+        if (!losses.empty()) element("h3", "Lost sentences");
+        for (const std::string& message : losses) element("p", message);
         diagram_section();
         section("productions", "Productions");
         if (view_.all.rewritten) {
@@ -199,7 +201,7 @@ private:
     void tree(const std::vector<traced_node>& nodes) {
         ints pairs;
         for (std::size_t node = 1; node < nodes.size(); ++node)
-            pairs.append(ints::of({nodes[node].parent, static_cast<int>(node)}));
+            pairs.append({nodes[node].parent, static_cast<int>(node)});
         const lists children = group_pairs(static_cast<int>(nodes.size()), pairs);
         for (ints open(1, 0); open.size > 0;) {
             const int index = open.pop();

@@ -167,6 +167,8 @@ private:
                 drawn.svg = "<a href=\"#rule-" + std::to_string(symbol - rule_base) + "\">" + drawn.svg + "</a>";
             return drawn;
         }
+        if (as_written_.tries_first(node)) return of(children[0]);
+        if (kind == form::ahead) return captioned(node, of(children[0]));
         if (kind == form::choice && children.size > 1) return in_parallel(each_of(children));
         if (kind == form::array || kind == form::any_order) return of(children[0]);
         if (kind == form::gathered) return captioned(node, repeated(in_parallel(each_of(children)), {}));
@@ -179,7 +181,7 @@ private:
         track row = in_series(parts);
         if (kind == form::flag || (kind == form::repeat && as_written_.counts_of(node)[0] == 0))
             return captioned(node, in_parallel({{}, kind == form::flag ? row : repeated(row, {})}));
-        if ((kind >= form::text && kind <= form::constant) || kind == form::repeat)
+        if ((kind >= form::text && kind <= form::captured) || kind == form::repeat)
             return captioned(node, kind == form::repeat ? repeated(row, {}) : row);
         if (kind == form::star || kind == form::plus) row = repeated(row, {});
         return kind == form::star || kind == form::option ? in_parallel({{}, row}) : row;

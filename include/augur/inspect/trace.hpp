@@ -92,7 +92,9 @@ private:
             input_.others[at_] != input_.terminals[at_] && !begins(stack_.size - 1, input_.terminals[at_]);
         const int terminal = soft ? input_.others[at_] : input_.terminals[at_];
         if (top == terminal) {
-            note(top != end_of_input ? "match " + view_.symbol(top) : errors_ == 0 ? "accept" : "reject");
+            note(top != end_of_input ? (view_.rules.is_guard(top) ? "pass " : "match ") + view_.symbol(top)
+                 : errors_ == 0      ? "accept"
+                                     : "reject");
             recovering_ = false;
             matched_.push(pop());
             return ++at_ < input_.terminals.size;
@@ -109,9 +111,9 @@ private:
             return false;
         }
         int chosen = choices[0];
+        const int tokens = view_.tokens_ahead + (view_.rules.is_guard(terminal) ? 1 : 0);
         for (const int other : choices.view().from(1))
-            if (reach(expanded(stack_, other), at_, view_.tokens_ahead) >
-                reach(expanded(stack_, chosen), at_, view_.tokens_ahead))
+            if (reach(expanded(stack_, other), at_, tokens) > reach(expanded(stack_, chosen), at_, tokens))
                 chosen = other;
         expand(chosen);
         return true;

@@ -28,7 +28,7 @@ struct stated_levels {
     template <class... Operators>
     static constexpr void add(ints& all, int level, int kind, mp::mp_list<Operators...> /*operators*/) {
         for (const int terminal : {terminal_index<Definition, Operators>..., -1})
-            if (terminal >= 0) all.append(ints::of({terminal, level, kind}));
+            if (terminal >= 0) all.append({terminal, level, kind});
     }
 };
 

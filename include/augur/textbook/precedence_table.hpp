@@ -29,7 +29,7 @@ constexpr bit_rows edge_terminals(const flat_grammar& grammar, int from_end) {
                 sets.add(grammar.heads[production], symbol);
                 break;
             }
-            if (depth == 0) pairs.append(ints::of({grammar.heads[production], symbol - rule_base}));
+            if (depth == 0) pairs.append({grammar.heads[production], symbol - rule_base});
         }
     }
     const lists includes = group_pairs(grammar.rules(), pairs);

@@ -9,13 +9,9 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class G>
 parse_error<G> error_at_token(std::string_view text, const lexeme& token, int_span expected) {
-    using definition = definition_of<G>;
-    auto error =
-        error_at<definition>(surprise_kind(token, terminal_count<definition>),
-                             text_window(text, definition::options.grammar.bytes).place(token.offset, token.size));
+    text_window window(text, definition_of<G>::options.grammar.bytes);
+    parse_error<G> error(error_at_token(token, terminal_count<definition_of<G>>, window));
     error.expected = set_from<G>(expected);
-    access::facts(error).found = token.terminal;
-    note_excerpt(access::facts(error), token.text());
     return error;
 }
 
@@ -28,8 +24,7 @@ parse_error<G> out_of_steps(const search_options& options) {
 
 template <class G>
 parse_error<G> refused_grammar(std::string_view message) {
-    text_window nowhere;
-    return refusal_error<definition_of<G>>({parse_error_kind::rejected, {}, rejection(message)}, nowhere);
+    return parse_error<G>(error_saying(message));
 }
 
 /// Searches for up to `wanted` derivations, and gives `use` the means to replay each into a sink.
@@ -49,10 +44,10 @@ parse_result<G, Value> search_with(std::string_view text, const search_options& 
     const search_outcome outcome = search.run(start_of<G>, depth_first, wanted);
     if (outcome.exhausted) return out_of_steps<G>(options);
     if (outcome.derivations.empty()) return error_at_token<G>(text, input.tokens[outcome.furthest], outcome.expected);
+    const mark_selection selected = plan_structure(view.all.as_written, {}).selected;
     Value value;
     for (const ints& derivation : outcome.derivations)
-        use(value,
-            [&](auto& sink) { replay_derivation(view.all.as_written, search.grammar(), derivation, input, sink); });
+        use(value, [&](auto& sink) { replay_derivation(selected, search.grammar(), derivation, input, sink); });
     return parse_result<G, Value>(std::in_place, std::move(value));
 }
 

@@ -133,10 +133,9 @@ private:
     int front_ = 0;
 };
 
-/// Tells a sink of a leftmost derivation, as the machine would with the marks of `select_structure`.
-void replay_derivation(const written_grammar& as_written, const flat_grammar& grammar, const ints& derivation,
+/// Tells a sink of a leftmost derivation, as the machine would.
+void replay_derivation(const mark_selection& selected, const flat_grammar& grammar, const ints& derivation,
                        const token_list& input, auto& sink) {
-    const mark_selection selected = select_structure(as_written);
     int used = 0;
     int at = 0;
     for (ints open(1, rule_base + grammar.heads[derivation[0]]); open.size > 0;) {

@@ -1,0 +1,115 @@
+// What the search for lost sentences asks of a parser.
+#pragma once
+
+#include <augur/generate/rival_speller.hpp>
+#include <augur/parser/event_ordering.hpp>
+#include <augur/parser/parse_state.hpp>
+
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
+
+/// How a parser fared with a text.
+struct probed_text {
+    bool rejected = false; ///< and not for a limit
+    /// The tokens that it read, the one that it stopped at among them. Each guard that it passed stands at the end of
+    /// the token before.
+    buffer<lexeme> taken;
+
+    bool shift(const lexeme& token) {
+        taken.push(token);
+        return true;
+    }
+    static bool mark(int /*index*/, const lexeme& /*next*/) { return true; }
+    void pass_guard(int guard, const lexeme& /*next*/) {
+        taken.push({guard, taken.size == 0 ? 0 : taken.back().offset + taken.back().size});
+    }
+};
+
+struct parser_probe {
+    [[nodiscard]] virtual probed_text read(std::string_view text) const = 0;
+    /// Whether the layout and the modes allow what is meant, and each `if_ahead` and `unless_ahead` in it holds.
+    [[nodiscard]] virtual bool describes(const spelled_sentence& spelled, const written_grammar& as_written) const = 0;
+
+protected:
+    ~parser_probe() = default;
+};
+
+/// `lexer_for` makes a source of tokens from a text.
+template <class Tables, class Lexers>
+class machine_probe final : public parser_probe {
+public:
+    /// Guards that are `remedies` were not written by the author, and so take nothing from what is described.
+    machine_probe(int start, Lexers lexer_for, bool remedies = false)
+        : start_(start), lexer_for_(lexer_for), remedies_(remedies) {}
+
+    [[nodiscard]] probed_text read(std::string_view text) const override {
+        own_stack<Tables> stack;
+        machine<Tables> parser(stack.symbols, Tables::in_place);
+        auto source = lexer_for_(text);
+        probed_text probed;
+        first_refusal listener;
+        event_ordering<Tables, probed_text, first_refusal> events(probed, listener);
+        parser.start(start_);
+        const halt outcome = parser.run(source, events);
+        probed.rejected = outcome == halt::rejected || outcome == halt::refused;
+        probed.taken.push(parser.current);
+        return probed;
+    }
+
+    [[nodiscard]] bool describes(const spelled_sentence& spelled, const written_grammar& as_written) const override {
+        const terminal_table& terminals = as_written.terminals;
+        auto source = lexer_for_(spelled.text);
+        for (const lexeme& meant : spelled.meant) {
+            const int kind = terminals.kind(meant.terminal);
+            if (kind == form::guard && !remedies_ && is_condition(as_written.grammar, meant.terminal) &&
+                !holds(source, meant.terminal))
+                return false;
+            if (kind == form::guard) continue;
+            const auto before = source.place();
+            if (meant.size > 0 && kind != form::newline && source.mode() != terminals.mode(meant.terminal))
+                return false;
+            const lexeme token = read_as(source, meant.terminal);
+            if (token.terminal == meant.terminal &&
+                (meant.size == 0 || (token.offset == meant.offset && token.size == meant.size)))
+                continue;
+            // Another token has won. If the lexer has more state than its offset, it cannot be put right.
+            if (kind == form::end || kind > form::pattern) return false;
+            if (token.terminal < terminals.size() && terminals.kind(token.terminal) > form::scanned) return false;
+            if (terminals.effects[meant.terminal] != mode_change::none || terminals.joining[meant.terminal] != 0)
+                return false;
+            auto after = source.place();
+            if (after.modes != before.modes) return false;
+            after.offset = meant.offset + meant.size;
+            after.after_skip = false;
+            source.go_to(after);
+        }
+        return read_as(source, end_of_input).terminal == end_of_input;
+    }
+
+private:
+    static lexeme read_as(auto& source, int terminal) {
+        typename Tables::terminal_bits wanted;
+        wanted.add(terminal);
+        return read_among<Tables>(source, wanted);
+    }
+
+    /// A `try_first` only chooses among what is described, unless it looks for the end too.
+    static bool is_condition(const flat_grammar& grammar, int guard) {
+        const int at = grammar.guard_at(guard);
+        return grammar.guards[at + 2] != guard_kind::try_first ||
+               grammar.bodies[grammar.begins[grammar.guards[at + 1]]].has(end_of_input);
+    }
+
+    static bool holds([[maybe_unused]] const auto& source, [[maybe_unused]] int guard) {
+        if constexpr (Tables::guarded) {
+            guard_memory<Tables> memory;
+            return try_guard<Tables>(source, memory, {}, guard) == looked::matched;
+        }
+        return true;
+    }
+
+    int start_;
+    Lexers lexer_for_;
+    bool remedies_;
+};
+
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD

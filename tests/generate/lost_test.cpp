@@ -1,0 +1,143 @@
+#include "grammar_tool/loaded_tables.hpp"
+#include "harness/general_parser.hpp"
+#include "harness/guard_judge.hpp"
+#include "harness/testing.hpp"
+
+#include <augur/sentences.hpp>
+
+using namespace augur;
+using namespace testing;
+
+namespace {
+
+constexpr int letters = 3;
+
+/// With three letters, and no `list`. `greedy` and `try_first` are put in; with `any_guard`, all guards.
+void adapt(expression& part, dice& source, bool any_guard) {
+    if (part.kind == form::literal) part.value %= letters;
+    if (part.kind == form::list) part.kind = form::plus;
+    for (expression& child : part.children) {
+        adapt(child, source, any_guard);
+        if (source.roll(part.kind == form::choice ? 3 : 7) != 0) continue;
+        const int kind = any_guard ? source.roll(4) : 2;
+        if (kind >= 2) child = {form::ahead, detail::guard_kind::try_first, {child}};
+        else
+            child =
+                series({{form::ahead,
+                         kind,
+                         {series({{form::literal, source.roll(letters)}, source.roll(2) == 0 ? child : series({})})}},
+                        child});
+    }
+    if (part.kind >= form::option && source.roll(2) == 0) part = {form::greedy, 0, {part}};
+}
+
+void remove_marks(expression& part) {
+    if (part.kind == form::ahead || part.kind == form::greedy) part.kind = form::sequence;
+    for (expression& child : part.children) remove_marks(child);
+}
+
+struct letter_source {
+    static constexpr bool partial = false;
+    const detail::terminal_table* terminals;
+    std::string_view text;
+    std::size_t at = 0;
+
+    detail::lexeme next(const tool::loaded_tables::terminal_bits& /*expected*/) {
+        if (at == text.size()) return {0, at};
+        const int terminal = terminals->keys.find(detail::ints::of({form::literal, 0, 0, 0, text[at]}));
+        return {terminal, at++, nullptr, 1};
+    }
+    [[nodiscard]] tool::loaded_tables::place place() const { return {at}; }
+    void go_to(const tool::loaded_tables::place& to) { at = to.offset; }
+    [[nodiscard]] std::size_t bytes_read() const { return at; }
+    static int mode() { return 0; }
+};
+
+std::vector<std::string> texts_up_to(std::size_t longest) {
+    std::vector<std::string> all(1);
+    for (std::size_t at = 0; all[at].size() < longest; ++at)
+        for (const char letter : {'a', 'b', 'c'}) all.push_back(all[at] + letter);
+    return all;
+}
+
+/// Calls `check` for random grammars that have guards and a parser.
+void for_guarded_grammars(int count, bool any_guard, auto check) {
+    for (std::uint64_t seed = 0; count > 0; ++seed) {
+        dice source(seed);
+        toy_grammar drawn = random_grammar(source);
+        for (expression& rule : drawn.rules) adapt(rule, source, any_guard);
+        const detail::analysed_grammar all = detail::analyse(toy_syntax(drawn, {}).get());
+        if (all.conflicts.size() > 0 || all.rules.guards.size == 0 || all.sets.reachable.view().has(0)) continue;
+        INFO(seed, "\n", show(drawn));
+        REQUIRE(tool::loaded_tables::load(all, detail::select_common_marks(all.as_written)));
+        const auto lexer_for = [&](std::string_view text) { return letter_source{&all.as_written.terminals, text}; };
+        check(drawn, all,
+              detail::machine_probe<tool::loaded_tables, decltype(lexer_for)>(all.rules.starts[0], lexer_for));
+        --count;
+    }
+}
+
+TEST_CASE("random grammars with guards have the verdicts of a plain interpreter") {
+    const std::vector<std::string> texts = texts_up_to(4);
+    int accepted = 0;
+    for_guarded_grammars(80, true, [&](const toy_grammar& drawn, const auto& /*all*/, const auto& parser) {
+        for (const std::string& text : texts) {
+            INFO(text);
+            const bool right = guard_judge(drawn, text).accepts();
+            REQUIRE(parser.read(text).rejected != right);
+            accepted += right ? 1 : 0;
+        }
+    });
+    CHECK(accepted > 100);
+}
+
+TEST_CASE("each lost sentence is real, and 99% of the short ones are found") {
+    constexpr detail::type_names rule_names[] = {{"R0", ""}, {"R1", ""}, {"R2", ""}, {"R3", ""}};
+    constexpr std::string_view no_examples[4]{};
+    const std::vector<std::string> texts = texts_up_to(4);
+    int lost = 0;
+    int found = 0;
+    for_guarded_grammars(400, false, [&](toy_grammar drawn, const detail::analysed_grammar& all, const auto& parser) {
+        for (expression& rule : drawn.rules) remove_marks(rule);
+        const bnf plain(drawn);
+        std::vector<std::string> all_lost;
+        for (const std::string& text : texts)
+            if (parser.read(text).rejected && earley(plain, text).run().accepted) all_lost.push_back(text);
+        if (all_lost.empty()) return;
+        std::set<std::string> reported;
+        for (const auto& each :
+             detail::loss_search(all.as_written, {}, rule_names, no_examples, all.rules.starts[0], parser).run(1000)) {
+            INFO(each.text);
+            REQUIRE(parser.read(each.text).rejected);
+            if (reported.size() < 20 || !each.repeats) REQUIRE(earley(plain, each.text).run().accepted);
+            reported.insert(each.text);
+        }
+        lost += static_cast<int>(all_lost.size());
+        for (const std::string& text : all_lost) found += reported.contains(text) ? 1 : 0;
+    });
+    MESSAGE(found, " of ", lost, " lost sentences are found");
+    CHECK(lost > 30);
+    CHECK(100 * found >= 99 * lost);
+}
+
+using name = ready::identifier;
+struct user : token<"[a-z0-9:]+"> {};
+struct host : token<"[a-z0-9]+"> {};
+struct authority : seq<opt<user, lit<"@">>, host, opt<lit<":">, token<"[0-9]+">>> {};
+
+TEST_CASE("a lost sentence names its rule and its cause") {
+    const auto lost = lost_sentences<grammar<authority, contextual, order<host, user>>>();
+    REQUIRE(lost.size() > 2);
+    CHECK(lost[0].text + ": " + lost[0].message ==
+          "a@a: in rule authority, order prefers host, where the text has user.");
+    CHECK(lost[1].text + ": " + lost[1].message ==
+          "a:0: in rule authority, the longest match is user, where the text has host.");
+}
+
+TEST_CASE("keywords as names, tokens that a skip parts, and guards that do not hold are no losses") {
+    using ending = alt<lit<";">, if_ahead<eof>>;
+    CHECK(lost_sentences<grammar<star<lit<"let">, name, name, lit<"<">, opt<lit<"<<">>, ending>, ready::blanks>>()
+              .empty());
+}
+
+} // namespace
