@@ -22,6 +22,9 @@ target_include_directories(augur INTERFACE
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
+include(cmake/augur-module.cmake)
+augur_define_module("${PROJECT_SOURCE_DIR}/include")
+
 option(AUGUR_INSTALL "Make the rules that install augur" ${PROJECT_IS_TOP_LEVEL})
 if(AUGUR_INSTALL)
     include(cmake/packaging.cmake)

@@ -10,11 +10,16 @@ install(EXPORT augur-targets NAMESPACE augur:: DESTINATION "${package_folder}")
 install(FILES LICENSE README.md DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/augur")
 install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/augur")
 
+install(CODE "execute_process(COMMAND [[${CMAKE_COMMAND}]] [[-DOUTPUT=${PROJECT_BINARY_DIR}/single/augur.hpp]]
+    -P [[${PROJECT_SOURCE_DIR}/cmake/single-header.cmake]] COMMAND_ERROR_IS_FATAL ANY)")
+install(FILES "${PROJECT_BINARY_DIR}/single/augur.hpp" DESTINATION "${CMAKE_INSTALL_DATADIR}/augur")
+
 # A program that works with one release works with every later one.
 write_basic_package_version_file(augur-config-version.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES
     "${PROJECT_BINARY_DIR}/augur-config.cmake"
     cmake/augur-mp11.cmake
+    cmake/augur-module.cmake
     cmake/augur-report.cmake
     cmake/report-writer.cpp.in
     "${PROJECT_BINARY_DIR}/augur-config-version.cmake"

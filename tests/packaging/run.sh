@@ -67,6 +67,11 @@ echo "cross: ok"
 
 with_flags plain-include -std=c++20 -Iinclude
 
+mkdir -p "$work/single/augur"
+./run single-header "$work/single/augur/augur.hpp"
+cmp "$work/single/augur/augur.hpp" "$work/prefix/share/augur/augur.hpp"
+with_flags single-header -std=c++20 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror "-I$work/single"
+
 (cd "$work/augur" && cpack >/dev/null)
 tar -xf "$work"/augur/augur-*.tar.gz -C "$work" --one-top-level=unpacked --strip-components=1
 with_cmake archive find_package "$work/unpacked"
