@@ -8,7 +8,8 @@
 namespace {
 
 example::status print(const augur::source_text& source) {
-    const auto tree = augur::parse<lua::syntax::program>(source.text);
+    lua::syntax::arena nodes;
+    const auto tree = augur::parse<lua::syntax::program>(source.text, nodes);
     if (!tree) return example::show(tree.error(), source);
     lua::syntax::printer printer;
     printer.write(*tree);

@@ -11,9 +11,11 @@ public:
     std::string out;
 
     void write(const block& body) {
-        for (const statement& each : body.statements)
-            if (each.content.index() != 0) line(each.content, ";"); // or a next line that begins with ( would be a call
-        if (body.result) line("return ", body.result->values);
+        body.statements.for_each([this](statement each, bool /*first*/) {
+            if (each->content.index() != 0)
+                line(each->content, ";"); // or a next line that begins with ( would be a call
+        });
+        if (body.result != nullptr) line("return ", body.result->values);
     }
 
 private:
@@ -36,8 +38,8 @@ private:
         std::visit([this](const auto& chosen) { this->write(chosen); }, content);
     }
     template <class Item>
-    void write(const std::vector<Item>& items) {
-        for (const Item& item : items) all(&item == items.data() ? "" : ", ", item);
+    void write(const sequence<Item>& items) {
+        items.for_each([this](const Item& item, bool first) { this->all(first ? "" : ", ", item); });
     }
     void write(nested inner) {
         out += '\n';
@@ -46,59 +48,54 @@ private:
         out.append(4 * --depth_, ' ');
     }
 
-    void write(const expression& each) { write(each.content); }
-    void write(const boxed& each) { write(*each); }
+    void write(expression each) { write(each->content); }
     void write(name each) { out += each.text; }
     void write(constant each) { out += each.text; }
     void write(const unary& each) { all(each.sign, " ", each.operand); }
     void write(const binary& each) { all(each.left, " ", each.sign, " ", each.right); }
     void write(const parenthesised& each) { all("(", each.inner, ")"); }
     void write(const constructor& each) { all("{", each.fields, "}"); }
-    void write(const std::unique_ptr<function>& each) { all("function", *each); }
+    void write(const function* each) { all("function", *each); }
     void write(const index& each) {
-        if (std::holds_alternative<name>(each.key)) all(each.table, ".", each.key);
-        else all(each.table, "[ ", each.key, " ]"); // with spaces, as the key may be a long string
-    }
-    void write(const call& each) {
-        all(each.callee, each.method ? ":" : "", each.method.value_or(name()), "(", each.arguments, ")");
-    }
+        all(each.table, "[ ", each.key, " ]");
+    } // with spaces, as the key may be a long string
+    void write(const member& each) { all(each.table, ".", each.key); }
+    void write(const method& each) { all(each.object, ":", each.key); }
+    void write(const call& each) { all(each.callee, "(", each.arguments, ")"); }
     void write(const field& each) {
-        if (std::holds_alternative<boxed>(each.key)) all("[ ", each.key, " ] = ");
+        if (std::holds_alternative<expression>(each.key)) all("[ ", each.key, " ] = ");
         if (std::holds_alternative<name>(each.key)) all(each.key, " = ");
         write(each.value);
     }
     void write(const function& each) {
-        const parameters takes = each.takes.value_or(parameters());
-        all("(", takes.named, takes.more && !takes.named.empty() ? ", " : "", takes.more ? "...)" : ")",
-            nested{each.body}, "end");
+        const auto& [named, more] = each.takes;
+        all("(", named, more && !named.empty() ? ", " : "", more ? "...)" : ")", nested{each.body}, "end");
     }
 
     void write(const assignment& each) { all(each.targets, " = ", each.values); }
     void write(label each) { all("::", each.target, "::"); }
-    void write(const jump& each) { all(each.target ? "goto " : "break", each.target.value_or(name())); }
+    void write(const jump& each) { all(each.target.text.empty() ? "break" : "goto ", each.target); }
     void write(const do_block& each) { all("do", nested{each.body}, "end"); }
     void write(const while_loop& each) { all("while ", each.condition, " do", nested{each.body}, "end"); }
     void write(const repeat_loop& each) { all("repeat", nested{each.body}, "until ", each.condition); }
-    void write(const numeric_loop& each) {
-        all("for ", each.counter, " = ", each.range, " do", nested{each.body}, "end");
-    }
-    void write(const generic_loop& each) {
-        all("for ", each.variables, " in ", each.sources, " do", nested{each.body}, "end");
+    void write(const for_loop& each) {
+        all("for ", each.variables, each.numeric ? " = " : " in ", each.sources, " do", nested{*each.body}, "end");
     }
     void write(const conditional& each) {
-        for (const branch& way : each.branches)
-            all(&way == each.branches.data() ? "if " : "elseif ", way.condition, " then", nested{way.body});
-        if (each.otherwise) all("else", nested{*each.otherwise});
+        each.branches.for_each([this](const branch& way, bool first) {
+            if (way.condition == nullptr) all("else", nested{way.body});
+            else all(first ? "if " : "elseif ", way.condition, " then", nested{way.body});
+        });
         write("end");
     }
     void write(const definition& each) {
-        all(each.local ? "local function " : "function ", each.title.first);
-        for (const name part : each.title.fields) all(".", part);
-        all(each.title.method ? ":" : "", each.title.method.value_or(name()), each.body);
+        write(each.local ? "local function " : "function ");
+        each.title->path.for_each([this](name part, bool first) { all(first ? "" : ".", part); });
+        all(each.title->method.text.empty() ? "" : ":", each.title->method, *each.body);
     }
     void write(const variable& each) {
         write(each.title);
-        if (each.attribute) all(" <", *each.attribute, ">");
+        if (!each.attribute.text.empty()) all(" <", each.attribute, ">");
     }
     void write(const declaration& each) {
         all("local ", each.variables, each.values.empty() ? "" : " = ", each.values);
