@@ -144,7 +144,7 @@ inline expression resolved(const text_grammar& found, const expression& alternat
 
 inline text_grammar read(std::string_view text) {
     text_grammar found;
-    found.textbook = true;
+    found.written_in = notation::textbook;
     if (const auto result = parse<file>(text, found); !result) throw slip_of(result.error());
     for (rule& each : found.rules) {
         if (each.is_token) continue;

@@ -28,6 +28,13 @@ public:
         return detail::list_conflicts(all, source.names.data());
     }
 
+    /// There must be no conflict.
+    [[nodiscard]] detail::token_tie first_tie() const {
+        return detail::run_whole<detail::tie_search>(tokens.terminals,
+                                                     detail::possible_ties(tokens.terminals, tokens.machine), all.rules,
+                                                     all.sets, all.conflicts, all.options.lookahead);
+    }
+
     /// What keeps it from giving a parser.
     [[nodiscard]] std::vector<slip> faults() const {
         std::vector<slip> found;
@@ -36,9 +43,7 @@ public:
         for (const augur::grammar_conflict& each : conflicts())
             found.push_back({each.message, source.place_of(all.rules.owners[all.conflicts[index++].rule])});
         if (!found.empty()) return found;
-        const detail::token_tie tie = detail::run_whole<detail::tie_search>(
-            tokens.terminals, detail::possible_ties(tokens.terminals, tokens.machine), all.rules, all.sets,
-            all.conflicts, all.options.lookahead);
+        const detail::token_tie tie = first_tie();
         if (tie.problem.kind != detail::fault::none) found.push_back(token_fault(tie.problem, &tie.input));
         return found;
     }
@@ -85,7 +90,7 @@ private:
 
     [[nodiscard]] slip token_fault(const detail::fault& problem, const detail::ints* input) const {
         detail::writer out;
-        detail::describe_lexer_fault(out, name, problem, tokens.machine, false);
+        detail::describe_lexer_fault(out, name, problem, tokens.machine, tokens.bytes);
         if (input != nullptr) detail::write_input(out << ", and both can come at: ", name, *input);
         if (problem.kind == detail::fault::tie) out << ". Make them differ.";
         return {out.str(), source.place_of(problem.subject < 0 ? -1 : tokens.terminals.named[problem.subject])};

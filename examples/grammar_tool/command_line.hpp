@@ -7,16 +7,20 @@
 namespace tool {
 
 inline constexpr std::string_view help = R"(usage: augur-grammar COMMAND [OPTION...]
-Reads a grammar in W3C EBNF or textbook BNF. FILE and INPUT can be - for standard input.
-An INPUT that names no file is itself the text.
+Reads a grammar in ABNF, W3C EBNF, the EBNF of manuals, pgen's notation or textbook BNF.
+FILE and INPUT can be - for standard input. An INPUT that names no file is itself the text.
 
-  check FILE            every conflict and dead part, and what would settle it
+  check FILE            every conflict, dead part and lost sentence, and what would settle it
   table FILE            the numbered grammar, its sets and its LL table
   parse FILE INPUT      the tree or the error; with --trace, the steps
   report FILE [INPUT]   an HTML page
   cpp FILE              a C++ header with the grammar as `language`
 
   --start RULE          start there instead of at the first rule; more than once for more start rules
+  --settle              choose the options and the guards; ABNF always has this
+  --keep RULE           keep a rule of ABNF as a rule or token of its own; any number
+  --token NAME[=REGEX]  make that rule one token, or define it; any number
+  --layout A,B,C        the names that stand for a line break, an indent and a dedent
   --skip REGEX          skip this between tokens; any number. Without one, BNF skips white space
   --any-case REGEX      the literals that it matches whole ignore case
   --namespace NAME      of the header
@@ -43,6 +47,10 @@ struct command_line {
             };
             if (argument == "--start") chosen.starts.push_back(value());
             else if (argument == "--skip") chosen.skips.push_back(value());
+            else if (argument == "--keep") chosen.kept.push_back(value());
+            else if (argument == "--token") chosen.tokens.push_back(value());
+            else if (argument == "--layout") chosen.layout = checked_layout(value());
+            else if (argument == "--settle") chosen.settle = true;
             else if (argument == "--any-case") chosen.any_case = value();
             else if (argument == "--namespace") chosen.name_space = checked_namespace(value());
             else if (argument == "--lookahead") chosen.settings.lookahead = checked_lookahead(value());
@@ -63,6 +71,14 @@ private:
         if (!parts || std::ranges::any_of(*parts, [](std::string_view part) { return is_taken(std::string(part)); }))
             throw misuse{name + " cannot be the name of the namespace"};
         return name;
+    }
+
+    static std::vector<std::string> checked_layout(const std::string& names) {
+        const std::size_t first = names.find(',');
+        const std::size_t last = names.rfind(',');
+        if (std::ranges::count(names, ',') != 2)
+            throw misuse{"--layout takes three names, as in NEWLINE,INDENT,DEDENT"};
+        return {names.substr(0, first), names.substr(first + 1, last - first - 1), names.substr(last + 1)};
     }
 
     static int checked_lookahead(const std::string& digits) {

@@ -10,17 +10,20 @@ namespace tool {
 
 class header_writer {
 public:
-    explicit header_writer(const language& source) : source_(source), patterns_(source.grammar) {
+    /// After `write`: the options and the remedies, a line each.
+    std::vector<std::string> choices;
+
+    explicit header_writer(const language& source) : source_(source), patterns_(source.spelling) {
         std::set<std::string> used;
         // Rules that need no change get their names first.
         for (const bool as_they_are : {true, false})
-            for (const rule& each : rules()) {
+            for (const rule& each : source.spelling.rules) {
                 std::string name = identifier_for(each.name);
                 if ((name == each.name && !is_taken(name)) != as_they_are) continue;
                 if (is_taken(name)) name = name.starts_with("AUGUR_") ? "rule_" + name : name + '_';
                 const std::string stem = name;
                 for (int number = 2; !used.insert(name).second; ++number) name = stem + std::to_string(number);
-                names_[&each] = name;
+                names_[each.name] = name;
             }
     }
 
@@ -28,13 +31,20 @@ public:
         std::string tokens;
         std::string definitions;
         std::set<const rule*> in_rules(source_.named.begin(), source_.named.end());
-        for (const rule& each : rules())
-            if (!each.is_token)
-                for_each_name(each.body, [&](const expression& use) { in_rules.insert(&rule_of(use)); });
+        for (const rule& each : rules()) {
+            if (!is_written(each)) continue;
+            for_each_part(
+                each.body,
+                [&](const expression& use) {
+                    if (use.kind == expression::name) in_rules.insert(&rule_of(use));
+                },
+                false);
+        }
         for (const rule& each : rules())
             if (each.is_token && in_rules.contains(&each)) tokens += definition(each, token_of(each));
         for (const rule& each : rules()) {
-            if (each.is_token) continue;
+            if (!is_written(each)) continue;
+            owner_ = each.name;
             known_.insert(&each);
             type body = type_of(each.body);
             if (body.arguments.empty() && each.body.kind != expression::sequence) body = {"seq", {body}};
@@ -59,6 +69,12 @@ private:
     };
 
     [[nodiscard]] const std::vector<rule>& rules() const { return source_.grammar.rules; }
+    /// A manual's rule that the start does not need may lack something.
+    [[nodiscard]] bool is_written(const rule& each) const {
+        return !each.is_token &&
+               (source_.grammar.written_in <= notation::textbook || std::ranges::count(source_.named, &each) > 0);
+    }
+
     [[nodiscard]] const rule& rule_of(const expression& use) const { return rules()[source_.grammar.index_of(use)]; }
 
     static std::string on_one_line(const type& part) {
@@ -94,7 +110,7 @@ private:
         const std::string start = "struct " + name + " : ";
         return start + laid_out(base, start.size()) + " {};\n";
     }
-    std::string definition(const rule& defined, const type& base) { return definition(names_[&defined], base); }
+    std::string definition(const rule& defined, const type& base) { return definition(names_[defined.name], base); }
 
     std::string regex_literal(const std::string& text) {
         const auto has = [&](std::string_view part) { return text.find(part) != std::string::npos; };
@@ -109,15 +125,15 @@ private:
         for (const piece& each : patterns_.pieces(part)) {
             if (each.rule != nullptr) define_piece(*each.rule);
             if (!sum.empty()) sum += sum.size() - sum.rfind('\n') > width / 2 ? " +\n    " : " + ";
-            sum += each.rule == nullptr ? regex_literal(each.text) : std::string(scope) + names_[each.rule];
+            sum += each.rule == nullptr ? regex_literal(each.text) : std::string(scope) + names_[each.rule->name];
         }
         return sum.empty() ? "\"\"" : sum;
     }
 
     void define_piece(const rule& defined) {
-        if (!defined_pieces_.insert(&defined).second) return;
+        if (!defined_pieces_.insert(defined.name).second) return;
         const std::string sum = sum_for(defined.body, "");
-        const std::string start = "inline constexpr fixed_text " + names_[&defined] + " =";
+        const std::string start = "inline constexpr fixed_text " + names_[defined.name] + " =";
         pieces_ +=
             start + (start.size() + std::min(sum.size(), sum.find('\n')) + 2 > width ? "\n    " : " ") + sum + ";\n";
     }
@@ -126,54 +142,91 @@ private:
         if (token.body.kind == expression::literal) return type_of(token.body);
         bool simple = true;
         for_each_name(token.body, [&](const expression& /*use*/) { simple = false; });
-        for (const rule& other : rules())
-            if (other.is_token)
+        for (const rule& other : source_.spelling.rules)
+            if (other.is_token || source_.grammar.written_in == notation::abnf)
                 for_each_name(other.body, [&](const expression& use) { simple = simple && use.text != token.name; });
         if (simple) return {"token<" + sum_for(token.body, "") + '>'};
         define_piece(token);
-        return {"token<pattern::" + names_[&token] + '>'};
+        return {"token<pattern::" + names_[token.name] + '>'};
     }
 
     type type_of(const expression& part) {
-        constexpr const char* notation[] = {"seq", "alt", "opt", "star", "plus"};
+        constexpr const char* names[] = {"seq",
+                                         "alt",
+                                         "opt",
+                                         "star",
+                                         "plus",
+                                         "",
+                                         "repeat_between",
+                                         "",
+                                         "",
+                                         "as_text",
+                                         "greedy",
+                                         "if_ahead",
+                                         "unless_ahead",
+                                         "try_first",
+                                         "eof",
+                                         "newline_token",
+                                         "indent_token",
+                                         "dedent_token"};
         if (const auto phrase = source_.as_phrase(part.text); phrase && part.kind == expression::literal)
             return {"token<" + string_literal(*phrase) + '>'};
         if (part.kind == expression::literal)
-            return {(source_.ignores_case(part.text) ? "ilit<" : "lit<") + string_literal(part.text) + '>'};
+            return {(part.any_case || source_.ignores_case(part.text) ? "ilit<" : "lit<") + string_literal(part.text) +
+                    '>'};
         if (part.kind == expression::name) {
             const rule& used = rule_of(part);
-            if (!used.is_token && known_.insert(&used).second) forward_ += "struct " + names_[&used] + ";\n";
-            return {names_[&used]};
+            if (!used.is_token && known_.insert(&used).second) forward_ += "struct " + names_[used.name] + ";\n";
+            return {names_[used.name]};
         }
-        if (part.kind < expression::name || part.kind == expression::difference)
+        if (part.kind < expression::name || part.kind == expression::difference || part.kind == expression::token)
             return {"token<" + sum_for(part, "pattern::") + '>'};
-        if (part.children.empty()) return {"eps"};
-        type whole{notation[part.kind - expression::sequence]};
+        if (part.children.empty() && part.kind < expression::end) return {"eps"};
+        type whole{names[part.kind - expression::sequence]};
+        if (part.kind == expression::repeat)
+            whole.arguments = {{std::to_string(part.bounds[0])}, {std::to_string(part.bounds[1])}};
+        const int guards = part.kind >= expression::if_ahead && part.kind <= expression::try_first ? 1 : 0;
+        guards_open_ += guards;
         for (const expression& child : parts_of(part)) whole.arguments.push_back(type_of(child));
+        guards_open_ -= guards;
+        if ((guards != 0 || part.kind == expression::greedy) && guards_open_ == 0) {
+            constexpr std::size_t longest = 90;
+            const std::string line = "in " + owner_ + ", " + on_one_line(whole);
+            choices.push_back(line.size() > longest ? line.substr(0, longest) + "..." : line);
+        }
         return whole;
     }
 
     std::string declaration() {
         const options& chosen = source_.chosen;
         type starts{"start_rules"};
-        for (const std::string& start : chosen.starts)
-            starts.arguments.push_back({names_[&rules()[source_.grammar.indices.at(start)]]});
+        for (const std::string& start : chosen.starts) starts.arguments.push_back({names_[start]});
         type whole{"grammar", {starts.arguments[0]}};
         starts.arguments.erase(starts.arguments.begin());
         if (!starts.arguments.empty()) whole.arguments.push_back(starts);
         for (const std::string& skip : chosen.skips) whole.arguments.push_back({"skip<" + regex_literal(skip) + '>'});
-        if (chosen.settings.contextual) whole.arguments.push_back({"contextual"});
-        if (chosen.settings.rewrite) whole.arguments.push_back({"rewrite"});
-        if (chosen.settings.lookahead > 1)
-            whole.arguments.push_back({"lookahead<" + std::to_string(chosen.settings.lookahead) + '>'});
+        for (const std::string_view pair : source_.joining_brackets())
+            whole.arguments.push_back({"joins_lines",
+                                       {{"lit<" + string_literal(pair.substr(0, 1)) + '>'},
+                                        {"lit<" + string_literal(pair.substr(1)) + '>'}}});
+        const auto add_option = [&](bool wanted, const std::string& name) {
+            if (wanted) whole.arguments.push_back({name});
+            if (wanted) choices.push_back("the option " + name);
+        };
+        add_option(chosen.settings.bytes, "byte_mode");
+        add_option(chosen.settings.contextual, "contextual");
+        add_option(chosen.settings.rewrite, "rewrite");
+        add_option(chosen.settings.lookahead > 1, "lookahead<" + std::to_string(chosen.settings.lookahead) + '>');
         return definition("language", whole);
     }
 
     const language& source_;
     pattern_writer patterns_;
-    std::map<const rule*, std::string> names_;
+    std::map<std::string, std::string> names_;
     std::set<const rule*> known_; ///< declared or defined so far
-    std::set<const rule*> defined_pieces_;
+    std::set<std::string> defined_pieces_;
+    std::string owner_; ///< the rule that is being written
+    int guards_open_ = 0;
     std::string forward_;
     std::string pieces_;
     bool needs_unicode_ = false;

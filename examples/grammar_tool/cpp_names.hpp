@@ -23,7 +23,9 @@ inline bool is_taken(const std::string& name) {
         " EDOM ERANGE EILSEQ EINVAL EIO EEXIST EBUSY EPERM EPIPE EFAULT EAGAIN EINTR ETIME EPROTO ECOMM EADV EREMOTE"
         " EUSERS ELOOP errno stdin stdout stderr linux unix TRUE FALSE IN OUT CONST VOID DELETE ERROR OPTIONAL"
         " augur std pattern language grammar seq alt opt star plus eps lit ilit token skip fixed_text start_rules"
-        " rewrite lookahead contextual"
+        " rewrite lookahead contextual byte_mode joins_lines repeat_between as_text greedy if_ahead unless_ahead "
+        "try_first"
+        " eof newline_token indent_token dedent_token"
         " augur_form action value_type fold initial placeholder display_name scan example ";
     const bool limit = name.ends_with("_MAX") || name.ends_with("_MIN") || name.starts_with("AUGUR_");
     return limit || words.find(' ' + name + ' ') != std::string_view::npos;

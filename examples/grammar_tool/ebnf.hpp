@@ -22,6 +22,13 @@ inline int take_character(std::string_view& text, const text_place& place) {
     return *code;
 }
 
+/// Characters between `bounds`. One that is ASCII is a literal, so that it is the same token as in quotes.
+inline expression characters_in(std::vector<int> bounds, const text_place& place) {
+    if (bounds.size() == 2 && bounds[1] == bounds[0] + 1 && bounds[0] > 0 && bounds[0] < 0x80)
+        return {expression::literal, place, std::string(1, static_cast<char>(bounds[0]))};
+    return {expression::characters, place, {}, {}, std::move(bounds)};
+}
+
 inline expression read_class(std::string_view text, const text_place& place) {
     const bool negated = text.size() > 1 && text.starts_with('^');
     text.remove_prefix(negated ? 1 : 0);
@@ -37,7 +44,7 @@ inline expression read_class(std::string_view text, const text_place& place) {
         detail::add_range(bounds, low, high);
     }
     if (negated) bounds = detail::complement(bounds, detail::last_code_point);
-    return {expression::characters, place, {}, {}, {bounds.begin(), bounds.end()}};
+    return characters_in({bounds.begin(), bounds.end()}, place);
 }
 
 inline constexpr fixed_text name_pattern = "[A-Za-z_][A-Za-z0-9_]*([.-][A-Za-z0-9_]+)*";
@@ -88,8 +95,8 @@ struct repetition : seq<primary, opt<alt<as_value<expression::option, lit<"?">>,
                                          as_value<expression::plus, lit<"+">>>>> {
     static expression action(text_place place, expression&& part, std::optional<expression::kind_type> sign) {
         if (!sign) return std::move(part);
-        expression whole{*sign, place};
-        whole.children.push_back(std::move(part));
+        expression whole = around(*sign, std::move(part));
+        whole.place = place;
         return whole;
     }
 };

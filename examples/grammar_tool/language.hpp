@@ -1,25 +1,13 @@
 // A grammar from a file, with its options, as the syntax that the library would find in its C++ types.
 #pragma once
 
+#include "options.hpp"
 #include "patterns.hpp"
 #include "scanner.hpp"
 
 #include <deque>
 
 namespace tool {
-
-struct options {
-    std::vector<std::string> starts;
-    std::vector<std::string> skips;
-    std::optional<std::string> any_case;
-    std::string name_space = "my_grammar";
-    detail::settings settings{.unicode = &detail::all_of_unicode};
-};
-
-/// A mistake on the command line.
-struct misuse {
-    std::string message;
-};
 
 inline detail::syntax_item text_item(int kind, std::string_view text) {
     return {kind, 0, 0, text.data(), static_cast<int>(text.size())};
@@ -37,28 +25,40 @@ inline scanner compile_regex(const std::string& pattern, const std::string& opti
     return compiled;
 }
 
+inline int form_of(expression::kind_type kind) {
+    using detail::form;
+    constexpr int forms[] = {form::sequence, form::choice,  form::option,  form::star,    form::plus,   form::foreign,
+                             form::repeat,   form::foreign, form::pattern, form::text,    form::greedy, form::ahead,
+                             form::ahead,    form::ahead,   form::end,     form::newline, form::indent, form::dedent};
+    return forms[kind - expression::sequence];
+}
+
 class language {
 public:
     const text_grammar grammar;
+    const text_grammar& spelling; ///< where the names within tokens are looked up
     options chosen;
     std::vector<const rule*> named; ///< the rules and tokens that the start rules need, in the order of the file
     std::vector<detail::type_names> names;
 
-    language(text_grammar read, options given) : grammar(std::move(read)), chosen(std::move(given)) {
-        if (chosen.starts.empty()) chosen.starts.push_back(grammar.rules[0].name);
-        if (chosen.skips.empty() && grammar.textbook) chosen.skips.emplace_back(R"([ \t\r\n]+)");
+    language(text_grammar shaped, const text_grammar& as_read, options given)
+        : grammar(std::move(shaped)), spelling(as_read), chosen(std::move(given)) {
         for (const std::string& skip : chosen.skips) compile_regex(skip, "--skip");
         if (chosen.any_case) caseless_.emplace(compile_regex(*chosen.any_case, "--any-case"));
         if (caseless_ && caseless_->problem().kind != detail::fault::none)
             throw misuse{"the regex of --any-case must match some text, and not the empty one"};
         find_needed();
-        pattern_writer patterns(grammar);
+        pattern_writer patterns(spelling);
         for (const rule* each : named) {
             auto& items = bodies_.emplace_back();
+            ids_.emplace_back();
             if (each->is_token && each->body.kind != expression::literal) add_regex(items, patterns.whole(each->body));
             else add(items, each->body, patterns);
-            if (!each->is_token && items[0].kind <= detail::form::named)
+            if (!each->is_token && items[0].kind <= detail::form::named) {
                 items.insert(items.begin(), {detail::form::sequence, 1});
+                ids_.back().insert(ids_.back().begin(), 0);
+            }
+            ids_.back().resize(items.size());
             named_items_.push_back({{items.data(), static_cast<int>(items.size())}});
             names.push_back({each->name, {}});
         }
@@ -90,6 +90,46 @@ public:
                 settings};
     }
 
+    /// The pairs of brackets within which lines are joined, if there is layout.
+    [[nodiscard]] std::vector<std::string_view> joining_brackets() const {
+        std::set<std::string> literals;
+        bool layout = false;
+        for (const rule* each : named)
+            for_each_part(
+                each->body,
+                [&](const expression& part) {
+                    layout = layout || part.kind >= expression::newline;
+                    if (part.kind == expression::literal) literals.insert(part.text);
+                },
+                false);
+        std::vector<std::string_view> pairs;
+        for (const std::string_view pair : {"()", "[]", "{}"})
+            if (layout && grammar.written_in == notation::pgen && literals.contains({pair[0]}) &&
+                literals.contains({pair[1]}))
+                pairs.push_back(pair);
+        return pairs;
+    }
+
+    /// The ids of the expressions that a rule of the library stands for.
+    [[nodiscard]] std::set<int> ids_of(const detail::written_grammar& as_written, int flat_rule) const {
+        const int owner = as_written.grammar.owners[flat_rule];
+        std::set<int> found;
+        if (owner < 0) return found;
+        const bool own = as_written.grammar.roles[flat_rule] == detail::role::named;
+        const int wanted =
+            own ? as_written.without_greedy(as_written.bodies[owner]) : as_written.grammar.sources[flat_rule];
+        std::size_t at = 0;
+        const auto walk = [&](const auto& self, int node) -> void {
+            const detail::syntax_item& item = bodies_[static_cast<std::size_t>(owner)][at];
+            if (const int id = ids_[static_cast<std::size_t>(owner)][at++]; node == wanted && id != 0) found.insert(id);
+            if (item.kind == detail::form::ahead)
+                node = as_written.children(as_written.tries_first(node) ? as_written.children(node)[0] : node)[0];
+            for (int child = 0; child < item.children; ++child) self(self, as_written.children(node)[child]);
+        };
+        walk(walk, as_written.bodies[owner]);
+        return found;
+    }
+
     /// The place of a named rule or token; for -1, that of the first.
     [[nodiscard]] const text_place& place_of(int index) const {
         return named[static_cast<std::size_t>(std::max(index, 0))]->place;
@@ -100,10 +140,8 @@ private:
 
     void find_needed() {
         std::vector<std::size_t> open;
-        for (const std::string& start : chosen.starts) {
-            if (!grammar.indices.contains(start)) throw misuse{"no rule is called " + start};
-            open.push_back(grammar.indices.at(start));
-        }
+        open.reserve(chosen.starts.size());
+        for (const std::string& start : chosen.starts) open.push_back(grammar.indices.at(start));
         while (!open.empty()) {
             const std::size_t index = open.back();
             open.pop_back();
@@ -116,10 +154,10 @@ private:
         }
     }
 
-    /// The names in a difference only stand for characters.
+    /// The names in a difference or a token only stand for characters.
     void add_uses(const expression& part, std::vector<std::size_t>& uses) const {
         if (part.kind == expression::name) uses.push_back(grammar.index_of(part));
-        if (part.kind == expression::difference) return;
+        if (part.kind == expression::difference || part.kind == expression::token) return;
         for (const expression& child : part.children) add_uses(child, uses);
     }
 
@@ -129,17 +167,25 @@ private:
 
     void add(item_list& items, const expression& part, pattern_writer& patterns) {
         using detail::form;
-        constexpr int forms[] = {form::sequence, form::choice, form::option, form::star, form::plus};
+        ids_.back().push_back(part.id);
+        if (part.kind == expression::prose) throw prose_slip(part);
         if (const auto phrase = as_phrase(part.text); phrase && part.kind == expression::literal)
             return add_regex(items, *phrase);
         if (part.kind == expression::literal)
-            return items.push_back(text_item(ignores_case(part.text) ? form::caseless : form::literal, part.text));
+            return items.push_back(
+                text_item(part.any_case || ignores_case(part.text) ? form::caseless : form::literal, part.text));
         if (part.kind == expression::name)
             return items.push_back({form::named, 0, numbers_.at(grammar.index_of(part))});
-        if (part.kind < expression::name || part.kind == expression::difference)
+        if (part.kind < expression::name || part.kind == expression::difference || part.kind == expression::token)
             return add_regex(items, patterns.whole(part));
         const std::vector<expression>& parts = parts_of(part);
-        items.push_back({forms[part.kind - expression::sequence], static_cast<int>(parts.size())});
+        detail::syntax_item item{form_of(part.kind), static_cast<int>(parts.size())};
+        if (item.kind == form::ahead) item.value = part.kind - expression::if_ahead;
+        if (item.kind == form::repeat) {
+            item.value = part.bounds[0];
+            item.extra = part.bounds[1];
+        }
+        items.push_back(item);
         for (const expression& child : parts) add(items, child, patterns);
     }
 
@@ -159,12 +205,19 @@ private:
         }
         for (const std::string& skip : chosen.skips)
             roots_.insert(roots_.end(), {{form::skipped, 1}, text_item(form::pattern, skip)});
+        for (const std::string_view pair : joining_brackets()) {
+            ++roots_[0].children;
+            roots_.insert(roots_.end(), {{form::joins_lines, 2},
+                                         text_item(form::literal, pair.substr(0, 1)),
+                                         text_item(form::literal, pair.substr(1))});
+        }
     }
 
     std::optional<scanner> caseless_;
     std::map<std::size_t, int> numbers_; ///< from the index of a rule to its place in `named`
     std::deque<std::string> regexes_;
     std::deque<item_list> bodies_;
+    std::vector<std::vector<int>> ids_; ///< of the expression that each item of those stands for
     std::vector<detail::named_item> named_items_;
     item_list roots_;
 };

@@ -4,6 +4,7 @@
 #include "cpp_header.hpp"
 #include "parsing.hpp"
 #include "reading.hpp"
+#include "settling.hpp"
 
 namespace {
 
@@ -11,6 +12,8 @@ using namespace tool;
 using example::status;
 
 constexpr std::size_t most_rows = 1000;
+
+constexpr int samples = 3000;
 
 void show(std::ostream& to, const slip& found, const augur::source_text& source) {
     detail::writer out;
@@ -23,20 +26,54 @@ void show(std::ostream& to, const slip& found, const augur::source_text& source)
 status check(std::ostream& to, const checked_language& checked, const augur::source_text& file,
              bool dead_parts_matter) {
     std::vector<slip> found = checked.faults();
-    if (dead_parts_matter) std::ranges::move(checked.dead_parts(), std::back_inserter(found));
+    if (dead_parts_matter && !checked.source.chosen.settle)
+        std::ranges::move(checked.dead_parts(), std::back_inserter(found));
     for (const slip& each : found) show(to, each, file);
     if (found.empty()) return example::valid;
-    for (const std::string& option : checked.remedies()) to << "Run it again with " << option << " to settle this.\n";
+    if (checked.source.chosen.settle) return example::invalid;
+    const std::vector<std::string> options = checked.remedies();
+    for (const std::string& option : options) to << "Run it again with " << option << " to settle this.\n";
+    if (options.empty() && checked.all.conflicts.size() > 0 && !checked.all.defective)
+        to << "--settle lets the tool choose the remedies.\n";
     return example::invalid;
+}
+
+/// They are faults only where the tool was to avoid them.
+status show_losses(std::ostream& to, const checked_language& checked, const std::vector<detail::found_loss>& losses,
+                   const augur::source_text& file) {
+    const bool faults = checked.source.chosen.settle && !losses.empty();
+    for (const detail::found_loss& each : losses) {
+        if (each.repeats) continue;
+        const text_place& place = checked.source.place_of(checked.all.as_written.grammar.owners[each.cause.rule]);
+        to << augur::printable(file.name) << ':' << place.line << ':' << place.column
+           << (faults ? ": error: " : ": warning: ") << detail::loss_lines({each})[0] << '\n';
+    }
+    return faults ? example::invalid : example::valid;
+}
+
+void show_choices(std::ostream& to, const language& source, const header_writer& header) {
+    for (const std::string& note : source.chosen.notes) to << "Assumed: " << augur::printable(note) << ".\n";
+    if (!source.chosen.settle) return;
+    if (source.grammar.written_in == notation::abnf) {
+        std::string names;
+        for (const rule* each : source.named)
+            if (each->is_token) names += ' ' + each->name;
+        to << "Chosen: each stretch without recursion is a token" << (names.empty() ? "" : ", among them") << names
+           << '\n';
+    }
+    for (const std::string& choice : header.choices) to << "Chosen: " << augur::printable(choice) << '\n';
 }
 
 void summarise(const language& source, const augur::source_text& file) {
     const auto is_rule = [](const rule& each) { return !each.is_token; };
     const auto used = std::ranges::count_if(source.named, [&](const rule* each) { return is_rule(*each); });
     const auto unused = std::ranges::count_if(source.grammar.rules, is_rule) - used;
-    std::cout << augur::printable(file.name) << ": no conflict and no dead part, from " << source.chosen.starts[0]
-              << '\n';
-    if (source.chosen.skips.empty()) std::cout << "Nothing is skipped between tokens. For white space, give --skip.\n";
+    std::cout << augur::printable(file.name)
+              << (source.chosen.settle ? ": no conflict and no lost sentence found, from "
+                                       : ": no conflict and no dead part, from ")
+              << source.chosen.starts[0] << '\n';
+    if (source.chosen.skips.empty() && source.grammar.written_in != notation::abnf)
+        std::cout << "Nothing is skipped between tokens. For white space, give --skip.\n";
     if (unused > 0) std::cout << "Rules that were not reached: " << unused << ". Choose other starts with --start.\n";
 }
 
@@ -52,7 +89,8 @@ void print_tables(const checked_language& checked) {
     print("LL table", detail::table_grid(view));
 }
 
-void print_report(const checked_language& checked, const std::optional<augur::source_text>& input) {
+void print_report(const checked_language& checked, const std::vector<detail::found_loss>& losses,
+                  const std::optional<augur::source_text>& input) {
     const detail::grammar_view as_written = checked.view(true);
     const detail::grammar_view view = checked.view();
     const std::vector<std::string_view> no_examples(checked.source.named.size() + 1);
@@ -62,7 +100,7 @@ void print_report(const checked_language& checked, const std::optional<augur::so
     for (const slip& each : checked.dead_parts()) dead.push_back(each.message);
     std::cout << detail::page_writer(as_written, view)
                      .write("The grammar of " + checked.source.chosen.starts[0], checked.conflicts(), dead,
-                            {view, tokens, checked.start(), most_rows}, text);
+                            detail::loss_lines(losses), {view, tokens, checked.start(), most_rows}, text);
 }
 
 status parse(const checked_language& checked, const augur::source_text& file, const augur::source_text& input,
@@ -80,7 +118,8 @@ status parse(const checked_language& checked, const augur::source_text& file, co
     }
     show(std::cerr, *run.error, input);
     const std::string_view rest = std::string_view(input.text).substr(run.error->place.offset);
-    if (checked.source.chosen.skips.empty() && rest.find_first_of(" \t\r\n") == 0)
+    if (checked.source.chosen.skips.empty() && checked.source.grammar.written_in != notation::abnf &&
+        rest.find_first_of(" \t\r\n") == 0)
         std::cerr << "To skip white space, give --skip '\\s+'.\n";
     return example::invalid;
 }
@@ -91,30 +130,47 @@ augur::source_text read_input(const std::string& argument) {
     return {"<argument>", argument, {}};
 }
 
-status run(const command_line& given, const augur::source_text& file) {
+/// `found` are the lost sentences, if they have been looked for.
+status run(const command_line& given, const augur::source_text& file, const checked_language& checked,
+           const std::vector<detail::found_loss>* found) {
     const std::string& command = given.words[0];
-    const language source(read_grammar(file.text), given.chosen);
-    const checked_language checked(source, source.chosen.settings);
+    const language& source = checked.source;
+    const auto losses = [&] {
+        if (found != nullptr) return *found;
+        return checked.faults().empty() ? find_losses(checked, samples) : std::vector<detail::found_loss>();
+    };
     if (command == "table") {
         print_tables(checked);
         return example::valid;
     }
-    if (command == "check") {
-        const status verdict = check(std::cout, checked, file, true);
-        if (verdict == example::valid) summarise(source, file);
+    if (command == "check" || command == "cpp") {
+        std::ostream& to = command == "check" ? std::cout : std::cerr;
+        header_writer header(source);
+        // A header is written even with faults, which C++ has more ways to settle.
+        if (command == "cpp") std::cout << header.write();
+        else if (source.chosen.settle) header.write();
+        show_choices(to, source, header);
+        status verdict = check(to, checked, file, command == "check" || source.chosen.settings.contextual);
+        if (command == "check" || found != nullptr)
+            verdict = std::max(verdict, show_losses(to, checked, losses(), file));
+        if (command == "check" && verdict == example::valid) summarise(source, file);
         return verdict;
-    }
-    if (command == "cpp") {
-        std::cout << header_writer(source).write(); // even with faults, which C++ has more ways to settle
-        return check(std::cerr, checked, file, source.chosen.settings.contextual);
     }
     if (!checked.can_scan()) return check(std::cerr, checked, file, false);
     std::optional<augur::source_text> input;
     if (given.words.size() > 2) input = read_input(given.words[2]);
     if (input && !*input) return example::unreadable;
     if (command == "parse") return parse(checked, file, *input, given.trace);
-    print_report(checked, input);
+    print_report(checked, losses(), input);
     return example::valid;
+}
+
+status run(const command_line& given, const augur::source_text& file) {
+    options chosen = given.chosen;
+    const text_grammar grammar = read_grammar(file.text, chosen);
+    if (!chosen.settle) return run(given, file, settled_language(grammar, {chosen}).checked, nullptr);
+    const settler settled(grammar, chosen);
+    return run(given, file, settled.result->checked, &settled.losses);
 }
 
 } // namespace

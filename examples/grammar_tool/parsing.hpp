@@ -2,60 +2,38 @@
 #pragma once
 
 #include "checking.hpp"
+#include "token_source.hpp"
 
 namespace tool {
 
-/// What the machine asks of its tables. They are static there, so this holds one language at a time.
-struct loaded_tables {
-    using symbol = std::uint16_t;
-    using move = detail::packed_move<std::uint32_t, std::uint16_t, symbol>;
-    using terminal_bits = tool::terminal_bits;
+inline void load(const checked_language& checked, const detail::mark_selection& selected) {
+    if (!loaded_tables::load(checked.all, selected))
+        throw slip{"the parse table is past its limit", checked.source.place_of(-1)};
+    loaded_layout::load(checked.tokens.terminals);
+}
 
-    static constexpr bool marked = true, gaps = true, decides = true, soft = false, guided = true, grows = true;
-    static constexpr int mistakes = 0, common = 0, longest = 0xFFFF;
-    static constexpr std::size_t capacity = 1'000'000;
+/// A parser for a language without faults. It works until another is loaded.
+inline auto probe_for(const checked_language& checked, int start) {
+    load(checked, detail::select_common_marks(checked.all.as_written));
+    const auto lexer_for = [&checked](std::string_view text) { return token_source(checked.tokens, text); };
+    return detail::machine_probe<loaded_tables, decltype(lexer_for)>(start, lexer_for, true);
+}
 
-    static inline int terminals = 0, first_mark = 0, marks = 0, tokens_ahead = 1;
-    static inline detail::parse_table table;
-    static inline std::vector<move> moves;
-    static inline std::vector<symbol> pool;
-    static inline std::vector<detail::symbol_opening<terminal_bits>> openings;
-
-    static void load(const checked_language& checked, const detail::mark_selection& selected) {
-        const detail::analysed_grammar& all = checked.all;
-        table = detail::run_whole<detail::table_building>(all.rules, all.sets, all.conflicts);
-        if (table.too_large != 0) throw slip{"the parse table is past its limit", checked.source.place_of(-1)};
-        const detail::packed_table packed = detail::run_whole<detail::table_packing>(all.rules, table, selected);
-        terminals = all.rules.terminals;
-        first_mark = terminals + all.rules.rules();
-        marks = selected.marks.size;
-        tokens_ahead = all.options.lookahead;
-        pool.clear();
-        moves.clear();
-        openings.clear();
-        for (const int code : packed.pool) pool.push_back(static_cast<symbol>(code));
-        pool.resize(pool.size() + detail::copy_chunk);
-        for (int entry = 0; entry < packed.offsets.size; ++entry)
-            moves.push_back(detail::move_of<move>(table, packed, entry));
-        for (int top = 0; top < first_mark; ++top)
-            openings.push_back(detail::opening_of<terminal_bits>(all.sets, terminals, top));
+/// From each start. If given, `accepted` gets the sentences of the first that are not lost.
+inline std::vector<detail::found_loss> find_losses(const checked_language& checked, int samples,
+                                                   std::vector<std::string>* accepted = nullptr) {
+    const std::vector<std::string_view> no_examples(checked.source.named.size() + 1);
+    std::vector<detail::found_loss> all;
+    for (const int start : checked.all.rules.starts.view().until(checked.all.as_written.start_nodes.size)) {
+        const auto parser = probe_for(checked, start);
+        detail::loss_search search(checked.all.as_written, checked.all.options, checked.source.names.data(),
+                                   no_examples.data(), start, parser,
+                                   checked.source.grammar.written_in == notation::abnf);
+        search.kept = std::exchange(accepted, nullptr);
+        std::ranges::move(search.run(samples), std::back_inserter(all));
     }
-
-    static const move& lookup(unsigned top, unsigned terminal) {
-        static constexpr move matches[] = {
-            {}, {.kind = detail::move_kind::consume}, {.kind = detail::move_kind::accept}};
-        const int row = static_cast<int>(top) - terminals;
-        if (row < 0) return matches[top != terminal ? 0 : top == detail::end_of_input ? 2 : 1];
-        const int entry = table.entry(row, static_cast<int>(terminal));
-        return entry < 0 ? matches[0] : moves[static_cast<std::size_t>(entry)];
-    }
-
-    static const move& descent(const move& decision, int index) {
-        return moves[decision.offset + static_cast<std::size_t>(index)];
-    }
-    static const symbol* symbols(const move& step) { return &pool[step.offset]; }
-    static const auto& opening(unsigned top) { return openings[top]; }
-};
+    return all;
+}
 
 /// One parse of a text, by a language without faults.
 class parse_run {
@@ -63,22 +41,30 @@ public:
     std::optional<slip> error;
 
     parse_run(const checked_language& checked, std::string_view text)
-        : checked_(checked), text_(text), selected_(detail::select_structure(checked.all.as_written)) {
-        loaded_tables::load(checked, selected_);
+        : checked_(checked), text_(text), plan_(detail::plan_structure(checked.all.as_written, {})) {
+        load(checked, plan_.selected);
         loaded_tables::symbol storage[2];
         detail::machine<loaded_tables> machine(storage, 2);
         machine.start(checked.start());
         detail::first_refusal listener;
         detail::event_ordering<loaded_tables, parse_run, detail::first_refusal> events(*this, listener);
-        token_source source{&checked.tokens, text, 0, &taken_};
+        token_source source(checked.tokens, text);
         const detail::halt outcome = machine.run(source, events);
-        while (!taken_.empty() && taken_.back().offset >= machine.current.offset) taken_.pop_back();
-        if (outcome == detail::halt::rejected) error = surprise(machine.current, machine.expected());
-        else if (outcome != detail::halt::accepted) error = {"the input nests too deeply", place_of(machine.current)};
+        const auto& failure = machine.guards.failure;
+        if (outcome == detail::halt::accepted) return;
+        if (outcome != detail::halt::rejected) {
+            error = {outcome == detail::halt::too_deep ? "the input nests too deeply"
+                                                       : "guards have looked ahead for more than their limit",
+                     place_of(machine.current)};
+        } else if (machine.failed_further()) {
+            source.go_to(failure.before);
+            error = surprise(source.next(failure.expected), failure.expected);
+        } else if (source.trouble == detail::lexical_trouble::indentation) {
+            error = {"the indentation matches no open block", place_of(machine.current)};
+        } else {
+            error = surprise(machine.current, machine.expected());
+        }
     }
-
-    /// The tokens that the parser took.
-    [[nodiscard]] const std::vector<detail::lexeme>& taken() const { return taken_; }
 
     /// The tree, as `syntax_tree::to_text` shows it but for the skipped text.
     [[nodiscard]] std::string tree() const {
@@ -104,16 +90,16 @@ public:
     bool shift(const detail::lexeme& token) {
         detail::writer out;
         if (!checked_.tokens.terminals.is_literal(token.terminal)) out << name_of(token.terminal) << ' ';
-        starts_.open(nodes_.size());
+        if (plan_.opens[token.terminal] != 0) starts_.open(nodes_.size());
+        last_ = token;
         nodes_.push_back({out.quoted(token.text()).str(), nodes_.size()});
         return true;
     }
 
     bool mark(int index, const detail::lexeme& /*next*/) {
-        const detail::reduction_table& all = checked_.all.as_written.reductions;
-        const int reduction = detail::mark::index_of(selected_.marks[index]);
-        const std::size_t first = starts_.join(static_cast<unsigned>(all.operands[reduction].size), nodes_.size());
-        if (all.rules[reduction] >= 0) nodes_.push_back({std::string(checked_.name.type(all.rules[reduction])), first});
+        const auto shape = detail::reduction_shape::from(plan_.shapes[index]);
+        const std::size_t first = starts_.join(shape, nodes_.size());
+        if (shape.rule >= 0) nodes_.push_back({std::string(checked_.name.type(shape.rule)), first});
         return true;
     }
 
@@ -124,27 +110,26 @@ private:
         std::size_t first;
     };
 
-    struct token_source {
-        static constexpr bool partial = false;
-        const scanner* tokens;
-        std::string_view text;
-        std::size_t offset;
-        std::vector<detail::lexeme>* taken;
-
-        detail::lexeme next(const terminal_bits& expected) {
-            while (!taken->empty() && taken->back().offset >= offset) taken->pop_back(); // a copy has looked ahead
-            const detail::lexeme token = taken->emplace_back(tokens->next(text, offset, &expected));
-            offset = token.offset + token.size;
-            return token;
-        }
-    };
-
     [[nodiscard]] std::string name_of(int terminal) const {
         return detail::written_by([&](detail::writer& out) { checked_.name.terminal(out, terminal); });
     }
 
     [[nodiscard]] text_place place_of(const detail::lexeme& token) const {
-        return detail::text_window(text_, false).place(token.offset, token.size);
+        return detail::text_window(text_, checked_.tokens.bytes).place(token.offset, token.size);
+    }
+
+    /// Looks for a flawed token at or before `token`, as the library does.
+    [[nodiscard]] detail::error_core diagnose(const detail::lexeme& token) const {
+        const detail::automaton_view lexing = checked_.tokens.view();
+        const int root = checked_.tokens.machine.sparse.roots[0];
+        const char* const end = text_.data() + text_.size();
+        detail::text_window window(text_, checked_.tokens.bytes);
+        detail::error_core found = detail::error_at_token(token, lexing.invalid, window);
+        const bool adjoins = last_.size > 0 && last_.offset + last_.size == token.offset &&
+                             checked_.tokens.next(text_, last_.offset).size <= last_.size;
+        if (adjoins && detail::finds_flaw_before(lexing, found, last_.offset, token, root, end, window)) return found;
+        if (token.size > 0) detail::diagnose_text(lexing, found, token, root, end, window);
+        return found;
     }
 
     [[nodiscard]] slip surprise(detail::lexeme token, const terminal_bits& expected) const {
@@ -152,10 +137,15 @@ private:
         if (token.terminal == terminals.size())
             if (const detail::lexeme plain = checked_.tokens.next(text_, token.offset); plain.offset == token.offset)
                 token = plain;
-        detail::error_facts facts;
-        detail::note_excerpt(facts, token.text());
-        detail::worded_error words{detail::surprise_kind(token, terminals.size()), facts};
+        const detail::error_core found = diagnose(token);
+        const detail::error_facts& facts = detail::access::facts(found);
+        const text_place place = facts.cause;
+        detail::worded_error words{found.kind, facts};
         std::deque<std::string> kept;
+        if (facts.state != 0) {
+            const int meant = detail::nearest_token(checked_.tokens.view(), facts.state);
+            words.inside = detail::name_for_flaws(kept.emplace_back(name_of(meant)), terminals.skipped(meant));
+        }
         if (token.terminal < terminals.size() && !terminals.is_literal(token.terminal))
             words.found = kept.emplace_back(name_of(token.terminal));
         for (int each = 1; each <= terminals.size(); ++each) {
@@ -165,16 +155,16 @@ private:
             if (terminals.is_literal(terminal))
                 words.keywords.push(kept.emplace_back(detail::bytes_of(terminals.text(terminal)).str()));
         }
-        return {detail::written_by([&](detail::writer& out) { detail::describe_error(out, words, 0); }),
-                place_of(token)};
+        return {detail::written_by([&](detail::writer& out) { detail::describe_error(out, words, place.offset); }),
+                place};
     }
 
     const checked_language& checked_;
     std::string_view text_;
-    detail::mark_selection selected_;
+    detail::structure_plan plan_;
     std::vector<node> nodes_;
     detail::match_starts<std::size_t> starts_;
-    std::vector<detail::lexeme> taken_;
+    detail::lexeme last_; ///< the last token that was taken
 };
 
 /// The tokens for a trace: those that the parser takes, if there is one, and then the rest among all terminals.
@@ -186,8 +176,9 @@ inline detail::token_list list_tokens(const checked_language& checked, std::stri
         list.others.push(token.terminal);
     };
     if (checked.faults().empty()) {
-        const parse_run run(checked, text);
-        for (const detail::lexeme& token : run.taken()) add(token);
+        detail::probed_text probed = probe_for(checked, checked.start()).read(text);
+        probed.taken.pop();
+        for (const detail::lexeme& token : probed.taken) add(token);
     }
     while (list.tokens.size == 0 || list.tokens.back().terminal != detail::end_of_input)
         add(checked.tokens.next(text, list.tokens.size == 0 ? 0 : list.tokens.back().offset + list.tokens.back().size));

@@ -97,6 +97,11 @@ private:
         return text + ']';
     }
 
+    static std::string counts_of(const std::vector<int>& bounds) {
+        const std::string most = bounds[1] < 0 ? "," : bounds[1] == bounds[0] ? "" : ',' + std::to_string(bounds[1]);
+        return '{' + std::to_string(bounds[0]) + most + '}';
+    }
+
     static detail::ints without(detail::int_span kept, detail::int_span removed) {
         return detail::complement(detail::unite_ranges(detail::complement(kept, detail::last_code_point), removed),
                                   detail::last_code_point);
@@ -106,8 +111,11 @@ private:
     std::optional<detail::ints> as_set(const expression& part) {
         if (part.kind == expression::characters)
             return detail::ints({part.bounds.data(), static_cast<int>(part.bounds.size())});
-        if (const auto codes = codes_of(part.text); part.kind == expression::literal && codes.size() == 1)
-            return detail::ints::of({codes[0], codes[0] + 1});
+        if (const auto codes = codes_of(part.text); part.kind == expression::literal && codes.size() == 1) {
+            const int small = part.any_case ? detail::to_lower(codes[0]) : codes[0];
+            const int capital = small - (part.any_case ? 'a' - 'A' : 0);
+            return detail::unite_ranges(detail::ints::of({capital, capital + 1}), detail::ints::of({small, small + 1}));
+        }
         if (part.kind == expression::name) {
             const nesting guard(*this, part);
             const rule* const named = &grammar_.rules[grammar_.index_of(part)];
@@ -132,7 +140,20 @@ private:
         return part.kind == expression::characters || part.kind == expression::difference;
     }
 
+    /// The alternatives of a choice, with the single characters as one.
+    static std::vector<expression> with_one_class(const expression& choice) {
+        std::vector<expression> others;
+        std::vector<expression> singles;
+        for (const expression& child : choice.children) (is_class(child) ? singles : others).push_back(child);
+        if (singles.size() < 2) return choice.children;
+        others.insert(others.begin() + (std::ranges::find_if(choice.children, is_class) - choice.children.begin()),
+                      joined(expression::choice, choice.place, std::move(singles)));
+        return others;
+    }
+
     binding binding_of(const expression& part) {
+        if (part.kind == expression::prose) throw prose_slip(part);
+        if (part.kind == expression::token) return binding_of(part.children[0]);
         if (is_class(part)) return binding::atom;
         if (part.kind != expression::name)
             return part.kind == expression::choice || part.kind == expression::regex ? binding::choice
@@ -142,6 +163,8 @@ private:
     }
 
     void write(std::vector<piece>& out, const expression& part, binding needed) {
+        if (part.kind == expression::token) return write(out, part.children[0], needed);
+        if (part.kind >= expression::as_text) throw slip{"a token cannot hold a layout token", part.place};
         const bool grouped = binding_of(part) < needed;
         if (grouped) out.back().text += '(';
         if (is_class(part)) {
@@ -149,7 +172,11 @@ private:
             if (!set) throw slip{"both sides of a difference must be single characters, such as classes", part.place};
             out.back().text += class_of(*set, part.place);
         } else if (part.kind == expression::literal) {
-            for (const int code : codes_of(part.text)) out.back().text += plain_character(code);
+            for (const int code : codes_of(part.text))
+                out.back().text +=
+                    part.any_case && detail::is_letter(code)
+                        ? std::string{'[', static_cast<char>(code & ~0x20), static_cast<char>(code | 0x20), ']'}
+                        : plain_character(code);
         } else if (part.kind == expression::regex) {
             out.back().text += part.text;
         } else if (part.kind == expression::name) {
@@ -157,10 +184,13 @@ private:
             out.emplace_back();
         } else if (part.kind >= expression::option) {
             write(out, part.children[0], binding::atom);
-            out.back().text += "?*+"[part.kind - expression::option];
+            out.back().text += part.kind == expression::repeat ? counts_of(part.bounds)
+                                                               : std::string(1, "?*+"[part.kind - expression::option]);
         } else {
-            for (const expression& child : part.children) {
-                if (part.kind == expression::choice && &child != part.children.data()) out.back().text += '|';
+            const std::vector<expression> children =
+                part.kind == expression::choice ? with_one_class(part) : part.children;
+            for (const expression& child : children) {
+                if (part.kind == expression::choice && &child != children.data()) out.back().text += '|';
                 write(out, child, part.kind == expression::choice ? binding::choice : binding::sequence);
             }
         }

@@ -3,7 +3,9 @@
 
 #include <augur/unicode.hpp>
 
+#include <algorithm>
 #include <map>
+#include <set>
 
 namespace tool {
 
@@ -17,18 +19,44 @@ struct slip {
 };
 
 struct expression {
-    enum kind_type { literal, characters, regex, name, sequence, choice, option, star, plus, difference };
+    enum kind_type {
+        literal,
+        characters,
+        regex,
+        name,
+        sequence,
+        choice,
+        option,
+        star,
+        plus,
+        difference,
+        repeat, ///< its `bounds` are the least and the most times, or -1
+        prose,  ///< words for a reader
+        // What the tool puts in.
+        token, ///< its child as one regex; its `bounds` are the ids of the parts
+        as_text,
+        greedy,
+        if_ahead,
+        unless_ahead,
+        try_first,
+        end,
+        newline,
+        indent,
+        dedent,
+    };
 
     kind_type kind = sequence;
     text_place place{};
     std::string text{};
     std::vector<expression> children{};
     std::vector<int> bounds{}; ///< of `characters`: the first member, the first that is not, and so on
+    bool any_case = false;     ///< of a literal
+    int id = 0;                ///< tells it from all others, and stays with its copies
 
     /// Whether both say the same, wherever they stand.
     friend bool operator==(const expression& one, const expression& other) {
         return one.kind == other.kind && one.text == other.text && one.bounds == other.bounds &&
-               one.children == other.children;
+               one.any_case == other.any_case && one.children == other.children;
     }
 };
 
@@ -38,17 +66,49 @@ inline expression joined(expression::kind_type kind, text_place place, std::vect
     return {kind, place, {}, std::move(parts)};
 }
 
+inline expression around(expression::kind_type kind, expression part, int id = 0) {
+    expression whole{kind, part.place};
+    whole.children.push_back(std::move(part));
+    whole.id = id;
+    return whole;
+}
+
+/// `part` from `least` to `most` times; without end if that is -1.
+inline expression repeated(expression part, int least, int most) {
+    if (most == 0) return {expression::sequence, part.place};
+    if (least == 1 && most == 1) return part;
+    if (least == 0 && most == 1) return around(expression::option, std::move(part));
+    if (least <= 1 && most < 0) return around(least == 0 ? expression::star : expression::plus, std::move(part));
+    expression whole = around(expression::repeat, std::move(part));
+    whole.bounds = {least, most};
+    return whole;
+}
+
+inline bool is_loop(const expression& part) {
+    return part.kind == expression::star || part.kind == expression::plus || part.kind == expression::repeat;
+}
+
 /// What the notation of `part` holds: `opt<A, B>` is `(A B)?`.
 inline const std::vector<expression>& parts_of(const expression& part) {
-    const bool repeats = part.kind >= expression::option && part.kind <= expression::plus;
-    return repeats && part.children[0].kind == expression::sequence && !part.children[0].children.empty()
+    const bool spreads =
+        part.kind == expression::option || is_loop(part) ||
+        (part.kind >= expression::as_text && part.kind <= expression::try_first && part.kind != expression::greedy);
+    return spreads && part.children[0].kind == expression::sequence && !part.children[0].children.empty()
                ? part.children[0].children
                : part.children;
 }
 
+/// Visits `part` and all within it. It looks into a token only if `deeply`.
+void for_each_part(auto& part, auto&& visit, bool deeply = true) {
+    visit(part);
+    if (!deeply && (part.kind == expression::token || part.kind == expression::difference)) return;
+    for (auto& child : part.children) for_each_part(child, visit, deeply);
+}
+
 void for_each_name(const expression& part, auto&& visit) {
-    if (part.kind == expression::name) visit(part);
-    for (const expression& child : part.children) for_each_name(child, visit);
+    for_each_part(part, [&](const expression& each) {
+        if (each.kind == expression::name) visit(each);
+    });
 }
 
 struct rule {
@@ -58,10 +118,12 @@ struct rule {
     bool is_token = false;
 };
 
+enum class notation : unsigned char { w3c, textbook, abnf, manual, pgen };
+
 struct text_grammar {
     std::vector<rule> rules;
     std::map<std::string, std::size_t> indices;
-    bool textbook = false;
+    notation written_in = notation::w3c;
 
     /// Gives the rule of that name, and whether it is the new one.
     std::pair<rule&, bool> add(rule&& added) {
@@ -77,8 +139,44 @@ struct text_grammar {
         if (found == indices.end()) throw slip{"no rule is called " + augur::printable(use.text), use.place};
         return found->second;
     }
+
+    [[nodiscard]] const rule& rule_of(const expression& use) const { return rules[index_of(use)]; }
 };
 
 slip slip_of(const auto& error) { return {error.description(), {error.offset, error.line, error.column, error.size}}; }
+
+inline slip prose_slip(const expression& part) {
+    return {"the start needs this, but it is only described in words. Write it as rules, or give it with --token "
+            "NAME=REGEX",
+            part.place};
+}
+
+/// Tells which parts of a grammar can match the empty string. A name without a rule cannot.
+class emptiness {
+public:
+    explicit emptiness(const text_grammar& grammar) {
+        for (bool changed = true; std::exchange(changed, false);)
+            for (const rule& each : grammar.rules)
+                if (has(each.body) && rules_.insert(each.name).second) changed = true;
+    }
+
+    [[nodiscard]] bool has(const expression& part) const {
+        const auto inner = [&](const expression& child) { return has(child); };
+        switch (part.kind) {
+        case expression::name: return rules_.contains(part.text);
+        case expression::choice: return std::ranges::any_of(part.children, inner);
+        case expression::option:
+        case expression::star: return true;
+        case expression::repeat: return part.bounds[0] == 0 || has(part.children[0]);
+        case expression::sequence:
+        case expression::plus:
+        case expression::as_text: return std::ranges::all_of(part.children, inner);
+        default: return false;
+        }
+    }
+
+private:
+    std::set<std::string> rules_;
+};
 
 } // namespace tool

@@ -23,6 +23,11 @@ expect 0 "REST 'b c'" tool parse - 'a=b c' --contextual <<<$'pair ::= KEY "=" RE
 expect 0 "STRING '\"é\"'" tool parse "${settings[@]}" - <<<'SET à1 = [-1 "é"]; default'
 expect 1 "<stdin>:2:3: error: unexpected NUMBER '1'; expected '='" tool parse "${settings[@]}" - <<<$'set\na 1'
 expect 0 "'Go  on'" tool parse - 'Go  on' --skip ' ' --any-case '.+' <<<"a ::= 'GO ON'"
+expect 1 ":1:1: error: unterminated LONG" tool parse - "'''abc' ." --skip ' ' <<'END'
+s ::= (SHORT | LONG) "."
+SHORT ::= "'" [^']* "'"
+LONG ::= "'''" (("'" | "''")? [^'])* "'''"
+END
 expect 1 'give --skip' tool parse settings.ebnf 'set a=1'
 expect 0 '&lt;b&gt;' tool report - <<<"a ::= '<b>' | '<b>' 'c'"
 expect 1 "'\\x1B[2J'" tool check - <<<$'a ::= "\e[2J" | "\e[2J"'
@@ -38,18 +43,49 @@ expect 2 'no rule is called X' tool check sums.bnf --start X
 expect 2 'cannot open it' tool check none.bnf
 expect 0 'usage:' tool --help
 
+# Lost sentences, and remedies that the tool chooses.
+expect 0 "'a'" tool parse - aa <<<"r ::= 'a' #x61"
+expect 0 "warning: 'ab' is lost: in rule r, the longest match is 'ab'" tool check - <<<"r ::= 'a' 'b' | 'ab' 'c'"
+expect 0 "'\"=\"=' is lost" tool check - <<<"r ::= '\"' [^\"]* '\"' '='"
+expect 0 "'b'" tool parse - ab --settle <<<"r ::= 'a' 'b' | 'ab' 'c'"
+expect 0 'Chosen: the option rewrite' tool check sums.bnf --settle
+expect 1 "error: 'aaaa' is lost" tool check - <<<'r = "a" r "a" / ""'
+
+# Other notations.
+abnf=$'  List = 1#Item 0<none>\r\n  item = %s"a" 2*3%d48-57\r\n    / "(" list ")" ; nested\r\n  ITEM =/ "B" %b1000011.1000100\r\n  unused = <words> missing'
+expect 0 List tool parse - 'a12 , ,(bCD),' --start list <<<"$abnf"
+expect 0 List tool parse - 'bCD,a123' <<<"$abnf"
+expect 1 '1:1: error' tool parse - A12 <<<"$abnf"
+expect 1 '<stdin>:5:12: error: the start needs this' tool check - --start unused <<<"$abnf"
+expect 1 '<stdin>:1:9: error: no rule is called b' tool check - <<<'a = "x" b'
+expect 0 "whole number '12'" tool parse - '12+3' <<<$'sum = whole number, { "+", whole number } ; (* ISO *)\nwhole number = digit, { digit } ;\ndigit = "1" | "2" | "3" ;'
+expect 0 "name 'go'" tool parse - 'f ( go )' --skip ' ' <<<$'Call = name "(" [ name ] `)` .\nname = "a" … "z" { "a" … "z" } .'
+expect 0 "NAME 'y'" tool parse - $'if x:\n  y\n' --settle --layout EOL,IN,OUT <<<$'top: line*\nline: NAME EOL | \'if\' NAME \':\' EOL IN line+ OUT'
+for other in 'sum <- term ("+" term)*' $'%%\nsum : sum \'+\' term { $$ = 1; } ;' $'grammar Sum;\nsum : TERM ;'; do
+    expect 1 'not a notation that the tool knows. The tool reads ABNF' tool check - <<<"$other"
+done
+
+# The manual quotes what the tool makes of its ABNF.
+page=../../docs/from-a-specification.md
+# shellcheck disable=SC2016 # the backquotes are Markdown's
+sed -n '/^```abnf/,/^```$/{/```/d;p}' $page >"$work/pages.abnf"
+expect 1 '' grep -vxFf $page -e '#pragma once' <(tool cpp "$work/pages.abnf" --keep unit --keep pages --keep number --namespace printing 2>&1)
+
 # The headers compile, and their types give the tables and the trace that the tool shows.
 tool cpp sums.bnf --rewrite --namespace sums >"$work/sums.hpp"
 tool cpp "${settings[@]}" --namespace my::settings >"$work/settings.hpp"
+tool cpp mailbox.abnf --keep domain --namespace mail >"$work/mail.hpp" 2>/dev/null
 tool cpp - --namespace odd >"$work/odd.hpp" <<<$'class ::= seq (action | EOF)\nseq ::= \')"\\\' "??/"\naction ::= "é"\nEOF ::= [0-9]'
 "${@:2}" -Wall -Wextra -Werror "-I$work" -x c++ - -o "$work/typed" <<'END'
 #include <augur/inspect.hpp>
+#include "mail.hpp"
 #include "odd.hpp"
 #include "settings.hpp"
 #include "sums.hpp"
 #include <iostream>
 static_assert(augur::validate<odd::language>(")\"\\?\?/é"));
 static_assert(augur::validate<my::settings::language>("SET à1 = [-1 \"é\"]; default"));
+static_assert(augur::validate<mail::language>("A (b (c)) d <e.f @g>") && !augur::validate<mail::language>("a b@c"));
 int main(int count, char**) {
     if (count > 1) std::cout << augur::trace_parse<sums::language>("9-3*2").to_string();
     else std::cout << augur::predict_table<sums::language>() << "\nLL table\n\n" << augur::ll_table<sums::language>();

@@ -3,6 +3,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/fuzz")
 add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
 add_link_options(-fsanitize=fuzzer,address,undefined)
 include_directories(.. "${PROJECT_SOURCE_DIR}/examples")
+add_compile_definitions(AUGUR_DETAIL_CHECKED)
 link_libraries(augur::augur)
 
 foreach(name regex analysis overlaps counts decoder grammar_files)

@@ -3,6 +3,7 @@
 #include "grammar_tool/cpp_header.hpp"
 #include "grammar_tool/parsing.hpp"
 #include "grammar_tool/reading.hpp"
+#include "grammar_tool/settling.hpp"
 #include "input.hpp"
 #include "properties/subject.hpp"
 
@@ -14,8 +15,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     chosen.settings.rewrite = size % 2 == 0;
     chosen.settings.contextual = size % 3 == 0;
     try {
-        const tool::language source(tool::read_grammar(text), chosen);
-        const tool::checked_language checked(source, chosen.settings);
+        const tool::text_grammar grammar = tool::read_grammar(text, chosen);
+        constexpr std::size_t short_file = 60; // settling takes long
+        const auto made = size < short_file
+                              ? std::move(tool::settler(grammar, chosen).result)
+                              : std::make_unique<tool::settled_language>(grammar, tool::settlement{chosen});
+        const tool::language& source = made->source;
+        const tool::checked_language& checked = made->checked;
         for (const char letter : tool::header_writer(source).write())
             insist(letter == '\n' || (letter >= ' ' && letter <= '~'), "a header is plain text");
         if (!checked.faults().empty()) return 0;

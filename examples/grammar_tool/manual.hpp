@@ -1,0 +1,157 @@
+// Reads the EBNF of language manuals (ISO 14977, Go, Protocol Buffers), and pgen's, which differs in little but the
+// `:`.
+#pragma once
+
+#include "ebnf.hpp"
+#include "text_grammar.hpp"
+
+namespace tool::manual {
+
+using namespace augur;
+
+struct word : token<"[A-Za-z_][A-Za-z0-9_]*(-[A-Za-z0-9_]+)*"> {
+    static constexpr auto display_name = "a name";
+};
+
+using defining_sign = alt<lit<"=">, lit<":">>;
+
+struct reference : seq<unless_ahead<word, defining_sign>, word> {
+    static expression action(text_place place, std::string_view text) {
+        return {expression::name, place, std::string(text)};
+    }
+};
+
+/// The usual escapes mean what they do in C. A backslash that is the whole string is itself.
+struct quoted : token<R"re("([^"\\\r\n]|\\[^"\r\n])*\\?"|"\\""|'[^'\r\n]*'|`[^`\r\n]*`)re"> {
+    static constexpr auto display_name = "a literal";
+    static expression action(text_place place, std::string_view text) {
+        constexpr std::string_view letters = "ntr\\\"";
+        std::string inside(text.substr(1, text.size() - 2));
+        if (inside.size() == 2 && inside[0] == '\\' && !text.starts_with('`') &&
+            letters.find(inside[1]) != std::string_view::npos)
+            inside = "\n\t\r\\\""[letters.find(inside[1])];
+        return {inside.empty() ? expression::sequence : expression::literal, place, inside};
+    }
+};
+
+struct terminal : seq<quoted, opt<alt<lit<"\u2026">, lit<"...">, lit<"..">>, quoted>> {
+    static expression action(text_place place, expression&& first, std::optional<expression>&& last) {
+        if (!last) return std::move(first);
+        const auto code = [&](const std::string& text) {
+            if (const detail::character found =
+                    text.empty() ? detail::character{} : detail::decode(text.data(), text.data() + text.size());
+                found.size > 0 && static_cast<std::size_t>(found.size) == text.size())
+                return found.code;
+            throw slip{"both ends of a range must be single characters", place};
+        };
+        if (code(last->text) < code(first.text)) throw slip{"a range must go from a character to a later one", place};
+        return ebnf::characters_in({code(first.text), code(last->text) + 1}, place);
+    }
+};
+
+struct pattern : token<R"(/[^/* \r\n]([^/\\\r\n]|\\.)*/)"> {
+    static constexpr auto display_name = "a /regex/";
+    static expression action(text_place place, std::string_view text) {
+        std::string inside(text.substr(1, text.size() - 2));
+        for (std::size_t at = inside.find('\\'); at != std::string::npos; at = inside.find('\\', at + 2))
+            if (inside[at + 1] == '0') inside.insert(at + 1, "x0");
+        return {expression::regex, place, inside};
+    }
+};
+
+struct special : token<R"(\?[^?\r\n]*\?)"> {
+    static constexpr auto display_name = "a special sequence";
+    static expression action(text_place place, std::string_view text) {
+        return {expression::prose, place, std::string(text)};
+    }
+};
+
+struct alternatives;
+
+template <fixed_text Open, fixed_text Close, int Most>
+struct bracketed : seq<lit<Open>, alternatives, lit<Close>> {
+    static expression action(expression&& part) { return repeated(std::move(part), 0, Most); }
+};
+
+struct primary : alt<reference, terminal, pattern, special, bracketed<"[", "]", 1>, bracketed<"{", "}", -1>,
+                     seq<lit<"(">, alternatives, lit<")">>> {};
+
+struct factor : seq<opt<ready::integer<int>, lit<"*">>, primary, opt<as_text<alt<lit<"*">, lit<"+">>>>> {
+    static expression action(text_place place, std::optional<int> times, expression&& part,
+                             std::optional<std::string_view> sign) {
+        constexpr int most = 1000;
+        if (times > most) throw slip{"a repeat can be up to " + std::to_string(most), place};
+        if (sign) part = repeated(std::move(part), sign == "+" ? 1 : 0, -1);
+        return repeated(std::move(part), times.value_or(1), times.value_or(1));
+    }
+};
+
+/// `{ x } -` is `x` once or more.
+struct term : seq<factor, opt<as_text<lit<"-">>, greedy<opt<factor>>>> {
+    static expression action(text_place place, expression&& kept,
+                             std::optional<std::tuple<std::string_view, std::optional<expression>>>&& rest) {
+        if (!rest) return std::move(kept);
+        if (auto& removed = std::get<1>(*rest))
+            return {expression::difference, place, {}, {std::move(kept), std::move(*removed)}};
+        if (kept.kind != expression::star) throw slip{"something must come after this -", place};
+        kept.kind = expression::plus;
+        return std::move(kept);
+    }
+};
+
+struct reader {
+    text_grammar found;
+    std::size_t ended = 0; ///< the rules that end in `;` or `.`
+    bool colons = false;
+};
+
+/// Terms with no comma between them. Where names have several words, they are put together later.
+struct terms : star<term> {
+    static expression action(text_place place, std::vector<expression>&& all) {
+        std::erase(all, expression{});
+        return joined(expression::sequence, place, std::move(all));
+    }
+};
+
+struct concatenation : list<terms, lit<",">> {
+    static expression action(text_place place, std::vector<expression>&& all) {
+        return terms::action(place, std::move(all));
+    }
+};
+
+struct alternatives : list<concatenation, lit<"|">> {
+    static expression action(text_place place, std::vector<expression>&& all) {
+        return joined(expression::choice, place, std::move(all));
+    }
+};
+
+struct definition : seq<plus<word>, as_text<defining_sign>, alternatives, as_flag<alt<lit<";">, lit<".">>>> {
+    static void action(reader& state, text_place place, std::vector<std::string_view>&& words, std::string_view sign,
+                       expression&& body, bool ended) {
+        std::string name;
+        for (const std::string_view each : words) (name += name.empty() ? "" : " ") += each;
+        place.size = words[0].size();
+        if (body == expression{}) body = {expression::prose, place}; // Go's manual has only a comment there
+        if (const rule& known = state.found.add({name, place, body}).first; known.body != body)
+            throw slip{known.name + " has another definition on line " + std::to_string(known.place.line), place};
+        state.ended += ended ? 1 : 0;
+        state.colons = state.colons || sign == ":";
+    }
+};
+
+struct file : grammar<plus<definition>, skip<R"([\s\xA0]+)">, ready::block_comments,
+                      skip_token<ready::delimited<"(*", "*)">>, skip<R"((//|#)[^\r\n]*)">, max_depth<100>> {};
+
+/// Puts together the words of each name that has several.
+inline void join_words(text_grammar& found) {
+    for (rule& each : found.rules)
+        for_each_part(each.body, [&](expression& part) {
+            std::string name;
+            for (const expression& child : part.children)
+                name += (name.empty() ? "" : " ") + (child.kind == expression::name ? child.text : "?");
+            if (part.kind == expression::sequence && found.indices.contains(name))
+                part = {expression::name, part.place, name};
+        });
+}
+
+} // namespace tool::manual

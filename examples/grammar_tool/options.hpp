@@ -1,0 +1,32 @@
+// What the command line says about a grammar, and what the tool has chosen.
+#pragma once
+
+#include "text_grammar.hpp"
+
+#include <augur/unicode.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace tool {
+
+struct options {
+    std::vector<std::string> starts;
+    std::vector<std::string> skips;
+    std::vector<std::string> kept;
+    std::vector<std::string> tokens; ///< `RULE` or `NAME=REGEX`
+    std::vector<std::string> layout; ///< the names for a line break, an indent and a dedent
+    std::optional<std::string> any_case;
+    std::string name_space = "my_grammar";
+    bool settle = false;
+    detail::settings settings{.unicode = &detail::all_of_unicode};
+    std::vector<std::string> notes; ///< what the tool has assumed
+};
+
+/// A mistake on the command line.
+struct misuse {
+    std::string message;
+};
+
+} // namespace tool

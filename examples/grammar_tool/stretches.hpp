@@ -1,0 +1,182 @@
+// Turns rules that spell out characters, as ABNF's do, into rules and tokens.
+//
+// A rule stays a rule if it is recursive, or uses one that stays or is kept. In those rules, each longest stretch that
+// uses none of them is one token. An automaton is exact within a token, so no choice there can lose a sentence.
+#pragma once
+
+#include "lexical_rules.hpp"
+#include "options.hpp"
+#include "text_grammar.hpp"
+
+#include <set>
+
+namespace tool {
+
+class stretch_cutter {
+public:
+    /// The expressions whose ids are `opened` are not to be tokens, or within one.
+    stretch_cutter(const text_grammar& source, const options& chosen, const std::set<int>& opened)
+        : source_(source), opened_(opened), empty_(source), kept_(chosen.kept.begin(), chosen.kept.end()),
+          waiting_(chosen.starts) {
+        for (bool changed = true; std::exchange(changed, false);)
+            for (const rule& each : source.rules)
+                if (!regular_.contains(each.name) && is_regular(each.body)) changed = regular_.insert(each.name).second;
+    }
+
+    /// The rules that the start needs, in their order.
+    text_grammar cut() {
+        std::map<std::size_t, rule> made;
+        while (!waiting_.empty()) {
+            const std::size_t index = source_.indices.at(waiting_.back());
+            waiting_.pop_back();
+            if (!made.contains(index)) made.emplace(index, shaped(source_.rules[index]));
+        }
+        text_grammar result;
+        result.written_in = source_.written_in;
+        for (auto& [index, each] : made) result.add(std::move(each));
+        return result;
+    }
+
+private:
+    [[nodiscard]] bool is_regular(const expression& part) const {
+        bool regular = true;
+        for_each_part(part, [&](const expression& each) {
+            regular = regular && !opened_.contains(each.id) &&
+                      (each.kind != expression::name || (regular_.contains(each.text) && !kept_.contains(each.text)));
+        });
+        return regular;
+    }
+
+    rule shaped(rule each) {
+        const bool regular = regular_.contains(each.name);
+        each.is_token = regular && !empty_.has(each.body);
+        if (each.is_token) each.body = as_literal(each.body).value_or(each.body);
+        else each.body = regular ? optional_token(each.body) : shaped(each.body);
+        if (regular && !each.is_token && kept_.contains(each.name)) each.body = around(expression::as_text, each.body);
+        return each;
+    }
+
+    expression shaped(const expression& part) {
+        if (part.kind == expression::name) waiting_.push_back(part.text);
+        if (part.kind == expression::name || part.kind == expression::literal) return part;
+        if (is_regular(part) || part.kind < expression::name)
+            return empty_.has(part) ? optional_token(part) : token_for(part);
+        if (part.kind == expression::sequence) return shaped_sequence(part);
+        if (part.kind == expression::choice) return shaped_choice(part);
+        const bool optional = part.kind == expression::option;
+        const auto body = without_empty(part.children[0]);
+        if (!body) return {expression::sequence, part.place};
+        if (optional && empty_.has(part.children[0])) return shaped(part.children[0]);
+        const int least = empty_.has(part) ? 0 : part.kind == expression::repeat ? part.bounds[0] : 1;
+        const int most = optional ? 1 : part.kind == expression::repeat ? part.bounds[1] : -1;
+        const expression item = shaped(*body);
+        expression whole = repeated(item, most < 0 ? std::min(least, 1) : least, most);
+        whole.id = part.id;
+        if (most >= 0 || least <= 1) return whole;
+        return {expression::sequence, part.place, {}, {repeated(item, least - 1, least - 1), whole}};
+    }
+
+    static void flatten(const expression& part, std::vector<expression>& parts) {
+        if (part.kind != expression::sequence) return parts.push_back(part);
+        for (const expression& child : part.children) flatten(child, parts);
+    }
+
+    expression shaped_sequence(const expression& part) {
+        std::vector<expression> parts;
+        flatten(part, parts);
+        std::vector<expression> made;
+        for (auto at = parts.begin(), end = at; at != parts.end(); at = end) {
+            for (end = at + 1; end != parts.end() && !opened_.contains(part.id) && is_regular(*at) && is_regular(*end);)
+                ++end;
+            expression stretch = joined(expression::sequence, at->place, {at, end});
+            if (end - at > 1) stretch.id = -at->id;
+            if (end - at > 1) stretch.bounds = {part.id};
+            flatten(shaped(stretch), made);
+        }
+        return joined(expression::sequence, part.place, std::move(made));
+    }
+
+    /// The regular alternatives without a name are one token. Only one alternative stays empty.
+    expression shaped_choice(const expression& part) {
+        expression whole = part;
+        whole.children.clear();
+        std::vector<expression> nameless;
+        bool has_empty = false;
+        for (const expression& child : part.children) {
+            const auto alternative = has_empty ? without_empty(child) : child;
+            has_empty = has_empty || empty_.has(child);
+            if (!alternative) continue;
+            if (is_regular(*alternative) && alternative->kind > expression::name && !opened_.contains(part.id))
+                nameless.push_back(*alternative);
+            else whole.children.push_back(shaped(*alternative));
+        }
+        if (nameless.empty()) return whole;
+        expression merged = joined(expression::choice, part.place, std::move(nameless));
+        if (merged.id == 0) merged.id = -part.id;
+        whole.children.push_back(shaped(merged));
+        return whole;
+    }
+
+    /// The one string that `part` matches, if there is only one.
+    [[nodiscard]] std::optional<expression> as_literal(const expression& part) const {
+        if (part.kind == expression::literal) return part;
+        if (part.kind == expression::name) return as_literal(source_.rule_of(part).body);
+        if (part.kind != expression::sequence) return std::nullopt;
+        expression whole{expression::literal, part.place};
+        bool exact = false;
+        for (const expression& child : part.children) {
+            const auto piece = as_literal(child);
+            if (!piece || whole.text.size() > 100) return std::nullopt;
+            whole.text += piece->text;
+            whole.any_case = whole.any_case || piece->any_case;
+            exact = exact || (!piece->any_case && std::ranges::any_of(piece->text, detail::is_letter));
+        }
+        return (exact && whole.any_case) || whole.text.empty() ? std::nullopt : std::optional(whole);
+    }
+
+    [[nodiscard]] expression token_for(const expression& part, const expression* origin = nullptr) const {
+        if (const auto literal = as_literal(part)) return *literal;
+        expression token = around(expression::token, part);
+        origin = origin == nullptr ? &part : origin;
+        token.bounds = {origin->id > 0 ? origin->id : origin->bounds.empty() ? -origin->id : origin->bounds[0]};
+        return token;
+    }
+
+    [[nodiscard]] expression optional_token(const expression& part) const {
+        const auto rest = without_empty(part);
+        if (!rest) return {expression::sequence, part.place};
+        return around(expression::option, token_for(*rest, &part), part.id);
+    }
+
+    /// What `part` matches but for the empty string; or nothing, if that is all.
+    [[nodiscard]] std::optional<expression> without_empty(const expression& part, int depth = 0) const {
+        constexpr int deepest = 40;
+        if (!empty_.has(part)) return part;
+        if (depth > deepest) throw slip{"this can be empty in endless ways", part.place};
+        if (part.kind == expression::name) return without_empty(source_.rule_of(part).body, depth + 1);
+        std::vector<expression> ways;
+        for (auto child = part.children.begin(); child != part.children.end(); ++child) {
+            auto first = without_empty(*child, depth + 1);
+            if (!first) continue;
+            std::vector<expression> way{std::move(*first)};
+            if (part.kind == expression::sequence) way.insert(way.end(), child + 1, part.children.end());
+            ways.push_back(joined(expression::sequence, part.place, std::move(way)));
+            if (is_loop(part))
+                ways.back() = repeated(ways.back(), 1, part.kind == expression::repeat ? part.bounds[1] : -1);
+        }
+        if (ways.empty()) return std::nullopt;
+        expression whole = joined(expression::choice, part.place, std::move(ways));
+        constexpr int copy = 1 << 20; // its choices are not those of the original
+        if (whole.id == 0) whole.id = copy + std::abs(part.id);
+        return whole;
+    }
+
+    const text_grammar& source_;
+    const std::set<int>& opened_;
+    emptiness empty_;
+    std::set<std::string> kept_;
+    std::set<std::string> regular_;
+    std::vector<std::string> waiting_;
+};
+
+} // namespace tool
