@@ -10,12 +10,18 @@ using namespace augur;
 
 using row = std::vector<std::string>;
 
+inline constexpr std::string_view other_separators = ";\t|";
+
 /// Hands on each record when its line ends.
 struct reader {
     std::function<void(const row&)> on_row;
     row current{};
+    bool has_other_separator = false; ///< whether the record has a semicolon, a tab or a bar outside quotes
 
-    void end_line() { on_row(std::exchange(current, {})); }
+    void end_line() {
+        on_row(std::exchange(current, {}));
+        has_other_separator = false;
+    }
 };
 
 struct escaped : token<R"("([^"]|"")*"(?!"))"> {
@@ -28,6 +34,10 @@ struct escaped : token<R"("([^"]|"")*"(?!"))"> {
 };
 struct non_escaped : token<R"([^",\r\n]+)"> {
     static constexpr auto display_name = "a field";
+    static std::string action(reader& rows, std::string_view text) {
+        if (text.find_first_of(other_separators) != std::string_view::npos) rows.has_other_separator = true;
+        return std::string(text);
+    }
 };
 struct line_end : token<R"(\r\n?|\n)"> {
     static constexpr auto display_name = "a line break";

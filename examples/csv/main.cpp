@@ -7,9 +7,21 @@
 
 namespace {
 
-/// Other separators would silently give one column, so a first line that seems to have them is refused.
-bool has_other_separator(const csv::row& first) {
-    return first.size() == 1 && first[0].find_first_of(";\t|") != std::string::npos;
+constexpr const char* separator_hint = "the fields seem to be separated by a semicolon, a tab or a bar, and not by "
+                                       "commas; give --one-column if it is meant as text";
+
+/// Other separators would silently give wrong columns. They show in the first record, or under a title.
+bool seems_misread(std::size_t number, std::size_t fields, std::size_t columns) {
+    constexpr std::size_t longest_title = 10;
+    return columns == 0 || (number <= longest_title && (fields == 1 || fields != columns));
+}
+
+std::string explain(const augur::parse_error<csv::file>& error) {
+    const char found = error.text().empty() ? '\0' : error.text()[0];
+    if (csv::other_separators.find(found) != std::string_view::npos) return error.message() + "; " + separator_hint;
+    if (found != '"' || error.expected.contains<csv::escaped>()) return error.message();
+    return "line " + std::to_string(error.line) + ", column " + std::to_string(error.column) +
+           ": a quote within a field; put the field in quotes, and write the quote twice";
 }
 
 } // namespace
@@ -26,16 +38,19 @@ int main(int argc, char** argv) {
     std::size_t columns = 0;
     std::size_t records = 0;
     bool refused = false;
-    csv::reader rows{[&](const csv::row& fields) {
-        if (columns == 0) refused = !one_column && has_other_separator(fields);
-        if (++records > 1 && fields.size() != columns && !refused)
+    csv::reader rows;
+    rows.on_row = [&](const csv::row& fields) {
+        ++records;
+        refused =
+            refused || (!one_column && rows.has_other_separator && seems_misread(records, fields.size(), columns));
+        if (columns != 0 && fields.size() != columns && !refused)
             std::cerr << "warning: record " << records << " has " << fields.size() << " fields, and the first has "
                       << columns << '\n';
         if (columns == 0) columns = fields.size();
         std::string line = "[";
         for (const std::string& text : fields) example::append_json_string(line += line.size() > 1 ? "," : "", text);
         if (!refused) std::cout << line << "]\n";
-    }};
+    };
     augur::stream<csv::file, csv::reader> pieces(rows);
     const bool opened = input.good();
     pieces.feed_from(input);
@@ -44,9 +59,8 @@ int main(int argc, char** argv) {
 
     std::string problem;
     if (!opened || input.bad()) problem = "cannot read it";
-    else if (refused)
-        problem = "the first record has no comma, but a semicolon, a tab or a bar; give --one-column if that is meant";
-    else if (!result) problem = result.error().message();
+    else if (refused) problem = separator_hint;
+    else if (!result) problem = explain(result.error());
     if (problem.empty()) return example::valid;
     std::cerr << augur::printable(path) << ": " << problem << '\n';
     return opened && !input.bad() ? example::invalid : example::unreadable;

@@ -32,11 +32,18 @@ inline std::string lower_case(std::string text) {
 
 inline constexpr fixed_text token_pattern = "[!#$%&'*+.^_`|~0-9A-Za-z-]+";
 inline constexpr fixed_text quoted_pattern = R"("([\t !#-\[\]-~\x80-\xFF]|\\[\t -~\x80-\xFF])*")";
+inline constexpr auto parameter_value = "(" + token_pattern + "|" + quoted_pattern + ")";
+
+// From RFC 3986.
+inline constexpr fixed_text name_char = "[A-Za-z0-9._~!$&'()*+,;=-]|%[0-9A-Fa-f]{2}";
+inline constexpr auto path_and_query = "(" + name_char + "|[:@/?])*";
+inline constexpr auto host_pattern = R"((\[()" + name_char + R"(|:)+\]|()" + name_char + ")+)";
+inline constexpr auto absolute_form = "[A-Za-z][A-Za-z0-9+.-]*:(//" + host_pattern + ")?" + path_and_query;
 
 using crlf = lit<"\r\n">;
 // clang-format off
 struct method : token<token_pattern> { static constexpr auto display_name = "a method"; };
-struct target : token<"[!-~]+"> { static constexpr auto display_name = "a target"; };
+struct target : token<"/" + path_and_query + R"(|\*|)" + absolute_form + "|" + host_pattern + ":[0-9]+"> { static constexpr auto display_name = "a target"; };
 struct field_name : token<"(" + token_pattern + ")"> { static constexpr auto display_name = "a field name"; };
 struct field_value : token<R"([!-~\x80-\xFF]([\t -~\x80-\xFF]*[!-~\x80-\xFF])?)"> { static constexpr auto display_name = "a value"; };
 struct blanks : token<R"([ \t]+)"> { using value_type = void; };
@@ -56,12 +63,25 @@ struct field_line : seq<field_name, lit<":">, opt<blanks>, opt<field_value, opt<
     }
 };
 
+struct coding
+    : as_text<token<token_pattern>,
+              star<lit<";">, token<token_pattern>, lit<"=">, alt<token<token_pattern>, token<quoted_pattern>>>> {
+    static action_result<void> action(framing& head, std::string_view name) {
+        if (std::exchange(head.chunked, lower_case(std::string(name)) == "chunked"))
+            return rejection("chunked must be the last coding");
+        return {};
+    }
+};
+struct codings : grammar<list<opt<coding>, lit<",">>, ready::blanks, byte_mode> {};
+struct host : grammar<seq<opt<token<host_pattern>>, opt<token<":[0-9]*">>>, byte_mode> {};
+
 struct header : seq<field_line> {
     using field = std::pair<std::string, std::string>;
 
     static action_result<field> action(framing& head, field&& line) {
         const auto& [name, value] = line;
         if (name == "host" && ++head.hosts > 1) return rejection("there is more than one Host");
+        if (name == "host" && !validate<host>(value)) return rejection("this is no host");
         if (name == "content-length") {
             const auto lengths =
                 parse<grammar<list<ready::integer<std::uint32_t>, lit<",">>, ready::blanks, byte_mode>>(value);
@@ -71,11 +91,9 @@ struct header : seq<field_line> {
                     return rejection("there are two different lengths");
         }
         if (name == "transfer-encoding") {
-            const auto codings = parse<grammar<list<token<token_pattern>, lit<",">>, ready::blanks, byte_mode>>(value);
-            if (!codings) return rejection("these are no codings");
-            for (const std::string_view coding : *codings)
-                if (std::exchange(head.chunked, lower_case(std::string(coding)) == "chunked"))
-                    return rejection("chunked must be the last coding");
+            if (const auto listed = validate<codings>(value, head); !listed)
+                return rejection(listed.error().kind == parse_error_kind::rejected ? listed.error().text()
+                                                                                   : "these are no codings");
             head.coded = true;
         }
         if (head.coded && head.length) return rejection("there is both a length and a coding");
@@ -102,8 +120,7 @@ struct plain_body : scanned_token<"\r\n"> {
     }
 };
 
-struct extensions : token<R"(([ \t]*;[ \t]*)" + token_pattern + R"(([ \t]*=[ \t]*()" + token_pattern + "|" +
-                          quoted_pattern + "))?)+"> {
+struct extensions : token<R"(([ \t]*;[ \t]*)" + token_pattern + R"(([ \t]*=[ \t]*)" + parameter_value + ")?)+"> {
     static constexpr auto display_name = "an extension";
     using value_type = void;
 };
@@ -129,11 +146,16 @@ struct empty_line : seq<crlf> {
     static action_result<> action(framing& head) { return check_head(head); }
 };
 
-struct message : seq<star<crlf>, method, lit<" ">, target, lit<" ">, version, crlf, star<header>,
+struct message : seq<method, lit<" ">, target, lit<" ">, version, crlf, star<header>,
                      alt<plain_body, seq<empty_line, chunks, last_chunk>>> {
     using value_type = request;
 };
 
-struct requests : grammar<message, contextual, byte_mode> {};
+/// An empty line between two requests is passed over.
+struct arrival : alt<message, crlf> {
+    using value_type = std::optional<request>;
+};
+
+struct requests : grammar<arrival, contextual, byte_mode> {};
 
 } // namespace http

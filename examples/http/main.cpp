@@ -4,7 +4,9 @@
 
 namespace {
 
-void print(const http::request& request) {
+void print(const std::optional<http::request>& arrived) {
+    if (!arrived) return;
+    const http::request& request = *arrived;
     std::cout << request.method << ' ' << request.target << ' ' << request.version << '\n';
     for (const auto& [name, value] : request.fields)
         std::cout << "  " << name << ": " << augur::printable(value) << '\n';

@@ -16,8 +16,13 @@ struct node;
 using items = std::vector<node>;
 using members = std::vector<std::pair<std::string, node>>;
 
+/// An integer beyond 64 bits, which a `double` would round.
+struct long_integer {
+    std::string digits;
+};
+
 struct node {
-    std::variant<std::nullptr_t, bool, std::int64_t, double, std::string, items, members> content;
+    std::variant<std::nullptr_t, bool, std::int64_t, long_integer, double, std::string, items, members> content;
 };
 
 template <class Rule>
@@ -35,8 +40,10 @@ struct building<string> {
 template <>
 struct building<number> {
     static action_result<node> action(std::string_view digits) {
-        if (digits.find_first_of(".eE") == std::string_view::npos && digits != "-0")
+        if (digits.find_first_of(".eE") == std::string_view::npos && digits != "-0") {
             if (auto whole = ready::to_integer<std::int64_t>(digits)) return node{*whole};
+            return node{long_integer{std::string(digits)}};
+        }
         auto real = ready::to_floating<double>(digits);
         if (!real) return real.error();
         return node{*real};
@@ -57,6 +64,7 @@ using text = with_actions<grammar<value, ready::white_space, max_depth<1000>>, b
 
 inline void print(std::string& out, std::nullptr_t) { out += "null"; }
 inline void print(std::string& out, bool truth) { out += truth ? "true" : "false"; }
+inline void print(std::string& out, const long_integer& whole) { out += whole.digits; }
 inline void print(std::string& out, const node& each);
 
 template <class Number>

@@ -3,6 +3,8 @@
 #include "../report.hpp"
 #include "document.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <cstdio>
 
 namespace {
@@ -21,48 +23,56 @@ public:
 
     void operator()(double number) {
         char digits[32];
-        out.append(digits, static_cast<std::size_t>(std::snprintf(digits, sizeof digits, "%.17g", number)));
+        const std::string text(digits, static_cast<std::size_t>(std::snprintf(digits, sizeof digits, "%.17g", number)));
+        out += std::isfinite(number) ? text : R"({"float":")" + text + "\"}";
     }
 
     void operator()(std::string_view text) {
-        if (validate<grammar<star<token<R"([\s\S]+)">>>>(text)) return example::append_json_string(out, text);
+        if (is_text(text)) return example::append_json_string(out, text);
         out += R"({"not UTF-8":)" + in_hex(text) + '}';
     }
 
     void operator()(const raw_bytes& raw) { out += R"({"binary":)" + in_hex(raw.bytes) + '}'; }
 
     void operator()(const typed_bytes& typed) {
-        const std::size_t size = typed.bytes.size();
-        if (typed.type != -1 || (size != 4 && size != 8 && size != 12)) {
-            out += R"({"ext":[)" + std::to_string(typed.type) + ',' + in_hex(typed.bytes) + "]}";
-            return;
-        }
-        const std::uint32_t head = ready::big_endian<std::uint32_t>::action(typed.bytes);
-        const std::int64_t tail =
-            size == 4 ? head : ready::big_endian<std::int64_t>::action(typed.bytes.substr(size - 8));
-        const std::int64_t seconds = size == 8 ? tail & 0x3FFFFFFFF : tail;
-        const std::uint32_t nanoseconds = size == 4 ? 0 : size == 8 ? head >> 2U : head;
-        out += R"({"timestamp":[)" + std::to_string(seconds) + ',' + std::to_string(nanoseconds) + "]}";
+        out += R"({"ext":[)" + std::to_string(typed.type) + ',' + in_hex(typed.bytes) + "]}";
     }
 
-    void operator()(const entry& pair) {
-        (*this)(pair.key);
-        out += ':';
-        (*this)(pair.item);
+    void operator()(const timestamp& time) {
+        out += R"({"timestamp":[)" + std::to_string(time.seconds) + ',' + std::to_string(time.nanoseconds) + "]}";
     }
 
-    template <class Item>
-    void operator()(const std::vector<Item>& items) {
-        const std::string_view brackets = std::is_same_v<Item, entry> ? "{}" : "[]";
-        out += brackets[0];
-        for (const Item& item : items) {
+    void operator()(const std::vector<value>& items) {
+        out += '[';
+        for (const value& item : items) {
             if (&item != items.data()) out += ',';
             (*this)(item);
         }
-        out += brackets[1];
+        out += ']';
+    }
+
+    /// A map with a key that is no text is a list of pairs.
+    void operator()(const std::vector<entry>& entries) {
+        const bool named = std::all_of(entries.begin(), entries.end(), [](const entry& each) {
+            const auto* const key = std::get_if<std::string_view>(&each.key.held);
+            return key != nullptr && is_text(*key);
+        });
+        out += named ? "{" : R"({"map":[)";
+        for (const entry& each : entries) {
+            (out += &each == entries.data() ? "" : ",") += named ? "" : "[";
+            (*this)(each.key);
+            out += named ? ':' : ',';
+            (*this)(each.item);
+            out += named ? "" : "]";
+        }
+        out += named ? "}" : "]}";
     }
 
 private:
+    static bool is_text(std::string_view bytes) {
+        return validate<grammar<star<token<R"([\s\S]+)">>>>(bytes).has_value();
+    }
+
     static std::string in_hex(std::string_view bytes) {
         std::string text = "\"";
         for (const char letter : bytes) {

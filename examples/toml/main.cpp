@@ -48,6 +48,12 @@ private:
     }
 };
 
+const char* hint(std::string_view /*before*/, std::string_view after) {
+    return after.starts_with('\r') && !after.starts_with("\r\n")
+               ? "a line of TOML ends in LF or CRLF, and not in a carriage return (CR) alone"
+               : nullptr;
+}
+
 } // namespace
 
 int main(int argc, char** argv) {
@@ -56,7 +62,7 @@ int main(int argc, char** argv) {
     const auto source = example::read(argv[argc - 1], false); // TOML is UTF-8 and nothing else
     if (!source) return example::unreadable;
     const auto document = toml::read(source.text);
-    if (!document) return example::show(document.error(), source);
+    if (!document) return example::show(document.error(), source, hint);
     printer print;
     if (tagged) print(*document);
     std::cout << (tagged ? print.out : "valid TOML") << '\n';

@@ -21,7 +21,21 @@ expect 0 $'my server.home = http://example.org/?a=b\nmy server.motto = \nmy serv
 expect 0 $'network.hosts = alpha\\nbeta\nnetwork.port = 8080' ini ini/sample.ini
 expect 0 $'a.colour = #fff\na.size = 1 ; wide' ini - <<<$'[a]\n  colour = #fff  \n  size = 1 ; wide'
 expect 1 '<stdin>:2:1: error: a is set twice' ini - <<<$'a = 1\nA = 2'
-expect 1 'unexpected end of line' ini - <<<$'a =\n1'
+expect 1 "needs '=' or ':'" ini - <<<$'a =\n1'
+expect 0 $'s.x = 1\ns.y = 2\ns.z = 3' ini - <<<$'[s] x\n    x=1\n  y=2\n\tz=3'
+expect 0 'a = 1\n2\n\n[b] = 3' ini - <<<$'a = 1\n    2\n\n # no\n  [b] = 3\n'
+expect 1 'give --one-column' csv - <<<$'Name;Preis, netto\nTee;1,50'
+expect 1 'give --one-column' csv - <<<$'Title\na;b'
+expect 1 'give --one-column' csv - <<<'"a";"b"'
+expect 0 '["a;b","c"]' csv - <<<'"a;b",c'
+expect 0 $'[]\n["a","b"]' bash -c 'csv - 2>&1 | head -2' <<<$'\na,b'
+expect 1 'column 2: a quote within a field' csv - <<<'5" disk,2'
+expect 0 '[12345678901234567890]' json --print - <<<'[12345678901234567890]'
+expect 1 'no trailing comma' json - <<<'{"a": 1, }'
+expect 1 'no comments' json - <<<'[1] // one'
+expect 1 'carriage return (CR) alone' toml - <<<$'a = 1\rb = 2'
+expect 1 'nanoseconds' msgpack - < <(printf '\xD7\xFF\xEE\x6B\x28\0\0\0\0\0')
+expect 0 '{"map":[[1,{"float":"nan"}]]}' msgpack - < <(printf '\x81\x01\xCA\x7F\xC0\0\0')
 expect 0 '"true":{"type":"bool","value":"true"},"started":{"type":"datetime","value":"1979-05-27T07:32:00Z"}' \
     toml --tagged toml/sample.toml
 expect 1 "<stdin>:3:1: error: 'b' is already defined" toml --tagged - <<<$'[a]\nb.c = 1\n[a.b]'
@@ -44,7 +58,13 @@ expect 1 'more than one Host' http < <(request 'host: i\r\n\r\n')
 expect 1 'there is no Host' http < <(printf 'GET / HTTP/1.1\r\n\r\n')
 expect 1 'line 3, column 2 (offset 28)' http < <(request 'A : b\r\n\r\n')
 expect 1 'line 4, column 1' http < <(request 'A: b\r\n c\r\n\r\n')
-expect 1 'unterminated' http < <(request 'Content-Length: 3\r\n\r\nab')
+for codings in ,chunked gzip,,chunked 'foo;a=1, chunked'; do
+    expect 0 '1 bytes: a' http < <(request "Transfer-Encoding: $codings\r\n\r\n1\r\na\r\n0\r\n\r\n\r\n")
+done
+expect 1 'this is no host' http < <(printf 'GET / HTTP/1.1\r\nHost: a b/c@d\r\n\r\n')
+expect 1 'line 1, column 5' http < <(printf 'GET foo#"<> HTTP/1.1\r\nHost: a\r\n\r\n')
+expect 0 'GET http://[::1]:80/a?b' http < <(printf 'GET http://[::1]:80/a?b HTTP/1.1\r\nHost: [::1]:80\r\n\r\n')
+expect 1 '1 byte is missing' http < <(request 'Content-Length: 3\r\n\r\nab')
 expect 1 'longer than the limit' http < <(request 'Transfer-Encoding: chunked\r\n\r\nFFFFFFF\r\n')
 expect 0 '{"a":[-1,300,1.5,null],"b":{"binary":"00-ff"}}' msgpack - < <(printf '\x82\xA1a\x94\xFF\xCD\x01\x2C\xCA\x3F\xC0\0\0\xC0\xA1b\xC4\x02\0\xFF')
 expect 1 '(offset 1): the count' msgpack - < <(printf '\xDD\xFF\xFF\xFF\xFF\xC0')
@@ -55,6 +75,7 @@ expect 1 "did you mean 'then'?" lua - <<<'if x thne y() end'
 expect 0 '' sparql sparql/sample.rq
 expect 0 '' sparql - <<<'\u0041SK { ?caf\u00E9 <a\u00E9> "\u00E9\u0022\U0001F600" }'
 expect 1 'invalid escape' sparql - <<<'ASK { ?s ?p "\uD800" }'
+expect 1 "unexpected '.'" sparql - <<<'ASK FROM :a.'
 expect 0 '' sparql - <<<$'ASK { [ # none\n ] ?p ( # none\n ) }'
 printf 'INSERT # what\n DATA { <a> <b> <c> }' >"$work/comment.ru"
 expect 0 '' sparql "$work/comment.ru"
@@ -62,5 +83,18 @@ expect 0 '' lua - < <(printf 'x="caf\xE9\0"\n')
 expect 1 'unexpected' lua - < <(iconv -t UTF-16LE <<<'x = 1')
 expect 0 "'DISTINCT'" sparql --complete 10 - <<<'SELECT DIS'
 expect 1 "to match this '{'" sparql - <<<'ASK { ?a ?b ?c'
+
+expect 0 $'host: example.com\nport: 80\npath: /' uri http://example.com:80/
+expect 0 $'user: me:80\nhost: [::1]\npath: \nquery: a' uri 'x://me:80@[::1]?a'
+expect 0 'path: a/b:c' uri - < <(printf a/b:c)
+expect 1 "1:12: error: unexpected path '/'; expected '@'" uri http://h:8x/
+expect 0 $'child: name\ndescendant: slice index filter' jsonpath '$.a ..[1 :2, 3 ,?count(@.*) > 1 && !@.b]'
+expect 1 'must be compared' jsonpath '$[?length(@)]'
+expect 1 error jsonpath '$.a '
+
+expect 0 '' python - <<<$'match = 1\nmatch (match):\n    case [a, *_] if a: (b, c.d), e[0] = f(g, h=1)'
+expect 1 '1:5: error' python - <<<'f() = 1'
+expect 1 $'class A 1\n  def f 2\n  def g 4\ndef h 6' python --outline - <<<$'class A:\n  def f(a:\n    x = [1,\n  def g():\n    if x:\ndef h(): pass'
+expect 0 "'elif'" python --complete 5:5 - <<<$'f(\ndef g():\n  if a:\n    b\n  el'
 
 ((failures == 0))
