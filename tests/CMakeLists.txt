@@ -1,12 +1,13 @@
 find_path(AUGUR_DOCTEST_INCLUDE_DIR doctest/doctest.h REQUIRED)
 find_package(Threads REQUIRED)
+option(AUGUR_LONG_TESTS "Build the tests that take longest to compile too" ON)
 set(AUGUR_DRAWN_GRAMMARS 6 CACHE STRING "How many random grammars the tests compile as types")
-set(AUGUR_TUNED_GRAMMARS 0 CACHE STRING "The same for the unrolled machine, which needs an optimised build")
+set(AUGUR_TUNED_GRAMMARS 0 CACHE STRING "The same for the tuned machine, which needs an optimised build")
 
 add_library(harness STATIC harness/main.cpp)
 target_include_directories(harness PUBLIC . "${PROJECT_SOURCE_DIR}/examples")
 target_include_directories(harness SYSTEM PUBLIC "${AUGUR_DOCTEST_INCLUDE_DIR}")
-target_compile_definitions(harness PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+target_compile_definitions(harness PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS AUGUR_DETAIL_CHECKED)
 target_link_libraries(harness PUBLIC augur::augur)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
     target_compile_options(harness PUBLIC -Wno-c2y-extensions) # doctest uses __COUNTER__
@@ -19,7 +20,8 @@ target_precompile_headers(precompiled PRIVATE harness/testing.hpp <iostream> <ma
 
 if(AUGUR_EXAMPLES)
     target_precompile_headers(config PRIVATE <augur/inspect.hpp> <augur/file.hpp> <algorithm> <iostream> <map>)
-    foreach(example calculator csv http ini json json_lines lua msgpack outline small_language sparql toml augur-grammar)
+    foreach(example calculator csv http ini json json_lines jsonpath lua msgpack outline python small_language sparql toml uri
+            augur-grammar)
         target_precompile_headers(${example} REUSE_FROM config)
     endforeach()
 endif()
@@ -37,13 +39,17 @@ endfunction()
 foreach(folder support notation model analysis automaton diagnostics lexer errors parser values tree stream calls ready generate
         inspect textbook)
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+    if(NOT AUGUR_LONG_TESTS)
+        list(FILTER sources EXCLUDE REGEX
+            "/(large|conversions|pairs|compound|contextual|overlapping_tokens|guards|tuned_machine|lost)_test.cpp$")
+    endif()
     add_suite(${folder} ${sources})
 endforeach()
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang") # only an optimised build has that machine
-    set_source_files_properties(parser/unrolled_machine_test.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)
+    set_source_files_properties(parser/tuned_machine_test.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)
 endif()
 add_library(allocations OBJECT harness/allocations.cpp)
-foreach(folder values tree stream calls)
+foreach(folder parser values tree stream calls)
     target_link_libraries(${folder}_tests PRIVATE allocations)
 endforeach()
 add_suite(file file_test.cpp)
@@ -62,12 +68,14 @@ if(CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR)
     return() # the rest runs what it builds
 endif()
 
-add_executable(draw_grammars properties/draw_grammars.cpp)
-target_link_libraries(draw_grammars PRIVATE harness)
-add_custom_command(OUTPUT drawn_grammars.cpp
-    COMMAND draw_grammars ${AUGUR_DRAWN_GRAMMARS} drawn_grammars.cpp
-    DEPENDS draw_grammars)
-add_suite(drawn drawn_grammars.cpp)
+if(AUGUR_LONG_TESTS)
+    add_executable(draw_grammars properties/draw_grammars.cpp)
+    target_link_libraries(draw_grammars PRIVATE harness)
+    add_custom_command(OUTPUT drawn_grammars.cpp
+        COMMAND draw_grammars ${AUGUR_DRAWN_GRAMMARS} drawn_grammars.cpp
+        DEPENDS draw_grammars)
+    add_suite(drawn drawn_grammars.cpp)
+endif()
 
 if(AUGUR_TUNED_GRAMMARS)
     add_executable(draw_tuned tuned/draw_tuned.cpp)
@@ -103,6 +111,9 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "^(GNU|Clang)$")
 endif()
 
 file(STRINGS diagnostics/faults.cpp faults REGEX "^namespace [a-z_]+ {")
+if(NOT AUGUR_LONG_TESTS)
+    list(FILTER faults EXCLUDE REGEX too_many_rules)
+endif()
 foreach(line ${faults})
     string(REGEX REPLACE "^namespace ([a-z_]+) .*" "\\1" fault "${line}")
     add_test(NAME fault.${fault} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/diagnostics/check_fault.sh" ${fault} ${quick_compiler})

@@ -21,5 +21,5 @@ if [[ $("$@" --version) == *"clang version 14"* ]]; then label=names; else label
 mapfile -t phrases < <(wanted "$label")
 ((${#phrases[@]} > 0)) || fail "nothing to look for"
 for phrase in "${phrases[@]}"; do
-    [[ $printed == *"$phrase"* ]] || fail "it does not say: $phrase"
+    [[ ${printed//\\\"/\"} == *"$phrase"* ]] || fail "it does not say: $phrase"
 done

@@ -47,7 +47,7 @@ using faulty = unchecked<statement>;
 } // namespace dangling_else
 
 namespace trailing_comma {
-// says: <here> `,`. Fix: end the construct with a token of its own
+// says: in rule row, put this guard before the separator, in a seq with it: if_ahead<lit<",">, token<"[a-z]">>.
 // says: The option lookahead<2> would settle it.
 // names: trailing_comma::row
 struct row : seq<lit<"[">, list<token<"[a-z]">, lit<",">>, opt<lit<",">>, lit<"]">> {};
@@ -56,7 +56,7 @@ using faulty = unchecked<row>;
 
 namespace misplaced_greedy {
 // says: [1] expression -> ... `+` operand (operator operand)*
-// says: In rule expression, that is greedy<operators<atom, left<lit<`+`>>>>.
+// says: In rule expression, that is greedy<operators<atom, left<lit<"+">>>>.
 // says: The token comes from rule expression, after atom, which can end with lambda, which can end with expression.
 // names: misplaced_greedy::expression
 struct expression;
@@ -92,6 +92,58 @@ struct word : token<"[a-z]+"> {};
 struct words : seq<star<word>, word, alt<lit<"!">, seq<lit<"!">, lit<"?">>>> {};
 using faulty = unchecked<words>;
 } // namespace several_conflicts
+
+namespace tie_for_guard {
+// says: Fix: in rule authority, put a guard around these parts: try_first<user, lit<"@">>.
+// names: tie_for_guard::user, tie_for_guard::host
+struct user : token<"[a-z0-9:]+"> {};
+struct host : token<"[a-z0-9]+"> {};
+struct authority : seq<opt<user, lit<"@">>, host, opt<lit<":">, token<"[0-9]+">>> {};
+using faulty = unchecked<authority, contextual>;
+} // namespace tie_for_guard
+
+namespace guards_to_paste {
+// says: Another: First/
+// says: Fix: in rule inner, put a guard around these parts: try_first<plus<lit<" ">>, lit<"a">>.
+// says: try_first<star<lit<".">>, ready::identifier>.
+// says: First/First conflict in rule same
+// says: The grammar is ambiguous: both ways match the text `(` `a` `)` `.` `!`.
+// names: guards_to_paste::from
+struct inner : seq<lit<"(">, lit<"a">, star<plus<lit<" ">>, lit<"a">>, star<lit<" ">>, lit<")">> {};
+struct from : alt<seq<star<lit<".">>, ready::identifier>, plus<lit<".">>> {};
+struct same : alt<lit<"!">, seq<opt<lit<"?">>, lit<"!">>> {};
+using faulty = unchecked<seq<inner, from, same>, order<inner>>;
+} // namespace guards_to_paste
+
+namespace guarded_recursion {
+// says: left recursion in rule top, behind a guard or inside one
+// names: guarded_recursion::top
+struct top : alt<seq<if_ahead<top, lit<"!">>, lit<"a">>, lit<"b">> {};
+using faulty = unchecked<top>;
+} // namespace guarded_recursion
+
+namespace loop_of_guards {
+// says: in rule top can be empty
+// names: loop_of_guards::top
+struct top : seq<star<if_ahead<lit<"a">>>, lit<"a">> {};
+using faulty = unchecked<top>;
+} // namespace loop_of_guards
+
+namespace guard_beside_count {
+// says: counts do not work beside layout tokens or guards
+// names: misplaced notation
+using faulty = unchecked<seq<counted_bytes<seq<ready::integer<>, lit<":">>>, opt<try_first<lit<"a">>>>>;
+} // namespace guard_beside_count
+
+namespace wide_text {
+// says: decode_text
+// names: decode_text
+using faulty = unchecked<lit<"a">>;
+template <class G>
+void use_further() {
+    std::cout << parse<G>(std::u16string(u"a")).has_value();
+}
+} // namespace wide_text
 
 namespace left_cycle {
 // says: left recursion in rule sum: sum -> term -> call -> sum
@@ -198,7 +250,7 @@ using faulty = unchecked<alt<name, hex>>;
 
 namespace tie_apart {
 // says: tokens digits (/[0-9]+/) and hex (/[0-9a-f]+/) tie: both match `0`. Make them differ, or rank them with
-// says: order<digits, hex>. The option contextual would settle it.
+// says: order<digits, hex>. The option contextual would settle it. Prefer that: ranking takes such text
 // names: tie_apart::digits, tie_apart::hex
 struct digits : token<"[0-9]+"> {};
 struct hex : token<"[0-9a-f]+"> {};
@@ -375,6 +427,30 @@ struct word : token<"[a-z]+"> {
 using faulty = unchecked<word>;
 using streamed = void;
 } // namespace dangling_view
+
+namespace view_member_in_stream {
+// says: would dangle in a stream
+// names: view_member_in_stream::setting
+template <class T>
+struct field {
+    std::string_view name;
+    T value;
+};
+struct setting : seq<ready::identifier, lit<"=">, ready::integer<int>> {
+    using value_type = field<int>;
+};
+using faulty = unchecked<setting>;
+using streamed = void;
+} // namespace view_member_in_stream
+
+namespace view_of_a_string {
+// says: it would be a view of a std::string that is freed at once
+// names: view_of_a_string::names
+struct names : star<ready::quoted_string<>> {
+    using value_type = std::vector<std::string_view>;
+};
+using faulty = unchecked<names>;
+} // namespace view_of_a_string
 
 namespace no_operator_grammar {
 // says: not an operator grammar: pair -> item item

@@ -13,7 +13,7 @@ for block in "${blocks[@]}"; do
         exit 1
     fi
     [[ $("$@" --version) == *"clang version 14"* ]] && continue # it prints no strings
-    if [[ -z $quoted || $printed != *"$quoted"* ]]; then
+    if [[ -z $quoted || ${printed//\\\"/\"} != *"$quoted"* ]]; then
         printf '%s does not say: %s\n%s\n' "$block" "$quoted" "$printed"
         exit 1
     fi

@@ -15,7 +15,8 @@ struct dynamic_tables {
     using move = detail::packed_move<std::uint32_t, std::uint16_t, symbol>;
     using terminal_bits = detail::fixed_bits<letter_count + 1>;
 
-    static constexpr bool marked = true, gaps = true, decides = true, soft = false, guided = false, grows = true;
+    static constexpr bool marked = true, gaps = true, decides = true, soft = false, guided = false, guarded = false,
+                          nests = true, grows = true;
     static constexpr int mistakes = 0, common = 0, longest = 64, terminals = letter_count + 1;
 
     static inline int first_mark = 0, marks = 0, tokens_ahead = 1;
@@ -71,7 +72,7 @@ public:
     /// Makes this the grammar of `dynamic_tables`. It must have no conflict.
     void load() {
         using tables = dynamic_tables;
-        selected_ = detail::select_structure(all.as_written);
+        selected_ = detail::plan_structure(all.as_written, {}).selected;
         tables::table = detail::run_whole<detail::table_building>(all.rules, all.sets, all.conflicts);
         const detail::packed_table packed =
             detail::run_whole<detail::table_packing>(all.rules, tables::table, selected_);

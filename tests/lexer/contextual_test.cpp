@@ -135,9 +135,9 @@ TEST_CASE("delimited text ends at the first closing") {
 TEST_CASE("where no candidate matches, the error names what stands there") {
     using setting = grammar<seq<key, lit<"=">, ready::integer<>, lit<";">, rest>, contextual>;
     const auto error = validate<setting>("a=b c").error();
-    CHECK(error.message() == "line 1, column 3: unexpected rest 'b c'; expected an integer");
+    CHECK(error.message() == "line 1, column 3: unexpected key 'b'; expected an integer");
     CHECK(error.kind == parse_error_kind::unexpected_token);
-    CHECK(error.size == 3);
+    CHECK(error.size == 1);
     CHECK(parse_prefix<grammar<list<key, lit<",">>, contextual, order<key, rest>>>("a,b;c")->end == 3);
     CHECK(names(completions<setting>("a=1")) == "';'");
 }
@@ -218,4 +218,18 @@ TEST_CASE("the and of between is dead after a greedy expression") {
         dead_parts<unchecked<condition, contextual>>() ==
         std::vector<std::string>{
             "token 'and' in rule between is dead: after 'between' condition, a greedy always takes that token first."});
+}
+
+TEST_CASE("a word that is ranked before another is a keyword of it") {
+    using let = word_token<"(?i:let)">;
+    using binding = grammar<seq<let, ready::identifier>, order<let, ready::identifier>, ready::blanks, contextual>;
+    static_assert(validate<binding>("LET x") && validate<binding>("let lets"));
+    CHECK(outcome(validate<binding>("letx")) == "line 1, column 1: unexpected identifier 'letx'; expected /(?i:let)/");
+    CHECK(validate<binding>("let Let").error().offset == 4);
+}
+
+TEST_CASE("a keyword at the end of a stream is no name") {
+    validating_stream<grammar<seq<lit<"let">, ready::identifier>, ready::blanks, contextual>> pieces;
+    pieces.feed("let let");
+    CHECK(pieces.finish().error().offset == 4);
 }

@@ -11,6 +11,11 @@ namespace {
 struct arrows : grammar<star<alt<lit<"<">, lit<"-">, token<"<[<-]*>">>>> {};
 struct words : grammar<star<alt<lit<"if">, ilit<"iffy">, token<R"([\w\u00E9]+)">, token<"#[^\n]*">>>, skip<"[ \n]+">> {
 };
+/// After `@` come more edges than code has room for. `%` loops on all characters beyond ASCII, and `$` on some bytes.
+struct signs : grammar<star<alt<token<"@(a1|b2|c3|d4|e5|f6|g7)">, token<R"(%[^%\n]*%)">, token<R"(\$[acegik]+)">>>,
+                       skip<"[\t\n]+">> {};
+struct high_bytes : grammar<star<alt<token<R"(a[\x80-\xFF]*)">, token<R"(\xC3[0-9]\xFF)">>>, byte_mode, ready::blanks> {
+};
 
 template <class G>
 void compare_scanners(std::string_view text) {
@@ -62,6 +67,10 @@ TEST_CASE("the tuned scanner equals the plain one on random text") {
             {"true", "null", "nul", "-1", "0.5", "1e9", " ", "\n  ", ",", "\"\xE2\x82\xAC\"", "\"a\\u00e9\""}));
         compare_scanners<words>(random_text({"if", "IF", "fy", "\xC3\xA9", " ", "#", "\n", "0"}));
         compare_scanners<arrows>(random_text({"<", "-", "<-<-<-<-", "<-<-<-<-<-<-", "<>"}));
+        compare_scanners<signs>(random_text(
+            {"@a1", "@g7", "@g", "%", "%\xE2\x82\xAC x%", "\xC3", "$acegikacegikacegik", "k", "\t", "\n\t\n"}));
+        compare_scanners<high_bytes>(
+            random_text({"a", "a\x80\xFF", "\xC3", " \3037\xFF", "  \t ", "                   "}));
     }
 }
 

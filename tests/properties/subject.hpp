@@ -85,7 +85,15 @@ struct properties {
         std::size_t nodes = 0;
         for (const auto node : recovered.tree.nodes()) {
             ++nodes;
-            for (const auto child : node.children()) insist(child.parent() == node, "a child knows its parent");
+            std::size_t end = node.offset();
+            for (const auto child : node.children()) {
+                insist(child.parent() == node, "a child knows its parent");
+                insist(child.offset() == end, "a node's children spell its text");
+                insist(child.kind() != augur::syntax_kind::skipped || !node.parent() ||
+                           child != *node.children().begin(),
+                       "no node begins with skipped text");
+                end += child.text().size();
+            }
         }
         insist(nodes == recovered.tree.size(), "a walk meets every node");
 

@@ -25,3 +25,8 @@ TEST_CASE("the properties hold around the nesting limit") {
             CHECK_NOTHROW(check(text));
     }
 }
+
+TEST_CASE("a stream waits for the flaw in a token that is no candidate") {
+    for (std::size_t blanks = 0; blanks < 20; ++blanks) // each length is cut in other places
+        CHECK_NOTHROW(contextual_subject.streams(repeat(" ", blanks) + "\x10'\xFF"));
+}

@@ -12,6 +12,8 @@ struct token_set {
     const char* types[letter_count];
     const char* options;
     const char* examples; ///< of each token, and of what stands between them
+    bool rewritten = false;
+    const char* twin = nullptr; ///< other options, which leave the sentences as they are
 };
 
 // clang-format off
@@ -33,7 +35,54 @@ constexpr token_set token_sets[] = {
      R"("<", "-", "<>|<-<-<-<-<-<->", "y|yy", "x", "12|345", "")"},
     {{R"(lit<"a">)", R"(lit<"bb">)", "ready::integer<int>", R"x(token<"(\\+-)*\\+">)x", R"(token<"[!#%&(/]+">)", R"(token<"[A-Z][a-z]?:">)"},
      R"(max_depth<4>, skip<"[ _]+">)",
-     R"("a", "bb", "0|0000000000000000000012|2147483648", "+|+-+-+", "!|#%&(/!#%&(", "A:|Bc:", "|| |_ _")"}};
+     R"("a", "bb", "0|0000000000000000000012|2147483648", "+|+-+-+", "!|#%&(/!#%&(", "A:|Bc:", "|| |_ _")"},
+    {{R"(counted_bytes<seq<ready::hex_integer<>, lit<",">, token<"[0-9]+">, lit<":">>>)", R"(seq<lit<";">, ready::integer<int>>)",
+      R"x(seq<lit<"w">, within_bytes<seq<ready::hex_integer<>, lit<"(">, lit<")">>, token<"y(y*z)?">>>)x", R"(lit<"+">)", R"(lit<"-">)", R"(with_text<lit<"<">, ready::integer<int>, lit<">">>)"},
+     "contextual, max_depth<2>",
+     R"("0x3,1:abc|0x0,77:|0x1,0:;", ";5", "w0x1()y|w0x3()yyz", "+", "-", "<12>", "")"},
+    {{R"(as_text<counted_list<seq<ready::integer<int>, lit<":">>, lit<"x">, opt<lit<"!">>>>)", R"(lit<";">)",
+      R"(lit<"$">)", R"(lit<"a">)", R"(lit<"b">)", R"(with_text<lit<"c">, opt<lit<"d">>>)"},
+     "ready::blanks, ready::block_comments",
+     R"("1:x|2:x! x|0:", ";", "$", "a", "b", "c|c d", "| | /*c*/ ")"},
+    {{R"(seq<lit<"let">, ready::identifier>)", R"x(seq<word_token<"(?i:in)">, ready::identifier>)x", R"(lit<"=">)", R"(ready::number<>)", R"(lit<";">)", R"(lit<",">)"},
+     R"x(contextual, order<word_token<"(?i:in)">, ready::identifier>, ready::blanks, skip_token<ready::nested_comment<"{", "}">>)x",
+     R"("let x|let lets|let a|let let|letx", "in x|IN inx|in y|in In|inx", "=", "1|2.5e3", ";", ",", " | | | | | | | | | | |{{}}|{{}}|{\xFF}")", false,
+     R"x(order<word_token<"(?i:in)">, ready::identifier>, ready::blanks, skip_token<ready::nested_comment<"{", "}">>)x"},
+    {{R"(lit<"x">)", "newline_token", R"(seq<lit<":">, newline_token, indent_token, as_text<plus<lit<"y">>>, newline_token, dedent_token>)",
+      "ready::integer<int>", R"x(seq<lit<"(">, lit<")">>)x", R"(lit<"z">)"},
+     R"x(ready::blanks, ready::line_comments<"#">, joins_lines<lit<"(">, lit<")">>)x",
+     R"x("x", "\n|\r\n| #c\n\n", ":\n  y y\n", "7 ", "()|(\n )", "z", "")x"},
+    {{R"(lit<"a">)", R"(as_text<lit<"b">, opt<lit<"!">>>)", "ready::integer<int>", R"(lit<"d">)", R"(token<"e+">)", R"(lit<"f">)"},
+     "rewrite, ready::white_space",
+     R"("a", "b|b !", "1 |22 ", "d", "e ", "f", "| |\n ")", true},
+    {{R"(lit<"a">)", R"(lit<"b">)", "ready::integer<int>", R"(lit<"d">)", R"(lit<"e">)", R"(lit<"f">)"},
+     "max_depth<1>, ready::blanks",
+     R"("a", "b", "1 ", "d", "e", "f", "| ")"},
+    {{R"(counted_list<ready::integer<int>, lit<"x">>)", R"(seq<lit<"$">, counted_bytes<seq<ready::hex_integer<>, lit<",">, token<"[0-9]+">, lit<"=">>>>)",
+      R"(lit<"c">)", R"(lit<"d">)", R"(lit<"e">)", R"(lit<"f">)"},
+     "max_depth<9>",
+     R"("1x|2xx", "$0x2,9=ab", "c", "d", "e", "f", "")"},
+    {{R"(seq<lit<"{">, soft<"as">, ready::identifier, lit<"}">>)", R"(seq<push_mode<int, lit<"'">>, star<in_mode<int, token<"[a-z ]+">>>, in_mode<int, pop_mode<lit<"'">>>>)",
+      R"(seq<lit<"<">, push_mode<void, lit<"=">>, ready::identifier, pop_mode<lit<"}">>>)", "ready::integer<int>", R"(lit<"=">)", R"(lit<";">)"},
+     "ready::blanks",
+     R"("{as as}|{as b}", "'a b'|''", "<=as}|< = x }", "1 ", "=", ";", "| ")"},
+    {{R"(seq<lit<"(">, opt<try_first<ready::identifier, lit<"=">>>, opt<ready::identifier>, lit<"?">, ready::integer<int>>)", R"(seq<lit<"[">, star<try_first<lit<"+">, lit<"-">>>, lit<"+">>)",
+      R"(lit<"c">)", R"(lit<"=">)", R"(lit<"!">)", R"(lit<";">)"},
+     "ready::blanks, ready::block_comments",
+     R"("(k = j?1|(k?2|(?3", "[+|[+ - /**/+-+", "c ", "=", "!", ";", "| |/* */")"},
+    {{R"(seq<lit<"{">, any_order<lit<"p">, opt<lit<"q">, ready::integer<int>>, as_flag<lit<"rr">>>, lit<"}">>)",
+      R"(seq<lit<"=">, opt<error_production<"write =", token<":+">>>, lit<".">>)", R"(alt<try_first<lit<"x">, lit<"x">, lit<"y">>, seq<lit<"x">, lit<"z">>>)", R"(lit<"d">)", R"(lit<"e">)", R"(lit<"f">)"},
+     "ready::blanks, ready::block_comments",
+     R"("{p}|{ rr q 12 p }|{q1 p/**/rr}|{p p}|{rr}", "=.|= .|=.|= :: .", "x x y|x/**/z|xz", "d", "e", "f", "| |/* */")"},
+    {{R"(seq<lit<"(">, any_order<try_first<alt<token<"[a-z]+">, token<"[A-Z]+">>, lit<"=">, token<"[0-9]+">>, opt<seq<lit<"a">, lit<"!">>>>, lit<"?">>)",
+      R"(seq<lit<"[">, alt<try_first<token<"[a-z]+">, lit<":">>, token<"[a-c]+">>, lit<"]">>)", R"(lit<"+">)", R"(lit<"-">)", R"(lit<"*">)", R"(lit<";">)"},
+     "contextual",
+     R"("(abc=1?|(a!B=22?|(a=1a!?", "[abz:]|[abc]", "+", "-", "*", ";", "")"},
+    {{R"(counted_list<seq<lit<"*">, ready::integer<int>, lit<":">>, any_order<lit<"p">, lit<"q">>, lit<".">>)",
+      R"(within_bytes<seq<lit<"w">, ready::integer<int>, lit<":">>, star<counted_bytes<seq<lit<"$">, ready::integer<int>, lit<":">>>>>)",
+      R"(counted_list<seq<lit<"#">, ready::integer<int>>, counted_list<seq<lit<"%">, ready::integer<int>>, lit<"x">>>)", R"(lit<"d">)", R"(lit<"e">)", R"(lit<"f">)"},
+     "contextual",
+     R"("*2:pq.qp.|*0:|*1:pp.", "w12:$2:ab$1:c$0:|w0:", "#2%3xxx%0|#1%1x", "d", "e", "f", "")"}};
 // clang-format on
 
 std::string as_type(const expression& part, const token_set& tokens) {
@@ -46,10 +95,24 @@ std::string as_type(const expression& part, const token_set& tokens) {
     return text + ">";
 }
 
-bool is_wanted(const toy_grammar& drawn) {
-    const toy_parser parser(drawn);
+bool uses(const expression& part, int letter) {
+    return (part.kind == form::literal && part.value == letter) ||
+           std::ranges::any_of(part.children, [&](const expression& child) { return uses(child, letter); });
+}
+
+/// The first tokens of a set are those that it is about.
+bool uses_first_letters(const toy_grammar& drawn) {
+    const expression all = series(drawn.rules);
+    return uses(all, 0) && uses(all, 1) && uses(all, 2);
+}
+
+bool is_wanted(const toy_grammar& drawn, const token_set& tokens) {
+    const toy_parser parser(drawn, {.rewrite = tokens.rewritten});
+    const bool nests = augur::detail::measure_stack(parser.all.rules, 0).per_level > 0;
     return drawn.rules.size() > 1 && show(drawn).size() > 90 && !parser.all.written_sets.reachable.view().has(0) &&
-           parser.all.conflicts.size() == 0;
+           parser.all.conflicts.size() == 0 && parser.all.rewritten == tokens.rewritten &&
+           (nests || std::string_view(tokens.options).find("max_depth") == std::string_view::npos) &&
+           uses_first_letters(drawn);
 }
 
 } // namespace
@@ -62,16 +125,23 @@ int main(int argc, char** argv) {
     for (std::size_t made = 0; made < std::stoul(argv[1]); ++seed) {
         dice source(seed);
         const toy_grammar drawn = random_grammar(source);
-        if (!is_wanted(drawn)) continue;
-        const token_set& tokens = token_sets[made++ % std::size(token_sets)];
+        const token_set& tokens = token_sets[made % std::size(token_sets)];
+        if (!is_wanted(drawn, tokens)) continue;
+        const bool recovers =
+            made % 2 == 0 && std::string_view(tokens.types[0]).find("counted") == std::string_view::npos;
+        ++made;
         out << "namespace seed" << seed << " {\n";
         for (std::size_t rule = 0; rule < drawn.rules.size(); ++rule) out << "struct R" << rule << ";\n";
         for (std::size_t rule = 0; rule < drawn.rules.size(); ++rule)
-            out << "struct R" << rule << " : " << as_type(drawn.rules[rule], tokens) << ", testing::noted<" << rule
-                << "> {};\n";
-        out << "struct language : grammar<R0, " << tokens.options << "> {};\n"
-            << "TEST_CASE(\"grammar " << seed << "\") {\n    WARN(testing::is_unrolled<language>);\n"
-            << "    testing::check_tuned<language>(" << seed << ", {" << tokens.examples << "});\n}\n}\n";
+            out << "struct R" << rule << " : " << as_type(drawn.rules[rule], tokens)
+                << ((seed + rule) % 3 == 0 && !tokens.rewritten ? ", testing::noted_nowhere<" : ", testing::noted<")
+                << rule << "> {};\n";
+        out << "struct language : grammar<R0, " << tokens.options << (made % 4 == 2 ? ", compiled_rows" : "")
+            << "> {};\n"
+            << "TEST_CASE(\"grammar " << seed << "\") {\n"
+            << "    testing::check_tuned<language, " << (recovers ? "true" : "false")
+            << (tokens.twin == nullptr ? "" : ", grammar<R0, " + std::string(tokens.twin) + ">") << ">(" << seed
+            << ", {" << tokens.examples << "});\n}\n}\n";
     }
     return out.flush() ? 0 : 1;
 }

@@ -1,4 +1,5 @@
-// Holds the unrolled machine against the plain one, which a stack of the caller's always gets.
+// Holds the tuned machine, also in streams that are cut anywhere and with recovery, against the plain machine, which a
+// stack of the caller's always gets.
 #pragma once
 
 #include "harness/testing.hpp"
@@ -8,20 +9,111 @@
 
 namespace testing {
 
-/// A base of rules whose actions note that they ran, and where.
+template <class Value>
+void note(std::string& log, const Value& value) {
+    const auto each = [&](const auto&... parts) { (note(log, parts), ...); };
+    log += '(';
+    if constexpr (std::is_arithmetic_v<Value>) log += std::to_string(value);
+    else if constexpr (std::is_null_pointer_v<Value>) log += "null";
+    else if constexpr (std::is_convertible_v<Value, std::string_view>) log += value;
+    else if constexpr (requires { value.has_value(); }) value ? each(*value) : each();
+    else if constexpr (requires { value.index(); }) std::visit(each, value);
+    else if constexpr (requires { value.begin(); }) std::for_each(value.begin(), value.end(), each);
+    else if constexpr (requires { std::tuple_size<Value>::value; }) std::apply(each, value);
+    log += ')';
+}
+
+/// A base of rules whose actions note that they ran, where, and with what values.
 template <int Rule>
 struct noted {
-    static void action(std::string& log, augur::text_place place, auto&&... /*values*/) {
-        log += std::to_string(Rule) + '@' + std::to_string(place.offset) + '+' + std::to_string(place.size) + ' ';
+    static void action(std::string& log, augur::text_place place, auto&&... values) {
+        for (const std::size_t number : {std::size_t{Rule}, place.offset, place.size, place.line, place.column})
+            note(log, number);
+        (note(log, values), ...);
+        log += ' ';
     }
 };
 
-template <class G>
-inline constexpr bool is_unrolled =
-    augur::detail::unrolls<typename augur::detail::valued_parse<G, std::string>::tables>();
+/// The same without the place, which leaves the machines more ways to be quick.
+template <int Rule>
+struct noted_nowhere {
+    template <class... Values>
+    static void action(std::string& log, Values&&... values) {
+        note(log, Rule);
+        (note(log, values), ...);
+    }
+};
 
-/// Returns whether the text is accepted.
+using augur::detail::coding;
+
+template <class G, class Context = std::string>
+inline constexpr int coding_of =
+    augur::detail::coding_for<typename augur::detail::valued_parse<G, Context>::tables, coding::alone>();
+
 template <class G>
+inline constexpr bool streams_in_turns =
+    augur::detail::coding_for<typename augur::detail::stream_consumer<G, std::string, true>::tables,
+                              coding::shared>() == coding::shared;
+
+/// `parse_recovering` by the plain machine alone, which a sink gets whose marks cannot be inlined.
+template <class G>
+auto recover_plainly(std::string_view text, std::string& log) {
+    using namespace augur::detail;
+    using model = value_model<definition_of<G>, std::string, false>;
+    error_log<definition_of<G>> errors(text, {});
+    text_window window = errors.window;
+    typename value_rooms<model, true>::all rooms;
+    struct hiding : value_sink<model, decltype(errors), true> {
+        using hiding::value_sink::value_sink;
+
+    private:
+        using typename hiding::value_sink::inlines_marks;
+    } sink(log, &window, errors, rooms);
+    recovering_parser<value_tables<model, true>, hiding>(errors, sink).run(start_of<G>);
+    return errors.errors;
+}
+
+template <class G>
+void check_recovery(std::string_view whole) {
+    INFO(whole);
+    const exact_text text(whole);
+    std::string log;
+    std::string right_log;
+    const auto errors = augur::parse_recovering<G>(text, log).errors;
+    const auto right = recover_plainly<G>(text, right_log);
+    REQUIRE((errors == right));
+    for (std::size_t at = 0; at < errors.size(); ++at) REQUIRE(errors[at].message() == right[at].message());
+    REQUIRE(log == right_log);
+    REQUIRE(errors.empty() == augur::parse<G>(text, log).has_value());
+}
+
+/// Gives `feed` the text in pieces of up to `longest` bytes.
+inline void cut_up(std::string_view rest, std::size_t longest, dice& source, auto feed) {
+    while (!rest.empty()) {
+        const exact_text piece(rest.substr(0, 1 + source.roll(longest)));
+        feed(std::string_view(piece));
+        rest.remove_prefix(piece.bytes.size());
+    }
+}
+
+/// What a `document_stream` makes of a text, with a `.` after each document.
+template <class G>
+std::string documents_in(std::string_view text, std::size_t longest, dice& source) {
+    std::string log;
+    std::size_t count = 0;
+    const auto deliver = [&](auto&&... /*value*/) {
+        REQUIRE(++count <= 2 * text.size() + 1); // a token of the layout can be empty
+        log += '.';
+    };
+    augur::document_stream<G, std::string> pieces(log);
+    cut_up(text, longest, source, [&](std::string_view piece) { pieces.feed(piece, deliver); });
+    const auto end = pieces.finish(deliver);
+    return end ? log : log + outcome(end);
+}
+
+/// Returns whether the text is accepted. Each call has code of its own, which is slow to compile, so not all grammars
+/// try all calls.
+template <class G, bool Prefix = false>
 bool check_engines(std::string_view whole) {
     INFO(whole);
     const exact_text text(whole);
@@ -33,11 +125,31 @@ bool check_engines(std::string_view whole) {
     REQUIRE((result == augur::parse<G>(text, right_log, stack)));
     REQUIRE(log == right_log);
     REQUIRE((augur::validate<G>(text) == augur::validate<G>(text, stack)));
+    if constexpr (Prefix) {
+        std::string prefix_log;
+        const auto prefix = augur::parse_prefix<G>(text, prefix_log);
+        REQUIRE((prefix ? prefix->end <= whole.size() : !result && prefix.error().offset == result.error().offset));
+        REQUIRE((!result || prefix_log == right_log));
+    }
+    dice source(whole.size());
+    const std::string documents = documents_in<G>(whole, 1, source); // the tuned machine takes no turn for a byte
+    REQUIRE(documents_in<G>(whole, 50, source) == documents);
+    REQUIRE((!result || documents.empty() || documents == right_log + '.'));
+    for (const std::size_t longest : {std::size_t{1}, std::size_t{20}, std::size_t{500}}) {
+        std::string cut_log;
+        augur::stream<G, std::string> pieces(cut_log);
+        cut_up(whole, longest, source, [&](std::string_view piece) { pieces.feed(piece); });
+        const auto cut = pieces.finish();
+        REQUIRE(outcome(cut) == outcome(result));
+        REQUIRE((cut || cut.error().expected == result.error().expected));
+        REQUIRE(cut_log == right_log);
+    }
     return result.has_value();
 }
 
-/// `G` is the grammar that `seed` draws, with other tokens for its letters. Each example has choices between `|`.
-template <class G>
+/// `G` is the grammar that `seed` draws, with other tokens for its letters. Each example has choices between `|`. If
+/// `Twin` is another grammar, it has the same sentences, and they are all UTF-8.
+template <class G, bool Recovering, class Twin = G>
 void check_tuned(std::uint64_t seed, const std::array<std::string_view, letter_count + 1>& examples) {
     dice source(seed);
     const bnf plain(random_grammar(source));
@@ -50,10 +162,19 @@ void check_tuned(std::uint64_t seed, const std::array<std::string_view, letter_c
     for (const std::string_view each : examples) letters += each;
     for (int turn = 0; turn < 1500; ++turn) {
         std::string text(turn % 50 == 0 ? "\xEF\xBB\xBF" : "");
-        for (const char letter : random_input(plain, source))
+        std::string sentence = random_input(plain, source);
+        if (turn % 4 == 1) sentence.resize(source.roll(sentence.size() + 1));
+        for (const char letter : sentence)
             (text += pick(examples.back())) += pick(examples.at(static_cast<std::size_t>(letter - 'a')));
-        text += pick(examples.back());
-        check_engines<G>(turn % 3 == 0 ? source.damage(text, letters) : text);
+        if (turn % 4 != 1) text += pick(examples.back());
+        if (turn % 3 == 0) text = source.damage(text, letters);
+        const bool accepted = check_engines<G, !Recovering>(text);
+        if constexpr (Recovering) check_recovery<G>(text);
+        if constexpr (!std::is_same_v<G, Twin>) {
+            INFO(text);
+            REQUIRE(augur::validate<Twin>(text).has_value() == accepted);
+            REQUIRE((!accepted || text.find('\xFF') == std::string::npos));
+        }
     }
 }
 

@@ -1,6 +1,7 @@
-// The unrolled machine, on the notation that random grammars lack.
+// The tuned machine, on the notation that random grammars lack.
 #include "engines.hpp"
 #include "harness/counted_values.hpp"
+#include "harness/many_names.hpp"
 #include "msgpack/grammar.hpp"
 
 using namespace augur;
@@ -8,16 +9,20 @@ using namespace testing;
 
 namespace {
 
-/// Tries the samples, with up to two slips each. They themselves must be accepted.
-template <class G>
+/// Tries the samples, with up to two slips each. They themselves must be accepted. `Turns` says whether the
+/// grammar is small enough to have code in streams and recovery.
+template <class G, int How = coding::alone, bool Turns = true>
 void check_samples(std::initializer_list<std::string_view> samples) {
-    static_assert(is_unrolled<G>);
+    static_assert(coding_of<G> == How);
+    static_assert(streams_in_turns<G> == Turns);
     dice source(14);
     for (const std::string_view sample : samples) {
         CHECK(check_engines<G>(sample));
         for (int turn = 0; turn < 2000; ++turn) {
             const std::string once = source.damage(std::string(sample), sample);
             check_engines<G>(turn % 2 == 0 ? once : source.damage(once, sample));
+            if constexpr (Turns && !detail::lexer_tables<detail::definition_of<G>>::shape.counts)
+                check_recovery<G>(once);
         }
     }
 }
@@ -26,6 +31,12 @@ struct size : seq<lit<"size">, ready::integer<int>>, noted<1> {};
 struct label : as_text<lit<"label">, star<token<"[A-Z]+">>>, noted<2> {};
 struct old_form : error_production<"write size", lit<"length">> {};
 struct options : seq<any_order<size, opt<label>, as_flag<lit<"bold">>>, opt<old_form>, lit<";">>, noted<3> {};
+struct few_options : seq<any_order<size, opt<lit<"bold">>>, alt<lit<";">, error_production<"write ;", token<":+">>>>,
+                     noted<3> {};
+
+struct quotation : token<"'[a-z]*'">, noted_nowhere<1> {};
+
+struct shuffled : counted_list<seq<lit<"*">, counted::size>, any_order<lit<"p">, lit<"q">>, lit<".">>, noted<1> {};
 
 struct chain;
 struct chain : seq<lit<"a">, opt<chain>>, noted<1> {};
@@ -37,26 +48,116 @@ struct noting<msgpack_format::object> : noted<1> {};
 
 } // namespace
 
+TEST_CASE("simple guards give the values of the plain machine") {
+    using name = token<"([a-c]|%[0-9])+">;
+    using server = seq<lit<"/">, opt<try_first<as_text<opt<token<"([a-c:]|%[0-9])+">>>, lit<"@">>>, name,
+                       opt<lit<":">, token<"[0-9]+">>>;
+    using language = grammar<seq<opt<try_first<token<"[a-c]+">, lit<":">>>, as_text<alt<server, name>>>, contextual>;
+    static_assert(coding_of<language, detail::no_context> == coding::alone);
+    testing::dice source(1);
+    detail::no_context none;
+    stack_symbol<language> room[100];
+    int valid = 0;
+    for (int turn = 0; turn < 20'000; ++turn) {
+        const std::string text = source.damage(turn % 2 == 0 ? "ab:/a:%1@b:12" : "/a:1", "ab:/@%1");
+        const auto tuned = parse<language>(text);
+        INFO(text);
+        REQUIRE((tuned == parse<language>(text, none, room)));
+        valid += tuned ? 1 : 0;
+    }
+    CHECK(valid > 1000);
+}
+
 TEST_CASE("marks that can refuse see the same next token") {
-    check_samples<grammar<star<options>, ready::blanks>>({"bold size 3 label A B; size 1;"});
-    check_samples<grammar<star<options>, ready::blanks, contextual>>({"label size 12 bold ;"});
+    check_samples<grammar<star<few_options>, ready::blanks>>({"bold size 3; size 1 ; size 12 bold;"});
+    check_samples<grammar<star<options>, ready::blanks, contextual>, coding::alone, false>({"label A size 12 bold ;"});
+}
+
+namespace {
+struct term;
+struct assignment : seq<try_first<ready::identifier, lit<"=">>, term>, noted<1> {};
+struct term : alt<assignment, ready::identifier, ready::integer<int>, seq<lit<"(">, star<term>, lit<")">>>, noted<2> {};
+struct ended : seq<term, opt<try_first<lit<"!">, lit<"!">>>, lit<"!">, lit<";">>, noted_nowhere<3> {};
+
+struct pair : try_first<alt<token<"[a-z]+">, token<"[A-Z]+">>, lit<"=">, token<"[0-9]+">>, noted<1> {};
+struct pairs : seq<any_order<pair, opt<lit<"a">, lit<"!">>>, lit<";">>, noted<2> {};
+} // namespace
+
+TEST_CASE("streams and recovery leave guards to the plain machine") {
+    check_samples<grammar<star<ended>, ready::blanks, ready::block_comments>>(
+        {"(1 2 k = j (3 /**/ a /**/ = 4) 5) ! ; 6 !!!; x = (7 8 9 y) /**/ !;"});
+}
+
+TEST_CASE("damaged text that the tuned machine has met is repaired alike") {
+    using server = seq<lit<"/">, opt<try_first<token<"[a-z:]+">, lit<"@">>>, token<"[a-z]+">, lit<"?">>;
+    check_samples<grammar<star<as_text<server>>, contextual>>({"/a:b@c?/abc?"});
+}
+
+TEST_CASE("a guard chooses the candidates of a token that a mark measures") {
+    check_samples<grammar<star<pairs, lit<"/">>, contextual>, coding::shared>({"abc=1;/a!B=22;/a=333a!;/"});
+}
+
+TEST_CASE("a flawed token that the lexer has met after a comment is not taken") {
+    check_samples<grammar<star<lit<"=">, quotation>, ready::block_comments>>({"=/**/'a'=/**/'b'"});
 }
 
 TEST_CASE("counts steer both machines alike") {
-    static_assert(detail::unrolls<detail::valued_parse<counted::language, detail::no_context>::tables>());
+    static_assert(coding_of<counted::language, detail::no_context> == coding::alone);
     dice source(15);
     const std::string sample = "*3:x(12:$2:abx*2:xx*0:";
     CHECK(counted::check("*2:x(5:$2:ab", 1));
     for (int turn = 0; turn < 3000; ++turn) counted::check(exact_text(source.damage(sample, "x$*(:0129")), 3);
     CHECK(counted::check(repeat("*1:", 150) + "x", 100));
 
+    check_samples<counted::language>({"*4:x(15:$2:abx*2:xx$0:x*0:*2:$11:a long text*1:x"});
+    check_samples<grammar<star<shuffled>, contextual>>({"*2:pq.qp.*0:*3:qp.qp.pq."});
+
     using namespace std::string_view_literals;
-    check_samples<with_actions<msgpack_format::message, noting>>(
+    check_samples<with_actions<msgpack_format::message, noting>, coding::alone, false>(
         {"\x93\xCD\x01\x02\xA3xyz\x82\xC0\xD4\x01\x02\xC3\xDC\x00\x01\xC4\x00"sv});
 }
 
+TEST_CASE("without the heap, both machines refuse the same depth of counts") {
+    using language = grammar<counted::value, contextual, max_depth<40>, no_heap<20>>;
+    static_assert(detail::coding_for<detail::validation_tables<detail::definition_of<language>>, coding::alone>() ==
+                  coding::alone);
+    stack_symbol<language> room[1000];
+    for (std::size_t depth = 15; depth < 25; ++depth) {
+        const std::string text = repeat("*1:", depth) + "x";
+        CHECK(validate<language>(text).has_value() == (depth <= 20));
+        CHECK((validate<language>(text) == validate<language>(text, room)));
+    }
+}
+
 TEST_CASE("marks that pile up take the heap, or the plain machine") {
-    static_assert(is_unrolled<grammar<chain>>);
+    static_assert(coding_of<grammar<chain>> == coding::alone);
     CHECK(check_engines<grammar<chain>>(repeat("a", 20'000)));
-    static_assert(!is_unrolled<grammar<chain, max_depth<10>, no_heap<8>>>);
+    static_assert(coding_of<grammar<chain, max_depth<10>, no_heap<8>>> == coding::none);
+}
+
+namespace {
+struct nested_sum;
+struct nested_sum : list<alt<ready::integer<int>, seq<lit<"(">, nested_sum, lit<")">>>, lit<"+">> {
+    static void fold(int& total, int next) { total += next; }
+};
+} // namespace
+
+TEST_CASE("both machines reach the nesting limit at the same place") {
+    for (std::size_t depth = 0; depth < 12; ++depth)
+        for (const char* inner : {"1", "1+1", "1+(1)"})
+            check_engines<grammar<nested_sum, max_depth<2>>, true>(repeat("(", depth) + inner + repeat(")", depth));
+}
+
+namespace {
+struct formula;
+struct call : seq<function_names<101>, lit<"(">, formula, lit<")">>, noted<1> {};
+struct setting : seq<ready::identifier, lit<"=">, soft<"to">, formula, lit<";">>, noted_nowhere<2> {};
+struct operand : alt<ready::integer<short>, call, setting, ready::identifier, seq<lit<"(">, formula, lit<")">>>,
+                 noted_nowhere<3> {};
+struct formula : list<list<operand, lit<"*">>, lit<"+">>, noted_nowhere<4> {};
+} // namespace
+
+TEST_CASE("the machines take turns at a decision, at a keyword among very many, and near the nesting limit") {
+    check_samples<grammar<formula, lookahead<2>, max_depth<8>, ready::blanks>, coding::shared>(
+        {"1 + fab(2 * (to + 30000)) * k = to x * (((3))); + fdw(4)", "(((((((1))) + a * b))))"});
 }
