@@ -27,3 +27,13 @@ target_link_libraries(formats PRIVATE augur::augur benchmark::benchmark http_par
 
 add_executable(lua_tree lua_tree.cpp formats/lua_to_tree.cpp)
 target_link_libraries(lua_tree PRIVATE augur::augur)
+
+add_executable(uri_speed uri.cpp)
+target_include_directories(uri_speed SYSTEM PRIVATE ${AUGUR_BOOST_URL_DIR})
+target_link_libraries(uri_speed PRIVATE augur::augur uriparser)
+
+add_executable(matches matches.cpp)
+target_link_libraries(matches PRIVATE augur::augur re2)
+
+add_executable(python_tree python_tree.cpp)
+target_link_libraries(python_tree PRIVATE augur::augur)

@@ -38,8 +38,16 @@ bool flex_and_bison(std::string_view text);
 
 // What makes other parsers quadratic.
 bool far_failing_tokens(std::string_view text);
+bool far_failing_words(std::string_view text);
+bool far_failing_beside_counts(std::string_view text);
+bool piled_actions(std::string_view text);
 bool one_long_line(std::string_view text);
 bool right_recursive_list(std::string_view text);
 bool all_errors(std::string_view text);
+bool nested_arrows(std::string_view text);
+bool late_failing_guards(std::string_view text);
+bool guarded_run(std::string_view text);
+bool matches_in_open_brackets(std::string_view text);
+bool matches_in_long_word(std::string_view text);
 
 } // namespace bench

@@ -41,6 +41,12 @@ std::string draw_stamp(testing::dice& source) {
     return text;
 }
 
+std::string draw_dates(testing::dice& source) {
+    std::string text;
+    for (int line = 0; line < 20'000; ++line) (text += draw_stamp(source)) += '\n';
+    return text;
+}
+
 std::string draw_sum(testing::dice& source) {
     std::string text;
     std::size_t open = 0;
@@ -127,7 +133,21 @@ int main(int argc, char** argv) try {
           {{"by hand", stamp_by_hand}, {"augur", stamp_by_table}, {"augur, compiled_rows", stamp_by_rows}}},
          {"100,000 terms",
           drawn(1, draw_sum),
-          {{"by hand", sum_by_hand}, {"augur", sum_by_table}, {"augur, compiled_rows", sum_by_rows}}},
+          {{"by hand", sum_by_hand},
+           {"augur", sum_by_table},
+           {"augur, compiled_rows", sum_by_rows},
+           {"with 120 functions", sum_with_functions},
+           {"with rewrite", sum_with_rewrite},
+           {"with lookahead", sum_with_lookahead},
+           {"with a soft keyword", sum_with_soft_keyword},
+           {"with a mode", sum_with_mode},
+           {"with newline_token", sum_with_lines},
+           {"with a guard", sum_with_guard},
+           {"parse_prefix", sum_as_prefix},
+           {"stream", sum_as_stream},
+           {"stream with a guard", sum_as_guarded_stream},
+           {"parse_recovering", sum_recovering}}},
+         {"20,000 lines of dates", drawn(1, draw_dates), {{"augur", dates_by_table}, {"stream", dates_as_stream}}},
          {"an HTTP head",
           {std::string(request)},
           {{"http-parser", request_by_http_parser}, {"augur", request_by_table}}},

@@ -66,18 +66,29 @@ std::vector<contestant> json_contestants() {
             {"simdjson", simdjson_dom}};
 }
 
-/// Its text is `front`, then `unit` many times, then `back`.
+/// Its text is `front`, then `unit` many times, then `back`, then `closer` as many times.
 struct hard_case {
     std::string name;
     parser parse;
     std::string front, unit, back;
+    std::string closer{};
+    std::size_t size = 20'000; ///< of the units in the shorter text
 };
 
 std::vector<hard_case> hard_cases() {
     return {{"a flat JSON array", augur_table, "[", "12,", "1]"},
             {"a token that runs far and fails", far_failing_tokens, "", "<-", ""},
             {"one long line, with a token for a whole line elsewhere", one_long_line, "", "ab,", "ab"},
+            {"a keyword that begins a word which runs far and fails", far_failing_words, "", "a", ""},
+            {"a token that runs far and fails, between counted parts", far_failing_beside_counts, "", "a1:a", ""},
             {"a right-recursive list", right_recursive_list, "", "x", ""},
+            {"the same with an action, contextual, on the caller's stack", piled_actions, "", "x", ""},
+            {"arrow functions that are none, 300 and 3,000 deep", nested_arrows, "", "(a=", "a", ")", 900},
+            {"nested guards that fail at their last token, as deep", late_failing_guards, "", "(", "a", ")", 300},
+            {"a guard that fails at the end of a run, at each byte of it", guarded_run, "", "a", ""},
+            {"find_matches in up to a million brackets that never close", matches_in_open_brackets, "", "(", ")", "",
+             100'000},
+            {"find_matches in one long word", matches_in_long_word, "", "a", " a@"},
             {"an error in every item", all_errors, "[", R"({"a": 1, "b" 2, "c": 3},)", "1]"},
             {"a stream of 1-byte pieces", in_pieces(1), "[", "12,", "1]"},
             {"one long token in 1-byte pieces", in_pieces(1), "\"", "a", "\""}};
@@ -93,10 +104,11 @@ void enter_json(const std::string& input, std::string_view text) {
 
 void enter_hard_cases() {
     for (const hard_case& each : hard_cases())
-        for (const std::size_t size : {20'000U, 200'000U}) {
+        for (const std::size_t times : {1U, 10U}) {
             std::string text = each.front;
-            while (text.size() < size) text += each.unit;
-            stopwatch::enter(each.name + std::to_string(size), padded(text + each.back), each.parse);
+            std::string end = each.back;
+            for (; text.size() < times * each.size; end += each.closer) text += each.unit;
+            stopwatch::enter(each.name + std::to_string(times), padded(text + end), each.parse);
         }
 }
 
@@ -140,10 +152,10 @@ void measure(const std::string& json_folder, std::string_view lua_text) {
         std::cout << "| " << each.name << " | "
                   << std::lround(static_cast<double>(lua_text.size()) / watch.seconds(each.name) / 1e6) << " | "
                   << watch.seconds("flex and bison") / watch.seconds(each.name) << " |\n";
-    std::cout << "\n| Input | Time for 200 KB over time for 20 KB |\n|---|---|\n";
+    std::cout << "\n| Input | Time for ten times the text, as a ratio |\n|---|---|\n";
     for (const hard_case& each : hard_cases())
-        std::cout << "| " << each.name << " | "
-                  << watch.seconds(each.name + "200000") / watch.seconds(each.name + "20000") << " |\n";
+        std::cout << "| " << each.name << " | " << watch.seconds(each.name + "10") / watch.seconds(each.name + "1")
+                  << " |\n";
 }
 
 } // namespace

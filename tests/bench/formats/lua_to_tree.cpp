@@ -2,6 +2,9 @@
 #include "lua/building.hpp"
 
 std::uint64_t bench::lua_to_tree(std::string_view text) {
-    const auto tree = augur::parse<lua::syntax::program>(text);
-    return tree ? tree->statements.size() : 0;
+    lua::syntax::arena nodes;
+    const auto tree = augur::parse<lua::syntax::program>(text, nodes);
+    std::uint64_t count = 0;
+    if (tree) tree->statements.for_each([&](lua::syntax::statement /*each*/, bool /*first*/) { ++count; });
+    return count;
 }

@@ -1,0 +1,86 @@
+#include "harness/many_names.hpp"
+#include "short_grammars.hpp"
+
+using namespace bench::grammars;
+
+namespace {
+
+using value = std::uint64_t;
+using literal = ready::integer<value>;
+
+/// Sums whose operands can also be `More`.
+template <template <class> class More>
+struct total;
+template <template <class> class More>
+struct operand : alt<literal, seq<lit<"(">, total<More>, lit<")">>, More<total<More>>> {
+    using value_type = value;
+};
+template <template <class> class More>
+struct total : operators<operand<More>, left<add, subtract>, left<multiply>> {};
+
+template <class G>
+value value_by(std::string_view text) {
+    return parse<G>(text).value_or(0);
+}
+
+template <class G>
+value value_in_pieces(std::string_view text) {
+    constexpr std::size_t piece = 1 << 16;
+    stream<G> pieces;
+    for (std::size_t at = 0; at < text.size(); at += piece) pieces.feed(text.substr(at, piece));
+    return pieces.finish().value_or(0);
+}
+
+struct dates : plus<date, lit<"\n">> {
+    static void fold(value& so_far, value next) { so_far += next; }
+};
+
+template <class Inner>
+struct calls : seq<testing::function_names<120>, lit<"(">, Inner, lit<")">> {};
+template <class Inner>
+struct two_calls : alt<seq<lit<"f">, lit<"(">, Inner, lit<")">>, seq<lit<"f">, lit<"[">, Inner, lit<"]">>> {};
+template <class Inner>
+struct guarded_call
+    : alt<seq<try_first<lit<"f">, lit<"(">>, Inner, lit<")">>, seq<lit<"f">, lit<"[">, Inner, lit<"]">>> {};
+template <class Inner>
+struct binding : seq<lit<"let">, as_value<value{0}, ready::identifier>, soft<"be">, lit<"(">, Inner, lit<")">> {
+    static value action(value /*name*/, value bound) { return bound; }
+};
+struct quoted;
+template <class Inner>
+struct quotation : as_value<value{0}, push_mode<quoted, lit<"'">>, in_mode<quoted, token<"[a-z]+">>,
+                            in_mode<quoted, pop_mode<lit<"'">>>> {};
+
+} // namespace
+
+value bench::sum_with_functions(std::string_view text) { return value_by<grammar<total<calls>, ready::blanks>>(text); }
+value bench::sum_with_rewrite(std::string_view text) {
+    return value_by<grammar<total<two_calls>, rewrite, ready::blanks>>(text);
+}
+value bench::sum_with_lookahead(std::string_view text) {
+    return value_by<grammar<total<two_calls>, lookahead<2>, ready::blanks>>(text);
+}
+value bench::sum_with_soft_keyword(std::string_view text) {
+    return value_by<grammar<total<binding>, ready::blanks>>(text);
+}
+value bench::sum_with_mode(std::string_view text) { return value_by<grammar<total<quotation>, ready::blanks>>(text); }
+value bench::sum_with_lines(std::string_view text) {
+    return value_by<grammar<seq<sum, newline_token>, ready::blanks>>(text);
+}
+value bench::sum_with_guard(std::string_view text) {
+    return value_by<grammar<total<guarded_call>, ready::blanks>>(text);
+}
+
+value bench::sum_as_prefix(std::string_view text) { return parse_prefix<grammar<sum, ready::blanks>>(text)->value; }
+
+value bench::sum_as_stream(std::string_view text) { return value_in_pieces<grammar<sum, ready::blanks>>(text); }
+value bench::sum_as_guarded_stream(std::string_view text) {
+    return value_in_pieces<grammar<total<guarded_call>, ready::blanks>>(text);
+}
+
+value bench::sum_recovering(std::string_view text) {
+    return parse_recovering<grammar<sum, ready::blanks>>(text).value.value_or(0);
+}
+
+value bench::dates_by_table(std::string_view text) { return value_by<grammar<dates>>(text); }
+value bench::dates_as_stream(std::string_view text) { return value_in_pieces<grammar<dates>>(text); }
