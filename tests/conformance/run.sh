@@ -6,8 +6,8 @@ set -euo pipefail
 source tests/shell.sh
 data=$1
 need clang-19 libclang-rt-19-dev lua5.4 lua-penlight luarocks jq python3 ieee-data unicode-data curl netcat-openbsd
-build conformance 'json sparql lua toml csv ini msgpack http augur-grammar' -DBUILD_TESTING=OFF -DAUGUR_EXAMPLES=ON -DCMAKE_CXX_COMPILER=clang++-19 \
-    -DCMAKE_CXX_FLAGS='-O1 -fsanitize=address,undefined -fno-sanitize-recover=all'
+build conformance 'json sparql lua toml csv ini msgpack http jsonpath python uri augur-grammar' -DBUILD_TESTING=OFF -DAUGUR_EXAMPLES=ON -DCMAKE_CXX_COMPILER=clang++-19 \
+    -DCMAKE_CXX_FLAGS='-O1 -DAUGUR_DETAIL_CHECKED  -fsanitize=address,undefined -fno-sanitize-recover=all'
 export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
 bin=build/conformance/bin
 wrong=0
@@ -45,6 +45,19 @@ END
 expect 'SPARQL accepted by the generated header' 0 $bin/made "$data"/sparql/valid/*
 expect 'SPARQL rejected by the generated header' 1 $bin/made "$data"/sparql/invalid/*
 
+tests/conformance/abnf.sh $bin "$data" || ((++wrong))
+
+queries=build/conformance/queries
+rm -rf $queries && mkdir -p $queries/{true,null}
+count=0
+while read -r invalid coded; do
+    ((++count))
+    base64 --decode <<<"$coded" >"$queries/$invalid/$count"
+done < <(jq -r '.tests[] | "\(.invalid_selector) \(.selector | @base64)"' "$data/jsonpath-suite/cts.json")
+jsonpath_of() { $bin/jsonpath - <"$1"; }
+expect 'JSONPath accepted' 0 jsonpath_of $queries/null/*
+expect 'JSONPath rejected' 1 jsonpath_of $queries/true/*
+
 # Each of these succeeds if the example and a judge say the same about a file.
 same_toml() {
     local normal='walk(if type == "object" and .type == "float" and (.value | test("[0-9]")) then .value |= tonumber else . end)'
@@ -70,7 +83,18 @@ same_lua() {
 expect 'TOML with the right value' 0 same_toml "$data"/toml-suite/valid/*.toml
 expect 'TOML rejected' 1 "$bin/toml --tagged" "$data"/toml-suite/invalid/*.toml
 expect "CSV as Python's csv reads it" 0 same_csv /usr/share/ieee-data/*.csv
-expect "INI as Python's configparser reads it" 0 same_ini examples/ini/sample.ini
+uneven=build/conformance/uneven
+rm -rf $uneven && mkdir $uneven
+for seed in {1..200}; do
+    awk -v seed="$seed" 'function pick(choices, all) { return all[1 + int(rand() * split(choices, all, "|"))] }
+    BEGIN {
+        srand(seed)
+        print pick("| |\t") "[first]"
+        for (line = 0; line < 12; ++line)
+            print pick("||| |  |    |\t|\t\t| \t") pick("Key" line "=1|k" line " : a b |k" line " =||# note|[s" line "]|[s" line "] x|[" line "=2")
+    }' >"$uneven/$seed.ini"
+done
+expect "INI as Python's configparser reads it" 0 same_ini examples/ini/sample.ini $uneven/*.ini
 
 # Each encoding goes into a file, beside the text of its value.
 packed=build/conformance/packed
@@ -117,6 +141,7 @@ same_wherever_cut() {
 }
 expect "HTTP from curl, wherever it is cut" 0 same_wherever_cut $packed/*.http
 
+/usr/bin/python3 tests/conformance/python_files.py $bin/python 300 || ((++wrong))
 tests/conformance/unicode.sh || ((++wrong))
 
 mapfile -t files < <(real_lua_files)

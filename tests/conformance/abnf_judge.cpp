@@ -1,0 +1,127 @@
+// usage: abnf_judge FILE RULE COUNT
+// Prints generated and damaged texts in hex, each after the verdict of a recogniser that tries every derivation.
+#include "grammar_tool/abnf.hpp"
+#include "harness/dice.hpp"
+
+#include <augur/file.hpp>
+
+#include <iostream>
+
+namespace {
+
+using tool::expression;
+using offsets = std::set<std::size_t>;
+
+/// The least and the most times that the child of `part` comes.
+std::pair<int, int> times_of(const expression& part) {
+    if (part.kind == expression::repeat) return {part.bounds[0], part.bounds[1]};
+    return {part.kind == expression::plus ? 1 : 0, part.kind == expression::option ? 1 : -1};
+}
+
+/// The grammar must not be left-recursive.
+struct recogniser {
+    const tool::text_grammar& grammar;
+    std::u32string text;
+    std::map<std::pair<const expression*, std::size_t>, offsets> known{};
+
+    offsets after(const expression& part, const offsets& starts) {
+        offsets all;
+        for (const std::size_t start : starts) {
+            if (!known.contains({&part, start})) known.emplace(std::pair(&part, start), ends(part, start));
+            all.insert(known[{&part, start}].begin(), known[{&part, start}].end());
+        }
+        return all;
+    }
+
+    offsets ends(const expression& part, std::size_t at) {
+        offsets found;
+        offsets here{at};
+        if (part.kind == expression::name) return after(grammar.rule_of(part).body, here);
+        if (part.kind == expression::literal) {
+            const auto fold = [&](int code) { return part.any_case ? augur::detail::to_lower(code) : code; };
+            for (const char letter : part.text)
+                if (at == text.size() || fold(static_cast<int>(text[at++])) != fold(letter)) return {};
+            return {at};
+        }
+        if (part.kind == expression::characters) {
+            if (at == text.size()) return {};
+            const auto passed = std::ranges::upper_bound(part.bounds, static_cast<int>(text[at])) - part.bounds.begin();
+            return passed % 2 == 1 ? offsets{at + 1} : offsets{};
+        }
+        if (part.kind == expression::sequence || part.kind == expression::choice) {
+            for (const expression& child : part.children)
+                if (part.kind == expression::choice) found.merge(after(child, here));
+                else here = after(child, here);
+            return part.kind == expression::choice ? found : here;
+        }
+        const auto [least, most] = times_of(part);
+        for (int count = 0; !here.empty() && (most < 0 || count <= most); ++count) {
+            if (count >= least) std::erase_if(here, [&](std::size_t end) { return !found.insert(end).second; });
+            here = after(part.children[0], here);
+        }
+        return found;
+    }
+};
+
+struct generator {
+    const tool::text_grammar& grammar;
+    testing::dice source{1};
+    std::u32string text{};
+    int fuel = 0;
+
+    void add(const expression& part) {
+        const auto pick = [&](const auto& all, std::size_t stride) {
+            return source.roll(all.size() / stride) * stride;
+        };
+        if (--fuel < -3000) return;
+        if (part.kind == expression::name) return add(grammar.rule_of(part).body);
+        if (part.kind == expression::choice) return add(part.children[pick(part.children, 1)]);
+        if (part.kind == expression::literal) {
+            for (const char letter : part.text)
+                text += static_cast<char32_t>(
+                    part.any_case && source.roll(4) == 0 && augur::detail::is_letter(letter) ? letter ^ 0x20 : letter);
+        } else if (part.kind == expression::characters) {
+            const std::size_t at = pick(part.bounds, 2);
+            text += static_cast<char32_t>(part.bounds[at] +
+                                          source.roll(std::min(100, part.bounds[at + 1] - part.bounds[at])));
+        } else if (part.kind == expression::sequence) {
+            for (const expression& child : part.children) add(child);
+        } else {
+            const auto [least, most] = times_of(part);
+            for (int count = least + (fuel < 0 ? 0 : source.roll(most < 0 ? 3 : most - least + 1)); count > 0; --count)
+                add(part.children[0]);
+        }
+    }
+
+    void damage() {
+        if (text.empty()) return;
+        const std::size_t at = source.roll(text.size());
+        const std::u32string piece = text.substr(source.roll(text.size()), source.roll(std::size_t{3}));
+        text.replace(at, source.roll(std::size_t{3}),
+                     source.roll(3) == 0 ? std::u32string(1, static_cast<char32_t>(' ' + source.roll(95))) : piece);
+    }
+};
+
+} // namespace
+
+int main(int argc, char** argv) try {
+    if (argc != 4) return 2;
+    const tool::text_grammar grammar = tool::abnf::read(augur::read_text_file(argv[1]).text);
+    const expression start{expression::name, {}, argv[2]};
+    generator made{grammar};
+    for (int count = 0; count < std::stoi(argv[3]); ++count) {
+        made.text.clear();
+        made.fuel = count % 50 == 0 ? 1500 : 20 + made.source.roll(200);
+        made.add(start);
+        if (count % 2 == 1) made.damage();
+        augur::detail::writer out;
+        out << (recogniser{grammar, made.text}.ends(start, 0).contains(made.text.size()) ? "1 x" : "0 x");
+        for (const char32_t code : made.text)
+            augur::detail::encode(static_cast<int>(code),
+                                  [&](char unit) { out.hex(augur::detail::byte_at(&unit), 2); });
+        std::cout << out.view() << '\n';
+    }
+} catch (const tool::slip& found) {
+    std::cerr << found.message << '\n';
+    return 1;
+}
