@@ -25,6 +25,14 @@ need_toolchain() {
     [[ -f /usr/include/boost/mp11.hpp ]] || need libboost-dev
 }
 
+# from_conda_forge FOLDER PACKAGE...: installs programs that Debian lacks into build/FOLDER, and prints where they are.
+from_conda_forge() {
+    local prefix=$PWD/build/conda/$1
+    command -v micromamba >/dev/null || fail "$2 comes from conda-forge, which needs micromamba"
+    [[ -d $prefix/bin ]] || micromamba create --quiet --yes --prefix "$prefix" --override-channels --channel conda-forge "${@:2}" >&2
+    echo "$prefix/bin"
+}
+
 # configure FOLDER [CMAKE_FLAG...]
 configure() {
     need_toolchain
@@ -45,6 +53,15 @@ portable_headers() {
     ln -sfn /usr/include/boost /usr/include/doctest build/headers/
     echo "$PWD/build/headers"
 }
+
+# The package conflicts with that of Boost 1.74, so it is only unpacked.
+boost_1_81() {
+    [[ -d build/boost-1.81 ]] ||
+        (mkdir -p build && cd build && apt-get -qq download libboost1.81-dev && dpkg-deb -x libboost1.81-dev_*.deb boost-1.81)
+    echo "$PWD/build/boost-1.81/usr/include"
+}
+
+readme_program() { awk '/^```/ { if (inside) exit; inside = 1; next } inside' README.md; }
 
 # The Lua files of two Debian packages, one on each line.
 real_lua_files() {

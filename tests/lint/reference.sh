@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# usage: reference.sh PAGE HEADER...
-# Every name that the headers declare outside augur::detail must be on the page.
+# usage: reference.sh PAGE MODULE HEADER...
+# Every name that the headers declare outside augur::detail must be on the page, and be exported by the module.
 set -euo pipefail
-page=$1
-shift
+page=$1 module=$2
+shift 2
 mapfile -t names < <(awk '
     /^namespace augur(::ready)?(::inline AUGUR_DETAIL_BUILD)? \{/ { public = 1 }
     /^\} \/\/ namespace/ { public = 0 }
@@ -18,5 +18,6 @@ mapfile -t names < <(awk '
 status=0
 for name in "${names[@]}"; do
     grep -qE "\`[^\`]*\b$name\b[^\`]*\`" "$page" || { echo "$page lacks $name" && status=1; }
+    grep -qE "^using augur::(ready::)?$name;" "$module" || { echo "$module lacks $name" && status=1; }
 done
 exit $status

@@ -3,7 +3,7 @@
 set -euo pipefail
 source tests/shell.sh
 need clang-19 clang-format-19 clang-tidy-19 shellcheck doctest-dev libbenchmark-dev rapidjson-dev tao-pegtl-dev \
-    libsimdjson-dev libtomlplusplus-dev libhttp-parser-dev libmsgpack-cxx-dev
+    libsimdjson-dev libtomlplusplus-dev libhttp-parser-dev libmsgpack-cxx-dev liburiparser-dev libre2-dev flake8
 need_toolchain
 
 mapfile -t headers < <(find include -name '*.hpp' | sort)
@@ -13,12 +13,13 @@ flags=(-std=c++20 -Iinclude -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werr
 echo "Format"
 find include examples tests -name '*.[ch]pp' -exec clang-format-19 --dry-run --Werror {} +
 find run .ci/run tests -type f \( -name run -o -name '*.sh' \) -exec shellcheck --external-sources {} +
+flake8 --max-line-length=120 tests
 
 echo "Includes and names"
 if LC_ALL=C grep -nP '[^\x00-\x7F]' "${headers[@]}"; then fail "a header is not ASCII"; fi
 tests/unicode/run.sh --check
 tests/lint/includes.sh "${headers[@]}"
-tests/lint/reference.sh docs/reference.md "${headers[@]}"
+tests/lint/reference.sh docs/reference.md include/augur/augur.cppm "${headers[@]}"
 
 echo "Each header alone"
 mkdir -p build/lint

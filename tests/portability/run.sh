@@ -7,13 +7,6 @@ source tests/shell.sh
 need doctest-dev
 need_toolchain
 
-# The package conflicts with that of Boost 1.74, so it is only unpacked.
-boost_1_81() {
-    [[ -d build/boost-1.81 ]] ||
-        (mkdir -p build && cd build && apt-get -qq download libboost1.81-dev && dpkg-deb -x libboost1.81-dev_*.deb boost-1.81)
-    echo "$PWD/build/boost-1.81/usr/include"
-}
-
 # emulated TRIPLE PROCESSOR: sets the compiler and the options of `try` for a target that runs under qemu-user.
 emulated() {
     need "g++-$1" qemu-user
@@ -21,20 +14,58 @@ emulated() {
     options=(-DCMAKE_SYSTEM_NAME=Linux -DCMAKE_CROSSCOMPILING_EMULATOR="qemu-$2;-L;/usr/$1")
 }
 
+newer_gcc() {
+    local folder
+    folder=$(from_conda_forge "gcc$1" "gxx_linux-64=$1")
+    echo "$folder/x86_64-conda-linux-gnu-g++"
+}
+
+# The README's program and the JSON example, as host code.
+try_nvcc() {
+    command -v nvcc >/dev/null || { echo "There is no nvcc, so this is skipped." && return; }
+    mkdir -p build/nvcc
+    readme_program >build/nvcc/readme.cu
+    nvcc -std=c++20 -Iinclude build/nvcc/readme.cu -o build/nvcc/readme
+    [[ $(build/nvcc/readme) == '12 eggs'*"unexpected identifier 'eggs'"* ]] || fail "the README's program is wrong"
+    nvcc -std=c++20 -O2 -Iinclude -x cu examples/json/main.cpp -o build/nvcc/json
+    build/nvcc/json examples/json/sample.json
+}
+
 try() {
-    local name=${1#quick-} compiler flags='' options=() suites='' headers
+    local PATH=$PATH name=${1#quick-} compiler flags='' options=() suites='' headers
     local quick_suites='automaton lexer parser values tree stream calls' quick_faults=yes
     case $name in
     gcc11) need g++-11 && compiler=g++-11 ;;
+    gcc1[3-6])
+        compiler=$(newer_gcc "${name#gcc}") headers=$(portable_headers) quick_suites=calls quick_faults=''
+        options=(-DAUGUR_MP11_INCLUDE_DIR="$headers" -DAUGUR_DOCTEST_INCLUDE_DIR="$headers")
+        if [[ $name == gcc16 ]]; then # Debian's CMake does not know C++26
+            PATH=$(from_conda_forge cmake cmake ninja):$PATH
+            options+=(-DCMAKE_CXX_STANDARD=26)
+        fi
+        ;;
+    modules-gcc16)
+        tests/portability/modules.sh "$(newer_gcc 16)"
+        return
+        ;;
+    modules-clang19)
+        need clang-19 clang-tools-19
+        tests/portability/modules.sh clang++-19
+        return
+        ;;
+    nvcc)
+        try_nvcc
+        return
+        ;;
     gcc12-optimised)
         need g++-12 && compiler=g++-12 flags='-O2 -funsigned-char'
         grep -q avx2 /proc/cpuinfo && flags+=' -mavx2'
-        options=(-DCMAKE_CXX_STANDARD=23 -DAUGUR_TUNED_GRAMMARS=18 -DAUGUR_MP11_INCLUDE_DIR="$(boost_1_81)")
+        options=(-DCMAKE_CXX_STANDARD=23 -DAUGUR_TUNED_GRAMMARS=24 -DAUGUR_MP11_INCLUDE_DIR="$(boost_1_81)")
         ;;
     clang14) need clang-14 && compiler=clang++-14 quick_suites=calls ;;
     clang19-sanitized)
         need clang-19 libclang-rt-19-dev && compiler=clang++-19
-        flags='-fsanitize=address,undefined -fno-sanitize-recover=all'
+        flags='-fsanitize=address,undefined -fno-sanitize-recover=all' quick_suites='tree stream calls' quick_faults=''
         ;;
     clang19-libc++)
         need clang-19 libc++-19-dev libc++abi-19-dev && compiler=clang++-19 flags=-stdlib=libc++
@@ -43,8 +74,10 @@ try() {
     clang22) need clang-22 && compiler=clang++-22 ;;
     threads) need clang-19 libclang-rt-19-dev && compiler=clang++-19 flags=-fsanitize=thread suites=sharing ;;
     tuned)
-        need clang-19 libclang-rt-19-dev && compiler=clang++-19 suites=tuned options=(-DAUGUR_TUNED_GRAMMARS=6)
-        flags='-O1 -fsanitize=address -fno-sanitize-recover=all' quick_suites=tuned quick_faults=''
+        need clang-19 libclang-rt-19-dev && compiler=clang++-19 suites=tuned options=(-DAUGUR_TUNED_GRAMMARS=16)
+        # Checks by calls compile sooner than those that are inlined.
+        flags='-O1 -fsanitize=address -fsanitize-address-outline-instrumentation -fno-sanitize-recover=all'
+        quick_suites=tuned quick_faults=''
         [[ $1 == quick-* ]] || flags+=' -fsanitize=undefined'
         ;;
     no-vectors) compiler=g++ flags=-U__SSE2__ suites=lexer ;;
@@ -60,7 +93,7 @@ try() {
     *) fail "no configuration is called $name" ;;
     esac
     if [[ ${options[*]} == *CMAKE_SYSTEM_NAME* ]]; then
-        headers=$(portable_headers)
+        headers=$(portable_headers) quick_faults=''
         options+=(-DAUGUR_MP11_INCLUDE_DIR="$headers" -DAUGUR_DOCTEST_INCLUDE_DIR="$headers")
     fi
 
@@ -73,6 +106,6 @@ try() {
     ctest --test-dir "build/$name" --parallel "$(nproc)" --output-on-failure --no-tests=error -R "$pattern"
 }
 
-(($# > 0)) || set -- gcc11 gcc12-optimised clang14 clang19-sanitized clang19-libc++ clang22 threads tuned no-vectors \
-    aarch64 arm32 big-endian mingw
+(($# > 0)) || set -- gcc11 gcc12-optimised gcc13 gcc14 gcc15 gcc16 clang14 clang19-sanitized clang19-libc++ clang22 \
+    modules-gcc16 modules-clang19 nvcc threads tuned no-vectors aarch64 arm32 big-endian mingw
 for name in "$@"; do try "$name"; done
