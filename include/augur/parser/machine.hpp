@@ -7,30 +7,11 @@
 
 #include <augur/lexer/lexeme.hpp>
 #include <augur/parser/decider.hpp>
-#include <augur/parser/symbol_stack.hpp>
-#include <augur/parser/tuned/guard_sieve.hpp>
-#include <augur/parser/way_choice.hpp>
+#include <augur/parser/guard_steps.hpp>
 
 #include <type_traits>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
-
-enum class halt : unsigned char {
-    running,
-    accepted,
-    rejected, ///< the current token cannot continue a sentence
-    too_deep,
-    overworked, ///< guards have gone past their limit
-    refused,    ///< by the sink
-    starved,    ///< the source needs more text
-};
-
-/// The lexer that a source is, or holds.
-template <class Source>
-constexpr auto& lexer_in(Source& source) {
-    if constexpr (requires { source.lexer; }) return source.lexer;
-    else return source;
-}
 
 template <class Tables>
 class machine {
@@ -113,14 +94,15 @@ public:
                 }
                 if constexpr (Tables::guarded) {
                     if constexpr (Hasty) held = sieve.reads_past_guards(source, stack_.to_try(now), token);
-                    if (!held) outcome = pass_guards<Cautious>(source, now, sink, token);
+                    if (!held) outcome = guard_steps<Tables>::template pass<Cautious>(*this, source, now, sink, token);
                     if (outcome != halt::running) break;
                 }
                 now.before = now.top;
                 if (!Hasty || !held) token = read(source, now);
                 if constexpr (Tables::guarded && Source::partial) guards.settled = token.terminal == Source::starved;
             } else if constexpr (Tables::guarded && Cautious) {
-                if (outcome = assume_guards(source, now, sink, token); outcome != halt::running) break;
+                outcome = guard_steps<Tables>::assume(*this, source, now, sink, token);
+                if (outcome != halt::running) break;
             }
             held = false;
             outcome = admit<Cautious, Source>(token, now, sink);
@@ -186,6 +168,8 @@ public:
     }
 
 private:
+    friend class guard_steps<Tables>;
+
     template <class Sink>
     AUGUR_DETAIL_INLINE constexpr halt expand(const move& step, cursor& now, Sink& sink, const lexeme& token) {
         if (!run_marks_of(step, now, sink, token)) return halt::refused;
@@ -211,85 +195,6 @@ private:
         } else {
             return source.next();
         }
-    }
-
-    static constexpr const auto& ahead_of(auto& source) {
-        if constexpr (requires { source.ahead(); }) return source.ahead();
-        else return source;
-    }
-
-    /// Takes guarded ways, for as long as there is one whose guard holds.
-    template <bool Cautious, class Source, class Sink>
-    AUGUR_DETAIL_INLINE constexpr halt pass_guards(Source& from, cursor& now, Sink& sink, lexeme& token) {
-        const auto& source = ahead_of(from);
-        if constexpr (Cautious || Source::partial) guards.before_token = source.place(); // both can read a token again
-        if constexpr (requires { from.takes_no_way(); })
-            if (from.takes_no_way()) return halt::running;
-        if (!may_meet_guard<Tables>(stack_.to_try(now)) || (Source::partial && guards.settled)) return halt::running;
-        guards.before_token = source.place();
-        cursor moved = now; // so that `now` can stay in registers
-        lexeme first = token;
-        const halt outcome = take_ways<Cautious>(source, moved, sink, first);
-        now = moved;
-        token = first;
-        return outcome;
-    }
-
-    template <bool Cautious, class Source, class Sink>
-    AUGUR_DETAIL_APART constexpr halt take_ways(const Source& source, cursor& now, Sink& sink, lexeme& token) {
-        [[maybe_unused]] const std::size_t steps = guards.steps;
-        guards.findings.horizon = guards.before_token.offset;
-        if constexpr (requires { source.caller->scan(0, {}); }) guards.findings.clear(); // the context may have changed
-        guard_answers<set> answers;
-        for (;;) {
-            guarded_way<Tables> way;
-            const looked found =
-                choose_way<Tables, Cautious>(source, guards, stack_.to_try(now), answers, way, open_ended);
-            token = way.has_token ? way.token : lexeme(end_of_input, guards.before_token.offset);
-            if (found == looked::failed) return halt::running;
-            if constexpr (Source::partial) {
-                if (found == looked::starved) {
-                    guards.steps = steps; // it will all be done again
-                    return run_marks_on_top<false>(now, sink, token) ? halt::starved : halt::refused;
-                }
-            }
-            if (found != looked::matched) return found == looked::too_deep ? halt::too_deep : halt::overworked;
-            if (const halt outcome = follow(way, now, sink, token); outcome != halt::running) return outcome;
-        }
-    }
-
-    /// A token that recovery holds out is taken by a guarded way if no other has it.
-    template <class Source, class Sink>
-    constexpr halt assume_guards(Source& from, cursor& now, Sink& sink, const lexeme& token) {
-        const auto& source = lexer_in(from); // nothing is read
-        const guard_answers<set> none;
-        for (guarded_way<Tables> way; !would_take<Tables>(stack_.to_try(now), token.terminal); now.before = now.top) {
-            way_search<Tables, std::remove_cvref_t<decltype(source)>, guard_memory<Tables>> search{
-                source, guards, none, way, true, false, token.terminal};
-            if (search.find(stack_.to_try(now)) != looked::matched) break;
-            if (const halt outcome = follow(way, now, sink, token); outcome != halt::running) return outcome;
-        }
-        return halt::running;
-    }
-
-    template <class Way, class Sink>
-    constexpr halt follow(const Way& way, cursor& now, Sink& sink, const lexeme& token) {
-        for (int turn = 0; turn < way.size; ++turn) {
-            for (std::size_t left = way.turns[turn].passes;; --left) {
-                if (!run_marks_on_top(now, sink, token)) return halt::refused;
-                if (left == 0) break;
-                if (!run_marks_of(Tables::lookup(now.symbol_on_top, static_cast<unsigned>(Tables::terminals)), now,
-                                  sink, token))
-                    return halt::refused;
-                now.pop();
-            }
-            const auto guard = static_cast<unsigned>(way.guard);
-            const move& step =
-                way.turns[turn].entry < 0 ? Tables::lookup(guard, guard) : Tables::way(way.turns[turn].entry);
-            if (const halt outcome = expand(step, now, sink, token); outcome != halt::running) return outcome;
-        }
-        if constexpr (requires { sink.pass_guard(way.guard, token); }) sink.pass_guard(way.guard, token);
-        return halt::running;
     }
 
     /// Settles a cell that has several productions. Returns false if the tokens that decide have not come yet.
