@@ -182,8 +182,6 @@ public:
         return true;
     }
 
-    constexpr void leave() { --modes_.open; }
-
     [[nodiscard]] constexpr mode_place place() const {
         mode_place made{modes_.open};
         for (int at = 0; at <= smaller(modes_.open, mode_place::kept - 1); ++at)

@@ -41,13 +41,14 @@ constexpr bool can_decline(mp::mp_list<Named...> /*all*/) {
 }
 
 /// What a lexer over text that arrives in pieces has to know.
-template <class Set>
+template <class Set, class Place>
 struct arrival {
     std::size_t longest_token = 0;
     bool ended = false;    ///< whether the last piece has come
     bool enclosed = false; ///< whether a count has put an end to the text
     Set candidates{};      ///< of the token that a ranked lexer waits for
     bool asking = false;   ///< whether that is for a `scan` with a context, which is asked again after each piece
+    Place before{};        ///< the last token, if the next sentence may read that as another
 };
 
 /// Asks a lexer to use its automaton alone.
@@ -66,7 +67,10 @@ public:
     lexical_trouble trouble = lexical_trouble::no_match;
     /// How many bytes an unterminated token lacks, if its `scan` has told.
     [[no_unique_address]] std::conditional_t<tables::shape.scanned, std::size_t, unused<7>> missing{};
-    [[no_unique_address]] std::conditional_t<Partial, arrival<std::conditional_t<tables::ranked, set, unused<>>>,
+    static constexpr bool keeps_place = Partial && (tables::shape.soft || tables::shape.twins || tables::shape.asks);
+    [[no_unique_address]] std::conditional_t<Partial,
+                                             arrival<std::conditional_t<tables::ranked, set, unused<>>,
+                                                     std::conditional_t<keeps_place, place_in<Definition>, unused<>>>,
                                              unused<0>> input{};
 
     [[no_unique_address]] std::conditional_t<tables::shape.asks, const scan_caller*, unused<6>> caller{};
@@ -114,6 +118,7 @@ public:
     template <class Memory = unused<>>
     AUGUR_DETAIL_INLINE constexpr lexeme next(const auto& expected, Memory* memory = nullptr) {
         for (;;) {
+            if constexpr (keeps_place) input.before = place();
             found_token found = match(expected, memory);
             if constexpr (shape.scanned)
                 if (has_scanner(found)) found = run_scanners(found, expected);
@@ -199,18 +204,6 @@ public:
 
     /// Whether a `go_to` back to here would lose nothing that keeps the time linear.
     [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool can_go_back() const { return doomed_.empty(); }
-
-    /// Goes back to the start of `last`, the token just given. Returns false if what it has done cannot be undone.
-    constexpr bool take_back(const lexeme& last) {
-        const auto& traits = traits_of<Definition>.at[last.terminal];
-        if (last.terminal == shape.newline || traits.joining != 0 || mode_change::left(traits.effect) > 0 ||
-            !can_go_back())
-            return false;
-        if constexpr (shape.effects)
-            for (int entered = mode_change::entered(traits.effect); entered != 0; entered >>= 8) modes_.leave();
-        at_ = last.data;
-        return true;
-    }
 
     /// Grows by the bytes that are read, also in vain.
     [[nodiscard]] AUGUR_DETAIL_INLINE constexpr std::size_t bytes_read() const { return offset() + read_in_vain_; }
@@ -362,7 +355,6 @@ private:
     }
 
     AUGUR_DETAIL_INLINE constexpr void note_ranked([[maybe_unused]] const found_token& found) {
-
         if constexpr (token_choice<Definition>::has_glued)
             if (found.terminal != tables::invalid && found.terminal != end_of_input)
                 after_skip_ = traits_of<Definition>.at[found.terminal].skipped;

@@ -193,8 +193,10 @@ private:
         if constexpr (tables::guarded) {
             if (parser_.holding) read_again();
             parser_.guards.settled = false;
-        } else if constexpr (lexing::shape.soft || lexing::shape.twins) {
-            if (token.terminal < lexing::invalid && token.size > 0 && lexer_.take_back(token)) parser_.holding = false;
+        } else if constexpr (decltype(lexer_)::keeps_place) {
+            if (token.terminal >= lexing::invalid || token.size == 0 || !lexer_.can_go_back()) return;
+            lexer_.go_to(lexer_.input.before);
+            parser_.holding = false;
         }
     }
 
