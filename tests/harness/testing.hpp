@@ -37,6 +37,16 @@ std::string outcome(const Result& result) {
     return result ? "ok" : result.error().message();
 }
 
+/// `parse` by the plain machine alone, on a stack of `size` symbols.
+template <class G, class Context>
+auto parse_plainly(std::string_view text, Context& context, std::size_t size = 100'000) {
+    using namespace augur::detail;
+    static std::vector<augur::stack_symbol<G>> room;
+    room.resize(std::max(room.size(), size));
+    return parse_values<G, augur::parse_result<G, augur::parse_value<G, Context>>>(
+        text, context, text_lexer<definition_of<G>>(text), stack_room<augur::stack_symbol<G>>{room.data(), size, true});
+}
+
 /// The same text on the heap with nothing after it, so that a sanitizer sees any read past its end.
 struct exact_text {
     std::vector<char> bytes;

@@ -1,4 +1,4 @@
-// The tuned engines are held against the plain machine, which a stack of the caller's always gets.
+// The tuned engines are held against the plain machine.
 #include "harness/testing.hpp"
 
 using namespace augur;
@@ -31,10 +31,13 @@ struct line : seq<sum, opt<lit<"!">, ready::integer<std::uint64_t>>> {
     }
 };
 
-template <class G>
-std::string run(std::string_view text, auto&&... stack) {
+template <class G, bool Plainly = false>
+std::string run(std::string_view text) {
     std::string log;
-    const auto result = parse<G>(text, log, stack...);
+    const auto result = [&] {
+        if constexpr (Plainly) return parse_plainly<G>(text, log);
+        else return parse<G>(text, log);
+    }();
     return log + (result ? std::to_string(*result) : result.error().message());
 }
 
@@ -48,7 +51,6 @@ static_assert(detail::coding_for<detail::valued_parse<plain, std::string>::table
 TEST_CASE("the engines run the same actions, and give the same value or error") {
     const char* const samples[] = {"1 + (ab.c ** \"x\"+32767)**-q ! 18446744073709551615", "\uFEFF007+13",
                                    "((1))!0000000000000000000012"};
-    std::vector<stack_symbol<plain>> room(parse_stack_size<plain, std::string>);
     dice source(6);
     for (int turn = 0; turn < 3000; ++turn) {
         std::string text = samples[turn % 3];
@@ -57,7 +59,7 @@ TEST_CASE("the engines run the same actions, and give the same value or error") 
                    repeat(turn % 2 == 0 ? ")" : "", static_cast<std::size_t>(turn / 2));
         for (int slips = turn < 200 ? 0 : source.roll(3); slips > 0; --slips)
             text = source.damage(text, "139a.\"-+*()! ");
-        const std::string right = run<plain>(exact_text(text), caller_stack<plain>(room.data(), room.size()));
+        const std::string right = run<plain, true>(exact_text(text));
         REQUIRE(run<plain>(exact_text(text)) == right);
         REQUIRE(run<compiled>(exact_text(text)) == right);
     }

@@ -82,7 +82,37 @@ constexpr token_set token_sets[] = {
       R"(within_bytes<seq<lit<"w">, ready::integer<int>, lit<":">>, star<counted_bytes<seq<lit<"$">, ready::integer<int>, lit<":">>>>>)",
       R"(counted_list<seq<lit<"#">, ready::integer<int>>, counted_list<seq<lit<"%">, ready::integer<int>>, lit<"x">>>)", R"(lit<"d">)", R"(lit<"e">)", R"(lit<"f">)"},
      "contextual",
-     R"("*2:pq.qp.|*0:|*1:pp.", "w12:$2:ab$1:c$0:|w0:", "#2%3xxx%0|#1%1x", "d", "e", "f", "")"}};
+     R"("*2:pq.qp.|*0:|*1:pp.", "w12:$2:ab$1:c$0:|w0:", "#2%3xxx%0|#1%1x", "d", "e", "f", "")"},
+    {{R"(seq<if_ahead<ready::integer<int>, lit<"!">>, as_text<opt<lit<"-">>>, ready::integer<int>, lit<"!">>)", R"(seq<unless_ahead<lit<"x">, lit<"y">>, lit<"x">>)",
+      R"(seq<lit<"{">, opt<try_first<soft<"as">, ready::identifier>>, opt<ready::identifier>, alt<lit<";">, if_ahead<lit<"}">>>, lit<"}">>)", "ready::integer<int>",
+      R"(seq<lit<"x">, lit<"y">>)", R"(seq<lit<"y">, alt<lit<";">, if_ahead<eof>>>)"},
+     "ready::blanks, ready::block_comments",
+     R"("1!|22 /**/ !", "x ", "{as b}|{as;}|{ as as c }|{}", "3 ", "x y ", "y;|y;|y ", "| |/* */")"},
+    {{R"(seq<if_ahead<lit<"x">, newline_token, indent_token>, lit<"x">, newline_token, indent_token, plus<unless_ahead<dedent_token>, lit<"y">, newline_token>, dedent_token>)",
+      R"(seq<push_mode<int, lit<"'">>, opt<try_first<in_mode<int, token<"[a-z]+">>, in_mode<int, lit<"=">>>>, opt<in_mode<int, token<"[a-z]+">>>, in_mode<int, pop_mode<lit<"'">>>>)",
+      R"(lit<"x">)", "newline_token", R"x(seq<lit<"(">, star<try_first<lit<"+">, lit<"+">>>, lit<"+">, lit<")">>)x", "ready::integer<int>"},
+     R"x(ready::blanks, ready::line_comments<"#">, joins_lines<lit<"(">, lit<")">>)x",
+     R"x("x\n  y\n  y #c\n|x #c\n\n y\n", "'k=v'|'v'|''", "x ", "\n| #c\n\n", "(+)|(+\n + +)", "7 ", "")x"},
+    {{R"(seq<if_ahead<lit<" =">>, as_text<opt<lit<"~">>>, lit<" =">>)", R"(seq<unless_ahead<token<"[a-z]+">, lit<":">>, token<"[a-c]+">>)",
+      R"(seq<lit<".">, alt<no_skip<eof>, lit<";">>>)", R"(seq<token<"[a-z]+">, lit<":">>)", R"(lit<"=">)", "ready::integer<int>"},
+     "contextual, ready::blanks",
+     R"(" =", "abc |a ", ".;|. ;|.;|.", "az:|b :", "=", "1 ", "|| ")"},
+    {{R"(alt<seq<unless_ahead<lit<"x">, lit<"!">>, lit<"x">>, seq<unless_ahead<lit<"x">, lit<"!">>, ready::integer<int>>>)", R"(seq<lit<"x">, lit<"!">>)",
+      R"(seq<if_ahead<token<" ?y">>, token<" ?[yz]">>)", R"(lit<"d">)", R"(lit<"e">)", R"(lit<"f">)"},
+     "contextual, ready::blanks",
+     R"("x|12 ", "x!|x !", "y| y", "d", "e", "f", "|| |  ")"},
+    {{"testing::fickle_word", R"(seq<lit<"(">, as_text<opt<token<"[a-z]+">>>, opt<error_production<"no colons", token<":+">>>, lit<"?">>)",
+      R"(token<"[a-z]+">)", "ready::integer<int>", R"(lit<"+">)", R"(lit<";">)"},
+     R"(order<testing::fickle_word, token<"[a-z]+">>, ready::blanks, ready::block_comments)",
+     R"("ab |abc ", "(?|( z ?|(z::?", "z |abcd ", "1 ", "+", ";", "| |/* */")"},
+    {{R"(counted_list<seq<lit<"*">, ready::integer<int>>, as_text<lit<"x">>>)", R"(counted_bytes<seq<lit<"{">, ready::integer<int>, lit<"}">>>)",
+      R"(within_bytes<seq<lit<"w">, ready::integer<int>, lit<":">>, star<lit<"y">>>)", R"(lit<"d">)", R"(lit<"e">)", R"(lit<"f">)"},
+     "ready::blanks, ready::block_comments",
+     R"("*2 x /**/x|*0|* 1x", "{3} ab|{ 4 }/**/|{0}", "w4: y y|w2:y |w0:", "d", "e", "f", "| |/* */")"},
+    {{R"(lit<"a">)", R"(seq<lit<"{">, any_order<lit<"p">, opt<lit<"qq">>>, lit<"}">>)",
+      R"(alt<seq<lit<"=">, lit<"+">>, seq<error_production<"write +", lit<"=">>, lit<"-">>>)", R"(lit<"d">)", R"(lit<"e">)", R"(lit<"f">)"},
+     "rewrite, ready::blanks",
+     R"("a", "{p}|{qq p}|{p}|{p p}", "=+|= +|=+|= -", "d", "e", "f", "| ")", true}};
 // clang-format on
 
 std::string as_type(const expression& part, const token_set& tokens) {
@@ -121,11 +151,12 @@ int main(int argc, char** argv) {
     if (argc < 3) return 2;
     std::ofstream out(argv[2]);
     out << "#include \"tuned/engines.hpp\"\nusing namespace augur;\n";
-    std::uint64_t seed = argc > 3 ? std::stoull(argv[3]) : 0;
+    const std::uint64_t first = argc > 3 ? std::stoull(argv[3]) : 0;
+    std::uint64_t seed = first;
     for (std::size_t made = 0; made < std::stoul(argv[1]); ++seed) {
         dice source(seed);
         const toy_grammar drawn = random_grammar(source);
-        const token_set& tokens = token_sets[made % std::size(token_sets)];
+        const token_set& tokens = token_sets[(first + made) % std::size(token_sets)];
         if (!is_wanted(drawn, tokens)) continue;
         const bool recovers =
             made % 2 == 0 && std::string_view(tokens.types[0]).find("counted") == std::string_view::npos;

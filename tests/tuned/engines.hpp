@@ -1,5 +1,4 @@
-// Holds the tuned machine, also in streams that are cut anywhere and with recovery, against the plain machine, which a
-// stack of the caller's always gets.
+// Holds the tuned machine, also in streams that are cut anywhere and with recovery, against the plain machine.
 #pragma once
 
 #include "harness/testing.hpp"
@@ -44,6 +43,15 @@ struct noted_nowhere {
     }
 };
 
+/// Whether it is a token depends on all the actions so far.
+struct fickle_word : augur::scanned_token<"[a-z]+"> {
+    static std::size_t scan(std::string& log, std::string_view text) {
+        const std::size_t size = text.find_first_not_of("abc");
+        if (size == std::string_view::npos) return augur::no_token_end;
+        return size > 0 && log.size() % 8 != 0 ? size : augur::no_token_here;
+    }
+};
+
 using augur::detail::coding;
 
 template <class G, class Context = std::string>
@@ -84,6 +92,7 @@ void check_recovery(std::string_view whole) {
     REQUIRE((errors == right));
     for (std::size_t at = 0; at < errors.size(); ++at) REQUIRE(errors[at].message() == right[at].message());
     REQUIRE(log == right_log);
+    log.clear();
     REQUIRE(errors.empty() == augur::parse<G>(text, log).has_value());
 }
 
@@ -122,9 +131,10 @@ bool check_engines(std::string_view whole) {
     std::string log;
     std::string right_log;
     const auto result = augur::parse<G>(text, log);
-    REQUIRE((result == augur::parse<G>(text, right_log, stack)));
+    REQUIRE((result == parse_plainly<G>(text, right_log)));
     REQUIRE(log == right_log);
-    REQUIRE((augur::validate<G>(text) == augur::validate<G>(text, stack)));
+    if constexpr (!augur::detail::lexer_tables<augur::detail::definition_of<G>>::shape.asks)
+        REQUIRE((augur::validate<G>(text) == augur::validate<G>(text, stack)));
     if constexpr (Prefix) {
         std::string prefix_log;
         const auto prefix = augur::parse_prefix<G>(text, prefix_log);
@@ -145,6 +155,19 @@ bool check_engines(std::string_view whole) {
         REQUIRE(cut_log == right_log);
     }
     return result.has_value();
+}
+
+/// On a stack of the caller's, the room runs out at the same place.
+template <class G>
+void check_small_stacks(std::string_view text) {
+    INFO(text);
+    for (std::size_t size = 2; size < 120; ++size) {
+        std::vector<augur::stack_symbol<G>> room(size);
+        std::string log;
+        std::string right_log;
+        REQUIRE((augur::parse<G>(text, log, {room.data(), size}) == parse_plainly<G>(text, right_log, size)));
+        REQUIRE(log == right_log);
+    }
 }
 
 /// `G` is the grammar that `seed` draws, with other tokens for its letters. Each example has choices between `|`. If

@@ -56,13 +56,12 @@ TEST_CASE("simple guards give the values of the plain machine") {
     static_assert(coding_of<language, detail::no_context> == coding::alone);
     testing::dice source(1);
     detail::no_context none;
-    stack_symbol<language> room[100];
     int valid = 0;
     for (int turn = 0; turn < 20'000; ++turn) {
         const std::string text = source.damage(turn % 2 == 0 ? "ab:/a:%1@b:12" : "/a:1", "ab:/@%1");
         const auto tuned = parse<language>(text);
         INFO(text);
-        REQUIRE((tuned == parse<language>(text, none, room)));
+        REQUIRE((tuned == parse_plainly<language>(text, none)));
         valid += tuned ? 1 : 0;
     }
     CHECK(valid > 1000);
@@ -70,6 +69,7 @@ TEST_CASE("simple guards give the values of the plain machine") {
 
 TEST_CASE("marks that can refuse see the same next token") {
     check_samples<grammar<star<few_options>, ready::blanks>>({"bold size 3; size 1 ; size 12 bold;"});
+    check_samples<grammar<star<options>, ready::blanks>, coding::alone, false>({"bold size 3 label A B; size 1;"});
     check_samples<grammar<star<options>, ready::blanks, contextual>, coding::alone, false>({"label A size 12 bold ;"});
 }
 
@@ -94,7 +94,7 @@ TEST_CASE("damaged text that the tuned machine has met is repaired alike") {
 }
 
 TEST_CASE("a guard chooses the candidates of a token that a mark measures") {
-    check_samples<grammar<star<pairs, lit<"/">>, contextual>, coding::shared>({"abc=1;/a!B=22;/a=333a!;/"});
+    check_samples<grammar<star<pairs, lit<"/">>, contextual>>({"abc=1;/a!B=22;/a=333a!;/"});
 }
 
 TEST_CASE("a flawed token that the lexer has met after a comment is not taken") {
@@ -129,10 +129,18 @@ TEST_CASE("without the heap, both machines refuse the same depth of counts") {
     }
 }
 
-TEST_CASE("marks that pile up take the heap, or the plain machine") {
+TEST_CASE("marks that pile up take the heap, or fill the stack as on the plain machine") {
     static_assert(coding_of<grammar<chain>> == coding::alone);
     CHECK(check_engines<grammar<chain>>(repeat("a", 20'000)));
-    static_assert(coding_of<grammar<chain, max_depth<10>, no_heap<8>>> == coding::none);
+    using softened = grammar<seq<chain, opt<soft<"end">, lit<"!">, token<"[b-z]+">>>>;
+    static_assert(coding_of<softened> == coding::alone);
+    CHECK(check_engines<softened>(repeat("a", 20'000) + "end!end"));
+    check_small_stacks<softened>(repeat("a", 50) + "end!end");
+    using cramped = grammar<chain, max_depth<10>, no_heap<8>>;
+    static_assert(coding_of<cramped> == coding::shared);
+    std::string log;
+    CHECK(parse<cramped>("aaaaa", log));
+    CHECK(parse<cramped>(repeat("a", 500), log).error().kind == parse_error_kind::too_deep);
 }
 
 namespace {
@@ -146,6 +154,8 @@ TEST_CASE("both machines reach the nesting limit at the same place") {
     for (std::size_t depth = 0; depth < 12; ++depth)
         for (const char* inner : {"1", "1+1", "1+(1)"})
             check_engines<grammar<nested_sum, max_depth<2>>, true>(repeat("(", depth) + inner + repeat(")", depth));
+    for (std::size_t depth = 0; depth < 30; ++depth)
+        check_small_stacks<grammar<nested_sum>>(repeat("1+(", depth) + "1+1" + repeat(")", depth));
 }
 
 namespace {

@@ -60,8 +60,8 @@ constexpr std::size_t parse_stack_size_of() {
     else return 2;
 }
 
-/// Runs the actions with `context`. With no `room`, it parses `text` by the machine that suits it. With one, the plain
-/// machine takes the tokens of `source`.
+/// Runs the actions with `context`. With no `room`, it parses `text` by the machine that suits it. With one, it
+/// takes the tokens of `source`.
 template <class G, class Result, bool Prefix = false, class Context, class Source = unused<>, class Room = unused<>>
 AUGUR_DETAIL_SHELL constexpr Result parse_values(std::string_view text, Context& context,
                                                  [[maybe_unused]] Source source = {}, [[maybe_unused]] Room room = {}) {
@@ -75,7 +75,7 @@ AUGUR_DETAIL_SHELL constexpr Result parse_values(std::string_view text, Context&
         else return typename Result::value_type{sink.template take<start_node<G>>(), end};
     };
     if constexpr (std::is_same_v<Room, unused<>>) {
-        return state.template run<Result, typename parsing::tables, true, Prefix>(sink, finish);
+        return state.template run<Result, typename parsing::tables, Prefix>(sink, finish);
     } else {
         sink.counts_tokens = !scans_own_text<Source>;
         return state.template run_on<Result, typename parsing::tables>(static_cast<Source&&>(source), sink, room,
@@ -123,10 +123,14 @@ template <grammar_type G, detail::context_type Context>
 constexpr parse_result<G, parse_value<G, Context>> parse(std::string_view text, Context& context,
                                                          std::type_identity_t<caller_stack<G>> stack) {
     using result = parse_result<G, parse_value<G, Context>>;
-    if constexpr (detail::has_values<G, Context>)
-        return detail::parse_values<G, result>(text, context, detail::text_lexer<detail::definition_of<G>>(text),
-                                               detail::stack_room<stack_symbol<G>>{stack.data, stack.size, true});
-    else return detail::no_result<result>();
+    if constexpr (detail::has_values<G, Context>) {
+        using parsing = detail::valued_parse<G, Context>;
+        return detail::parse_values<G, result>(
+            text, context, detail::lexer_for_turns<typename parsing::tables, typename parsing::sink_type>(text),
+            detail::stack_room<stack_symbol<G>>{stack.data, stack.size, true});
+    } else {
+        return detail::no_result<result>();
+    }
 }
 
 /// Parses the tokens of the user's own lexer. Offsets are indices of tokens.

@@ -86,8 +86,6 @@ struct cue {
 
     /// Whether it comes right after a count. Each count has such a terminal of its own.
     AUGUR_DETAIL_INLINE static constexpr bool opens(int kind) { return kind <= enter; }
-    /// Whether it neither takes text nor moves its end.
-    static constexpr bool leaves_text(int kind) { return kind == list || kind == item || kind == done; }
 };
 
 /// The kinds of guard: the value of an `ahead` item.

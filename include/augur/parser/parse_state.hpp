@@ -55,24 +55,33 @@ AUGUR_DETAIL_COLD AUGUR_DETAIL_PURE constexpr auto error_in(std::string_view tex
     return syntax_error(outcome, parser, source, to, window, text);
 }
 
-/// How the tuned machine runs for a whole text. Without marks to run, the table and the tuned scanner are as quick as
-/// code, and compile sooner.
-template <class Tables, class Sink, bool Values>
+/// Whether code can run a sink's marks in place. Without that, the table and the tuned scanner are as quick as code,
+/// and compile sooner.
+template <class Sink>
+concept gains_by_code = requires { typename Sink::inlines_marks; } || requires { typename Sink::structure; };
+
+/// How the tuned machine runs for a whole text.
+template <class Tables, class Sink>
 consteval int coding_of_parse() {
-    constexpr bool gains =
-        Values || requires { typename Sink::structure; } || (Tables::guided && std::is_same_v<Sink, silent_sink>);
     if constexpr (Tables::definition::options.compiled)
         if constexpr (coding_for<Tables, coding::calls>() != coding::none) return coding::calls;
-    if constexpr (optimise_for_speed && gains) return coding_for<Tables, coding::alone>();
+    if constexpr (optimise_for_speed && (gains_by_code<Sink> || (Tables::guided && std::is_same_v<Sink, silent_sink>)))
+        return coding_for<Tables, coding::alone>();
     else return coding::none;
 }
 
-/// The same for a stream or recovery, which need the plain machine too.
-template <class Tables, bool Values>
+/// The same for a stream, recovery or a stack of the caller's, which need the plain machine too.
+template <class Tables, class Sink>
 consteval bool takes_turns() {
-    if constexpr (optimise_for_speed && Values) return coding_for<Tables, coding::shared>() != coding::none;
+    if constexpr (optimise_for_speed && gains_by_code<Sink>)
+        return coding_for<Tables, coding::shared>() != coding::none;
     else return false;
 }
+
+template <class Tables, class Sink, bool Partial = false>
+using lexer_for_turns =
+    std::conditional_t<takes_turns<Tables, Sink>(), lexer_apart<typename Tables::definition, Partial>,
+                       text_lexer<typename Tables::definition, Partial>>;
 
 /// What a parse of a whole input needs besides its tokens and its sink.
 template <class G>
@@ -84,22 +93,22 @@ struct parse_state {
 
     constexpr explicit parse_state(std::string_view whole) : text(whole) {}
 
-    /// Parses `text`, and makes the `Result` from `finish()` or from the error. If `Values`, the marks run actions. If
-    /// `Prefix`, a sentence may end before the text does.
-    template <class Result, class Tables, bool Values = false, bool Prefix = false, class Sink>
+    /// Parses `text`, and makes the `Result` from `finish()` or from the error. If `Prefix`, a sentence may end before
+    /// the text does.
+    template <class Result, class Tables, bool Prefix = false, class Sink>
     AUGUR_DETAIL_ALWAYS constexpr Result run(Sink& sink, auto finish) {
-        constexpr int how = coding_of_parse<Tables, Sink, Values>();
+        constexpr int how = coding_of_parse<Tables, Sink>();
         constexpr bool sieves = optimise_for_speed && Tables::guarded && !Tables::guided;
         // With no error to make, a program that never looks at one has no code for it.
-        constexpr bool hasty =
-            !Prefix && !lexer_tables<definition>::shape.asks && (sieves || (Values && optimise_for_size));
+        constexpr bool hasty = !Prefix && !lexer_tables<definition>::shape.asks &&
+                               (sieves || (optimise_for_size && requires { typename Sink::inlines_marks; }));
         own_stack<Tables> stack;
         if constexpr (how == coding::none && !hasty) {
-            return run_on<Result, Tables, false, Prefix>(text_lexer<definition>(text), sink, stack.room(), finish);
-        } else if (AUGUR_DETAIL_CONSTANT) {
-            return run_on<Result, Tables, false, Prefix>(plain_lexer<definition>(text), sink, stack.room(), finish);
+            return run_on<Result, Tables, Prefix>(text_lexer<definition>(text), sink, stack.room(), finish);
         } else if constexpr (how == coding::shared) {
-            return run_on<Result, Tables, true, Prefix>(lexer_apart<definition>(text), sink, stack.room(), finish);
+            return run_on<Result, Tables, Prefix>(lexer_apart<definition>(text), sink, stack.room(), finish);
+        } else if (AUGUR_DETAIL_CONSTANT) {
+            return run_on<Result, Tables, Prefix>(plain_lexer<definition>(text), sink, stack.room(), finish);
         } else {
             event_ordering<Tables, Sink, first_refusal> to(sink, listener);
             bool accepted = false;
@@ -111,8 +120,8 @@ struct parse_state {
         }
     }
 
-    /// The same by the plain machine, over any source. If `InTurns`, the tuned one helps.
-    template <class Result, class Tables, bool InTurns = false, bool Prefix = false, class Source, class Sink>
+    /// The same by the plain machine, over any source. With a `lexer_apart`, the tuned one helps.
+    template <class Result, class Tables, bool Prefix = false, class Source, class Sink>
     constexpr Result run_on(Source source, Sink& sink, stack_room<typename Tables::symbol> room, auto finish) {
         machine<Tables> parser(room.symbols, room.size, Tables::grows && !room.callers);
         event_ordering<Tables, Sink, first_refusal> to(sink, listener);
@@ -120,7 +129,8 @@ struct parse_state {
         if constexpr (Tables::guarded) parser.open_ended = Prefix;
         if (room.size >= 2) [[likely]] {
             parser.start(start_of<G>);
-            if constexpr (InTurns) outcome = run_in_turns<false, Prefix>(parser, source, to);
+            if constexpr (std::is_same_v<Source, lexer_apart<definition>>)
+                outcome = run_in_turns<false, Prefix>(parser, source, to);
             else outcome = parser.run(source, to);
         }
         if (outcome == halt::accepted || (Prefix && outcome == halt::rejected && parser.complete())) [[likely]]

@@ -118,12 +118,11 @@ private:
     static constexpr int most_echoes = 3;
     static constexpr std::size_t most_thorough_errors = 100;
 
-    /// The tuned machine helps until the first error.
+    /// The tuned machine helps until the first error. A `scan` with a context must be asked again from the same place.
     constexpr halt run_machine() {
-        if constexpr (takes_turns<Tables, !source_type::stateful && requires { typename Sink::inlines_marks; }>()) {
-            if (!AUGUR_DETAIL_CONSTANT) return run_in_turns<true>(parser_, source_, sink_, errors_met_ == 0);
-        }
-        return parser_.template run<true>(source_, sink_);
+        if constexpr (takes_turns<Tables, std::conditional_t<shape.asks, silent_sink, Sink>>())
+            return run_in_turns<true>(parser_, source_, sink_, errors_met_ == 0);
+        else return parser_.template run<true>(source_, sink_);
     }
 
     /// Notes the error at the current token, and tells whether the user is to hear of it.

@@ -110,7 +110,7 @@ private:
 
     using lexing = lexer_tables<definition>;
 
-    static constexpr bool in_turns = takes_turns<tables, Values>();
+    static constexpr bool in_turns = takes_turns<tables, decltype(consumer::sink)>();
     static constexpr bool counts = lexing::shape.counts;
 
     [[nodiscard]] std::size_t needed_from() {
@@ -240,7 +240,7 @@ private:
 
     stream_buffer<definition> buffer_;
     token_gate<definition> gate_;
-    std::conditional_t<in_turns, lexer_apart<definition, true>, text_lexer<definition, true>> lexer_;
+    lexer_for_turns<tables, decltype(consumer::sink), true> lexer_;
     first_refusal listener_;
     consumer consumer_;
     event_ordering<tables, decltype(consumer_.sink), first_refusal> events_;

@@ -124,6 +124,10 @@ struct fixed_bits {
         for (int i = 0; i < words_for(Size); ++i) common |= words[i] & other.words[i];
         return common != 0;
     }
+    [[nodiscard]] constexpr bool has_all(fixed_bits other) const {
+        other.remove(*this);
+        return other == fixed_bits();
+    }
     [[nodiscard]] constexpr int size() const {
         int total = 0;
         for (const std::uint32_t word : words) total += std::popcount(word);

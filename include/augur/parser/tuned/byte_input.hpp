@@ -10,10 +10,11 @@ template <class Definition>
 using counts_for = std::conditional_t<lexer_tables<Definition>::shape.counts, outer_counts<Definition>, unused<>>;
 
 /// What all the code of one parse works on.
-template <class Code, class Sink, class Arbiter, bool Partial = false>
+template <class Code, class Sink, class Arbiter, bool Partial = false, bool Rewinds = false>
 struct surroundings {
     using sink_type = Sink;
     static constexpr bool partial = Partial; ///< whether more text may come
+    static constexpr bool rewinds = Rewinds; ///< whether the lexer may have to read skips again, as tokens
 
     const char* begin;
     const char* end;
@@ -40,8 +41,11 @@ public:
     std::conditional_t<Code::how == coding::calls, Surroundings&, Surroundings> all;
     byte_place next{};
     typename tables::symbol* above = nullptr; ///< the end of the stack
+    std::size_t depth = 0;                    ///< the symbols other than marks on it
     inner_counts counted{};
-    lexeme count{}; ///< the last token that could be a count
+    lexeme count{};               ///< the last token that could be a count
+    const char* behind = nullptr; ///< the end of the last token
+    bool pending = false;         ///< whether `next` is only the end of the last token
 
     static constexpr int cue_of([[maybe_unused]] int terminal) {
         if constexpr (lexing::shape.counts) return count_terminals<definition>::known.kinds[terminal];
@@ -51,6 +55,11 @@ public:
     static constexpr bool is_guard([[maybe_unused]] int terminal) {
         if constexpr (tables::guarded) return tables::guards::all.has(terminal);
         else return false;
+    }
+
+    /// Whether a mark is told the size of the next token, for its error. So is the gap in which it may be put.
+    static constexpr bool measures(int mark) {
+        return mark < tables::common || (tables::common > 0 && mark == 2 * tables::marks);
     }
 
     /// Whether `Mark` is the action of the ready integer `Terminal`, which can then be run as the token is scanned.
@@ -64,26 +73,35 @@ public:
 
     template <int Guard>
     [[nodiscard]] AUGUR_DETAIL_INLINE bool holds() const {
-        if constexpr (has_coded_guards<definition>()) {
-            return has_tokens_of<Guard, 0>(next.at);
-        } else {
-            static constexpr byte_set first = bytes::beginning(sought_by<tables, Guard>);
-            return (next.at == all.end ? sought_by<tables, Guard>.has(end_of_input) : is_among<first>(next.at)) &&
-                   all.arbiter.holds(Guard, all.begin, all.end, next.at);
-        }
+        return guard_code<definition>::template holds<Guard>(next.at, all.end);
     }
 
     /// Finds the first token from `at` on.
     template <coming Next>
     AUGUR_DETAIL_INLINE void begin(const char* at) {
-        if constexpr (lexing::shape.newline >= 0 || (Code::shared && has_lexer_state<definition>)) ask<Next>(at);
-        else look<Next>(at);
+        go_on<Next, (lexing::shape.newline >= 0 || (Code::shared && has_lexer_state<definition>))>(at);
+    }
+
+    /// The marks after a token have run, so a `scan` with a context may be asked for the next.
+    template <coming Next>
+    AUGUR_DETAIL_INLINE void arrive() {
+        if constexpr (lexing::shape.asks) {
+            if (!pending) return;
+            pending = false;
+            if (has_lexer_state<definition> && next.column != 0) ask<Next>(next.at);
+            else find<Next>(next.at);
+        }
     }
 
     /// Has the lexer scan the next token, unless it is held already.
     template <coming Next>
     AUGUR_DETAIL_INLINE void hold() {
-        if (next.column < first_held_column) ask<Next>(next.at);
+        if (next.column < first_held_column && !(lexing::shape.asks && pending)) ask<Next>(next.at);
+    }
+
+    /// Where the lexer goes on for the token at `at`.
+    [[nodiscard]] AUGUR_DETAIL_INLINE const char* for_lexer(const char* at) const {
+        return Surroundings::rewinds ? behind : at;
     }
 
     /// Whether the lexer's token cannot come, or has not come whole. Only machines that take turns find that out.
@@ -157,21 +175,21 @@ public:
             if constexpr (Mark != 0)
                 if (!all.sink.template mark_digits<Mark - tables::first_mark>(token, sum)) [[unlikely]]
                     return false;
-            if constexpr (scanner::template leaves_state<Terminal>) ask<Next>(after);
-            else if constexpr (cue::leaves_text(cue_of(Terminal)) && tables::common == 0) return true;
-            else if constexpr (Code::sparing) next = look_apart<Next>(all, after, above);
-            else look<Next>(after);
+            go_on<Next, scanner::template leaves_state<Terminal>>(after);
+        } else if constexpr (Code::asks_guards) {
+            go_on<Next, has_lexer_state<definition>>(all.arbiter.guards.resume);
         }
         return true;
     }
 
     template <int Index, coming Next>
     AUGUR_DETAIL_INLINE bool mark() {
-        if constexpr (Index < tables::common) { // its error has the size of the next token
+        if constexpr (measures(Index)) {
             hold<Next>();
-            const auto terminal = static_cast<int>(next.column - first_held_column);
-            const std::size_t size = terminal == end_of_input ? 0 : all.arbiter.token.size;
-            return all.sink.mark(Index, {terminal, offset_of(next.at), next.at, size});
+            const bool measured = next.column > held_column(end_of_input);
+            const lexeme& token = all.arbiter.token;
+            return all.sink.mark(Index, {measured ? token.terminal : end_of_input, offset_of(next.at), next.at,
+                                         measured ? token.size : 0});
         } else {
             return all.sink.template mark<Index>({0, offset_of(next.at)});
         }
@@ -180,6 +198,13 @@ public:
 private:
     template <coming Next>
     static constexpr coming stored = Next;
+
+    static constexpr auto cues_before_skips = [] {
+        typename tables::terminal_bits all;
+        for (int terminal = 0; terminal < tables::terminals; ++terminal)
+            if (cue_of(terminal) >= 0 && cue_of(terminal) != cue::leave) all.add(terminal);
+        return all;
+    }();
 
     /// Whether the lexer may hold a token that its first byte does not tell, such as a dedent or one that cannot come.
     static constexpr bool holds_any = has_lexer_state<definition> || Code::shared;
@@ -217,10 +242,36 @@ private:
     template <coming Next>
     AUGUR_DETAIL_INLINE void ask(const char* at) {
         byte_place found{};
-        if constexpr (Code::expects) found = all.arbiter.ask(all.begin, all.end, at, &stored<Next>, above);
-        else found = all.arbiter.ask(all.begin, all.end, at, nullptr, nullptr);
+        if constexpr (Code::expects)
+            found =
+                all.arbiter.ask(all.begin, all.end, for_lexer(at), &stored<Next>, above, Code::tells_stack ? depth : 0);
+        else found = all.arbiter.ask(all.begin, all.end, at, nullptr, nullptr, 0);
         next.at = found.at;
         next.column = found.column;
+    }
+
+    /// Goes on at the end of a token. If `ByLexer`, its layout or mode decides what comes next.
+    template <coming Next, bool ByLexer>
+    AUGUR_DETAIL_INLINE void go_on(const char* at) {
+        if constexpr (Surroundings::rewinds) behind = at;
+        if constexpr (lexing::shape.asks) {
+            next = {at, ByLexer ? 1U : 0U};
+            pending = true;
+        } else if constexpr (ByLexer) {
+            ask<Next>(at);
+        } else {
+            find<Next>(at);
+        }
+    }
+
+    /// Nothing is skipped before a cue.
+    template <coming Next>
+    AUGUR_DETAIL_INLINE void find(const char* at) {
+        constexpr bool may_be_cue = lexing::shape.counts && Next.possible().overlaps(cues_before_skips);
+        if constexpr (may_be_cue && cues_before_skips.has_all(Next.possible())) next = {at, 0};
+        else if constexpr (may_be_cue && bytes::kinds.lexer_bytes != byte_set()) ask<Next>(at);
+        else if constexpr (Code::sparing) next = look_apart<Next>(all, at);
+        else look<Next>(at);
     }
 
     /// Finds the place of the first token from `at` on. Skips are passed at once, because a mark is told that place.
@@ -228,7 +279,9 @@ private:
     AUGUR_DETAIL_INLINE void look(const char* at) {
         constexpr int blank = bytes::kinds.blank;
         constexpr scan_code code = scanner::template kind<blank>;
-        static constexpr byte_set told = code.coded ? bytes::telling(blank, Next.possible()) : byte_set();
+        constexpr bool guarded = meets_guard(Next); // which may look for any terminal
+        static constexpr byte_set told =
+            code.coded ? bytes::telling(blank, guarded ? every_terminal<tables> : Next.possible()) : byte_set();
         while (at != all.end) {
             if constexpr (code.run || code.single) {
                 if (is_among<told>(at) &&
@@ -236,8 +289,8 @@ private:
                                          (at = pass<blank>(at, all.end)) == all.end)))
                     break;
             }
-            if constexpr (bytes::kinds.skip_bytes != (code.run ? told : byte_set())) {
-                if (is_among<bytes::kinds.skip_bytes>(at)) {
+            if constexpr (bytes::kinds.lexer_bytes != (code.run ? told : byte_set())) {
+                if (is_among<bytes::kinds.lexer_bytes>(at)) {
                     if constexpr (code.single) {
                         if (is_among<told>(at)) continue;
                     } else if constexpr (code.coded && !code.run) {
@@ -254,14 +307,15 @@ private:
             next.column = static_cast<unsigned char>(*at);
             return;
         }
-        if constexpr (lexing::shape.newline >= 0 || Code::shared) return ask<Next>(at);
+        if constexpr (lexing::shape.newline >= 0 || lexing::shape.glued_end >= 0 || Code::shared || guarded)
+            return ask<Next>(at);
         next.at = at;
         next.column = held_column(end_of_input);
     }
 
     template <coming Next>
-    AUGUR_DETAIL_APART static byte_place look_apart(Surroundings& all, const char* at, typename tables::symbol* above) {
-        byte_input input{all, {}, above};
+    AUGUR_DETAIL_APART static byte_place look_apart(Surroundings& all, const char* at) {
+        byte_input input{all};
         input.look<Next>(at);
         return input.next;
     }
@@ -274,30 +328,9 @@ private:
         else return scanner::template scan<Skip>(at, end);
     }
 
-    /// Whether the tokens of a guard stand at `at`, from its `Nth` on.
-    template <int Guard, int Nth>
-    [[nodiscard]] AUGUR_DETAIL_INLINE bool has_tokens_of([[maybe_unused]] const char* at) const {
-        constexpr const auto& rows = constant_lists_of<simple_guards_of<definition>>;
-        if constexpr (2 * Nth == rows.size(Guard)) {
-            return true;
-        } else {
-            constexpr int terminal = rows.at(Guard, 2 * Nth);
-            if (at == all.end || !is_among<first_bytes_of<definition>.at[terminal]>(at))
-                return rows.at(Guard, 2 * Nth + 1) != 0 && has_tokens_of<Guard, Nth + 1>(at);
-            constexpr scan_code code = scanner::template kind<terminal>;
-            const char* after = nullptr;
-            if constexpr (code.coded) after = scanner::template scan<terminal>(at, all.end);
-            if constexpr (!code.decisive)
-                if (after == nullptr) after = scan_by_table(terminal, at, all.end);
-            return after != nullptr && has_tokens_of<Guard, Nth + 1>(after);
-        }
-    }
-
-    AUGUR_DETAIL_COLD static const char* scan_by_table(int terminal, const char* at, const char* end) {
-        typename tables::terminal_bits wanted;
-        wanted.add(terminal);
-        const scan_stop found = candidate_scanner<definition>::scan(lexing::roots.at[0], at, end, wanted).accepted;
-        return found.state == 0 ? nullptr : found.at;
+    static constexpr bool meets_guard([[maybe_unused]] const coming& next) {
+        if constexpr (tables::guarded && !Code::coded_guards) return next.possible().overlaps(tables::guards::all);
+        else return false;
     }
 
     template <int Terminal>

@@ -20,8 +20,10 @@ struct first_byte_rules {
 
     struct kinds_of_terminal {
         set skips, words, keywords;
-        byte_set skip_bytes, word_bytes, keyword_bytes;
-        int blank = 0; ///< a skip that can be passed without the lexer
+        byte_set word_bytes, keyword_bytes;
+        byte_set
+            lexer_bytes; ///< those of the skips and of the scans with a context, for which the lexer is asked at once
+        int blank = 0;   ///< a skip that can be passed without the lexer
     };
     static constexpr kinds_of_terminal kinds = [] {
         kinds_of_terminal found;
@@ -33,7 +35,8 @@ struct first_byte_rules {
                 all.add(terminal);
                 bytes.unite(first);
             };
-            if (terminals.skipped(terminal) || terminal == lexing::shape.newline) note(found.skips, found.skip_bytes);
+            if (terminals.skipped(terminal) || terminal == lexing::shape.newline) note(found.skips, found.lexer_bytes);
+            if (terminals.asks(terminal)) found.lexer_bytes.unite(first);
             if (terminals.word(terminal)) note(found.words, found.word_bytes);
             if (is_keyword(terminals, terminal)) note(found.keywords, found.keyword_bytes);
             if (terminals.skipped(terminal) && terminals.mode(terminal) == 0 && (found.blank == 0 || first.has(' ')))
@@ -57,13 +60,6 @@ struct first_byte_rules {
             bytes.remove(shared_first_bytes<Definition>);
         }
         if constexpr (!lexing::bytes) bytes.remove(byte_span(0x80, 0x100));
-        return bytes;
-    }
-
-    static constexpr byte_set beginning(const set& some) {
-        byte_set bytes;
-        for (int terminal = 0; terminal < lexing::shape.terminals; ++terminal)
-            if (some.has(terminal)) bytes.unite(first_bytes_of<Definition>.at[terminal]);
         return bytes;
     }
 
@@ -119,24 +115,8 @@ constexpr unsigned way_for(int terminal) {
     return nth < 0 ? unsigned{way::stop} : way::first + static_cast<unsigned>(nth);
 }
 
-/// The guard that a rule can begin with, or 0.
-template <class Tables>
-constexpr int guard_in([[maybe_unused]] int rule) {
-    if constexpr (Tables::guarded)
-        for (int terminal = 1; terminal < Tables::terminals; ++terminal)
-            if (Tables::guards::all.has(terminal) &&
-                Tables::opening(static_cast<unsigned>(Tables::terminals + rule)).first.has(terminal))
-                return terminal;
-    return 0;
-}
-
-/// The terminals that a guard looks for first.
-template <class Tables, int Guard>
-inline constexpr auto sought_by = Tables::guarding(static_cast<unsigned>(Tables::guarding(Guard).rule)).first;
-
 /// Machines that take turns pass over an empty rule only for a token that can come: one that the lexer has given, or
 /// that begins with one of the `Proven` bytes. So the stack before an error is as the plain machine would have left it.
-/// That one also gets each byte at which a guard may hold.
 template <class Code, int Rule, byte_set Proven>
 inline constexpr auto byte_row_of = [] {
     using tables = typename Code::tables;
@@ -167,8 +147,11 @@ inline constexpr auto byte_row_of = [] {
         row.fill(told, chosen);
         row.ways[held_column(terminal)] = static_cast<std::uint8_t>(chosen);
     }
-    if constexpr (constexpr int guard = Code::shared ? guard_in<tables>(Rule) : 0; guard != 0)
-        row.fill(bytes::beginning(sought_by<tables, guard>), way::stop);
+    if constexpr (tables::guarded && !Code::coded_guards) {
+        const byte_set waking = waking_bytes<typename tables::definition, Rule>();
+        row.fill(waking, Code::shared ? way::stop : way::ask);
+        row.asks = row.asks || waking != byte_set();
+    }
     return row;
 }();
 

@@ -1,23 +1,20 @@
 // Whether a table gets code, and how the tuned machine then runs.
 #pragma once
 
-#include <augur/automaton/lone_automaton.hpp>
-#include <augur/lexer/tuned/one_terminal.hpp>
+#include <augur/parser/tuned/guard_code.hpp>
 #include <augur/table/code_plan.hpp>
-#include <augur/table/simple_guards.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Whether a token depends on what the parser expects.
 template <class Tables>
-inline constexpr bool knows_expected = Tables::guided || Tables::soft;
+inline constexpr bool knows_expected = Tables::guided || Tables::soft || Tables::guarded;
 
 /// Whether each cue comes at a place that the grammar alone tells.
 constexpr bool has_plain_cues(const terminal_table& terminals, const grammar_sets& sets) {
     if (terminals.mixes_counts()) return false;
     for (int terminal = 1; terminal < terminals.size(); ++terminal) {
         const int kind = terminals.cue_of(terminal);
-        if (terminals.skipped(terminal)) return false;
         for (int rule = 0; rule < sets.shortest.size && kind >= 0; ++rule) {
             const ints first = members(sets.first[rule]);
             const bool counted = first.size == 1 && terminals.cue_of(first[0]) == cue::item;
@@ -27,30 +24,6 @@ constexpr bool has_plain_cues(const terminal_table& terminals, const grammar_set
         }
     }
     return true;
-}
-
-/// Whether a rule can come back to itself with only marks waiting, so that they pile up on the stack without end.
-constexpr int marks_pile_up(const flat_grammar& grammar, const parse_table& table, const packed_table& packed) {
-    const int first_mark = grammar.terminals + grammar.rules();
-    ints pairs;
-    ints marked;
-    for (int rule = 0; rule < grammar.rules(); ++rule) {
-        for (int entry = table.begins.data[rule]; entry < table.ends.data[rule]; ++entry) {
-            if (table.kinds.data[entry] == move_kind::decide) continue;
-            const int* const string = packed.pool.data + packed.offsets.data[entry];
-            int last = 0;
-            while (last < packed.counts.data[entry] && string[last] >= first_mark) ++last;
-            if (last == packed.counts.data[entry] || string[last] < grammar.terminals) continue;
-            const int edge[] = {rule, string[last] - grammar.terminals};
-            pairs.append({edge, 2});
-            if (last > 0) marked.append({edge, 2});
-        }
-    }
-    if (marked.size == 0) return 0;
-    const components parts = find_components(group_pairs(grammar.rules(), pairs));
-    for (int i = 0; i < marked.size; i += 2)
-        if (parts.leader[marked[i]] == parts.leader[marked[i + 1]]) return 1;
-    return 0;
 }
 
 /// If `Wanted`, a flag for each terminal that shares a first byte with another.
@@ -76,47 +49,43 @@ template <class Tables, int How>
 using plan_of = stage<code_planning, typename Tables::rule_source, typename Tables::table, typename Tables::packed,
                       untold_terminals<typename Tables::definition, is_thinned<Tables, How>>, number_source<How>>;
 
-template <class Tables>
+template <class Definition>
 consteval bool has_willing_lexer() {
+    if constexpr (lexer_tables<Definition>::shape.counts)
+        if (has_lexer_state<Definition> ||
+            !has_plain_cues(terminals_of<Definition>::get(), final_sets<Definition>::get()))
+            return false;
+    return automaton_of<Definition>::parsed::get().leaves.follows.size <= 10'000;
+}
+
+/// Whether the tuned machine cannot parse by itself.
+template <class Tables>
+consteval bool needs_plain_machine() {
     using definition = typename Tables::definition;
-    constexpr const lexer_shape& shape = lexer_tables<definition>::shape;
-    if (shape.glued_end >= 0 || shape.asks || (Tables::gaps && Tables::common > 0)) return false;
-    if constexpr (shape.counts)
-        if (has_lexer_state<definition> ||
-            !has_plain_cues(terminals_of<definition>::get(), final_sets<definition>::get()))
-            return false;
-    if constexpr (Tables::guarded) {
-        using rules = final_rules<definition>;
-        if (has_lexer_state<definition> || short_stage<guards_stand_alone, rules, sets_of<rules>,
-                                                       sets_of<unguarded<rules>>, terminals_of<definition>>::get() == 0)
-            return false;
-    }
-    return automaton_of<definition>::parsed::get().leaves.follows.size <= 10'000;
+    // A text with an error could not be read again once the context has changed. Where marks can fill a stack that
+    // cannot grow, only the plain machine can tell that error.
+    if constexpr (lexer_tables<definition>::shape.asks || (Tables::nests && Tables::marked && !Tables::grows))
+        return true;
+    else if constexpr (Tables::guarded)
+        return short_stage<guards_tell_ways, typename Tables::rule_source, final_sets<definition>>::get() == 0;
+    else return false;
 }
 
 /// The way that the tuned machine can run, if it is asked for `How`.
 template <class Tables, int How>
 consteval int coding_for() {
-    // Where marks can fill a stack that cannot grow, only the plain machine can tell the error.
-    constexpr bool cramped = Tables::nests && Tables::marked && !Tables::grows && How != coding::calls;
-    // A mark that measures the next token would have it scanned before a guard has said among which terminals.
-    constexpr bool scans_early = Tables::common > 0 && Tables::guarded && Tables::guided;
-    if constexpr (How == coding::calls && (knows_expected<Tables> || Tables::decides || Tables::guarded)) {
+    if constexpr (How == coding::calls && (knows_expected<Tables> || Tables::decides)) {
         return coding::none; // they look at the stack
-    } else if constexpr ((How != coding::calls && Tables::entries > 1000) || !has_willing_lexer<Tables>()) {
+    } else if constexpr ((How != coding::calls && Tables::entries > 1000) ||
+                         !has_willing_lexer<typename Tables::definition>()) {
         return coding::none;
-    } else if constexpr (How == coding::alone && (cramped || scans_early)) {
+    } else if constexpr (constexpr int how = staged_front<plan_of<Tables, How>, int>(); how != coding::alone) {
+        if constexpr (how == coding::shared && how != How) return coding_for<Tables, how>();
+        else return how;
+    } else if constexpr (needs_plain_machine<Tables>()) {
         return coding_for<Tables, coding::shared>();
     } else {
-        constexpr int how = staged_front<plan_of<Tables, How>, int>();
-        if constexpr (how == coding::none) return coding::none;
-        else if constexpr (how != How) return coding_for<Tables, how>();
-        else if constexpr (How != coding::calls && Tables::nests && (cramped || knows_expected<Tables>))
-            return short_stage<marks_pile_up, typename Tables::rule_source, typename Tables::table,
-                               typename Tables::packed>::get() == 0
-                       ? how
-                       : coding::none;
-        else return how;
+        return how;
     }
 }
 
@@ -130,6 +99,11 @@ struct planned_code {
     static constexpr bool shared = How == coding::shared;
     /// Whether the code must know what can come next.
     static constexpr bool expects = shared || knows_expected<Tables>;
+    /// Whether the stack must be told its depth and what is popped, for the plain machine or to hide its marks.
+    static constexpr bool tells_stack = shared || (expects && Tables::marked && Tables::nests);
+    /// A guard has code, or is found by the arbiter; or else it is left to the plain machine.
+    static constexpr bool coded_guards = !shared && has_coded_guards<Tables>();
+    static constexpr bool asks_guards = !shared && Tables::guarded && !coded_guards;
 
     struct rule_code {
         int begin, end, pass; ///< its entries
@@ -142,6 +116,8 @@ struct planned_code {
     static constexpr bool scans_apart = sparing || shared || source::get().size > 100;
     static constexpr int busiest = source::get().busiest;
     static constexpr int deepest = source::get().deepest;
+    /// The room that the code leaves on a shared stack, so that it is the plain machine which finds that full.
+    static constexpr int margin = shared && Tables::nests ? deepest : 0;
     static constexpr int entered_count = source::get().entered.size;
     static constexpr auto entered = narrowed<int, entered_count>(source::get().entered);
 

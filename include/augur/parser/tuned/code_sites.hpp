@@ -21,16 +21,32 @@ struct expectation {
     }
 };
 
+/// Guards also need the symbols that wait at the site, down to the first that takes a token.
+template <class Tables, int Most>
+struct guarded_expectation : expectation<typename Tables::terminal_bits> {
+    fixed_array<typename Tables::symbol, Most> symbols;
+    std::size_t size = 0;
+
+    constexpr void put_on_top(int symbol) {
+        if (!Tables::guarding(static_cast<unsigned>(symbol)).passes) *this = {*this, {}, 0};
+        symbols.at[size++] = static_cast<typename Tables::symbol>(symbol);
+    }
+};
+
 template <class Code>
-using expectation_in = expectation<typename Code::tables::terminal_bits>;
+using expectation_in =
+    std::conditional_t<Code::asks_guards, guarded_expectation<typename Code::tables, Code::deepest + 2>,
+                       expectation<typename Code::tables::terminal_bits>>;
 
 template <class Code>
 constexpr expectation_in<Code> expected_before([[maybe_unused]] int symbol, expectation_in<Code> then) {
     if constexpr (Code::expects) {
         if (symbol >= Code::tables::first_mark) return then;
         const auto& opening = Code::tables::opening(static_cast<unsigned>(symbol));
-        if (!opening.passes) then = {{}, false, {}};
+        if (!opening.passes) then.first = then.beyond = {};
+        then.passes = then.passes && opening.passes;
         then.first.unite(opening.first);
+        if constexpr (Code::asks_guards) then.put_on_top(symbol);
     }
     return then;
 }
@@ -62,6 +78,13 @@ constexpr bit_rows find_sure_follow(const flat_grammar& grammar, const grammar_s
     return sure;
 }
 
+template <class Tables>
+inline constexpr auto every_terminal = [] {
+    typename Tables::terminal_bits all;
+    for (int terminal = 0; terminal < Tables::terminals; ++terminal) all.add(terminal);
+    return all;
+}();
+
 /// What can come after a symbol, wherever it stands.
 template <class Code>
 constexpr expectation_in<Code> expected_after([[maybe_unused]] int symbol) {
@@ -73,12 +96,11 @@ constexpr expectation_in<Code> expected_after([[maybe_unused]] int symbol) {
         if (symbol >= tables::terminals && symbol < tables::first_mark)
             made.first = tables::terminal_bits::from(sure::get()[symbol - tables::terminals]);
     }
-    if constexpr (lexer_tables<typename tables::definition>::contextual) {
+    if constexpr (tables::guided || tables::guarded) {
         if (symbol >= tables::terminals && symbol < tables::first_mark)
             made.beyond = tables::terminal_bits::from(
                 final_sets<typename tables::definition>::get().follow[symbol - tables::terminals]);
-        else
-            for (int terminal = 0; terminal < tables::terminals; ++terminal) made.beyond.add(terminal);
+        else made.beyond = every_terminal<tables>;
     }
     return made;
 }

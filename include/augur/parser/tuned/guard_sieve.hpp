@@ -9,6 +9,7 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 template <class Tables>
 AUGUR_DETAIL_INLINE constexpr bool may_meet_guard(stack_view<typename Tables::symbol> stack) {
     for (;;) {
+        while (stack.size == 0) stack = *stack.below;
         const unsigned top = stack.symbols[--stack.size];
         if (static_cast<int>(top) >= Tables::first_mark) continue;
         if constexpr (requires { Tables::guards::may_lead; })
@@ -42,6 +43,7 @@ private:
     AUGUR_DETAIL_INLINE constexpr bool lets_through(stack_view<symbol> stack, int first, Source& source) {
         if (first >= Tables::terminals) return true;
         for (int second = -1;;) {
+            while (stack.size == 0) stack = *stack.below;
             const unsigned top = stack.symbols[--stack.size];
             if (static_cast<int>(top) >= Tables::first_mark) continue;
             if (!Tables::guards::may_lead.at[top]) return false;

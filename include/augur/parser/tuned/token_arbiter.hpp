@@ -4,6 +4,7 @@
 #include <augur/lexer/lexer.hpp>
 #include <augur/parser/machine.hpp>
 #include <augur/parser/tuned/byte_rows.hpp>
+#include <augur/parser/tuned/guard_arbiter.hpp>
 
 #include <optional>
 
@@ -14,35 +15,6 @@ struct byte_place {
     const char* at;
     std::size_t column;
 };
-
-/// Whether the guards have code, for which each token that they look for must be told by its first byte from one that
-/// may stand in its place.
-template <class Definition>
-consteval bool has_coded_guards() {
-    constexpr int guards = simple_guards_of<Definition>::get().size();
-    if constexpr (guards == 0) {
-        return false;
-    } else {
-        constexpr const auto& rows = constant_lists_of<simple_guards_of<Definition>>;
-        constexpr int count = simple_guards_of<Definition>::get().items.size / 2;
-        for (int at = 0; at < 2 * count; at += 2)
-            for (int later = at; rows.items.at[later + 1] != 0; later += 2)
-                if (first_bytes_of<Definition>.at[rows.items.at[at]].overlaps(
-                        first_bytes_of<Definition>.at[rows.items.at[later + 2]]))
-                    return false;
-        return true;
-    }
-}
-
-template <class Code, class Tables = typename Code::tables>
-auto memory_for_guards() {
-    if constexpr (Tables::guarded && !Code::shared) {
-        if constexpr (!has_coded_guards<typename Tables::definition>()) return guard_memory<Tables>();
-        else return unused<>();
-    } else {
-        return unused<>();
-    }
-}
 
 /// A lexer that is made only if it is needed.
 template <class Definition>
@@ -77,74 +49,85 @@ struct lent_lexer {
 };
 
 /// Gives a token that its first byte does not tell. It is an object apart, so that the rest can stay in registers.
-template <class Code, class Lexer>
+template <class Code, class Lexer, bool Prefix>
 class token_arbiter {
     using tables = typename Code::tables;
     using symbol = typename tables::symbol;
     using lexing = lexer_tables<typename tables::definition>;
+    using set = typename tables::terminal_bits;
 
 public:
+    /// The terminals that no lexer of the tuned machine gives. Only the end of a `within_bytes` lets skips come first.
+    static constexpr set unscanned = [] {
+        set all;
+        if constexpr (tables::guarded && Code::shared) all = tables::guards::all;
+        if constexpr (lexing::shape.counts) {
+            all = count_terminals<typename tables::definition>::known.cues;
+            if (!Code::shared) all.erase(count_terminals<typename tables::definition>::known.leave);
+        }
+        return all;
+    }();
+
     Lexer lexer;
-    const symbol_stack<tables>* stack = nullptr; ///< if the machine has one
-    lexeme token{};                              ///< the held one
-    bool past_limit = false;                     ///< whether a guard has gone past one
+    symbol_stack<tables>* stack = nullptr; ///< if the machine has one
+    lexeme token{};                        ///< the held one
     /// For the stack of the plain machine, where calls nest too deeply.
     [[no_unique_address]] std::conditional_t<Code::how == coding::calls, symbol*, unused<1>> room{};
-    [[no_unique_address]] decltype(memory_for_guards<Code>()) guards;
+    [[no_unique_address]] std::conditional_t<Code::asks_guards, guard_arbiter<tables>, unused<2>> guards;
+    /// Where the lexer stood before the held token.
+    [[no_unique_address]] std::conditional_t<tables::guarded && Code::shared, place_for<tables>, unused<3>> before;
 
     /// It is not `constexpr`, or GCC would zero all of it.
     AUGUR_DETAIL_INLINE explicit token_arbiter(auto&... source) : lexer(source...) {}
 
-    /// The stack ends before `above`. If the machines take turns, a token that cannot come is held as no terminal.
+    /// The stack ends before `above`, and has `depth` symbols other than marks. If the machines take turns, a token
+    /// that cannot come is held as no terminal.
     AUGUR_DETAIL_APART byte_place ask(const char* begin, const char* end, const char* at,
-                                      [[maybe_unused]] const expectation_in<Code>* next,
-                                      [[maybe_unused]] const symbol* above) {
+                                      [[maybe_unused]] const expectation_in<Code>* next, symbol* above,
+                                      std::size_t depth) {
         auto& source = lexer.over(begin, end);
         lexer_in(source).advance(at);
-        if constexpr (Code::shared && (tables::guarded || lexing::shape.counts)) {
-            if (has_unscanned(expected(*next, above))) { // the plain machine has work to do before it reads
-                token = {lexing::starved, lexer_in(source).offset(), at};
-                return {at, held_column(tables::terminals)};
-            }
+        [[maybe_unused]] const auto below = [&] {
+            return Code::shared || stack != nullptr ? stack->to_try({above - 1, nullptr, 0, depth})
+                                                    : stack_view<symbol>();
+        };
+        [[maybe_unused]] const auto find_expected = [&] {
+            set all = next->first;
+            if (next->passes) add_first_of_stack<tables>(below(), all);
+            return all;
+        };
+        constexpr bool looks_first = tables::guided || tables::guarded;
+        [[maybe_unused]] set expected;
+        if constexpr (looks_first) expected = find_expected();
+        if (unscanned != set() && expected.overlaps(unscanned)) {
+            token = {lexing::starved, lexer_in(source).offset(), at};
+            return {at, held_column(tables::terminals)};
         }
-        if constexpr (tables::guided) token = source.next(expected(*next, above));
-        else token = source.next();
+        bool has_token = false;
+        if constexpr (Code::asks_guards) {
+            if (expected.overlaps(tables::guards::all)) {
+                const stack_view<symbol> rest = below();
+                const int guard =
+                    guards.choose(source, {next->symbols.at, next->size, &rest}, Prefix, token, has_token);
+                if (guard != 0) return {token.data, held_column(guard)};
+                expected.remove(tables::guards::all);
+            }
+        } else if constexpr (tables::guarded && Code::shared) {
+            before = lexer_in(source).place();
+        }
+        if constexpr (tables::guided) token = source.next(expected);
+        else if (!has_token) token = source.next();
+        [[maybe_unused]] const auto can_come = [&](int terminal) {
+            return looks_first ? expected.has(terminal) : next->first.has(terminal) || find_expected().has(terminal);
+        };
         if constexpr (tables::soft)
             if (token.terminal < tables::terminals && tables::fallback(token.terminal) != token.terminal &&
-                !can_come(token.terminal, *next, above))
+                !can_come(token.terminal))
                 token.terminal = tables::fallback(token.terminal);
         if constexpr (Code::shared)
-            if (token.terminal >= tables::terminals || !can_come(token.terminal, *next, above))
+            if (token.terminal >= tables::terminals || !can_come(token.terminal))
                 return {token.data, held_column(tables::terminals)};
         return {token.data, held_column(token.terminal)};
-    }
-
-    /// Tries a guard as the plain machine does.
-    AUGUR_DETAIL_APART bool holds(int guard, const char* begin, const char* end, const char* at) {
-        if (past_limit) return false;
-        scanning_lexer<typename tables::definition> source({begin, static_cast<std::size_t>(end - begin)});
-        source.go_to({static_cast<std::size_t>(at - begin)});
-        guards.findings.horizon = source.offset();
-        const looked found = try_guard<tables>(source, guards, {}, guard);
-        past_limit = found != looked::matched && found != looked::failed;
-        return found == looked::matched;
-    }
-
-private:
-    static bool has_unscanned(const typename tables::terminal_bits& some) {
-        if constexpr (tables::guarded) return some.overlaps(tables::guards::all);
-        else return some.overlaps(count_terminals<typename tables::definition>::known.cues);
-    }
-
-    [[nodiscard]] AUGUR_DETAIL_INLINE auto expected(const expectation_in<Code>& next, const symbol* above) const {
-        auto all = next.first;
-        if (next.passes) add_first_of_stack<tables>(stack->up_to(above - 1), all);
-        return all;
-    }
-
-    [[nodiscard]] AUGUR_DETAIL_INLINE bool can_come(int terminal, const expectation_in<Code>& next,
-                                                    const symbol* above) const {
-        return next.first.has(terminal) || expected(next, above).has(terminal);
     }
 };
 

@@ -39,8 +39,9 @@ public:
             follow_stack(entered());
             if (symbol_ != end_of_input) return false;
         }
-        return (Prefix || input_.next.column == held_column(end_of_input)) &&
-               !(tables::guarded && input_.all.arbiter.past_limit);
+        if constexpr (Code::asks_guards)
+            if (input_.all.arbiter.guards.past_limit) return false;
+        return Prefix || input_.next.column == held_column(end_of_input);
     }
 
     /// Goes on from where the plain machine is, until that is needed again. Gives `running` unless the parse is over.
@@ -50,7 +51,8 @@ public:
         if (from.column < first_held_column) input_.template begin<expected_after<Code>(end_of_input)>(from.at);
         follow_stack(entered());
         if (symbol_ == failed) return halt::refused;
-        const bool fits = stack.put_back(input_.above, depth_, stopped_, static_cast<symbol>(symbol_ & ~stop_flag));
+        const bool fits =
+            stack.put_back(input_.above, input_.depth, stopped_, static_cast<symbol>(symbol_ & ~stop_flag));
         return fits ? halt::running : halt::too_deep;
     }
 
@@ -80,7 +82,7 @@ private:
         const auto now = stack.open();
         input_.all.arbiter.stack = stack_ = &stack;
         input_.above = now.top + 1;
-        depth_ = tables::marked ? now.depth : stack.size();
+        input_.depth = tables::marked ? now.depth : stack.size();
     }
 
     /// Runs the code of each symbol that comes to the top, until one has none. The busiest stands apart, so that
@@ -100,7 +102,7 @@ private:
 
     template <int Symbol>
     AUGUR_DETAIL_INLINE bool match_top() {
-        if constexpr ((nests || Code::shared) && is_solid(Symbol)) --depth_;
+        if constexpr ((nests || Code::tells_stack) && is_solid(Symbol)) --input_.depth;
         symbol_ = failed;
         bool matched = false;
         if constexpr (is_rule(Symbol)) matched = match_rule<Symbol, stack_site<Code, Symbol>>(ways<Symbol>());
@@ -111,7 +113,7 @@ private:
 
     AUGUR_DETAIL_INLINE void pop() {
         symbol_ = *--input_.above;
-        if constexpr (Code::shared) stack_->touch(input_.above);
+        if constexpr (Code::tells_stack) stack_->touch(input_.above);
     }
 
     /// Goes on with the code that `Symbol` has as the top of the stack.
@@ -119,14 +121,14 @@ private:
     AUGUR_DETAIL_INLINE bool leave() {
         if constexpr (Then::size > 0) {
             if constexpr (tables::grows || Code::shared)
-                if (!stack_->has_room(input_.above, Then::size)) [[unlikely]] {
+                if (!stack_->has_room(input_.above, Then::size + Code::margin)) [[unlikely]] {
                     if constexpr (Code::shared) return stop<Symbol, Then>();
                     else input_.above = stack_->widen(input_.above, Then::size);
                 }
             std::memcpy(input_.above, symbols_at<symbol, Then>.at, sizeof symbols_at<symbol, Then>);
             input_.above += Then::size;
         }
-        if constexpr (nests || Code::shared) depth_ += Then::depth + 1;
+        if constexpr (nests || Code::tells_stack) input_.depth += Then::depth + 1;
         symbol_ = Symbol;
         return false;
     }
@@ -157,7 +159,8 @@ private:
         } else if constexpr (Symbol < tables::terminals) {
             std::size_t sum = 0;
             const char* after = input_.next.at;
-            if constexpr (input::is_guard(Symbol)) {
+            input_.template arrive<expected_before<Code>(Symbol, Then::next)>();
+            if constexpr (input::is_guard(Symbol) && !Code::asks_guards) {
                 if constexpr (Code::shared) return stop<Symbol, Then>();
                 else if (!input_.template holds<Symbol>()) return false;
             } else if constexpr (input::cue_of(Symbol) != cue::item) {
@@ -170,7 +173,8 @@ private:
         } else if constexpr (is_inlined(Symbol)) {
             return match_rule<Symbol, Then>(ways<Symbol>());
         } else if constexpr (Code::how == coding::calls) {
-            input_.next = call<Symbol>(input_.all, input_.next, depth_ + (std::size_t{Then::depth} << call_bits) + 1);
+            input_.next =
+                call<Symbol>(input_.all, input_.next, input_.depth + (std::size_t{Then::depth} << call_bits) + 1);
             return input_.next.column != failed;
         } else {
             return leave<Symbol, Then>();
@@ -197,6 +201,7 @@ private:
                 ? first_byte_rules<typename tables::definition>::proving(Then::next, here.possible())
                 : byte_set();
         for (;;) {
+            input_.template arrive<here>();
             if constexpr (Code::shared && leads_measure(rule)) {
                 input_.template hold<here>();
                 if (input_.is_stuck()) return stop<Symbol, Then>();
@@ -227,8 +232,7 @@ private:
                input::cue_of(Code::keys.at[own.begin]) == cue::item;
     }
 
-    /// Whether a mark is told the size of the next token.
-    static constexpr bool measures(int mark) { return mark - tables::first_mark < tables::common; }
+    static constexpr bool measures(int mark) { return input::measures(mark - tables::first_mark); }
 
     static constexpr bool leads_measure(int rule) {
         const auto own = Code::rules.at[rule];
@@ -246,9 +250,10 @@ private:
         } else if constexpr (Code::rules.at[Rule].begin == Code::rules.at[Rule].end && !Code::shared) {
             return way::pass;
         } else {
-            if constexpr (constexpr int guard = Code::shared ? 0 : guard_in<tables>(Rule); guard != 0)
-                if (input_.template holds<guard>())
-                    return std::integral_constant<unsigned, way_for<Code, Rule>(guard)>();
+            if constexpr (Code::coded_guards)
+                if constexpr (constexpr int guard = guard_in<tables>(Rule); guard != 0)
+                    if (input_.template holds<guard>())
+                        return std::integral_constant<unsigned, way_for<Code, Rule>(guard)>();
             return byte_row_of<Code, Rule, Proven>.ways[input_.next.column];
         }
     }
@@ -317,7 +322,8 @@ private:
                 return flow::unsure;
         }
         constexpr std::size_t depth = rest::depth - (terminal == 0 ? 1 : 0);
-        const bool too_deep = checks_depth && depth > Then::depth && (depth_ >> call_bits) + depth > tables::capacity;
+        const bool too_deep =
+            checks_depth && depth > Then::depth && (input_.depth >> call_bits) + depth > tables::capacity;
         if (Code::shared && too_deep) [[unlikely]] {
             stop<Symbol, Then>();
             return flow::left;
@@ -364,7 +370,7 @@ private:
             return match_plainly(all, next, Symbol, depth >> call_bits);
         tuned_machine inner(all);
         inner.input_.next = next;
-        inner.depth_ = depth;
+        inner.input_.depth = depth;
         if (!inner.match_rule<Symbol, stack_site<Code, Symbol>>(ways<Symbol>())) inner.input_.next.column = failed;
         return inner.input_.next;
     }
@@ -386,7 +392,6 @@ private:
     input input_;
     symbol_stack<tables>* stack_ = nullptr;
     const waiting_symbols<symbol>* stopped_ = nullptr; ///< what waited in the code where it stopped
-    std::size_t depth_ = 0;                            ///< the symbols other than marks on the stack
     unsigned symbol_ = failed;                         ///< the one to go on with
 };
 

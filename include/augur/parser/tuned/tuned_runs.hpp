@@ -10,7 +10,7 @@ template <class Tables, int How, int Start, bool Prefix, class Sink>
 AUGUR_DETAIL_INLINE bool accepts_alone(std::string_view text, Sink& sink, typename Tables::symbol* room) {
     using definition = typename Tables::definition;
     using code = planned_code<Tables, How>;
-    using arbiter_type = token_arbiter<code, spare_lexer<definition>>;
+    using arbiter_type = token_arbiter<code, spare_lexer<definition>, Prefix>;
     using all_type = surroundings<code, Sink, arbiter_type>;
     using parser = tuned_machine<code, all_type, Prefix>;
     arbiter_type arbiter;
@@ -31,8 +31,8 @@ AUGUR_DETAIL_INLINE bool accepts_alone(std::string_view text, Sink& sink, typena
 template <class Code, bool Prefix, class Source, class Sink>
 AUGUR_DETAIL_APART halt take_tuned_turn(machine<typename Code::tables>& plain, Source& source, Sink& sink) {
     auto& lexer = lexer_in(source);
-    using arbiter_type = token_arbiter<Code, lent_lexer<Source>>;
-    using all_type = surroundings<Code, Sink, arbiter_type, Source::partial>;
+    using arbiter_type = token_arbiter<Code, lent_lexer<Source>, Prefix>;
+    using all_type = surroundings<Code, Sink, arbiter_type, Source::partial, requires { requires Source::stateful; }>;
     arbiter_type arbiter(source);
     all_type all{lexer.position(), lexer.end(), sink, arbiter};
     if constexpr (Source::partial) all.start = lexer.offset();
@@ -42,10 +42,12 @@ AUGUR_DETAIL_APART halt take_tuned_turn(machine<typename Code::tables>& plain, S
         all.counts = &lexer.outer;
         plain.holding = plain.holding && !lexer.take_back_item(plain.current);
     }
+    if constexpr (lexer_tables<typename Code::tables::definition>::shape.asks) lexer.caller = sink.caller();
     byte_place from{lexer.position(), 0};
     if (std::exchange(plain.holding, false)) {
         arbiter.token = plain.current;
         from = {plain.current.data, held_column(plain.current.terminal)};
+        if constexpr (Code::tables::guarded) arbiter.before = plain.guards.before_token;
     }
     tuned_machine<Code, all_type, Prefix> tuned(all);
     if constexpr (counts) tuned.reader().counted = lexer.inner;
@@ -53,12 +55,12 @@ AUGUR_DETAIL_APART halt take_tuned_turn(machine<typename Code::tables>& plain, S
     if constexpr (counts) lexer.catch_up(tuned.reader().counted, tuned.reader().count);
     const byte_place next = tuned.reader().next;
     if (next.column < first_held_column) {
-        lexer.advance(next.at);
-        plain.current = {end_of_input, lexer.offset(), next.at};
+        lexer.advance(tuned.reader().for_lexer(next.at));
+        plain.current = {end_of_input, lexer.offset(), lexer.position()};
     } else {
         plain.current = arbiter.token;
         plain.holding = arbiter.token.terminal <= Code::tables::terminals; // and not `starved`
-        if constexpr (Code::tables::guarded) plain.guards.before_token = {arbiter.token.offset};
+        if constexpr (Code::tables::guarded) plain.guards.before_token = arbiter.before;
     }
     return outcome;
 }
@@ -67,11 +69,14 @@ inline constexpr std::size_t least_for_turn = 8;
 
 /// `machine::run`, with as much as can be done by the tuned machine, if that is `wanted`.
 template <bool Cautious = false, bool Prefix = false, class Tables, class Source, class Sink>
-halt run_in_turns(machine<Tables>& plain, Source& source, Sink& sink, bool wanted = true) {
+constexpr halt run_in_turns(machine<Tables>& plain, Source& source, Sink& sink, bool wanted = true) {
     using code = planned_code<Tables, coding::shared>;
+    wanted = wanted && !AUGUR_DETAIL_CONSTANT;
     for (bool offered = false;; offered = true) {
         const auto& lexer = lexer_in(source);
         bool tuned = wanted && (offered || !plain.holding) && !plain.foresees_error();
+        if constexpr (code::margin > 0)
+            tuned = tuned && plain.symbols().has_room(plain.symbols().open().top + 1, code::margin);
         if constexpr (Tables::guarded) tuned = tuned && !plain.guards.settled;
         if constexpr (Source::partial) { // the code does not measure tokens, and is not worth a turn for a few bytes
             const auto left = static_cast<std::size_t>(lexer.end() - lexer.position());
