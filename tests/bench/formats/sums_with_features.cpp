@@ -43,6 +43,12 @@ template <class Inner>
 struct guarded_call
     : alt<seq<try_first<lit<"f">, lit<"(">>, Inner, lit<")">>, seq<lit<"f">, lit<"[">, Inner, lit<"]">>> {};
 template <class Inner>
+struct looking_call : alt<seq<if_ahead<lit<"f">, lit<"(">>, lit<"f">, lit<"(">, Inner, lit<")">>,
+                          seq<unless_ahead<lit<"g">, lit<"[">>, lit<"g">, Inner, lit<";">>> {};
+/// Its guard is tried at each parenthesis.
+template <class Inner>
+struct arrow : seq<try_first<lit<"(">, lit<"x">, lit<")">, lit<"=>">>, Inner, lit<";">> {};
+template <class Inner>
 struct binding : seq<lit<"let">, as_value<value{0}, ready::identifier>, soft<"be">, lit<"(">, Inner, lit<")">> {
     static value action(value /*name*/, value bound) { return bound; }
 };
@@ -71,6 +77,17 @@ value bench::sum_with_guard(std::string_view text) {
     return value_by<grammar<total<guarded_call>, ready::blanks>>(text);
 }
 
+value bench::sum_with_looks(std::string_view text) {
+    return value_by<grammar<seq<total<looking_call>, newline_token>, ready::blanks>>(text);
+}
+value bench::sum_with_arrows(std::string_view text) { return value_by<grammar<total<arrow>, ready::blanks>>(text); }
+
+value bench::sum_on_own_stack(std::string_view text) {
+    using language = grammar<sum, ready::blanks>;
+    stack_symbol<language> room[500];
+    int unused = 0;
+    return parse<language>(text, unused, room).value_or(0);
+}
 value bench::sum_as_prefix(std::string_view text) { return parse_prefix<grammar<sum, ready::blanks>>(text)->value; }
 
 value bench::sum_as_stream(std::string_view text) { return value_in_pieces<grammar<sum, ready::blanks>>(text); }
@@ -80,6 +97,10 @@ value bench::sum_as_guarded_stream(std::string_view text) {
 
 value bench::sum_recovering(std::string_view text) {
     return parse_recovering<grammar<sum, ready::blanks>>(text).value.value_or(0);
+}
+
+value bench::sum_of_lines_recovering(std::string_view text) {
+    return parse_recovering<grammar<seq<sum, newline_token>, ready::blanks>>(text).value.value_or(0);
 }
 
 value bench::dates_by_table(std::string_view text) { return value_by<grammar<dates>>(text); }
