@@ -83,10 +83,15 @@ struct way {
     enum : unsigned { stop, ask, pass, first };
 };
 
+/// Among so few, a comparison finds a wrong guess of the processor's sooner than a look-up does.
+inline constexpr int few_ways = 3;
+
 template <int Terminals>
 struct byte_row {
     std::uint8_t ways[first_held_column + Terminals + 1]{};
-    bool asks = false; ///< whether the lexer can be needed
+    bool asks = false;            ///< whether the lexer can be needed
+    std::uint8_t low[few_ways]{}; ///< the bytes of each way, if they are one range
+    std::uint16_t count[few_ways]{};
 
     constexpr void fill(const byte_set& bytes, unsigned with) {
         for (int part = 0; part < 8; ++part)
@@ -130,6 +135,9 @@ inline constexpr auto byte_row_of = [] {
         row.fill(Proven, way::pass);
     }
     row.asks = Code::shared;
+    byte_set of_way[few_ways];
+    byte_set waking;
+    if constexpr (tables::guarded && !Code::coded_guards) waking = waking_bytes<typename tables::definition, Rule>();
     const auto possible = expected_before<Code>(symbol, expected_after<Code>(symbol)).possible();
     for (int terminal = 1; terminal < tables::terminals; ++terminal) {
         if (!tables::opening(symbol).first.has(terminal)) continue;
@@ -145,12 +153,16 @@ inline constexpr auto byte_row_of = [] {
         row.asks = row.asks || !scan.certain || doubtful != byte_set();
         row.fill(doubtful, way::ask);
         row.fill(told, chosen);
+        if (chosen - way::first < few_ways) of_way[chosen - way::first].unite(told);
         row.ways[held_column(terminal)] = static_cast<std::uint8_t>(chosen);
     }
-    if constexpr (tables::guarded && !Code::coded_guards) {
-        const byte_set waking = waking_bytes<typename tables::definition, Rule>();
-        row.fill(waking, Code::shared ? way::stop : way::ask);
-        row.asks = row.asks || waking != byte_set();
+    row.fill(waking, Code::shared ? way::stop : way::ask);
+    row.asks = row.asks || waking != byte_set();
+    for (int nth = 0; nth < ways_of<Code, Rule>.count && ways_of<Code, Rule>.count <= few_ways; ++nth) {
+        of_way[nth].remove(waking);
+        const run_shape shape = ranges_of(of_way[nth], 0x100);
+        row.low[nth] = static_cast<std::uint8_t>(shape.low[0]);
+        row.count[nth] = static_cast<std::uint16_t>(shape.ranges == 1 ? shape.count[0] : 0);
     }
     return row;
 }();

@@ -206,7 +206,7 @@ private:
                 input_.template hold<here>();
                 if (input_.is_stuck()) return stop<Symbol, Then>();
             }
-            const unsigned chosen = choose<rule, proven>();
+            const unsigned chosen = choose<rule, proven, Nth...>();
             if constexpr (pass >= 0)
                 if (chosen == way::pass) return run_leads<pass, here>(leads<pass>());
             flow outcome = flow::none;
@@ -243,7 +243,7 @@ private:
         return false;
     }
 
-    template <int Rule, byte_set Proven>
+    template <int Rule, byte_set Proven, int... Nth>
     AUGUR_DETAIL_INLINE unsigned choose() {
         if constexpr (is_counted(Rule)) {
             return input_.counted.items > 0 ? way::first : way::pass;
@@ -254,7 +254,13 @@ private:
                 if constexpr (constexpr int guard = guard_in<tables>(Rule); guard != 0)
                     if (input_.template holds<guard>())
                         return std::integral_constant<unsigned, way_for<Code, Rule>(guard)>();
-            return byte_row_of<Code, Rule, Proven>.ways[input_.next.column];
+            constexpr const auto& row = byte_row_of<Code, Rule, Proven>;
+            const std::size_t column = input_.next.column;
+            if constexpr (sizeof...(Nth) <= few_ways)
+                if (unsigned chosen = 0;
+                    (... || (column - row.low[Nth] < row.count[Nth] && (chosen = way::first + Nth) != 0)))
+                    return chosen;
+            return row.ways[column];
         }
     }
 
