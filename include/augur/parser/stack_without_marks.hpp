@@ -14,6 +14,8 @@ public:
     /// With no more marks than this, the stack itself will do.
     static constexpr std::size_t few_marks = 256;
 
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool is_begun() const { return intact_ != 0; }
+
     /// The stack may change from this position on.
     AUGUR_DETAIL_INLINE constexpr void touch(std::size_t position) { intact_ = smaller(intact_, position); }
 

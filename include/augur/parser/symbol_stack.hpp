@@ -96,7 +96,9 @@ public:
 
     /// The top may be about to change.
     AUGUR_DETAIL_INLINE constexpr void touch([[maybe_unused]] const symbol* top) {
-        if constexpr (hides_marks) without_marks_.touch(static_cast<std::size_t>(top - base_));
+        if constexpr (hides_marks)
+            if (without_marks_.is_begun()) [[unlikely]]
+                without_marks_.touch(static_cast<std::size_t>(top - base_));
     }
 
     // The tuned machine pushes by itself, at `above`.
