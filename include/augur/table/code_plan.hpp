@@ -24,6 +24,7 @@ struct code_plan {
     int sparing = 0; ///< whether the table is so large that little is inlined
     int busiest = 0; ///< the rule, as a symbol, that the code leaves for from the most places
     int deepest = 0; ///< the most symbols that wait within the code of one rule
+    int piles = 0;   ///< whether the code can leave with only marks waiting, so that they may pile up
     ints inlined;    ///< for each rule
     ints leaves;     ///< for each rule, whether its code comes to one that is not inlined
     ints tails;      ///< for each rule, how many last symbols all its entries have in common; their code stands once
@@ -31,7 +32,7 @@ struct code_plan {
     ints entered;    ///< the symbols whose code can be called, or be found by the top of the stack
 
     constexpr void fields(auto& visit) {
-        visit(how, size, sparing, busiest, deepest, inlined, leaves, tails, coded, entered);
+        visit(how, size, sparing, busiest, deepest, piles, inlined, leaves, tails, coded, entered);
     }
 };
 
@@ -184,6 +185,9 @@ private:
             depths_.data[rule] = larger(depths_.data[rule], at + 1 + (inlined ? depths_.data[used] : 0));
             if (used < 0 || (inlined && result.leaves.data[used] == 0)) continue;
             result.leaves.data[rule] = 1;
+            int marks = 0;
+            while (marks < at && string.data[marks] >= terminals + sizes_.size) ++marks;
+            if (at > 0 && marks == at) result.piles = 1;
             if (!inlined) want(symbol, waits);
             if (!inlined && !uncoded &&
                 ++callers_.data[used] > (result.busiest == 0 ? 0 : callers_[result.busiest - terminals]))

@@ -175,7 +175,7 @@ public:
             if constexpr (Mark != 0)
                 if (!all.sink.template mark_digits<Mark - tables::first_mark>(token, sum)) [[unlikely]]
                     return false;
-            go_on<Next, scanner::template leaves_state<Terminal>>(after);
+            if constexpr (!keeps_next(cue_of(Terminal))) go_on<Next, scanner::template leaves_state<Terminal>>(after);
         } else if constexpr (Code::asks_guards) {
             go_on<Next, has_lexer_state<definition>>(all.arbiter.guards.resume);
         }
@@ -198,6 +198,13 @@ public:
 private:
     template <coming Next>
     static constexpr coming stored = Next;
+
+    static constexpr bool skips = bytes::kinds.lexer_bytes != byte_set();
+
+    /// Whether the next token has been found before a cue, and is the same after it.
+    static constexpr bool keeps_next(int kind) {
+        return !skips && tables::common == 0 && (kind == cue::list || kind == cue::item || kind == cue::done);
+    }
 
     static constexpr auto cues_before_skips = [] {
         typename tables::terminal_bits all;
@@ -267,9 +274,9 @@ private:
     /// Nothing is skipped before a cue.
     template <coming Next>
     AUGUR_DETAIL_INLINE void find(const char* at) {
-        constexpr bool may_be_cue = lexing::shape.counts && Next.possible().overlaps(cues_before_skips);
+        constexpr bool may_be_cue = skips && lexing::shape.counts && Next.possible().overlaps(cues_before_skips);
         if constexpr (may_be_cue && cues_before_skips.has_all(Next.possible())) next = {at, 0};
-        else if constexpr (may_be_cue && bytes::kinds.lexer_bytes != byte_set()) ask<Next>(at);
+        else if constexpr (may_be_cue) ask<Next>(at);
         else if constexpr (Code::sparing) next = look_apart<Next>(all, at);
         else look<Next>(at);
     }

@@ -100,7 +100,7 @@ struct planned_code {
     /// Whether the code must know what can come next.
     static constexpr bool expects = shared || knows_expected<Tables>;
     /// Whether the stack must be told its depth and what is popped, for the plain machine or to hide its marks.
-    static constexpr bool tells_stack = shared || (expects && Tables::marked && Tables::nests);
+    static constexpr bool tells_stack = shared || (expects && source::get().piles != 0);
     /// A guard has code, or is found by the arbiter; or else it is left to the plain machine.
     static constexpr bool coded_guards = !shared && has_coded_guards<Tables>();
     static constexpr bool asks_guards = !shared && Tables::guarded && !coded_guards;

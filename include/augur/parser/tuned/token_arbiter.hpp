@@ -88,8 +88,8 @@ public:
         auto& source = lexer.over(begin, end);
         lexer_in(source).advance(at);
         [[maybe_unused]] const auto below = [&] {
-            return Code::shared || stack != nullptr ? stack->to_try({above - 1, nullptr, 0, depth})
-                                                    : stack_view<symbol>();
+            if constexpr (Code::tells_stack) return stack->to_try({above - 1, nullptr, 0, depth});
+            else return stack == nullptr ? stack_view<symbol>() : stack->up_to(above - 1);
         };
         [[maybe_unused]] const auto find_expected = [&] {
             set all = next->first;
