@@ -4,6 +4,7 @@
 #include <augur/support/compiler.hpp>
 
 #include <cstddef>
+#include <cstdlib>
 #include <new>
 #include <utility>
 #include <vector> // std::allocator and std::construct_at, at a third of the cost of <memory>
@@ -47,7 +48,12 @@ struct bounded_room {
 
     constexpr bounded_room() {} // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
 
-    AUGUR_DETAIL_INLINE static constexpr bool admits(value_slot<T>*& /*top*/) { return true; }
+    AUGUR_DETAIL_INLINE constexpr bool admits([[maybe_unused]] value_slot<T>*& top) const {
+#if defined(AUGUR_DETAIL_CHECKED) // a sanitizer does not see an overflow within an object
+        if (top == bottom + Most) std::abort();
+#endif
+        return true;
+    }
 };
 
 template <class T, std::size_t InPlace, bool Grows>

@@ -8,24 +8,55 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
+/// For each node, whether its values can wait while the reduction that they wait for begins again.
+constexpr ints piling_nodes(const written_grammar& as_written, int nodes) {
+    const reduction_table& all = as_written.reductions;
+    ints pairs;
+    for (int reduction = 0; reduction < all.size(); ++reduction)
+        for (const int operand : all.operands[reduction]) pairs.append({all.nodes.data[reduction], operand});
+    const components parts = find_components(group_pairs(nodes, pairs));
+    ints piling(nodes, 0);
+    for (int reduction = 0; reduction < all.size(); ++reduction) {
+        const int_span operands = all.operands[reduction];
+        int at = operands.size - 1;
+        while (at > 0 && parts.leader.data[operands.data[at]] != parts.leader.data[all.nodes.data[reduction]]) --at;
+        while (at > 0) piling.data[operands.data[--at]] = 1;
+    }
+    return piling;
+}
+
+/// The types whose stacks grow with the nesting.
+template <class Model, int... Node>
+auto piling_types(std::integer_sequence<int, Node...> /*all*/) {
+    if constexpr (growth_of<typename Model::definition, 1>.per_level == 0) {
+        return mp::mp_list<>();
+    } else {
+        constexpr auto piles = narrowed<bool, Model::node_count>(piling_nodes(Model::source::get(), Model::node_count));
+        return mp::mp_append<std::conditional_t<piles.at[Node], yield_of<Model, Node>, mp::mp_list<>>...>();
+    }
+}
+
+template <class Model, int... Reduction>
+auto all_operands(std::integer_sequence<int, Reduction...> /*all*/)
+    -> mp::mp_append<typename value_step<Model, Reduction>::in...>;
+
 template <class Model, bool Recovering>
 struct value_rooms {
     static constexpr std::size_t fixed_slots = Model::definition::options.value_slots;
 
-    /// Without recursion, each reduction waits for its values at most once at a time, which bounds each stack.
-    static constexpr bool bounded =
-        !Recovering && growth_of<typename Model::definition, 1>.per_level == 0 && Model::reduction_count <= 100;
+    /// For any other type, each reduction waits for its values at most once at a time, which bounds their stack.
+    static constexpr bool bounds = !Recovering && fixed_slots == 0;
+    using piling = decltype(piling_types<Model>(std::make_integer_sequence<int, bounds ? Model::node_count : 0>()));
+    using taken = decltype(all_operands<Model>(std::make_integer_sequence<int, bounds ? Model::reduction_count : 0>()));
     template <class T>
-    static constexpr std::size_t bound = []<int... Reduction>(std::integer_sequence<int, Reduction...>) {
-        return (std::size_t{1} + ... + mp::mp_count<typename value_step<Model, Reduction>::in, T>::value);
-    }(std::make_integer_sequence<int, bounded ? Model::reduction_count : 0>());
+    static constexpr std::size_t bound = 1 + mp::mp_count<taken, T>::value;
 
     template <class T>
     static constexpr std::size_t in_place =
         fixed_slots != 0 ? fixed_slots : larger<std::size_t>(2, smaller<std::size_t>(32, 1024 / sizeof(T)));
 
     template <class T>
-    using room_of = std::conditional_t<bounded && bound<T> * sizeof(T) <= 1024 && fixed_slots == 0,
+    using room_of = std::conditional_t<bounds && !mp::mp_contains<piling, T>::value && bound<T> * sizeof(T) <= 1024,
                                        bounded_room<T, bound<T>>, value_room<T, in_place<T>, fixed_slots == 0>>;
     template <class T>
     using own_stack = value_stack<T, in_place<T>, fixed_slots == 0>;
