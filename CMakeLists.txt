@@ -43,6 +43,7 @@ if(PROJECT_IS_TOP_LEVEL)
     endif()
     set(CMAKE_CXX_EXTENSIONS OFF)
     set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+    set(CMAKE_VISIBILITY_INLINES_HIDDEN ON) # as many libraries have it; the headers must give no warning
     if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
         add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow $<$<BOOL:${AUGUR_WERROR}>:-Werror>)
     endif()

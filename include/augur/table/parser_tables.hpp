@@ -205,8 +205,12 @@ struct guard_tables {
 template <class Definition, class Selection, class Rules>
 struct parser_tables;
 
+/// A selection is no alias of its stage, whose function `-fvisibility-inlines-hidden` hides. That would hide the
+/// tables, and GCC warns of each class that holds them.
 template <class Definition>
-using common_marks = short_stage<select_common_marks, written<Definition>>;
+struct common_marks {
+    static constexpr mark_selection get() { return short_stage<select_common_marks, written<Definition>>::get(); }
+};
 
 template <class Definition>
 using validation_tables = parser_tables<Definition, common_marks<Definition>, final_rules<Definition>>;

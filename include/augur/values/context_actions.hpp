@@ -35,7 +35,11 @@ class sink_with_actions {
     using model = value_model<definition, effects_on<Context>, false>;
     using actions = value_sink<model, Listener, Recovering>;
     using their_marks = typename value_tables<model, Recovering>::selection;
-    using all_marks = short_stage<select_both, typename Tables::selection, their_marks>;
+    struct all_marks {
+        static constexpr mark_selection get() {
+            return short_stage<select_both, typename Tables::selection, their_marks>::get();
+        }
+    };
 
 public:
     using tables = parser_tables<definition, all_marks, typename Tables::rule_source>;

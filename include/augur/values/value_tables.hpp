@@ -44,8 +44,13 @@ constexpr mark_selection select_value_marks(const written_grammar& as_written, c
 }
 
 template <class Model, bool Recovering>
-using value_tables =
-    parser_tables<typename Model::definition,
-                  short_stage<select_value_marks<Model, Recovering>, typename Model::source, tracking_of<Model>>>;
+struct value_marks {
+    static constexpr mark_selection get() {
+        return short_stage<select_value_marks<Model, Recovering>, typename Model::source, tracking_of<Model>>::get();
+    }
+};
+
+template <class Model, bool Recovering>
+using value_tables = parser_tables<typename Model::definition, value_marks<Model, Recovering>>;
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD
