@@ -48,16 +48,19 @@ struct value_rooms {
     static constexpr bool bounds = !Recovering && fixed_slots == 0;
     using piling = decltype(piling_types<Model>(std::make_integer_sequence<int, bounds ? Model::node_count : 0>()));
     using taken = decltype(all_operands<Model>(std::make_integer_sequence<int, bounds ? Model::reduction_count : 0>()));
-    template <class T>
-    static constexpr std::size_t bound = 1 + mp::mp_count<taken, T>::value;
 
     template <class T>
     static constexpr std::size_t in_place =
         fixed_slots != 0 ? fixed_slots : larger<std::size_t>(2, smaller<std::size_t>(32, 1024 / sizeof(T)));
 
     template <class T>
-    using room_of = std::conditional_t<bounds && !mp::mp_contains<piling, T>::value && bound<T> * sizeof(T) <= 1024,
-                                       bounded_room<T, bound<T>>, value_room<T, in_place<T>, fixed_slots == 0>>;
+    static constexpr std::size_t bound() {
+        if constexpr (bounds && !mp::mp_contains<piling, T>::value) return 1 + mp::mp_count<taken, T>::value;
+        else return 0;
+    }
+    template <class T, std::size_t Bound = bound<T>()>
+    using room_of = std::conditional_t<(Bound > 0 && Bound * sizeof(T) <= 1024), bounded_room<T, Bound>,
+                                       value_room<T, in_place<T>, fixed_slots == 0>>;
     template <class T>
     using own_stack = value_stack<T, in_place<T>, fixed_slots == 0>;
 
