@@ -33,6 +33,7 @@ public:
 
 private:
     struct movable : scanning_lexer<Definition> {
+        movable() {} // NOLINT(modernize-use-equals-default): `emplace` would zero all of it
         using scanning_lexer<Definition>::end_at;
     };
 
