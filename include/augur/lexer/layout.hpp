@@ -105,14 +105,20 @@ public:
     /// Whether blanks here are indentation.
     [[nodiscard]] constexpr bool measures_margin() const { return Terminals::shape.indent >= 0 && in_margin_; }
 
+    /// Notes skipped text.
+    AUGUR_DETAIL_INLINE constexpr void measure(const char* at, const char* end) {
+        if (!in_margin_) return;
+        unsigned width = width_;
+        for (; at != end && (*at == ' ' || *at == '\t' || *at == '\f'); ++at)
+            width = *at == '\f' ? 0 : width_after(width, *at); // as in Python
+        width_ = width;
+        in_margin_ = at == end;
+    }
+
     /// Notes a match, and returns whether the parser is to see it.
     constexpr bool note(int terminal, const char* at, const char* end) {
         if (traits.at[terminal].skipped) {
-            for (; at != end && in_margin_; ++at) {
-                if (*at == ' ' || *at == '\t') width_ = width_after(width_, *at);
-                else if (*at == '\f') width_ = 0; // as in Python
-                else in_margin_ = false;
-            }
+            measure(at, end);
             return false;
         }
         if (terminal == Terminals::shape.newline) {

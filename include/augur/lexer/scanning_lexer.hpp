@@ -273,8 +273,9 @@ private:
     /// The longest match. Only blanks are passed over. The tuned scanner finds it, unless it would have to back up.
     AUGUR_DETAIL_INLINE constexpr found_token match(unused<> /*expected*/) {
         if (!AUGUR_DETAIL_CONSTANT && !optimise_for_size && doomed_.empty() && at_ != end_) [[likely]] {
-            const unsigned kind =
-                modes_.mode() == 0 ? first_byte_kind<tables, !has_layout>(at_, end_) : unsigned{first_byte::table};
+            [[maybe_unused]] const char* const blanks = at_;
+            const unsigned kind = modes_.mode() == 0 ? first_byte_kind<tables>(at_, end_) : unsigned{first_byte::table};
+            if constexpr (has_layout) layout_.measure(blanks, at_);
             if (kind < static_cast<unsigned>(shape.terminals)) return {static_cast<int>(kind), at_ + 1};
             const quick_match found = scan_by_code<tables>(
                 kind, modes_.mode(), at_, end_, std::make_integer_sequence<int, scan_plan_of<tables>.coded>());

@@ -86,12 +86,12 @@ AUGUR_DETAIL_INLINE quick_match scan_by_code(unsigned kind, int mode, const char
     return {stop.state, Tables::accepts.at[stop.state], stop.at};
 }
 
-/// How the token at `at` is scanned. If `PassBlanks`, `at` first moves over a run of blanks that ends before `end`.
-template <class Tables, bool PassBlanks>
+/// How the token at `at` is scanned. `at` first moves over a run of blanks that ends before `end`.
+template <class Tables>
 AUGUR_DETAIL_INLINE unsigned first_byte_kind(const char*& at, const char* end) {
     constexpr const auto& plan = scan_plan_of<Tables>;
     const unsigned kind = first_byte_table_of<Tables>.kinds[byte_at(at)];
-    if constexpr (PassBlanks && plan.blank != 0) {
+    if constexpr (plan.blank != 0) {
         if (kind != first_byte::blank || end - at < 2) return kind;
         const char* after = at + 1;
         unsigned next = first_byte_table_of<Tables>.kinds[byte_at(after)];
