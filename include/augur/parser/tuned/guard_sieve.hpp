@@ -38,6 +38,16 @@ public:
     }
 
 private:
+    using set = typename Tables::terminal_bits;
+
+    /// Where the guards that some symbol begins with may hold, if the text there begins with some token.
+    struct mesh {
+        std::uint32_t question = 0;
+        bool any = false;    ///< whether that can be
+        bool always = false; ///< whether the second token tells nothing
+        set seconds;
+    };
+
     /// Whether some guard that `stack` can begin with may hold. `source` has just given `first`.
     template <class Source>
     AUGUR_DETAIL_INLINE constexpr bool lets_through(stack_view<symbol> stack, int first, Source& source) {
@@ -47,9 +57,14 @@ private:
             const unsigned top = stack.symbols[--stack.size];
             if (static_cast<int>(top) >= Tables::first_mark) continue;
             if (!Tables::guards::may_lead.at[top]) return false;
-            if (Tables::guarding(top).leads && may_hold(top, first, -1)) {
-                if (second < 0) second = peek(source);
-                if (second >= Tables::terminals || may_hold(top, first, second)) return true;
+            if (Tables::guarding(top).leads) {
+                if (const mesh& known = mesh_for(top, first); known.any) {
+                    if (known.always) return true;
+                    if (second < 0) second = peek(source);
+                    if (second >= Tables::terminals || known.seconds.has(second)) return true;
+                    if constexpr (Tables::soft)
+                        if (known.seconds.has(Tables::fallback(second))) return true;
+                }
             }
             if (!Tables::opening(top).passes) return false;
         }
@@ -64,42 +79,39 @@ private:
         return terminal;
     }
 
-    /// `second` is -1 if it is not known.
-    AUGUR_DETAIL_INLINE constexpr bool may_hold(unsigned top, int first, int second) {
-        const std::uint32_t question =
-            (top << 20U | static_cast<unsigned>(first) << 10U | static_cast<unsigned>(second + 1)) + 1;
-        const std::size_t slot = question * 0x9E3779B1U >> (32U - slot_bits);
-        if (questions_[slot] != question) [[unlikely]] {
-            questions_[slot] = question;
-            answers_[slot] = answer(top, first, second);
-        }
-        return answers_[slot];
+    AUGUR_DETAIL_INLINE constexpr const mesh& mesh_for(unsigned top, int first) {
+        const std::uint32_t question = top << 16U | static_cast<unsigned>(first);
+        mesh& slot = meshes_[question * 0x9E3779B1U >> (32U - slot_bits)];
+        if (slot.question != question) [[unlikely]]
+            slot = weave(top, first, question);
+        return slot;
     }
 
-    AUGUR_DETAIL_APART static constexpr bool answer(unsigned top, int first, int second) {
-        auto guards = Tables::opening(top).first;
+    AUGUR_DETAIL_APART static constexpr mesh weave(unsigned top, int first, std::uint32_t question) {
+        mesh made{question, false, first == end_of_input, {}};
+        set guards = Tables::opening(top).first;
         guards.intersect(Tables::guards::all);
-        for (; guards != decltype(guards)(); guards.erase(guards.lowest())) {
+        int ways_left = most_assumed_ways;
+        for (; guards != set(); guards.erase(guards.lowest())) {
             const auto& guarding = Tables::guarding(static_cast<unsigned>(guards.lowest()));
             const symbol tried[] = {static_cast<symbol>(Tables::guards::end), static_cast<symbol>(guarding.rule)};
-            const int count = second < 0 ? 1 : 2;
-            for (int softened = 0; softened < (Tables::soft ? 4 : 1); ++softened) {
-                int tokens[] = {first, larger(second, 0)};
-                for (int at = 0; at < count; ++at)
-                    if constexpr (Tables::soft)
-                        tokens[at] = (softened >> at & 1) != 0 ? Tables::fallback(tokens[at]) : tokens[at];
-                if (guarding.kind == guard_kind::unless_ahead ||
-                    token_trial<Tables>(tokens, count, true).reach({tried, 2}) == count)
-                    return true;
+            const auto& sought = Tables::guarding(tried[1]);
+            made.always = made.always || guarding.kind == guard_kind::unless_ahead || sought.passes;
+            for (int token = first, earlier = -1; token != earlier;) {
+                if (sought.first.has(token))
+                    add_candidates_after<Tables>({tried, 2}, &token, 1, true, made.seconds, ways_left);
+                earlier = token;
+                if constexpr (Tables::soft) token = Tables::fallback(token);
             }
         }
-        return false;
+        made.always = made.always || ways_left < 0 || made.seconds.has(Tables::guards::end);
+        made.any = made.always || made.seconds != set();
+        return made;
     }
 
-    static constexpr unsigned slot_bits = Tables::terminals > 32 ? 10 : 5;
+    static constexpr unsigned slot_bits = Tables::terminals <= 32 ? 5 : Tables::terminals <= 256 ? 8 : 6;
 
-    std::uint32_t questions_[1U << slot_bits]{};
-    bool answers_[1U << slot_bits]{};
+    mesh meshes_[1U << slot_bits];
 };
 
 template <class Tables>
