@@ -154,11 +154,12 @@ constexpr auto place_of_lexer() {
 template <class Tables>
 using place_for = decltype(place_of_lexer<Tables>());
 
-/// What a machine keeps about its guards from one token to the next.
-template <class Tables>
+/// What a machine keeps about its guards from one token to the next. Its source has the lexer's places, unless
+/// another `Place` is given.
+template <class Tables, class Place = void>
 struct guard_memory {
     using guards = typename Tables::guards;
-    using place = place_for<Tables>;
+    using place = std::conditional_t<std::is_void_v<Place>, place_for<Tables>, Place>;
 
     /// Guards may take this many steps for each byte up to the furthest that they have read.
     static constexpr std::size_t steps_per_byte = 256 + 16 * guards::count;

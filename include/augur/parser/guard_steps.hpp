@@ -7,19 +7,15 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-template <class Tables>
-class machine;
-
-template <class Tables>
+template <class Tables, class Parser>
 class guard_steps {
-    using parser = machine<Tables>;
     using cursor = typename symbol_stack<Tables>::cursor;
     using answers = guard_answers<typename Tables::terminal_bits>;
 
 public:
     /// Takes guarded ways, for as long as there is one whose guard holds.
     template <bool Cautious, class Source, class Sink>
-    AUGUR_DETAIL_INLINE static constexpr halt pass(parser& own, Source& from, cursor& now, Sink& sink, lexeme& token) {
+    AUGUR_DETAIL_INLINE static constexpr halt pass(Parser& own, Source& from, cursor& now, Sink& sink, lexeme& token) {
         const auto& source = ahead_of(from);
         if constexpr (Cautious || Source::partial) own.guards.before_token = source.place(); // both can read again
         if constexpr (requires { from.takes_no_way(); })
@@ -37,12 +33,12 @@ public:
 
     /// A token that recovery holds out is taken by a guarded way if no other has it.
     template <class Source, class Sink>
-    static constexpr halt assume(parser& own, Source& from, cursor& now, Sink& sink, const lexeme& token) {
+    static constexpr halt assume(Parser& own, Source& from, cursor& now, Sink& sink, const lexeme& token) {
         const auto& source = lexer_in(from); // nothing is read
         const answers none;
         for (guarded_way<Tables> way; !would_take<Tables>(own.stack_.to_try(now), token.terminal);
              now.before = now.top) {
-            way_search<Tables, std::remove_cvref_t<decltype(source)>, guard_memory<Tables>> search{
+            way_search<Tables, std::remove_cvref_t<decltype(source)>, decltype(own.guards)> search{
                 source, own.guards, none, way, true, false, token.terminal};
             if (search.find(own.stack_.to_try(now)) != looked::matched) break;
             if (const halt outcome = follow(own, way, now, sink, token); outcome != halt::running) return outcome;
@@ -57,9 +53,9 @@ private:
     }
 
     template <bool Cautious, class Source, class Sink>
-    AUGUR_DETAIL_APART static constexpr halt take_ways(parser& own, const Source& source, cursor& now, Sink& sink,
+    AUGUR_DETAIL_APART static constexpr halt take_ways(Parser& own, const Source& source, cursor& now, Sink& sink,
                                                        lexeme& token) {
-        guard_memory<Tables>& memory = own.guards;
+        auto& memory = own.guards;
         [[maybe_unused]] const std::size_t steps = memory.steps;
         memory.findings.horizon = memory.before_token.offset;
         if constexpr (requires { source.caller->scan(0, {}); }) memory.findings.clear(); // the context may have changed
@@ -81,7 +77,7 @@ private:
     }
 
     template <class Sink>
-    static constexpr halt follow(parser& own, const guarded_way<Tables>& way, cursor& now, Sink& sink,
+    static constexpr halt follow(Parser& own, const guarded_way<Tables>& way, cursor& now, Sink& sink,
                                  const lexeme& token) {
         for (int turn = 0; turn < way.size; ++turn) {
             for (std::size_t left = way.turns[turn].passes;; --left) {

@@ -40,7 +40,7 @@ private:
     using symbol = typename Tables::symbol;
     using move = typename Tables::move;
     using guards = typename Tables::guards;
-    using place = place_for<Tables>;
+    using place = typename Memory::place;
     using finding = finding_ahead<place>;
 
     static constexpr looked going_on = looked::asking;

@@ -13,7 +13,8 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-template <class Tables>
+/// `Place` is for a source whose places are not those of the grammar's lexer.
+template <class Tables, class Place = void>
 class machine {
     using move = typename Tables::move;
     using cursor = typename symbol_stack<Tables>::cursor;
@@ -57,7 +58,7 @@ public:
     bool holding = false;
     /// Whether anything can follow a sentence. Only guards need to know.
     [[no_unique_address]] std::conditional_t<Tables::guarded, bool, unused<2>> open_ended{};
-    [[no_unique_address]] std::conditional_t<Tables::guarded, guard_memory<Tables>, unused<3>> guards;
+    [[no_unique_address]] std::conditional_t<Tables::guarded, guard_memory<Tables, Place>, unused<3>> guards;
 
     /// Uses `size` symbols at `storage`, at least two; and the heap beyond them, if `may_grow`.
     constexpr machine(symbol* storage, std::size_t size, bool may_grow = Tables::grows)
@@ -93,15 +94,16 @@ public:
                     }
                 }
                 if constexpr (Tables::guarded) {
+                    if constexpr (requires { source.release(); }) source.release();
                     if constexpr (Hasty) held = sieve.reads_past_guards(source, stack_.to_try(now), token);
-                    if (!held) outcome = guard_steps<Tables>::template pass<Cautious>(*this, source, now, sink, token);
+                    if (!held) outcome = guard_steps<Tables, machine>::template pass<Cautious>(*this, source, now, sink, token);
                     if (outcome != halt::running) break;
                 }
                 now.before = now.top;
                 if (!Hasty || !held) token = read(source, now);
                 if constexpr (Tables::guarded && Source::partial) guards.settled = token.terminal == Source::starved;
             } else if constexpr (Tables::guarded && Cautious) {
-                outcome = guard_steps<Tables>::assume(*this, source, now, sink, token);
+                outcome = guard_steps<Tables, machine>::assume(*this, source, now, sink, token);
                 if (outcome != halt::running) break;
             }
             held = false;
@@ -168,7 +170,7 @@ public:
     }
 
 private:
-    friend class guard_steps<Tables>;
+    friend class guard_steps<Tables, machine>;
 
     template <class Sink>
     AUGUR_DETAIL_INLINE constexpr halt expand(const move& step, cursor& now, Sink& sink, const lexeme& token) {

@@ -4,6 +4,7 @@
 #include <augur/errors/result.hpp>
 #include <augur/parser/make_error.hpp>
 #include <augur/parser/start_rule.hpp>
+#include <augur/parser/tuned/guard_tape.hpp>
 #include <augur/parser/tuned/tuned_runs.hpp>
 
 #include <cstdlib>
@@ -144,8 +145,17 @@ struct parse_state {
 private:
     template <class Tables, bool Sieves, class Events>
     AUGUR_DETAIL_INLINE bool accepts_hastily(Events& to, typename Tables::symbol* room) {
-        machine<Tables> parser(room, Tables::in_place);
-        text_lexer<definition> source(text);
+        if constexpr (Sieves && requires { requires Tables::guards::nests && Tables::guards::grows; }) {
+            guard_tape<definition> tape(text);
+            return accepts_from<machine<Tables, source_place<>>, true>(tape.first(), to, room, Tables::in_place);
+        } else {
+            return accepts_from<machine<Tables>, Sieves>(text_lexer<definition>(text), to, room, Tables::in_place);
+        }
+    }
+
+    template <class Machine, bool Sieves>
+    AUGUR_DETAIL_INLINE static bool accepts_from(auto source, auto& to, auto* room, std::size_t size) {
+        Machine parser(room, size);
         parser.start(start_of<G>);
         const halt outcome = parser.template run<false, Sieves>(source, to);
         return outcome == halt::accepted;
