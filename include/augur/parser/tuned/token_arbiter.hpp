@@ -89,8 +89,9 @@ public:
         auto& source = lexer.over(begin, end);
         lexer_in(source).advance(at);
         [[maybe_unused]] const auto below = [&] {
+            if (stack == nullptr) return stack_view<symbol>(); // `next` then reaches to the end of input
             if constexpr (Code::tells_stack) return stack->to_try({above - 1, nullptr, 0, depth});
-            else return stack == nullptr ? stack_view<symbol>() : stack->up_to(above - 1);
+            else return stack->up_to(above - 1);
         };
         [[maybe_unused]] const auto find_expected = [&] {
             set all = next->first;
