@@ -96,7 +96,9 @@ public:
                 if constexpr (Tables::guarded) {
                     if constexpr (requires { source.release(); }) source.release();
                     if constexpr (Hasty) held = sieve.reads_past_guards(source, stack_.to_try(now), token);
-                    if (!held) outcome = guard_steps<Tables, machine>::template pass<Cautious>(*this, source, now, sink, token);
+                    if (!held)
+                        outcome =
+                            guard_steps<Tables, machine>::template pass<Cautious>(*this, source, now, sink, token);
                     if (outcome != halt::running) break;
                 }
                 now.before = now.top;

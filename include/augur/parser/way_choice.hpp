@@ -9,8 +9,7 @@ template <class Tables, class Source, class Memory>
 constexpr looked try_guard(const Source& source, Memory& memory,
                            const guard_answers<typename Tables::terminal_bits>& answers, int guard) {
     if constexpr (requires { source.begin_guard(); }) source.begin_guard();
-    const looked found =
-        guard_trial<typename Tables::trial_tables, Source, Memory>(source, memory, answers).run(guard);
+    const looked found = guard_trial<typename Tables::trial_tables, Source, Memory>(source, memory, answers).run(guard);
     if constexpr (requires { source.begin_guard(); })
         if (found == looked::matched && !source.lets_hold()) return looked::failed;
     return found;
@@ -48,9 +47,9 @@ constexpr bool stops_before(std::size_t offset, Source source, stack_view<typena
 /// Gives `matched` if there is a way. If `Recovering` and no other gets as far, it takes the one whose guard got
 /// furthest, so that the error is met and mended where it is.
 template <class Tables, bool Recovering, class Source, class Memory>
-constexpr looked
-choose_way(const Source& source, Memory& memory, stack_view<typename Tables::symbol> stack,
-           guard_answers<typename Tables::terminal_bits>& answers, guarded_way<Tables>& way, bool open_ended) {
+constexpr looked choose_way(const Source& source, Memory& memory, stack_view<typename Tables::symbol> stack,
+                            guard_answers<typename Tables::terminal_bits>& answers, guarded_way<Tables>& way,
+                            bool open_ended) {
     way_search<Tables, Source, Memory> search{source, memory, answers, way, false, open_ended};
     [[maybe_unused]] int best = -1;
     looked found = search.find(stack);
