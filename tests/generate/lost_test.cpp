@@ -10,27 +10,6 @@ using namespace testing;
 
 namespace {
 
-constexpr int letters = 3;
-
-/// With three letters, and no `list`. `greedy` and `try_first` are put in; with `any_guard`, all guards.
-void adapt(expression& part, dice& source, bool any_guard) {
-    if (part.kind == form::literal) part.value %= letters;
-    if (part.kind == form::list) part.kind = form::plus;
-    for (expression& child : part.children) {
-        adapt(child, source, any_guard);
-        if (source.roll(part.kind == form::choice ? 3 : 7) != 0) continue;
-        const int kind = any_guard ? source.roll(4) : 2;
-        if (kind >= 2) child = {form::ahead, detail::guard_kind::try_first, {child}};
-        else
-            child =
-                series({{form::ahead,
-                         kind,
-                         {series({{form::literal, source.roll(letters)}, source.roll(2) == 0 ? child : series({})})}},
-                        child});
-    }
-    if (part.kind >= form::option && source.roll(2) == 0) part = {form::greedy, 0, {part}};
-}
-
 void remove_marks(expression& part) {
     if (part.kind == form::ahead || part.kind == form::greedy) part.kind = form::sequence;
     for (expression& child : part.children) remove_marks(child);
@@ -65,7 +44,7 @@ void for_guarded_grammars(int count, bool any_guard, auto check) {
     for (std::uint64_t seed = 0; count > 0; ++seed) {
         dice source(seed);
         toy_grammar drawn = random_grammar(source);
-        for (expression& rule : drawn.rules) adapt(rule, source, any_guard);
+        for (expression& rule : drawn.rules) add_marks(rule, source, any_guard);
         const detail::analysed_grammar all = detail::analyse(toy_syntax(drawn, {}).get());
         if (all.conflicts.size() > 0 || all.rules.guards.size == 0 || all.sets.reachable.view().has(0)) continue;
         INFO(seed, "\n", show(drawn));

@@ -69,6 +69,26 @@ toy_grammar random_grammar(Dice& source) {
     return made;
 }
 
+/// With three letters, and no `list`. `greedy` and `try_first` are put in; with `any_guard`, all guards.
+inline void add_marks(expression& part, dice& source, bool any_guard) {
+    constexpr int letters = 3;
+    if (part.kind == form::literal) part.value %= letters;
+    if (part.kind == form::list) part.kind = form::plus;
+    for (expression& child : part.children) {
+        add_marks(child, source, any_guard);
+        if (source.roll(part.kind == form::choice ? 3 : 7) != 0) continue;
+        const int kind = any_guard ? source.roll(4) : 2;
+        if (kind >= 2) child = {form::ahead, augur::detail::guard_kind::try_first, {child}};
+        else
+            child =
+                series({{form::ahead,
+                         kind,
+                         {series({{form::literal, source.roll(letters)}, source.roll(2) == 0 ? child : series({})})}},
+                        child});
+    }
+    if (part.kind >= form::option && source.roll(2) == 0) part = {form::greedy, 0, {part}};
+}
+
 inline std::string show(const expression& part) {
     if (part.kind == form::literal) return {static_cast<char>('a' + part.value)};
     if (part.kind == form::named) return "R" + std::to_string(part.value);

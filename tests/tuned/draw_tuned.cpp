@@ -1,5 +1,6 @@
 // usage: draw_tuned COUNT FILE [FIRST_SEED]
 // Writes tests of random grammars over several sets of tokens that are hard to tell apart.
+#include "harness/guard_judge.hpp"
 #include "harness/toy_parser.hpp"
 
 #include <fstream>
@@ -14,6 +15,7 @@ struct token_set {
     const char* examples; ///< of each token, and of what stands between them
     bool rewritten = false;
     const char* twin = nullptr; ///< other options, which leave the sentences as they are
+    bool guarded = false;       ///< whether guards are put anywhere; it then has three tokens, and their examples twice
 };
 
 // clang-format off
@@ -74,6 +76,9 @@ constexpr token_set token_sets[] = {
       R"(seq<lit<"=">, opt<error_production<"write =", token<":+">>>, lit<".">>)", R"(alt<try_first<lit<"x">, lit<"x">, lit<"y">>, seq<lit<"x">, lit<"z">>>)", R"(lit<"d">)", R"(lit<"e">)", R"(lit<"f">)"},
      "ready::blanks, ready::block_comments",
      R"("{p}|{ rr q 12 p }|{q1 p/**/rr}|{p p}|{rr}", "=.|= .|=.|= :: .", "x x y|x/**/z|xz", "d", "e", "f", "| |/* */")"},
+    {{R"(soft<"as">)", "ready::identifier", "newline_token"},
+     R"(ready::blanks, ready::line_comments<"#">)",
+     R"("as ", "b |as ", "\n| #c\n\n", "as ", "b ", "\n", "|  ")", false, nullptr, true},
     {{R"(seq<lit<"(">, any_order<try_first<alt<token<"[a-z]+">, token<"[A-Z]+">>, lit<"=">, token<"[0-9]+">>, opt<seq<lit<"a">, lit<"!">>>>, lit<"?">>)",
       R"(seq<lit<"[">, alt<try_first<token<"[a-z]+">, lit<":">>, token<"[a-c]+">>, lit<"]">>)", R"(lit<"+">)", R"(lit<"-">)", R"(lit<"*">)", R"(lit<";">)"},
      "contextual",
@@ -112,7 +117,13 @@ constexpr token_set token_sets[] = {
     {{R"(lit<"a">)", R"(seq<lit<"{">, any_order<lit<"p">, opt<lit<"qq">>>, lit<"}">>)",
       R"(alt<seq<lit<"=">, lit<"+">>, seq<error_production<"write +", lit<"=">>, lit<"-">>>)", R"(lit<"d">)", R"(lit<"e">)", R"(lit<"f">)"},
      "rewrite, ready::blanks",
-     R"("a", "{p}|{qq p}|{p}|{p p}", "=+|= +|=+|= -", "d", "e", "f", "| ")", true}};
+     R"("a", "{p}|{qq p}|{p}|{p p}", "=+|= +|=+|= -", "d", "e", "f", "| ")", true},
+    {{R"(lit<"a">)", R"(lit<"bb">)", "ready::integer<int>"},
+     "ready::blanks, ready::block_comments",
+     R"("a", "bb", "1 |23 ", "a", "bb", "4 ", "|| |/* */")", false, nullptr, true},
+    {{R"(lit<"x">)", R"(lit<"xy">)", R"(token<"x*z+">)"},
+     "contextual",
+     R"("x", "xy", "z|xxzz", "x", "xy", "xz", "")", false, nullptr, true}};
 // clang-format on
 
 std::string as_type(const expression& part, const token_set& tokens) {
@@ -120,6 +131,11 @@ std::string as_type(const expression& part, const token_set& tokens) {
     if (part.kind == form::named) return show(part);
     std::string text = show({part.kind});
     text.replace(text.size() - 2, 2, "<");
+    using kinds = augur::detail::guard_kind;
+    if (part.kind == form::ahead)
+        text = part.value == kinds::try_first  ? "try_first<"
+               : part.value == kinds::if_ahead ? "if_ahead<"
+                                               : "unless_ahead<";
     for (const expression& child : part.children)
         text += (&child == part.children.data() ? "" : ", ") + as_type(child, tokens);
     return text + ">";
@@ -145,6 +161,24 @@ bool is_wanted(const toy_grammar& drawn, const token_set& tokens) {
            uses_first_letters(drawn);
 }
 
+/// Whether a grammar with guards has a parser, a guard that nests, and many of the sentences of the `plain` one.
+bool is_wanted_with_guards(const toy_grammar& drawn, const toy_grammar& plain, dice& source) {
+    const detail::analysed_grammar all = toy_parser(drawn).all;
+    if (drawn.rules.size() < 2 || !uses_first_letters(drawn) || all.conflicts.size() > 0 ||
+        all.sets.reachable.view().has(0) || all.rules.guards.size == 0 ||
+        detail::plan_guards(all.as_written, all.rules, all.sets).nests == 0 ||
+        detail::run_whole<detail::dead_use_search>(all.rules, all.sets).any())
+        return false;
+    const bnf productions(plain);
+    int accepted = 0;
+    for (int turn = 0; turn < 40; ++turn) {
+        std::string text = random_input(productions, source, 5);
+        for (char& letter : text) letter = static_cast<char>('a' + (letter - 'a') % 3);
+        accepted += text.size() > 3 && guard_judge(drawn, text).accepts() ? 1 : 0;
+    }
+    return accepted >= 4;
+}
+
 } // namespace
 
 int main(int argc, char** argv) {
@@ -155,9 +189,12 @@ int main(int argc, char** argv) {
     std::uint64_t seed = first;
     for (std::size_t made = 0; made < std::stoul(argv[1]); ++seed) {
         dice source(seed);
-        const toy_grammar drawn = random_grammar(source);
+        const toy_grammar plain = random_grammar(source);
+        toy_grammar drawn = plain;
         const token_set& tokens = token_sets[(first + made) % std::size(token_sets)];
-        if (!is_wanted(drawn, tokens)) continue;
+        if (tokens.guarded)
+            for (expression& rule : drawn.rules) add_marks(rule, source, true);
+        if (!(tokens.guarded ? is_wanted_with_guards(drawn, plain, source) : is_wanted(drawn, tokens))) continue;
         const bool recovers =
             made % 2 == 0 && std::string_view(tokens.types[0]).find("counted") == std::string_view::npos;
         ++made;
