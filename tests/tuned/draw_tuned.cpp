@@ -174,7 +174,7 @@ bool is_wanted_with_guards(const toy_grammar& drawn, const toy_grammar& plain, d
     for (int turn = 0; turn < 40; ++turn) {
         std::string text = random_input(productions, source, 5);
         for (char& letter : text) letter = static_cast<char>('a' + (letter - 'a') % 3);
-        accepted += text.size() > 3 && guard_judge(drawn, text).accepts() ? 1 : 0;
+        accepted += text.size() > 3 && text.size() < 7 && guard_judge(drawn, text).accepts() ? 1 : 0;
     }
     return accepted >= 4;
 }
