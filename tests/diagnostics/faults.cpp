@@ -241,7 +241,8 @@ using faulty = unchecked<never>;
 } // namespace impossible_token
 
 namespace tied_tokens {
-// says: tokens name (/[a-z]+/) and hex (/[0-9a-f]+/) tie: both match `a`
+// says: tokens name (/[a-z]+/) and hex (/[0-9a-f]+/) tie: both match `a`. Make them differ, or rank them with
+// says: order<First, Second>.
 // names: tied_tokens::name, tied_tokens::hex
 struct name : token<"[a-z]+"> {};
 struct hex : token<"[0-9a-f]+"> {};
@@ -249,8 +250,8 @@ using faulty = unchecked<alt<name, hex>>;
 } // namespace tied_tokens
 
 namespace tie_apart {
-// says: tokens digits (/[0-9]+/) and hex (/[0-9a-f]+/) tie: both match `0`. Make them differ, or rank them with
-// says: order<digits, hex>. The option contextual would settle it. Prefer that: ranking takes such text
+// says: tokens digits (/[0-9]+/) and hex (/[0-9a-f]+/) tie: both match `0`. The option contextual would settle it.
+// says: Ranking them with order<digits, hex> would take such text from one of them everywhere.
 // names: tie_apart::digits, tie_apart::hex
 struct digits : token<"[0-9]+"> {};
 struct hex : token<"[0-9a-f]+"> {};

@@ -34,12 +34,11 @@ constexpr void draft_lexer_fault(message_draft& draft, writer& out, const writte
             constexpr fault tie = Input::get().problem;
             guard = study_of<Definition, tie_source<tie.subject>, tie.other>::get().guard;
         }
-        if (alike) advise_on_tie(out, name, problem, automaton_of<asking>::dense::get(), guard);
-        else out << ". Make them differ.";
-        if constexpr (!asks)
-            if (usable<asking>)
-                out << " The option contextual would settle it. Prefer that: ranking takes such text from one of them "
-                       "everywhere.";
+        writer order;
+        if (alike) order = order_for(name, problem, automaton_of<asking>::dense::get());
+        bool by_context = false;
+        if constexpr (!asks) by_context = usable<asking>;
+        advise_on_tie(out, name, order.view(), guard, by_context);
     }
 }
 

@@ -60,11 +60,8 @@ constexpr bool ends_without(const regex_automaton& dense, int one, int other) {
     return false;
 }
 
-/// `dense` is built in spite of the tie. `order` is offered only where it leaves both terminals alive, and where no
-/// `guard` keeps the sentences that it would lose.
-constexpr void advise_on_tie(writer& out, const namer& name, const fault& tie, const regex_automaton& dense,
-                             const guard_advice& guard) {
-    if (guard.kind >= 0) return notation_writer{out << ". Fix: ", name}.advise(guard);
+/// The `order` that leaves both terminals of a tie alive, or nothing. `dense` is built in spite of the tie.
+constexpr writer order_for(const namer& name, const fault& tie, const regex_automaton& dense) {
     const terminal_table& terminals = name.as_written.terminals;
     // The automaton knows only how a `scanned_token` begins. If its scan declines, the other has its turn.
     const auto lives = [&](int one, int other) {
@@ -73,17 +70,30 @@ constexpr void advise_on_tie(writer& out, const namer& name, const fault& tie, c
     };
     const bool first_lives = lives(tie.subject, tie.other);
     const bool second_lives = lives(tie.other, tie.subject);
-    out << ". Make them differ";
+    writer out;
     if (first_lives && second_lives) {
-        out << ", or rank them with order<First, Second>";
+        out << "order<First, Second>";
     } else if (first_lives || second_lives) {
-        const notation_writer notation{out << ", or rank them with order<", name};
+        const notation_writer notation{out << "order<", name};
         notation.terminal(first_lives ? tie.other : tie.subject);
         out << ", ";
         notation.terminal(first_lives ? tie.subject : tie.other);
         out << '>';
     }
-    out << '.';
+    return out;
+}
+
+/// `order` is advised only where no `guard` keeps the sentences that it would lose, and `contextual` does not either.
+constexpr void advise_on_tie(writer& out, const namer& name, std::string_view order, const guard_advice& guard,
+                             bool by_context) {
+    if (guard.kind >= 0) return notation_writer{out << ". Fix: ", name}.advise(guard);
+    if (by_context) {
+        out << ". The option contextual would settle it.";
+        if (!order.empty())
+            out << " Ranking them with " << order << " would take such text from one of them everywhere.";
+    } else {
+        out << ". Make them differ" << (order.empty() ? "" : ", or rank them with ") << order << '.';
+    }
 }
 
 /// The last terminals of an input.
