@@ -63,6 +63,22 @@ struct first_byte_rules {
         return bytes;
     }
 
+    /// Whether a literal is the token wherever its bytes stand, since no other that is `possible` can be longer.
+    static constexpr bool wins_if_matched([[maybe_unused]] int terminal, [[maybe_unused]] set possible) {
+        if constexpr (lexing::contextual && !lexing::shape.scanned && !lexing::shape.twins) {
+            int state = lexing::roots.at[0];
+            for (const int byte : terminals_of<Definition>::get().text(terminal)) {
+                if (byte < 0 || byte >= 0x80) return false;
+                state = lexing::next(state, lexing::byte_classes.at[byte]);
+            }
+            possible.unite(kinds.skips);
+            using rivals = rival_tables<Definition>;
+            return lexing::accepts.at[state] == terminal && rivals::at(state).reserved == set() &&
+                   !rivals::branches.at[state] && !rivals::live.at[lexing::shadow(state)].overlaps(possible);
+        }
+        return false;
+    }
+
     template <int... Terminal>
     static constexpr auto list_scans(std::integer_sequence<int, Terminal...> /*all*/) {
         return fixed_array<scan_code, sizeof...(Terminal)>{{terminal_scanner<Definition>::template kind<Terminal>...}};
@@ -136,6 +152,7 @@ inline constexpr auto byte_row_of = [] {
     }
     row.asks = Code::shared;
     byte_set of_way[few_ways];
+    byte_set guessed; // the bytes that lead to a literal, and to the lexer only if that is not there
     byte_set waking;
     if constexpr (tables::guarded && !Code::coded_guards) waking = waking_bytes<typename tables::definition, Rule>();
     const auto possible = expected_before<Code>(symbol, expected_after<Code>(symbol)).possible();
@@ -150,6 +167,11 @@ inline constexpr auto byte_row_of = [] {
         if (scan.certain || (scan.coded && !descends)) told = bytes::telling(terminal, possible);
         byte_set doubtful = first_bytes_of<typename tables::definition>.at[terminal];
         doubtful.remove(told);
+        doubtful.remove(guessed);
+        if (scan.literal > 1 && !descends && doubtful != byte_set() && bytes::wins_if_matched(terminal, possible)) {
+            guessed.unite(doubtful);
+            told = std::exchange(doubtful, {});
+        }
         row.asks = row.asks || !scan.certain || doubtful != byte_set();
         row.fill(doubtful, way::ask);
         row.fill(told, chosen);
