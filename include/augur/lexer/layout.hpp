@@ -109,6 +109,7 @@ public:
     AUGUR_DETAIL_INLINE constexpr void measure(const char* at, const char* end) {
         if (!in_margin_) return;
         unsigned width = width_;
+        for (; at != end && *at == ' '; ++at) ++width;
         for (; at != end && (*at == ' ' || *at == '\t' || *at == '\f'); ++at)
             width = *at == '\f' ? 0 : width_after(width, *at); // as in Python
         width_ = width;
