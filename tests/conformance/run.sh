@@ -5,7 +5,7 @@
 set -euo pipefail
 source tests/shell.sh
 data=$1
-need clang-19 libclang-rt-19-dev lua5.4 lua-penlight luarocks jq python3 ieee-data unicode-data curl netcat-openbsd
+need clang-19 libclang-rt-19-dev lua5.4 lua-penlight luarocks jq python3 python3-lib2to3 ieee-data unicode-data curl netcat-openbsd
 build conformance 'json sparql lua toml csv ini msgpack http jsonpath python uri augur-grammar' -DBUILD_TESTING=OFF -DAUGUR_EXAMPLES=ON -DCMAKE_CXX_COMPILER=clang++-19 \
     -DCMAKE_CXX_FLAGS='-O1 -DAUGUR_DETAIL_CHECKED  -fsanitize=address,undefined -fno-sanitize-recover=all'
 export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
@@ -46,6 +46,7 @@ expect 'SPARQL accepted by the generated header' 0 $bin/made "$data"/sparql/vali
 expect 'SPARQL rejected by the generated header' 1 $bin/made "$data"/sparql/invalid/*
 
 tests/conformance/abnf.sh $bin "$data" || ((++wrong))
+tests/conformance/pgen.sh $bin || ((++wrong))
 
 queries=build/conformance/queries
 rm -rf $queries && mkdir -p $queries/{true,null}
