@@ -60,7 +60,7 @@ try() {
     gcc12-optimised)
         need g++-12 && compiler=g++-12 flags='-O2 -funsigned-char'
         grep -q avx2 /proc/cpuinfo && flags+=' -mavx2'
-        options=(-DCMAKE_CXX_STANDARD=23 -DAUGUR_TUNED_GRAMMARS=24 -DAUGUR_MP11_INCLUDE_DIR="$(boost_1_81)")
+        options=(-DCMAKE_CXX_STANDARD=23 -DAUGUR_TUNED_GRAMMARS=28 -DAUGUR_MP11_INCLUDE_DIR="$(boost_1_81)")
         ;;
     clang14) need clang-14 && compiler=clang++-14 quick_suites=calls ;;
     clang19-sanitized)
@@ -74,7 +74,7 @@ try() {
     clang22) need clang-22 && compiler=clang++-22 ;;
     threads) need clang-19 libclang-rt-19-dev && compiler=clang++-19 flags=-fsanitize=thread suites=sharing ;;
     tuned)
-        need clang-19 libclang-rt-19-dev && compiler=clang++-19 suites=tuned options=(-DAUGUR_TUNED_GRAMMARS=16)
+        need clang-19 libclang-rt-19-dev && compiler=clang++-19 suites=tuned options=(-DAUGUR_TUNED_GRAMMARS=17)
         # Checks by calls compile sooner than those that are inlined.
         flags='-O1 -fsanitize=address -fsanitize-address-outline-instrumentation -fno-sanitize-recover=all'
         quick_suites=tuned quick_faults=''

@@ -79,6 +79,8 @@ struct assignment : seq<try_first<ready::identifier, lit<"=">>, term>, noted<1> 
 struct term : alt<assignment, ready::identifier, ready::integer<int>, seq<lit<"(">, star<term>, lit<")">>>, noted<2> {};
 struct ended : seq<term, opt<try_first<lit<"!">, lit<"!">>>, lit<"!">, lit<";">>, noted_nowhere<3> {};
 
+struct group : seq<lit<"(">, star<alt<group, ready::identifier>>, lit<")">> {};
+
 struct pair : try_first<alt<token<"[a-z]+">, token<"[A-Z]+">>, lit<"=">, token<"[0-9]+">>, noted<1> {};
 struct pairs : seq<any_order<pair, opt<lit<"a">, lit<"!">>>, lit<";">>, noted<2> {};
 } // namespace
@@ -86,6 +88,19 @@ struct pairs : seq<any_order<pair, opt<lit<"a">, lit<"!">>>, lit<";">>, noted<2>
 TEST_CASE("streams and recovery leave guards to the plain machine") {
     check_samples<grammar<star<ended>, ready::blanks, ready::block_comments>>(
         {"(1 2 k = j (3 /**/ a /**/ = 4) 5) ! ; 6 !!!; x = (7 8 9 y) /**/ !;"});
+}
+
+TEST_CASE("a guard can look further ahead than the tape holds in place") {
+    using language = grammar<star<alt<try_first<group, lit<"!">>, seq<group, lit<";">>>>, ready::blanks>;
+    std::vector<stack_symbol<language>> room(stack_size<language>);
+    dice source(3);
+    std::string text;
+    for (std::size_t size = 0; size < 700; size += 1 + size / 8) {
+        text += "(" + repeat("a (b) ", size) + (source.roll(2) == 0 ? ")!" : ");");
+        REQUIRE(validate<language>(text));
+        const std::string damaged = source.damage(text, "()!;a");
+        REQUIRE((validate<language>(damaged) == validate<language>(damaged, {room.data(), room.size()})));
+    }
 }
 
 TEST_CASE("damaged text that the tuned machine has met is repaired alike") {
