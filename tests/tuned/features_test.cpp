@@ -112,6 +112,11 @@ TEST_CASE("a guard chooses the candidates of a token that a mark measures") {
     check_samples<grammar<star<pairs, lit<"/">>, contextual>>({"abc=1;/a!B=22;/a=333a!;/"});
 }
 
+TEST_CASE("a skip at the end of a piece parts only the next token from the one before") {
+    using call = as_text<lit<"if">, no_skip<lit<"(">>>;
+    check_samples<grammar<star<call>, contextual, ready::blanks>>({"if( if(  if( if(if( if( if(  if( if( if("});
+}
+
 TEST_CASE("a flawed token that the lexer has met after a comment is not taken") {
     check_samples<grammar<star<lit<"=">, quotation>, ready::block_comments>>({"=/**/'a'=/**/'b'"});
 }

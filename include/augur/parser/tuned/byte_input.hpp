@@ -76,10 +76,11 @@ public:
         return guard_code<definition>::template holds<Guard>(next.at, all.end);
     }
 
-    /// Finds the first token from `at` on.
+    /// Finds the first token from `at` on. A turn may begin after a skip, and only a token makes the lexer forget that.
     template <coming Next>
     AUGUR_DETAIL_INLINE void begin(const char* at) {
-        go_on<Next, (lexing::shape.newline >= 0 || (Code::shared && has_lexer_state<definition>))>(at);
+        go_on<Next, (lexing::shape.newline >= 0 ||
+                     (Code::shared && (has_lexer_state<definition> || bytes::kinds.glued)))>(at);
     }
 
     /// The marks after a token have run, so a `scan` with a context may be asked for the next.
