@@ -90,6 +90,15 @@ TEST_CASE("the error that lies further on is reported") {
     CHECK(find_errors<script>("(a, b c) => d; x; y z; (p) => q").size() == 2);
 }
 
+TEST_CASE("recovery reports a failed guard, also if its way would match") {
+    using looking = grammar<star<alt<seq<if_ahead<a, b, b>, a, b>, c>>>;
+    REQUIRE(find_errors<looking>("abc").size() == 1);
+    CHECK(find_errors<looking>("abc")[0] == validate<looking>("abc").error());
+    CHECK(find_errors<looking>("abccccc?").size() == 2);
+    using outgrown = grammar<seq<try_first<a, opt<b, c>>, lit<"bb">>, contextual>;
+    CHECK(find_errors<outgrown>("abb").at(0) == validate<outgrown>("abb").error());
+}
+
 TEST_CASE("completion gives what any open way could take") {
     CHECK(names(completions<script>("(a")) == "')' ',' '='");
     CHECK(names(completions<script>("(a, b)")) == "'=>'");

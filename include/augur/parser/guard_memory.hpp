@@ -166,6 +166,8 @@ struct guard_memory {
 
     finding_table<place, guards::loops ? 16 : 1, guards::nests && guards::grows> findings;
     furthest_failure<place, typename Tables::terminal_bits> failure;
+    /// That of a guard which recovery has let hold. Its way need not meet the same error.
+    furthest_failure<place, typename Tables::terminal_bits> overruled;
     place before_token;
     sieve_for<Tables>* sieve = nullptr; ///< of a hasty parse, which notes no failures
     std::size_t steps = 0;

@@ -119,11 +119,10 @@ AUGUR_DETAIL_COLD constexpr void diagnose(basic_error<Definition>& error, lexeme
     }
 }
 
-/// The error of the guard that has failed furthest. Its token is read once more.
+/// The error of a guard that has failed. Its token is read once more.
 template <class Tables, class Source>
-AUGUR_DETAIL_COLD constexpr auto guard_error(const machine<Tables>& parser, Source source, text_window& window,
+AUGUR_DETAIL_COLD constexpr auto guard_error(const auto& failure, Source source, text_window& window,
                                              std::string_view head, bool thorough) {
-    const auto& failure = parser.guards.failure;
     source.go_to(failure.before);
     lexeme token = read_among<Tables>(source, failure.expected);
     const bool unfinished = token.terminal > Tables::terminals;
@@ -144,7 +143,7 @@ AUGUR_DETAIL_COLD constexpr auto syntax_error(halt outcome, const machine<Tables
     using definition = typename Tables::definition;
     if constexpr (Tables::guarded)
         if (outcome == halt::rejected && parser.failed_further())
-            return guard_error(parser, source, window, head, thorough);
+            return guard_error<Tables>(parser.guards.failure, source, window, head, thorough);
     basic_error<definition> error(error_at_token(parser.current, Tables::terminals, window));
     if constexpr (Tables::guarded)
         if (outcome == halt::overworked) note_limit(error, limit_kind::guards, parser.guards.steps_per_byte);

@@ -79,6 +79,7 @@ public:
         parser_.start(start);
         for (;;) {
             const halt outcome = run_machine();
+            if constexpr (Tables::guarded) report_overruled(outcome);
             if (outcome == halt::accepted || outcome == halt::refused) return outcome == halt::accepted;
             if (outcome != halt::rejected || log_.full()) return give_up(outcome);
             const bool thorough = ++errors_met_ <= most_thorough_errors;
@@ -123,6 +124,16 @@ private:
         if constexpr (takes_turns<Tables, std::conditional_t<shape.asks, silent_sink, Sink>>())
             return run_in_turns<true>(parser_, source_, sink_, errors_met_ == 0);
         else return parser_.template run<true>(source_, sink_);
+    }
+
+    /// A guard that was let hold is an error, also if its way has gone past the token at which it failed.
+    constexpr void report_overruled(halt outcome) {
+        const auto failure = std::exchange(parser_.guards.overruled, {});
+        if (!failure.any || log_.full() || (outcome != halt::accepted && parser_.current.offset <= failure.offset))
+            return;
+        auto later = log_.errors.end();
+        while (later != log_.errors.begin() && later[-1].offset > failure.offset) --later;
+        log_.errors.insert(later, guard_error<Tables>(failure, source_.lexer, log_.window, log_.text, true));
     }
 
     /// Notes the error at the current token, and tells whether the user is to hear of it.

@@ -64,6 +64,7 @@ constexpr looked choose_way(const Source& source, Memory& memory, stack_view<typ
     if constexpr (Recovering && !requires { source.begin_guard(); }) {
         if (found == looked::failed && best >= 0 && stops_before<Tables>(memory.failure.offset, source, stack)) {
             answers.holding.add(best);
+            if (!memory.overruled.any) memory.overruled = memory.failure;
             return choose_way<Tables, false>(source, memory, stack, answers, way, open_ended);
         }
     }
