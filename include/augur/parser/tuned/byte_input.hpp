@@ -89,7 +89,7 @@ public:
         if constexpr (lexing::shape.asks) {
             if (!pending) return;
             pending = false;
-            if (has_lexer_state<definition> && next.column != 0) ask<Next>(next.at);
+            if ((has_lexer_state<definition> || bytes::kinds.glued) && next.column != 0) ask<Next>(next.at);
             else find<Next>(next.at);
         }
     }
