@@ -112,9 +112,11 @@ TEST_CASE("a guard chooses the candidates of a token that a mark measures") {
     check_samples<grammar<star<pairs, lit<"/">>, contextual>>({"abc=1;/a!B=22;/a=333a!;/"});
 }
 
-TEST_CASE("a skip at the end of a piece parts only the next token from the one before") {
+TEST_CASE("a skip at the end of a piece or of a count parts only the next token from the one before") {
     using call = as_text<lit<"if">, no_skip<lit<"(">>>;
     check_samples<grammar<star<call>, contextual, ready::blanks>>({"if( if(  if( if(if( if( if(  if( if( if("});
+    using sized = within_bytes<seq<ready::integer<int>, lit<":">>, lit<"+">>;
+    CHECK(check_engines<grammar<seq<sized, call>, contextual, ready::blanks>>("2:+ if("));
 }
 
 TEST_CASE("a flawed token that the lexer has met after a comment is not taken") {

@@ -185,6 +185,12 @@ public:
         at_ = to;
     }
 
+    /// Moves on over the tokens that the tuned machine has taken. That passes no skip where a `no_skip` could mind.
+    AUGUR_DETAIL_INLINE constexpr void pass_taken(const char* to) {
+        if constexpr (tables::ranked) after_skip_ = after_skip_ && to == at_;
+        advance(to);
+    }
+
 protected:
     /// Lets the text end at another offset, which is `limit` unless the text is shorter.
     constexpr void end_at(std::size_t offset, std::size_t limit) {

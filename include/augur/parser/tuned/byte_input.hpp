@@ -76,11 +76,10 @@ public:
         return guard_code<definition>::template holds<Guard>(next.at, all.end);
     }
 
-    /// Finds the first token from `at` on. A turn may begin after a skip, and only a token makes the lexer forget that.
+    /// Finds the first token from `at` on.
     template <coming Next>
     AUGUR_DETAIL_INLINE void begin(const char* at) {
-        go_on<Next, (lexing::shape.newline >= 0 ||
-                     (Code::shared && (has_lexer_state<definition> || bytes::kinds.glued)))>(at);
+        go_on<Next, (lexing::shape.newline >= 0 || (Code::shared && has_lexer_state<definition>))>(at);
     }
 
     /// The marks after a token have run, so a `scan` with a context may be asked for the next.
@@ -89,7 +88,7 @@ public:
         if constexpr (lexing::shape.asks) {
             if (!pending) return;
             pending = false;
-            if ((has_lexer_state<definition> || bytes::kinds.glued) && next.column != 0) ask<Next>(next.at);
+            if (has_lexer_state<definition> && next.column != 0) ask<Next>(next.at);
             else find<Next>(next.at);
         }
     }

@@ -24,11 +24,11 @@ struct first_byte_rules {
         byte_set
             lexer_bytes; ///< those of the skips and of the scans with a context, for which the lexer is asked at once
         int blank = 0;   ///< a skip that can be passed without the lexer
-        bool glued = false; ///< whether the lexer must know of every skip
     };
     static constexpr kinds_of_terminal kinds = [] {
         kinds_of_terminal found;
         const terminal_table terminals = terminals_of<Definition>::get();
+        bool glued = false;
         for (int terminal = 1; terminal < terminals.size(); ++terminal) {
             const byte_set& first = first_bytes_of<Definition>.at[terminal];
             const auto note = [&](set& all, byte_set& bytes) {
@@ -41,9 +41,9 @@ struct first_byte_rules {
             if (is_keyword(terminals, terminal)) note(found.keywords, found.keyword_bytes);
             if (terminals.skipped(terminal) && terminals.mode(terminal) == 0 && (found.blank == 0 || first.has(' ')))
                 found.blank = terminal;
-            found.glued = found.glued || terminals.glued(terminal);
+            glued = glued || terminals.glued(terminal);
         }
-        if (found.glued) found.blank = 0;
+        if (glued) found.blank = 0; // the lexer must know that there was a skip
         return found;
     }();
 

@@ -87,7 +87,7 @@ public:
                                       [[maybe_unused]] const expectation_in<Code>* next, symbol* above,
                                       std::size_t depth) {
         auto& source = lexer.over(begin, end);
-        lexer_in(source).advance(at);
+        lexer_in(source).pass_taken(at);
         [[maybe_unused]] const auto below = [&] {
             if (stack == nullptr) return stack_view<symbol>(); // `next` then reaches to the end of input
             if constexpr (Code::tells_stack) return stack->to_try({above - 1, nullptr, 0, depth});

@@ -388,7 +388,7 @@ private:
         parser.start(rule - tables::terminals, below - 1);
         parser.holding = next.column >= first_held_column && all.arbiter.token.data == next.at;
         if (parser.holding) parser.current = all.arbiter.token;
-        else lexer.advance(next.at);
+        else lexer.pass_taken(next.at);
         const halt outcome = parser.run(lexer, all.sink);
         all.arbiter.token = parser.current;
         const bool matched = outcome == halt::accepted || (outcome == halt::rejected && parser.complete());

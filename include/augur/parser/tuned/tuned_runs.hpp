@@ -55,7 +55,7 @@ AUGUR_DETAIL_APART halt take_tuned_turn(machine<typename Code::tables>& plain, S
     if constexpr (counts) lexer.catch_up(tuned.reader().counted, tuned.reader().count);
     const byte_place next = tuned.reader().next;
     if (next.column < first_held_column) {
-        lexer.advance(tuned.reader().for_lexer(next.at));
+        lexer.pass_taken(tuned.reader().for_lexer(next.at));
         plain.current = {end_of_input, lexer.offset(), lexer.position()};
     } else {
         plain.current = arbiter.token;
