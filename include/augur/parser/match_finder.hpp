@@ -96,10 +96,10 @@ private:
             const std::size_t base = memory_.note(parser_.stack(), unchanged, source_.place());
             may_end_ = base == 0;
             const auto* const known = base == 0 ? nullptr : memory_.recall(parser_.stack(), base, source_.place());
-            if (known == nullptr || known->failed) return known == nullptr;
+            if (known == nullptr || known->is == memory_type::fate::failed) return known == nullptr;
             while (parser_.stack().size > base) parser_.drop();
             parser_.push(memory_.rest_of(*known));
-            source_.go_to(known->end);
+            source_.go_to(memory_type::end_of(*known, source_.place()));
             unchanged = base;
         }
     }

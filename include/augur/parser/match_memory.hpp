@@ -17,11 +17,14 @@ public:
     using view = stack_view<symbol>;
     using place = place_in<typename Tables::definition>;
 
+    enum class fate : unsigned char { unknown, failed, passed };
+
+    /// Its members have no defaults, so that spare room for more is never touched.
     struct outcome {
-        bool known = false;
-        bool failed = false;
-        place end{};
-        int rest = 0; ///< the number of the symbols that are left
+        std::size_t end;
+        int rest; ///< the number of the symbols that are left
+        bool after_skip;
+        fate is;
     };
 
     /// Whether a symbol can be empty, if it is `open` that all guards hold.
@@ -35,6 +38,9 @@ public:
 
     [[nodiscard]] constexpr bool may_know(std::size_t offset) const { return offset < beyond_; }
     [[nodiscard]] constexpr int_span rest_of(const outcome& known) const { return rests_[known.rest]; }
+    [[nodiscard]] static constexpr place end_of(const outcome& known, const place& start) {
+        return {known.end, known.after_skip, {}, start.modes};
+    }
 
     /// Notes a stack between two tokens, and gives the index of the lowest symbol that matters; or 0. Those below
     /// `unchanged` are as they were at the last call.
@@ -62,15 +68,15 @@ public:
         key_.push(low_half(here.offset)); // last, so that near places hash to near memory
         const int index = questions_.intern(key_);
         if (index == outcomes_.size) outcomes_.push({});
-        if (outcomes_[index].known) return &outcomes_[index];
-        open_.push({index, static_cast<int>(base), here});
+        if (outcomes_[index].is != fate::unknown) return &outcomes_[index];
+        open_.push({index, static_cast<int>(base), here.offset, here.modes});
         beyond_ = larger(beyond_, here.offset + 1);
         return nullptr;
     }
 
     /// The attempt can go no further.
     constexpr void fail() {
-        while (open_.size > 0) outcomes_[open_.pop().question] = {true, true};
+        while (open_.size > 0) outcomes_[open_.pop().question].is = fate::failed;
         solids_.size = 0;
     }
 
@@ -84,9 +90,10 @@ private:
     static constexpr std::size_t longest = 32;
 
     struct open_question {
-        int question = 0;
-        int base = 0;
-        place start{};
+        int question;
+        int base;
+        std::size_t start;
+        [[no_unique_address]] decltype(place::modes) modes;
     };
 
     constexpr void add_symbols(view stack, std::size_t base) {
@@ -95,10 +102,10 @@ private:
 
     constexpr void close(const open_question& asked, view stack, const place& here) {
         const auto base = static_cast<std::size_t>(asked.base);
-        if (stack.size - base > longest || here.modes != asked.start.modes || here.offset == asked.start.offset) return;
+        if (stack.size - base > longest || here.modes != asked.modes || here.offset == asked.start) return;
         key_.size = 0;
         add_symbols(stack, base);
-        outcomes_[asked.question] = {true, false, here, rests_.intern(key_)};
+        outcomes_[asked.question] = {here.offset, rests_.intern(key_), here.after_skip, fate::passed};
     }
 
     list_set questions_;
