@@ -4,44 +4,10 @@
 // each cause, stronger guards are tried at its place, until one keeps those sentences and all that were kept before.
 #pragma once
 
+#include "fault_removal.hpp"
 #include "parsing.hpp"
-#include "remedies.hpp"
-#include "stretches.hpp"
-
-#include <memory>
 
 namespace tool {
-
-struct settlement {
-    options chosen;
-    std::set<int> opened{};
-    remedy_map remedies{};
-};
-
-/// A grammar with a settlement, and what the library says about it.
-struct settled_language {
-    const text_grammar plain;
-    const language source;
-    const checked_language checked{source, source.chosen.settings};
-
-    settled_language(const text_grammar& as_read, const settlement& given)
-        : plain(as_read.written_in == notation::abnf ? stretch_cutter(as_read, given.chosen, given.opened).cut()
-                                                     : as_read),
-          source(remedy_writer(plain, given.chosen, given.remedies).write(), as_read, given.chosen) {}
-
-    [[nodiscard]] const expression* find(int id) const {
-        const expression* found = nullptr;
-        for (const rule& each : plain.rules)
-            if (!each.is_token)
-                for_each_part(
-                    each.body,
-                    [&](const expression& part) {
-                        if (part.id == id && !part.children.empty() && found == nullptr) found = &part;
-                    },
-                    false);
-        return found;
-    }
-};
 
 class settler {
 public:
@@ -53,7 +19,7 @@ public:
         constexpr int most_rounds = 40;
         constexpr int quick = 500;
         constexpr int thorough = 3000;
-        has_parser = remove_faults(current_, result, true);
+        has_parser = fault_remover(as_read_).remove_faults(current_, result, true);
         for (int round = 0, samples = quick; has_parser; ++round) {
             losses = find_losses(result->checked, samples, &kept_);
             if (round < most_rounds && mend_one()) continue;
@@ -63,164 +29,6 @@ public:
 
 private:
     [[nodiscard]] bool is_abnf() const { return as_read_.written_in == notation::abnf; }
-
-    /// Adds to a settlement until it gives a parser. Returns false if it never does.
-    bool remove_faults(settlement& tried, std::unique_ptr<settled_language>& made, bool with_options) const {
-        constexpr int most_turns = 200;
-        for (int turn = 0; turn < most_turns; ++turn) {
-            made = std::make_unique<settled_language>(as_read_, tried);
-            const checked_language& checked = made->checked;
-            if (!checked.can_scan()) {
-                if (!mend_lexer(*made, tried)) return false;
-            } else if (checked.all.conflicts.size() > 0) {
-                if (checked.all.defective ||
-                    !(take_option(checked, tried, std::exchange(with_options, false)) || mend_conflicts(*made, tried)))
-                    return false;
-            } else if (const detail::fault tie = checked.first_tie().problem; tie.kind != detail::fault::none) {
-                if (!mend_rivals(*made, tried, tie.subject, tie.other)) return false;
-            } else if (!mend_dead_part(*made, tried)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    bool mend_lexer(const settled_language& made, settlement& tried) const {
-        const detail::fault& problem = made.checked.tokens.problem();
-        if (problem.kind == detail::fault::tie) return !std::exchange(tried.chosen.settings.contextual, true);
-        if (problem.kind != detail::fault::lexer_too_large || !is_abnf()) return false;
-        const detail::terminal_table& terminals = made.checked.tokens.terminals;
-        int longest = 0;
-        for (int terminal = 0; terminal < terminals.size(); ++terminal)
-            if (terminals.text(terminal).size > terminals.text(longest).size) longest = terminal;
-        return open_token(made, tried, longest);
-    }
-
-    /// Makes a rule of the outermost level of a token.
-    bool open_token(const settled_language& made, settlement& tried, int terminal) const {
-        const std::string regex = detail::bytes_of(made.checked.tokens.terminals.text(terminal)).str();
-        pattern_writer patterns(as_read_);
-        const std::size_t before = tried.opened.size();
-        for (const rule& each : made.plain.rules) {
-            if (each.is_token && each.body.kind >= expression::name && patterns.whole(each.body) == regex)
-                tried.opened.insert(each.body.id);
-            for_each_part(
-                each.body,
-                [&](const expression& part) {
-                    if (part.kind == expression::token && part.children[0].kind >= expression::name &&
-                        patterns.whole(part) == regex)
-                        tried.opened.insert(part.bounds[0]);
-                },
-                false);
-        }
-        tried.opened.erase(0);
-        return tried.opened.size() > before;
-    }
-
-    /// An option is proven, so it comes before guards if it settles everything. Left recursion has no other remedy.
-    bool take_option(const checked_language& checked, settlement& tried, bool any) const {
-        detail::settings& settings = tried.chosen.settings;
-        if (checked.all.conflicts[0].kind == detail::fault::left_recursion)
-            return !std::exchange(settings.rewrite, true);
-        if (!any || is_abnf()) return false;
-        const detail::remedies helps = detail::settling_options(checked.all);
-        if (helps.rewrite) settings.rewrite = true;
-        else if (helps.lookahead > 0) settings.lookahead = helps.lookahead;
-        return helps.rewrite || helps.lookahead > 0;
-    }
-
-    static bool mend_conflicts(const settled_language& made, settlement& tried) {
-        const detail::analysed_grammar& all = made.checked.all;
-        const detail::choice_student student{all};
-        std::set<int> done;
-        bool changed = false;
-        for (int index = 0; index < all.conflicts.size() && all.conflicts[index].terminal >= 0; ++index) {
-            const detail::conflict found = all.conflicts[index];
-            const detail::conflict choice =
-                all.rewritten ? detail::choice_between(all.as_written.grammar, all.written_sets, found.terminal,
-                                                       found.terminal, detail::origin_of(all.rules, found.rule))
-                              : found;
-            if (!done.insert(found.rule).second) continue;
-            if (found.kind == detail::fault::first_follow && student.study(found).greedy_loses == 0) {
-                bool marked = false;
-                for (const int id : made.source.ids_of(all.as_written, detail::origin_of(all.rules, found.rule)))
-                    marked = !std::exchange(tried.remedies[id].greedy, true) || marked;
-                changed = changed || marked;
-                if (marked) continue;
-            }
-            changed =
-                (choice.kind != detail::fault::none && add_guard(made, student, tried, choice, choice.terminal)) ||
-                changed;
-        }
-        return changed;
-    }
-
-    static bool mend_rivals(const settled_language& made, settlement& tried, int one, int other) {
-        const detail::analysed_grammar& all = made.checked.all;
-        const detail::conflict choice =
-            detail::choice_between(all.as_written.grammar, all.written_sets, one, other, -1);
-        return choice.kind != detail::fault::none &&
-               add_guard(made, {all}, tried, choice, choice.terminal == one ? other : one);
-    }
-
-    /// With `contextual`, a dead part would stop the build. Returns whether there is one, and something was done about
-    /// it.
-    static bool mend_dead_part(const settled_language& made, settlement& tried) {
-        const detail::analysed_grammar& all = made.checked.all;
-        if (!all.options.contextual) return false;
-        const detail::ints beaten = detail::run_whole<detail::dead_terminal_search>(
-            all.as_written.terminals, made.checked.tokens.rivals(), all.rules, all.sets);
-        if (beaten.size > 0) return mend_rivals(made, tried, all.rules.bodies[beaten[0]][beaten[1]], beaten[2]);
-        if (detail::has_greedy(all.as_written) == 0 || !detail::has_dead_part(all)) return false;
-        bool changed = false;
-        for (auto& [id, each] : tried.remedies) {
-            const expression* const site = made.find(id);
-            if (site == nullptr || site->kind == expression::choice || !std::exchange(each.greedy, false)) continue;
-            each.guards.emplace(
-                0, guard_choice{guard_choice::start, static_cast<int>(steps_of(site->children[0]).size())});
-            changed = true;
-        }
-        return changed;
-    }
-
-    /// How many of the library's symbols stand for `part`.
-    static int symbols_for(const expression& part) {
-        if (part.kind != expression::sequence && part.kind != expression::plus) return 1;
-        int count = part.kind == expression::plus ? 1 : 0;
-        for (const expression& child : part.children) count += symbols_for(child);
-        return count;
-    }
-
-    /// The shortest start of either way that decides; or else the first way in full.
-    static bool add_guard(const settled_language& made, const detail::choice_student& student, settlement& tried,
-                          const detail::conflict& choice, int tied) {
-        const detail::written_grammar& as_written = made.checked.all.as_written;
-        const std::set<int> ids = made.source.ids_of(as_written, choice.rule);
-        const expression* const site = ids.empty() ? nullptr : made.find(*ids.begin());
-        if (site == nullptr) return false;
-        const int first = as_written.grammar.begins[choice.rule];
-        std::pair<int, guard_choice> best{-1, {guard_choice::in_full}};
-        for (const int production : {std::min(choice.one, choice.other), std::max(choice.one, choice.other)}) {
-            const int index = site->kind == expression::choice || production != choice.one ? production - first : 0;
-            if (index >= static_cast<int>(site->children.size()) || tried.remedies[site->id].guards.contains(index))
-                continue;
-            if (best.first < 0) best.first = index;
-            const detail::ints way = detail::without_marks(student.plain.bodies[production]);
-            const expression& written = site->children[static_cast<std::size_t>(index)];
-            detail::way_race race(student.plain, student.plain_sets, choice.rule, choice.terminal, tied);
-            detail::effort allowance{5 * detail::race_allowance};
-            int length = detail::deciding_length(race, as_written.grammar, production,
-                                                 way.view().until(std::min(way.size, symbols_for(written))), allowance);
-            int reach = 0;
-            for (const expression& step : steps_of(written))
-                reach += std::exchange(length, length - symbols_for(step)) > 0 ? 1 : 0;
-            if (reach > 0 && (best.second.kind != guard_choice::start || reach < best.second.reach))
-                best = {index, {guard_choice::start, reach}};
-        }
-        if (best.first < 0) return false;
-        for (const int id : ids) tried.remedies[id].guards[best.first] = best.second;
-        return true;
-    }
 
     /// What could keep a lost sentence, the cheapest first.
     [[nodiscard]] std::vector<settlement> candidates_for(const detail::loss_cause& cause) const {
@@ -321,7 +129,7 @@ private:
     /// How many texts a settlement rejects, up to `most`: of those that are `wanted`, and of those that were accepted.
     std::size_t still_lost(settlement& tried, std::unique_ptr<settled_language>& made,
                            const std::vector<std::string>& wanted, std::size_t most) const try {
-        if (!remove_faults(tried, made, false)) return most;
+        if (!fault_remover(as_read_).remove_faults(tried, made, false)) return most;
         const auto parser = probe_for(made->checked, made->checked.start());
         std::size_t lost = 0;
         for (const auto* texts : {&wanted, &regained_, &kept_})
