@@ -107,7 +107,7 @@ private:
         std::size_t least = wanted.size();
         std::unique_ptr<settled_language> best;
         settlement chosen;
-        for (settlement& tried : candidates_for(first.cause)) {
+        for (settlement& tried : candidates_for(first.causes.back())) {
             std::unique_ptr<settled_language> made;
             if (const std::size_t left = still_lost(tried, made, wanted, least); left < least) {
                 least = left;

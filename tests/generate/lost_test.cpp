@@ -113,6 +113,16 @@ TEST_CASE("a lost sentence names its rule and its cause") {
           "a:0: in rule authority, the longest match is user, where the text has host.");
 }
 
+struct call : seq<lit<"(">, greedy<opt<lit<"a">>>, alt<lit<"a">, lit<"b">>, lit<")">> {};
+struct statement : alt<try_first<call, lit<";">>, seq<lit<"(">, lit<"x">>> {};
+
+TEST_CASE("where a guard fails on a text that it describes, the cause within it is named") {
+    const auto lost = lost_sentences<grammar<statement>>();
+    REQUIRE(lost.size() == 1);
+    CHECK(lost[0].text + ": " + lost[0].message ==
+          "(a);: in rule call, greedy takes 'a', which belongs to what comes after.");
+}
+
 TEST_CASE("keywords as names, tokens that a skip parts, and guards that do not hold are no losses") {
     using ending = alt<lit<";">, if_ahead<eof>>;
     CHECK(lost_sentences<grammar<star<lit<"let">, name, name, lit<"<">, opt<lit<"<<">>, ending>, ready::blanks>>()

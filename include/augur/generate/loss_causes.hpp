@@ -1,4 +1,4 @@
-// Why a parser has lost a sentence: the last place at which it went another way than the derivation.
+// Why a parser has lost a sentence: the places at which it went another way than the derivation.
 #pragma once
 
 #include <augur/analysis/conflict_search.hpp>
@@ -7,6 +7,7 @@
 #include <augur/generate/parser_probe.hpp>
 
 #include <string>
+#include <vector>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
@@ -14,10 +15,12 @@ struct loss_cause {
     enum : int { unknown, greedy, tie, longer, guard_held, guard_failed };
 
     int kind = unknown;
-    int rule = 0;   ///< that holds the place
-    int meant = 0;  ///< the terminal there
-    int winner = 0; ///< the terminal or guard that the parser took, or the guard that it did not pass
-    ints choices{}; ///< the productions that the derived_symbols takes before that terminal
+    int rule = 0;           ///< that holds the place
+    int meant = 0;          ///< the terminal there
+    int winner = 0;         ///< the terminal or guard that the parser took, or the guard that it did not pass
+    ints choices{};         ///< the productions that the derivation takes before that terminal
+    std::size_t offset = 0; ///< where the token before it ends
+    int missed = -1;        ///< a guard of the derivation that the parser did not pass there
 };
 
 /// What one side does at one offset.
@@ -62,9 +65,10 @@ inline int rule_with_guard(const flat_grammar& grammar, int guard, int_span choi
 /// Compares both sides before one token. Its `choices` and `rule` are given in `here`.
 inline loss_cause divergence(const deriver& source, loss_cause here, const move_at& meant, const move_at& taken) {
     const flat_grammar& grammar = source.valid;
-    if (const int guard = taken.guard_beyond(meant); guard >= 0 || meant.guard_beyond(taken) >= 0) {
+    here.missed = meant.guard_beyond(taken);
+    if (const int guard = taken.guard_beyond(meant); guard >= 0 || here.missed >= 0) {
         here.kind = guard >= 0 ? loss_cause::guard_held : loss_cause::guard_failed;
-        here.winner = guard >= 0 ? guard : meant.guard_beyond(taken);
+        here.winner = guard >= 0 ? guard : here.missed;
         here.rule = rule_with_guard(grammar, here.winner, here.choices);
     } else if (taken.token.offset == meant.token.offset && taken.token.terminal >= grammar.terminals) {
         return here; // it was no candidate, for an earlier cause
@@ -88,12 +92,13 @@ inline loss_cause divergence(const deriver& source, loss_cause here, const move_
     return here;
 }
 
-inline loss_cause find_cause(const deriver& source, derived_symbols derived, spelled_sentence spelled,
-                             const probed_text& probed) {
+/// In the order of the text. Only the last can be of no known kind.
+inline std::vector<loss_cause> divergences(const deriver& source, derived_symbols derived, spelled_sentence spelled,
+                                           const probed_text& probed) {
     const flat_grammar& grammar = source.valid;
     derived.push({end_of_input, derived[0].production});
     spelled.meant.push({end_of_input, spelled.text.size()});
-    loss_cause last;
+    std::vector<loss_cause> all(1);
     loss_cause here;
     bool was_weak = true;
     std::size_t offset = 0;
@@ -103,20 +108,56 @@ inline loss_cause find_cause(const deriver& source, derived_symbols derived, spe
         if (is_rule(each.symbol) || (spelled.meant[at++].size == 0 && each.symbol != end_of_input)) continue;
         here.rule = each.production < 0 ? source.grammar.starts[0] : grammar.heads[each.production];
         here.meant = each.symbol;
+        here.offset = offset;
         if (const move_at taken(grammar, probed.taken, offset); taken.found) {
             const loss_cause found = divergence(source, here, {grammar, spelled.meant, offset}, taken);
             // The levels of `operators` are greedy among themselves, at no loss.
             const bool weak = found.kind == loss_cause::unknown ||
                               (found.kind == loss_cause::greedy && grammar.roles[found.rule] == role::operator_tail);
-            if (!weak || last.kind == loss_cause::unknown || (was_weak && found.kind == last.kind)) {
-                last = found;
+            if (!weak || all.back().kind == loss_cause::unknown || (was_weak && found.kind == all.back().kind)) {
+                if (was_weak) all.pop_back();
+                all.push_back(found);
                 was_weak = weak;
             }
         }
         offset = spelled.meant[at - 1].offset + spelled.meant[at - 1].size;
         here = {};
     }
-    return last;
+    return all;
+}
+
+/// The tokens that were taken before the guard that `cause` has missed, and then the guards that were meant up to it.
+inline buffer<lexeme> way_to_missed(const flat_grammar& grammar, const loss_cause& cause, slice<lexeme> taken,
+                                    slice<lexeme> meant) {
+    buffer<lexeme> way;
+    for (std::size_t end = 0; end < cause.offset; end = way.back().size > 0 ? way.back().offset + way.back().size : end)
+        way.push(taken[way.size]);
+    for (const int guard : move_at(grammar, meant, cause.offset).guards) {
+        way.push({guard, cause.offset});
+        if (guard == cause.missed) break;
+    }
+    return way;
+}
+
+/// The one to blame is last. A guard that fails on a text that it describes has a cause of its own, further on.
+inline std::vector<loss_cause> find_causes(const deriver& source, const derived_symbols& derived,
+                                           const spelled_sentence& spelled, probed_text probed,
+                                           const parser_probe& parser) {
+    constexpr int deepest = 16;
+    std::vector<loss_cause> all = divergences(source, derived, spelled, probed);
+    std::size_t outer = 0; // how many come from readings before the last
+    for (int depth = 0; depth < deepest; ++depth) {
+        std::size_t at = all.size();
+        while (at > outer && all[at - 1].missed < 0) --at;
+        if (at == outer) break;
+        const loss_cause failed = all[at - 1];
+        probed = parser.read_within(spelled.text, way_to_missed(source.valid, failed, probed.taken, spelled.meant));
+        if (!probed.rejected) break;
+        outer = all.size();
+        for (loss_cause& each : divergences(source, derived, spelled, probed))
+            if (each.offset >= failed.offset && each.kind != loss_cause::unknown) all.push_back(std::move(each));
+    }
+    return all;
 }
 
 inline std::string describe_loss(const namer& name, const loss_cause& cause) {

@@ -16,8 +16,9 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 struct found_loss {
     std::string text;
     std::string message;
-    loss_cause cause;     ///< with the productions of the grammar as written
-    bool repeats = false; ///< whether a shorter one has the same message
+    std::vector<loss_cause> causes; ///< with the productions of the grammar as written; the message is of the last
+    int start = 0;                  ///< which of the start rules; for a caller that searches from several
+    bool repeats = false;           ///< whether a shorter one has the same message
 };
 
 class loss_search {
@@ -152,10 +153,12 @@ private:
         }
         for (int parting = 1; parting < speller_.partings(); ++parting)
             if (!parser_.read(speller_.join(sentence, words, parting).text).rejected) return;
-        loss_cause cause = find_cause(deriver_, derived, spelled, probed);
-        for (int at = 0; at < cause.choices.size; ++at) cause.choices[at] = as_written_number(cause.choices[at]);
-        if (losses_.size() < most_losses)
-            losses_.push_back({spelled.text, describe_loss({as_written_, as_written_.grammar, names_}, cause), cause});
+        if (losses_.size() >= most_losses) return;
+        std::vector<loss_cause> causes = find_causes(deriver_, derived, spelled, probed, parser_);
+        for (loss_cause& cause : causes)
+            for (int at = 0; at < cause.choices.size; ++at) cause.choices[at] = as_written_number(cause.choices[at]);
+        std::string message = describe_loss({as_written_, as_written_.grammar, names_}, causes.back());
+        losses_.push_back({spelled.text, std::move(message), std::move(causes)});
     }
 
     [[nodiscard]] int as_written_number(int production) const {

@@ -26,6 +26,8 @@ struct probed_text {
 
 struct parser_probe {
     [[nodiscard]] virtual probed_text read(std::string_view text) const = 0;
+    /// The same for the rule of the guard that ends `before`. It counts as not rejected if the guard holds.
+    [[nodiscard]] virtual probed_text read_within(std::string_view text, slice<lexeme> before) const = 0;
     /// Whether the layout and the modes allow what is meant, and each `if_ahead` and `unless_ahead` in it holds.
     [[nodiscard]] virtual bool describes(const spelled_sentence& spelled, const written_grammar& as_written) const = 0;
 
@@ -42,17 +44,22 @@ public:
         : start_(start), lexer_for_(lexer_for), remedies_(remedies) {}
 
     [[nodiscard]] probed_text read(std::string_view text) const override {
-        own_stack<Tables> stack;
-        machine<Tables> parser(stack.symbols, Tables::in_place);
         auto source = lexer_for_(text);
-        probed_text probed;
-        first_refusal listener;
-        event_ordering<Tables, probed_text, first_refusal> events(probed, listener);
-        parser.start(start_);
-        const halt outcome = parser.run(source, events);
-        probed.rejected = outcome == halt::rejected || outcome == halt::refused;
-        probed.taken.push(parser.current);
-        return probed;
+        return read_from(source, start_, {});
+    }
+
+    [[nodiscard]] probed_text read_within([[maybe_unused]] std::string_view text,
+                                          [[maybe_unused]] slice<lexeme> before) const override {
+        if constexpr (Tables::guarded) {
+            auto source = lexer_for_(text);
+            for (const lexeme& token : before)
+                if (!Tables::guards::all.has(token.terminal)) read_as(source, token.terminal);
+            const int guard = before[before.size - 1].terminal;
+            const auto& guarding = Tables::guarding(static_cast<unsigned>(guard));
+            if (guarding.kind != guard_kind::unless_ahead && !holds(source, guard))
+                return read_from(source, static_cast<int>(guarding.rule) - Tables::terminals, before);
+        }
+        return {};
     }
 
     [[nodiscard]] bool describes(const spelled_sentence& spelled, const written_grammar& as_written) const override {
@@ -86,6 +93,20 @@ public:
     }
 
 private:
+    static probed_text read_from(auto& source, int rule, slice<lexeme> before) {
+        own_stack<Tables> stack;
+        machine<Tables> parser(stack.symbols, Tables::in_place);
+        probed_text probed;
+        probed.taken.append(before);
+        first_refusal listener;
+        event_ordering<Tables, probed_text, first_refusal> events(probed, listener);
+        parser.start(rule);
+        const halt outcome = parser.run(source, events);
+        probed.rejected = outcome == halt::rejected || outcome == halt::refused;
+        probed.taken.push(parser.current);
+        return probed;
+    }
+
     static lexeme read_as(auto& source, int terminal) {
         typename Tables::terminal_bits wanted;
         wanted.add(terminal);
