@@ -123,6 +123,23 @@ TEST_CASE("where a guard fails on a text that it describes, the cause within it 
           "(a);: in rule call, greedy takes 'a', which belongs to what comes after.");
 }
 
+struct address : token<R"([0-9]{1,3}(\.[0-9]{1,3}){3})"> {};
+struct plain_character : token<"[a-z0-9.]"> {};
+struct machine_name : plus<alt<plain_character, lit<"!">, token<"%[0-9A-F]{2}">>> {};
+struct version : token<R"(v(\.[0-9]\.[0-9]\.[0-9]-rc)?)"> {};
+
+TEST_CASE("a loss is found where many short tokens look like a long one") {
+    const auto in_place = lost_sentences<grammar<alt<address, machine_name>, contextual>>();
+    REQUIRE(!in_place.empty());
+    CHECK(in_place[0].message ==
+          "in rule machine_name, the longest match is address, where the text has plain_character.");
+    using suffixed = seq<version, star<alt<token<"[0-9.]">, lit<"-">, lit<"!">>>, token<"[a-z]+">>;
+    const auto after = lost_sentences<grammar<suffixed, contextual>>();
+    REQUIRE(!after.empty());
+    CHECK(after[0].message ==
+          "in the start expression, the longest match is version, which runs into what comes after.");
+}
+
 TEST_CASE("keywords as names, tokens that a skip parts, and guards that do not hold are no losses") {
     using ending = alt<lit<";">, if_ahead<eof>>;
     CHECK(lost_sentences<grammar<star<lit<"let">, name, name, lit<"<">, opt<lit<"<<">>, ending>, ready::blanks>>()

@@ -71,10 +71,37 @@ public:
         return derived;
     }
 
+    /// Keeps the first `kept` symbols of a derivation. `guide` is told each further terminal, and chooses the
+    /// productions until it gives -1. Up to `spare` tokens more than needed come then. There must be no `any_order`.
+    derived_symbols divert(derived_symbols derived, int kept, int spare, auto& guide, random_source& random) const {
+        buffer<open_symbol> open(1, {rule_base + start_, -1, -1});
+        derived.size = kept;
+        for (const derived_symbol each : derived)
+            if (is_rule(open.pop().symbol)) push_body(each.production, -1, {}, open);
+        for (int choices = 400; open.size > 0;) {
+            const open_symbol next = open.pop();
+            if (is_terminal(next.symbol)) {
+                derived.push({next.symbol, next.holder});
+                guide.take(next.symbol);
+            } else if (const int rule = next.symbol - rule_base; rule >= 0) {
+                int production = --choices > 0 ? guide.choose(rule) : sets.cheapest[rule];
+                if (production < 0) production = choose(rule, spare, open.size, random);
+                derived.push({next.symbol, production});
+                push_body(production, -1, {}, open);
+            }
+        }
+        return derived;
+    }
+
+    [[nodiscard]] bool has_any_order() const {
+        for (int rule = 0; rule < grammar.rules(); ++rule)
+            if (is_any_order(rule)) return true;
+        return false;
+    }
+
     /// Gives `visit` the shortest derivations, until it returns false or `steps` are used up.
     void enumerate(int steps, auto visit) const {
-        for (int rule = 0; rule < grammar.rules(); ++rule)
-            if (is_any_order(rule)) return; // its productions allow too much
+        if (has_any_order()) return; // its productions allow too much
         constexpr int longest = 40;
         for (int length = sets.shortest[start_]; length <= longest && steps > 0; ++length) {
             derived_symbols derived;

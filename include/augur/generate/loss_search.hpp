@@ -1,10 +1,12 @@
 // Looks for sentences that a grammar describes and its parser rejects.
 //
-// It tries the shortest sentences, then some that are aimed at each production, by ever other ways from the start.
+// It tries the shortest sentences, then some that are aimed at each production, by ever other ways from the start,
+// and then some in which several tokens look like one.
 #pragma once
 
 #include <augur/analysis/conflict_examples.hpp>
 #include <augur/generate/loss_causes.hpp>
+#include <augur/generate/rival_chase.hpp>
 
 #include <algorithm>
 #include <set>
@@ -35,7 +37,7 @@ public:
           speller_(as_written, options, examples, keywords_too),
           deriver_(as_written, start, [&](int terminal) { return speller_.can_spell(terminal); }), start_(start) {}
 
-    /// First the shortest text for each message, then the others. It derives up to twice `samples` sentences.
+    /// First the shortest text for each message, then the others. It tries up to three times `samples` derivations.
     std::vector<found_loss> run(int samples = 3000) {
         const bool marked =
             as_written_.grammar.guards.size > 0 || as_written_.grammar.bodies.items.view().has(mark::greedy);
@@ -45,7 +47,10 @@ public:
             try_out(derived, 0);
             return --left > 0 && losses_.size() < most_losses / 2;
         });
-        aim(samples);
+        const lists users = productions_using(deriver_.grammar);
+        const ints depths = rule_depths();
+        aim(samples, users, depths);
+        if (speller_.has_rivals() && !deriver_.has_any_order()) chase(samples, users, depths);
         ints order;
         for (std::size_t index = 0; index < losses_.size(); ++index) order.push(static_cast<int>(index));
         const auto loss = [&](int index) -> found_loss& { return losses_[static_cast<std::size_t>(index)]; };
@@ -62,10 +67,8 @@ public:
     }
 
 private:
-    void aim(int samples) {
+    void aim(int samples, const lists& users, const ints& depths) {
         const flat_grammar& grammar = deriver_.grammar;
-        const lists users = productions_using(grammar);
-        const ints depths = rule_depths();
         ints targets;
         for (int production = 0; production < grammar.productions(); ++production)
             if (const int rule = grammar.heads[production];
@@ -83,6 +86,39 @@ private:
                 before += is_terminal(each.symbol) ? 1 : 0;
             }
             try_out(derived, before);
+        }
+    }
+
+    /// Each use of a terminal has its turns. One that often gives nothing to try leaves them to the others.
+    void chase(int samples, const lists& users, const ints& depths) {
+        struct target {
+            int production;
+            int terminal;
+            bool stays;
+            int patience = 12;
+        };
+        buffer<target> targets;
+        for (int production = 0; production < deriver_.grammar.productions(); ++production)
+            for (const int symbol : deriver_.grammar.bodies[production])
+                if (is_terminal(symbol) && depths[deriver_.grammar.heads[production]] >= 0 && is_usable(production))
+                    for (const bool stays : {false, true}) targets.push({production, symbol, stays});
+        for (int left = smaller(samples, 100 * targets.size), turn = 0;
+             left > 0 && targets.size > 0 && losses_.size() < most_losses; ++turn) {
+            target& next = targets[turn % targets.size];
+            ints used;
+            const derived_symbols derived =
+                deriver_.derive(random_path(next.production, users, depths), 0, random_, used);
+            int place = 0;
+            while (derived[place].symbol != next.terminal || derived[place].production != next.production) ++place;
+            const rival_chase made(deriver_, speller_, random_, derived, place, next.stays);
+            if (made.derived.size > 0) {
+                try_words(made.derived, terminals_in(made.derived), made.words);
+                next.patience += 4;
+                --left;
+            } else if (--next.patience == 0) {
+                next = targets.back();
+                targets.pop();
+            }
         }
     }
 

@@ -18,6 +18,14 @@ struct spelled_sentence {
 
 class rival_speller : speller {
 public:
+    /// A scan for a rival, which is to be kept going.
+    struct lure {
+        int terminal = 0;
+        int state = 0; ///< 0 once it is over
+        int detours = 0;
+        bool roams = false; ///< whether it may head for any of the rival's texts, and not only for the nearest
+    };
+
     /// Unless `keywords_too`, no name is spelled as a keyword.
     rival_speller(const written_grammar& as_written, const settings& options, const std::string_view* examples,
                   bool keywords_too)
@@ -68,11 +76,38 @@ public:
         if (!is_scanned_for(sentence[at])) return;
         const ints& all = rivals_of(sentence[at]);
         lure followed{all[random.below(all.size)], root_of(sentence[at]), random.below(3) * random.below(4)};
-        for (const int first = at; at < sentence.size && followed.state != 0; ++at) {
-            if (!is_scanned_for(sentence[at])) continue;
-            if (at > first) followed.state = state_after(followed.state, gap_before(sentence[at], 0));
-            words[static_cast<std::size_t>(at)] = word_for(sentence[at], random, random.below(2), followed);
-        }
+        for (const int first = at; at < sentence.size && followed.state != 0; ++at)
+            if (is_scanned_for(sentence[at]))
+                words[static_cast<std::size_t>(at)] = lured_word(sentence[at], at > first, random, followed);
+    }
+
+    /// A scan for `terminal` that has read `text`; over at once if it cannot go on, or has no rival at its start.
+    lure lure_after(int terminal, std::string_view text, random_source& random) {
+        if (!is_scanned_for(terminal) || (text.empty() && rivals_of(terminal).size < 2)) return {};
+        lure made{terminal, state_after(root_of(terminal), text),
+                  (text.empty() ? 0 : 1) + random.below(2) * random.below(3), true};
+        for (int its_class = 1; its_class < machine_.letters.classes; ++its_class)
+            if (goes_on(made, its_class)) return made;
+        return {};
+    }
+
+    /// Whether `terminal` can begin with a character that keeps `followed` going.
+    bool keeps_going(int terminal, const lure& followed) {
+        openings_.resize(reach_.size());
+        ints& classes = openings_[static_cast<std::size_t>(terminal)];
+        if (classes.size == 0 && is_scanned_for(terminal))
+            for (int its_class = 1; its_class < machine_.letters.classes; ++its_class)
+                if (goes_on({terminal, root_of(terminal)}, its_class)) classes.push(its_class);
+        for (const int its_class : classes)
+            if (goes_on(followed, its_class)) return true;
+        return false;
+    }
+
+    /// A text for `terminal` that goes the way of `followed`, which moves past it. With `parted`, a gap comes first.
+    std::string lured_word(int terminal, bool parted, random_source& random, lure& followed) {
+        if (!is_scanned_for(terminal) || followed.state == 0) return words_for({&terminal, 1}, random, true)[0];
+        if (parted) followed.state = state_after(followed.state, gap_before(terminal, 0));
+        return word_for(terminal, random, random.below(2), followed);
     }
 
     spelled_sentence join(int_span sentence, const std::vector<std::string>& words, int parting) {
@@ -118,13 +153,6 @@ public:
     }
 
 private:
-    /// A scan for a rival, which is to be kept going.
-    struct lure {
-        int terminal = 0;
-        int state = 0; ///< 0 once it is over
-        int detours = 0;
-    };
-
     struct gap {
         int mode;
         std::string text;
@@ -136,6 +164,10 @@ private:
     }
 
     [[nodiscard]] const ints& reach_of(int terminal) const { return reach_[static_cast<std::size_t>(terminal)]; }
+
+    [[nodiscard]] bool goes_on(const lure& scan, int its_class) const {
+        return reach_of(scan.terminal)[machine_.next(scan.state, its_class)] >= 0;
+    }
 
     [[nodiscard]] int ending_of(int state, int terminal) const {
         const int_span ranking = rivals_.rankings[rivals_.ranking_of[state]];
@@ -217,9 +249,10 @@ private:
             if (lured < 0 || (lured == 0 && followed.detours-- <= 0) || text.size() > longest) followed.state = 0;
             if (distance[state] == 0 && (followed.state == 0 ? slack <= 0 : random.below(3) == 0)) return text;
             ints choices;
+            const bool direct = !followed.roams || random.below(2) == 0;
             if (followed.state != 0)
                 choices = best_classes(distance, state, followed, [&](int, int rival) {
-                    return rival < 0 ? 0 : rival < lured ? 2 : 1;
+                    return rival < 0 ? 0 : direct && rival < lured ? 2 : 1;
                 });
             if (choices.size == 0 && followed.state != 0 && distance[state] == 0) return text;
             if (choices.size == 0)
@@ -241,6 +274,7 @@ private:
     std::vector<ints> reach_; ///< for each terminal and state, the fewest characters that end it; or -1
     std::vector<std::vector<std::string>> texts_;
     std::vector<ints> contenders_;
+    std::vector<ints> openings_; ///< for each terminal, the classes that can begin it
     std::vector<gap> gaps_;
 };
 
