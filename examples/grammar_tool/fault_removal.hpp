@@ -33,17 +33,15 @@ public:
     }
 
 private:
-    [[nodiscard]] bool is_abnf() const { return as_read_.written_in == notation::abnf; }
-
-    bool mend_lexer(const settled_language& made, settlement& tried) const {
+    static bool mend_lexer(const settled_language& made, settlement& tried) {
         const detail::fault& problem = made.checked.tokens.problem();
         if (problem.kind == detail::fault::tie) return !std::exchange(tried.chosen.settings.contextual, true);
-        if (problem.kind != detail::fault::lexer_too_large || !is_abnf()) return false;
+        if (problem.kind != detail::fault::lexer_too_large) return false;
         const detail::terminal_table& terminals = made.checked.tokens.terminals;
         int longest = 0;
         for (int terminal = 0; terminal < terminals.size(); ++terminal)
             if (terminals.text(terminal).size > terminals.text(longest).size) longest = terminal;
-        return open_token(made, tried, longest);
+        return open_token(made, tried, longest, [](const expression&) { return true; });
     }
 
     /// An option is proven, so it comes before guards if it settles everything. Left recursion has no other remedy.
@@ -51,11 +49,25 @@ private:
         detail::settings& settings = tried.chosen.settings;
         if (checked.all.conflicts[0].kind == detail::fault::left_recursion)
             return !std::exchange(settings.rewrite, true);
-        if (!any || is_abnf()) return false;
+        if (!any || as_read_.written_in == notation::abnf) return false;
         const detail::remedies helps = detail::settling_options(checked.all);
         if (helps.rewrite) settings.rewrite = true;
         else if (helps.lookahead > 0) settings.lookahead = helps.lookahead;
         return helps.rewrite || helps.lookahead > 0;
+    }
+
+    /// The rule as written where `greedy` settles a conflict. In a cycle of left recursion, that need not be its head.
+    static int rule_that_takes(const detail::analysed_grammar& all, const detail::conflict& found) {
+        const detail::ints way = detail::without_marks(all.rules.bodies[found.one]);
+        const int last = way.size == 0 ? -1 : way.back() - detail::rule_base;
+        if (last < 0 || all.rules.roles[last] != detail::role::tail ||
+            all.rules.roles[found.rule] != detail::role::tail ||
+            all.rules.owners[last] == all.rules.owners[all.rules.sources[last]])
+            return detail::origin_of(all.rules, found.rule);
+        const detail::flat_grammar& written = all.as_written.grammar;
+        int rule = 0;
+        while (written.roles[rule] != detail::role::named || written.owners[rule] != all.rules.owners[last]) ++rule;
+        return rule;
     }
 
     static bool mend_conflicts(const settled_language& made, settlement& tried) {
@@ -72,7 +84,7 @@ private:
             if (!done.insert(found.rule).second) continue;
             if (found.kind == detail::fault::first_follow && student.study(found).greedy_loses == 0) {
                 bool marked = false;
-                for (const int id : made.source.ids_of(all.as_written, detail::origin_of(all.rules, found.rule)))
+                for (const int id : made.source.ids_of(all.as_written, rule_that_takes(all, found)))
                     marked = !std::exchange(tried.remedies[id].greedy, true) || marked;
                 changed = changed || marked;
                 if (marked) continue;
@@ -104,7 +116,7 @@ private:
         bool changed = false;
         for (auto& [id, each] : tried.remedies) {
             const expression* const site = made.find(id);
-            if (site == nullptr || site->kind == expression::choice || !std::exchange(each.greedy, false)) continue;
+            if (site == nullptr || site->kind <= expression::choice || !std::exchange(each.greedy, false)) continue;
             each.guards.emplace(
                 0, guard_choice{guard_choice::start, static_cast<int>(steps_of(site->children[0]).size())});
             changed = true;
@@ -120,7 +132,7 @@ private:
         return count;
     }
 
-    /// The shortest start of either way that decides; or else the first way in full.
+    /// The shortest start of either way that decides; or else a way in full. A guard that `nests` is the last resort.
     static bool add_guard(const settled_language& made, const detail::choice_student& student, settlement& tried,
                           const detail::conflict& choice, int tied) {
         const detail::written_grammar& as_written = made.checked.all.as_written;
@@ -129,13 +141,20 @@ private:
         if (site == nullptr) return false;
         const int first = as_written.grammar.begins[choice.rule];
         std::pair<int, guard_choice> best{-1, {guard_choice::in_full}};
+        bool best_nests = false;
         for (const int production : {std::min(choice.one, choice.other), std::max(choice.one, choice.other)}) {
             const int index = site->kind == expression::choice || production != choice.one ? production - first : 0;
             if (index >= static_cast<int>(site->children.size()) || tried.remedies[site->id].guards.contains(index))
                 continue;
-            if (best.first < 0) best.first = index;
             const detail::ints way = detail::without_marks(student.plain.bodies[production]);
             const expression& written = site->children[static_cast<std::size_t>(index)];
+            const auto would_nest = [&](guard_choice guard) {
+                return nests(guard, steps_of(written), made.checked.name.type(as_written.grammar.owners[choice.rule]));
+            };
+            if (best.first < 0 || (best_nests && !would_nest({guard_choice::in_full}))) {
+                best.first = index;
+                best_nests = would_nest({guard_choice::in_full});
+            }
             detail::way_race race(student.plain, student.plain_sets, choice.rule, choice.terminal, tied);
             detail::effort allowance{5 * detail::race_allowance};
             int length = detail::deciding_length(race, as_written.grammar, production,
@@ -143,8 +162,11 @@ private:
             int reach = 0;
             for (const expression& step : steps_of(written))
                 reach += std::exchange(length, length - symbols_for(step)) > 0 ? 1 : 0;
-            if (reach > 0 && (best.second.kind != guard_choice::start || reach < best.second.reach))
+            if (reach > 0 && (best.second.kind != guard_choice::start || reach < best.second.reach) &&
+                !would_nest({guard_choice::start, reach})) {
                 best = {index, {guard_choice::start, reach}};
+                best_nests = false;
+            }
         }
         if (best.first < 0) return false;
         for (const int id : ids) tried.remedies[id].guards[best.first] = best.second;

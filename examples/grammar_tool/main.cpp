@@ -44,7 +44,8 @@ status show_losses(std::ostream& to, const checked_language& checked, const std:
     const bool faults = checked.source.chosen.settle && !losses.empty();
     for (const detail::found_loss& each : losses) {
         if (each.repeats) continue;
-        const text_place& place = checked.source.place_of(checked.all.as_written.grammar.owners[each.causes.back().rule]);
+        const text_place& place =
+            checked.source.place_of(checked.all.as_written.grammar.owners[each.causes.back().rule]);
         to << augur::printable(file.name) << ':' << place.line << ':' << place.column
            << (faults ? ": error: " : ": warning: ") << detail::loss_lines({each})[0] << '\n';
     }

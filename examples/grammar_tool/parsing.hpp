@@ -24,15 +24,29 @@ inline std::vector<detail::found_loss> find_losses(const checked_language& check
                                                    std::vector<std::string>* accepted = nullptr) {
     const std::vector<std::string_view> no_examples(checked.source.named.size() + 1);
     std::vector<detail::found_loss> all;
-    for (const int start : checked.all.rules.starts.view().until(checked.all.as_written.start_nodes.size)) {
+    for (int index = 0; index < checked.all.as_written.start_nodes.size; ++index) {
+        const int start = checked.all.rules.starts[index];
         const auto parser = probe_for(checked, start);
         detail::loss_search search(checked.all.as_written, checked.all.options, checked.source.names.data(),
                                    no_examples.data(), start, parser,
                                    checked.source.grammar.written_in == notation::abnf);
         search.kept = std::exchange(accepted, nullptr);
-        std::ranges::move(search.run(samples), std::back_inserter(all));
+        for (detail::found_loss& each : search.run(samples)) all.emplace_back(std::move(each)).start = index;
     }
     return all;
+}
+
+/// A text, and which of the start rules describes it.
+using sentence = std::pair<int, std::string>;
+
+/// Tells whether a language without faults rejects a sentence. It works until another parser is loaded.
+inline auto rejection_by(const checked_language& checked) {
+    std::vector<decltype(probe_for(checked, 0))> parsers;
+    for (const int start : checked.all.rules.starts.view().until(checked.all.as_written.start_nodes.size))
+        parsers.push_back(probe_for(checked, start));
+    return [parsers = std::move(parsers)](const sentence& each) {
+        return parsers[static_cast<std::size_t>(each.first)].read(each.second).rejected;
+    };
 }
 
 /// One parse of a text, by a language without faults.

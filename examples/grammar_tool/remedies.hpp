@@ -26,6 +26,8 @@ struct guard_choice {
 struct remedy {
     bool greedy = false;
     std::map<int, guard_choice> guards{}; ///< by alternative
+
+    friend bool operator==(const remedy&, const remedy&) = default;
 };
 
 /// By the id of an expression.
@@ -34,6 +36,13 @@ using remedy_map = std::map<int, remedy>;
 /// The parts of a way, one after another.
 inline std::vector<expression> steps_of(const expression& way) {
     return way.kind == expression::sequence ? way.children : std::vector{way};
+}
+
+/// Whether a guard takes in the call by which the rule `own` repeats itself. A long list would then be a deep one.
+inline bool nests(guard_choice guard, const std::vector<expression>& steps, std::string_view own) {
+    const bool whole =
+        guard.kind == guard_choice::start ? guard.reach >= std::ssize(steps) : guard.kind == guard_choice::in_full;
+    return whole && !steps.empty() && steps.back().kind == expression::name && steps.back().text == own;
 }
 
 class remedy_writer {
@@ -75,11 +84,10 @@ private:
         expression made = part;
         for (std::size_t at = 0; at < part.children.size(); ++at) made.children[at] = treated(part.children[at]);
         const auto found = remedies_.find(part.id);
-        if (found == remedies_.end() ||
-            (part.kind != expression::choice && part.kind != expression::option && !is_loop(part)))
-            return made;
+        const bool chooses = part.kind == expression::choice || part.kind == expression::option || is_loop(part);
+        if (found == remedies_.end() || (!chooses && part.kind != expression::sequence)) return made;
         for (const auto& [index, guard] : found->second.guards)
-            if (const auto at = static_cast<std::size_t>(index); at < part.children.size())
+            if (const auto at = static_cast<std::size_t>(index); chooses && at < part.children.size())
                 made.children[at] = guarded(part, part.children[at], made.children[at], guard);
         return found->second.greedy ? around(expression::greedy, made) : made;
     }

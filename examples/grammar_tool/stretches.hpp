@@ -16,11 +16,11 @@ class stretch_cutter {
 public:
     /// The expressions whose ids are `opened` are not to be tokens, or within one.
     stretch_cutter(const text_grammar& source, const options& chosen, const std::set<int>& opened)
-        : source_(source), opened_(opened), empty_(source), kept_(chosen.kept.begin(), chosen.kept.end()),
-          waiting_(chosen.starts) {
-        for (bool changed = true; std::exchange(changed, false);)
-            for (const rule& each : source.rules)
-                if (!regular_.contains(each.name) && is_regular(each.body)) changed = regular_.insert(each.name).second;
+        : source_(source), empty_(source), kept_(chosen.kept.begin(), chosen.kept.end()), waiting_(chosen.starts) {
+        find_regular();
+        textual_ = std::exchange(regular_, {});
+        opened_ = opened;
+        find_regular();
     }
 
     /// The rules that the start needs, in their order.
@@ -38,6 +38,12 @@ public:
     }
 
 private:
+    void find_regular() {
+        for (bool changed = true; std::exchange(changed, false);)
+            for (const rule& each : source_.rules)
+                if (!regular_.contains(each.name) && is_regular(each.body)) changed = regular_.insert(each.name).second;
+    }
+
     [[nodiscard]] bool is_regular(const expression& part) const {
         bool regular = true;
         for_each_part(part, [&](const expression& each) {
@@ -52,7 +58,8 @@ private:
         each.is_token = regular && !empty_.has(each.body);
         if (each.is_token) each.body = as_literal(each.body).value_or(each.body);
         else each.body = regular ? optional_token(each.body) : shaped(each.body);
-        if (regular && !each.is_token && kept_.contains(each.name)) each.body = around(expression::as_text, each.body);
+        if (textual_.contains(each.name) && !each.is_token && kept_.contains(each.name))
+            each.body = around(expression::as_text, each.body);
         return each;
     }
 
@@ -70,6 +77,11 @@ private:
         const int least = empty_.has(part) ? 0 : part.kind == expression::repeat ? part.bounds[0] : 1;
         const int most = optional ? 1 : part.kind == expression::repeat ? part.bounds[1] : -1;
         const expression item = shaped(*body);
+        if (opened_.contains(part.id) && least > 0 && most > least) { // so that a guard is for the optional ones alone
+            expression rest = repeated(item, 0, most - least);
+            rest.id = part.id;
+            return {expression::sequence, part.place, {}, {repeated(item, least, least), rest}};
+        }
         expression whole = repeated(item, most < 0 ? std::min(least, 1) : least, most);
         whole.id = part.id;
         if (most >= 0 || least <= 1) return whole;
@@ -93,7 +105,9 @@ private:
             if (end - at > 1) stretch.bounds = {part.id};
             flatten(shaped(stretch), made);
         }
-        return joined(expression::sequence, part.place, std::move(made));
+        expression whole = joined(expression::sequence, part.place, std::move(made));
+        if (whole.kind == expression::sequence && whole.id == 0) whole.id = part.id;
+        return whole;
     }
 
     /// The regular alternatives without a name are one token. Only one alternative stays empty.
@@ -172,10 +186,11 @@ private:
     }
 
     const text_grammar& source_;
-    const std::set<int>& opened_;
+    std::set<int> opened_;
     emptiness empty_;
     std::set<std::string> kept_;
     std::set<std::string> regular_;
+    std::set<std::string> textual_; ///< the rules that would be regular if nothing were opened
     std::vector<std::string> waiting_;
 };
 

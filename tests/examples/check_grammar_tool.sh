@@ -50,6 +50,15 @@ expect 0 "'\"=\"=' is lost" tool check - <<<"r ::= '\"' [^\"]* '\"' '='"
 expect 0 "'b'" tool parse - ab --settle <<<"r ::= 'a' 'b' | 'ab' 'c'"
 expect 0 'Chosen: the option rewrite' tool check sums.bnf --settle
 expect 1 "error: 'aaaa' is lost" tool check - <<<'r = "a" r "a" / ""'
+# The cause lies within another guard, and the remedy must not make a long list a deep one.
+array=$'line = ws "k=" val / ws\nval = DIGIT / "[" [vals] ws "]"\nvals = ws val ws "," vals / ws val ws [","]\nws = *SP'
+expect 0 'no lost sentence' tool check - <<<"$array"
+printf 'k=[%s1 , ]' "$(printf '1, %.0s' {1..20000})" >"$work/long.txt"
+expect 0 line tool parse - "$work/long.txt" --keep ws <<<"$array"
+# A kept token that runs too far is opened, and still yields its text.
+expect 0 'struct body : as_text<' tool cpp - --keep body <<<$'s = 3"-" body 3"-"\nbody = *"a" *(1*2"-" 1*"a") [1*2"-"]'
+expect 0 'no lost sentence' tool check - <<<$'e = "x" / "(" e ")" / both\nboth = e "&" e'
+expect 0 'no lost sentence' tool check - --settle --start r --start s <<<$'r ::= "x"\ns ::= "a" "b" | "ab" "c"'
 
 # Other notations.
 abnf=$'  List = 1#Item 0<none>\r\n  item = %s"a" 2*3%d48-57\r\n    / "(" list ")" ; nested\r\n  ITEM =/ "B" %b1000011.1000100\r\n  unused = <words> missing'
