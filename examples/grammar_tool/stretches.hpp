@@ -25,11 +25,16 @@ public:
 
     /// The rules that the start needs, in their order.
     text_grammar cut() {
-        std::map<std::size_t, rule> made;
+        std::map<std::pair<std::size_t, bool>, rule> made;
         while (!waiting_.empty()) {
-            const std::size_t index = source_.indices.at(waiting_.back());
+            const std::string name = std::move(waiting_.back());
             waiting_.pop_back();
-            if (!made.contains(index)) made.emplace(index, shaped(source_.rules[index]));
+            const bool helper = name.ends_with(not_empty);
+            const std::size_t index = source_.indices.at(name.substr(0, name.size() - (helper ? not_empty.size() : 0)));
+            if (made.contains({index, helper})) continue;
+            rule each = source_.rules[index];
+            if (helper) each = {name, each.place, without_empty(each.body).value_or(expression{})};
+            made.emplace(std::pair(index, helper), shaped(std::move(each)));
         }
         text_grammar result;
         result.written_in = source_.written_in;
@@ -38,6 +43,21 @@ public:
     }
 
 private:
+    /// Ends the name of a rule that is another but for the empty string. No name in ABNF has an underscore.
+    static constexpr std::string_view not_empty = "_not_empty";
+
+    [[nodiscard]] bool is_recursive(const expression& use) const {
+        std::set<std::string> reached;
+        for (std::vector<const expression*> open{&use}; !open.empty() && !reached.contains(use.text);) {
+            const expression& body = source_.rule_of(*open.back()).body;
+            open.pop_back();
+            for_each_name(body, [&](const expression& each) {
+                if (reached.insert(each.text).second) open.push_back(&each);
+            });
+        }
+        return reached.contains(use.text);
+    }
+
     void find_regular() {
         for (bool changed = true; std::exchange(changed, false);)
             for (const rule& each : source_.rules)
@@ -166,7 +186,9 @@ private:
     [[nodiscard]] std::optional<expression> without_empty(const expression& part, int depth = 0) const {
         constexpr int deepest = 40;
         if (!empty_.has(part)) return part;
-        if (depth > deepest) throw slip{"this can be empty in endless ways", part.place};
+        if (depth > deepest) throw slip{"parts that can be empty nest deeper here than the limit of 40", part.place};
+        if (part.kind == expression::name && is_recursive(part))
+            return expression{expression::name, part.place, part.text + std::string(not_empty)};
         if (part.kind == expression::name) return without_empty(source_.rule_of(part).body, depth + 1);
         std::vector<expression> ways;
         for (auto child = part.children.begin(); child != part.children.end(); ++child) {
