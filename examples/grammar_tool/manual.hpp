@@ -130,8 +130,11 @@ struct definition : seq<plus<word>, as_text<defining_sign>, alternatives, as_fla
                        expression&& body, bool ended) {
         std::string name;
         for (const std::string_view each : words) (name += name.empty() ? "" : " ") += each;
+        // Where Go's manual describes a rule in words, it has only a comment.
+        const bool described =
+            !ended || std::string_view(words[0].data(), place.size).find('/') != std::string_view::npos;
         place.size = words[0].size();
-        if (body == expression{}) body = {expression::prose, place}; // Go's manual has only a comment there
+        if (body == expression{} && described) body = {expression::prose, place};
         if (const rule& known = state.found.add({name, place, body}).first; known.body != body)
             throw slip{known.name + " has another definition on line " + std::to_string(known.place.line), place};
         state.ended += ended ? 1 : 0;

@@ -70,6 +70,8 @@ expect 1 '<stdin>:5:12: error: the start needs this' tool check - --start unused
 expect 1 '<stdin>:1:9: error: no rule is called b' tool check - <<<'a = "x" b'
 expect 0 "whole number '12'" tool parse - '12+3' <<<$'sum = whole number, { "+", whole number } ; (* ISO *)\nwhole number = digit, { digit } ;\ndigit = "1" | "2" | "3" ;'
 expect 0 "name 'go'" tool parse - 'f ( go )' --skip ' ' <<<$'Call = name "(" [ name ] `)` .\nname = "a" … "z" { "a" … "z" } .'
+expect 0 Empty tool parse - ';' <<<$'Line = ( "x" | Empty ) ";" .\nEmpty = .'
+expect 1 'only described in words' tool check - <<<$'Line = Any ";" .\nAny = /* any character */ .'
 expect 0 "NAME 'y'" tool parse - $'if x:\n  y\n' --settle --layout EOL,IN,OUT <<<$'top: line*\nline: NAME EOL | \'if\' NAME \':\' EOL IN line+ OUT'
 for other in 'sum <- term ("+" term)*' $'%%\nsum : sum \'+\' term { $$ = 1; } ;' $'grammar Sum;\nsum : TERM ;'; do
     expect 1 'not a notation that the tool knows. The tool reads ABNF' tool check - <<<"$other"
