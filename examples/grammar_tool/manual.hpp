@@ -105,17 +105,26 @@ struct reader {
     bool colons = false;
 };
 
-/// Terms with no comma between them. Where names have several words, they are put together later.
+inline expression sequence_of(text_place place, std::vector<expression>&& all) {
+    std::erase(all, expression{});
+    return joined(expression::sequence, place, std::move(all));
+}
+
+/// The text of a sequence with no comma in it, until the words of each name are put together.
+inline constexpr std::string_view no_commas = " ";
+
 struct terms : star<term> {
     static expression action(text_place place, std::vector<expression>&& all) {
-        std::erase(all, expression{});
-        return joined(expression::sequence, place, std::move(all));
+        const bool several = all.size() > 1;
+        expression whole = sequence_of(place, std::move(all));
+        if (several && whole.kind == expression::sequence && !whole.children.empty()) whole.text = no_commas;
+        return whole;
     }
 };
 
 struct concatenation : list<terms, lit<",">> {
     static expression action(text_place place, std::vector<expression>&& all) {
-        return terms::action(place, std::move(all));
+        return sequence_of(place, std::move(all));
     }
 };
 
@@ -145,15 +154,38 @@ struct definition : seq<plus<word>, as_text<defining_sign>, alternatives, as_fla
 struct file : grammar<plus<definition>, skip<R"([\s\xA0]+)">, ready::block_comments,
                       skip_token<ready::delimited<"(*", "*)">>, skip<R"((//|#)[^\r\n]*)">, max_depth<100>> {};
 
+/// The name with which a term begins or ends, if any.
+inline expression* outer_name(expression& part, bool at_end) {
+    if (part.kind == expression::difference || (at_end && part.kind == expression::repeat))
+        return outer_name(at_end ? part.children.back() : part.children.front(), at_end);
+    return part.kind == expression::name ? &part : nullptr;
+}
+
+/// Makes one name of the words at which two terms meet, if some rule's name begins with them.
+inline bool join_terms(const text_grammar& found, expression& left, expression& right) {
+    expression* const first = outer_name(left, true);
+    expression* const second = outer_name(right, false);
+    if (first == nullptr || second == nullptr || (first != &left && second != &right)) return false;
+    const std::string both = first->text + ' ' + second->text;
+    const auto longer = found.indices.lower_bound(both + ' ');
+    if (!found.indices.contains(both) && (longer == found.indices.end() || !longer->first.starts_with(both + ' ')))
+        return false;
+    first->text = both;
+    *second = *first;
+    if (first == &left) left = std::move(right);
+    return true;
+}
+
 /// Puts together the words of each name that has several.
 inline void join_words(text_grammar& found) {
     for (rule& each : found.rules)
         for_each_part(each.body, [&](expression& part) {
-            std::string name;
-            for (const expression& child : part.children)
-                name += (name.empty() ? "" : " ") + (child.kind == expression::name ? child.text : "?");
-            if (part.kind == expression::sequence && found.indices.contains(name))
-                part = {expression::name, part.place, name};
+            while (part.kind == expression::sequence && part.text == no_commas) {
+                std::vector<expression> made;
+                for (expression& child : part.children)
+                    if (made.empty() || !join_terms(found, made.back(), child)) made.push_back(std::move(child));
+                part = joined(expression::sequence, part.place, std::move(made));
+            }
         });
 }
 

@@ -69,6 +69,7 @@ expect 1 '1:1: error' tool parse - A12 <<<"$abnf"
 expect 1 '<stdin>:5:12: error: the start needs this' tool check - --start unused <<<"$abnf"
 expect 1 '<stdin>:1:9: error: no rule is called b' tool check - <<<'a = "x" b'
 expect 0 "whole number '12'" tool parse - '12+3' <<<$'sum = whole number, { "+", whole number } ; (* ISO *)\nwhole number = digit, { digit } ;\ndigit = "1" | "2" | "3" ;'
+expect 0 "'<bab'" tool parse - '<bab' <<<$'s = "<", any small letter - first letter, 2 * any small letter ;\nany small letter = "a" | "b" ;\nfirst letter = "a" ;'
 expect 0 "name 'go'" tool parse - 'f ( go )' --skip ' ' <<<$'Call = name "(" [ name ] `)` .\nname = "a" … "z" { "a" … "z" } .'
 expect 0 Empty tool parse - ';' <<<$'Line = ( "x" | Empty ) ";" .\nEmpty = .'
 expect 1 'only described in words' tool check - <<<$'Line = Any ";" .\nAny = /* any character */ .'
