@@ -123,6 +123,18 @@ TEST_CASE("where a guard fails on a text that it describes, the cause within it 
           "(a);: in rule call, greedy takes 'a', which belongs to what comes after.");
 }
 
+struct word : token<"[a-z]+"> {};
+struct counting : seq<word, lit<"-">, word, lit<";">> {};
+struct branching : seq<lit<"i">, opt<try_first<lit<"-">, word, lit<";">>>, lit<"!">> {};
+struct line : alt<try_first<counting>, branching> {};
+
+TEST_CASE("a guard that the parser never came to is not the cause") {
+    const auto lost = lost_sentences<grammar<line, contextual>>();
+    REQUIRE(!lost.empty());
+    CHECK(lost[0].text + ": " + lost[0].message == "i-a;!: in rule line, the guard try_first(counting) holds, and its "
+                                                   "way is taken for good, though the text goes on by another.");
+}
+
 struct address : token<R"([0-9]{1,3}(\.[0-9]{1,3}){3})"> {};
 struct plain_character : token<"[a-z0-9.]"> {};
 struct machine_name : plus<alt<plain_character, lit<"!">, token<"%[0-9A-F]{2}">>> {};

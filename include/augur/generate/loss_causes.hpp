@@ -151,8 +151,14 @@ inline std::vector<loss_cause> find_causes(const deriver& source, const derived_
         while (at > outer && all[at - 1].missed < 0) --at;
         if (at == outer) break;
         const loss_cause failed = all[at - 1];
-        probed = parser.read_within(spelled.text, way_to_missed(source.valid, failed, probed.taken, spelled.meant));
-        if (!probed.rejected) break;
+        probed_text within =
+            parser.read_within(spelled.text, way_to_missed(source.valid, failed, probed.taken, spelled.meant));
+        if (within.holds && failed.kind == loss_cause::guard_failed && at > 1) { // the parser was elsewhere by then
+            all.erase(all.begin() + static_cast<std::ptrdiff_t>(at) - 1);
+            continue;
+        }
+        if (!within.rejected) break;
+        probed = std::move(within);
         outer = all.size();
         for (loss_cause& each : divergences(source, derived, spelled, probed))
             if (each.offset >= failed.offset && each.kind != loss_cause::unknown) all.push_back(std::move(each));

@@ -10,6 +10,7 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 /// How a parser fared with a text.
 struct probed_text {
     bool rejected = false; ///< and not for a limit
+    bool holds = false;    ///< whether the guard that was to be read holds; then nothing is read
     /// The tokens that it read, the one that it stopped at among them. Each guard that it passed stands at the end of
     /// the token before.
     buffer<lexeme> taken;
@@ -26,7 +27,7 @@ struct probed_text {
 
 struct parser_probe {
     [[nodiscard]] virtual probed_text read(std::string_view text) const = 0;
-    /// The same for the rule of the guard that ends `before`. It counts as not rejected if the guard holds.
+    /// The same for the rule of the guard that ends `before`.
     [[nodiscard]] virtual probed_text read_within(std::string_view text, slice<lexeme> before) const = 0;
     /// Whether the layout and the modes allow what is meant, and each `if_ahead` and `unless_ahead` in it holds.
     [[nodiscard]] virtual bool describes(const spelled_sentence& spelled, const written_grammar& as_written) const = 0;
@@ -56,7 +57,8 @@ public:
                 if (!Tables::guards::all.has(token.terminal)) read_as(source, token.terminal);
             const int guard = before[before.size - 1].terminal;
             const auto& guarding = Tables::guarding(static_cast<unsigned>(guard));
-            if (guarding.kind != guard_kind::unless_ahead && !holds(source, guard))
+            if (holds(source, guard)) return {false, true, {}};
+            if (guarding.kind != guard_kind::unless_ahead)
                 return read_from(source, static_cast<int>(guarding.rule) - Tables::terminals, before);
         }
         return {};
