@@ -29,6 +29,17 @@ inline bool is_alphabet(const text_grammar& found, const expression& part, int d
     return any;
 }
 
+/// Whether `part`, which is regular, only chooses among signs. Such classes overlap, as Go's `unary_op` and `add_op`
+/// do.
+inline bool lists_signs(const text_grammar& found, const expression& part, int depth = 0) {
+    constexpr int deepest = 8;
+    return part.kind == expression::choice && std::ranges::all_of(part.children, [&](const expression& child) {
+               if (child.kind == expression::name)
+                   return depth < deepest && lists_signs(found, found.rule_of(child).body, depth + 1);
+               return child.kind == expression::literal && std::ranges::none_of(child.text, detail::is_word_byte);
+           });
+}
+
 /// The rules that need no recursion, however deep one looks.
 inline std::set<std::string> regular_rules(const text_grammar& found) {
     std::set<std::string> regular;
@@ -42,7 +53,7 @@ inline std::set<std::string> regular_rules(const text_grammar& found) {
 }
 
 /// A rule of a manual is a token if it spells something out of an alphabet. Where names begin in both cases, as Go's
-/// do, the small ones are tokens.
+/// do, the small ones are tokens, but for lists of signs.
 inline void find_manual_tokens(text_grammar& found, const options& chosen) {
     const auto is_small = [](const rule& each) { return each.name[0] >= 'a'; };
     const bool by_case = std::ranges::any_of(
@@ -59,8 +70,9 @@ inline void find_manual_tokens(text_grammar& found, const options& chosen) {
         });
         const bool starts = std::ranges::find(chosen.starts, each.name) != chosen.starts.end();
         each.is_token =
-            each.is_token || (regular.contains(each.name) && !empty.has(each.body) && !(starts && has_words) &&
-                              (by_case ? is_small(each) : spells || has_capitals_only(each.name)));
+            each.is_token ||
+            (regular.contains(each.name) && !empty.has(each.body) && !(starts && has_words) &&
+             (by_case ? is_small(each) && !lists_signs(found, each.body) : spells || has_capitals_only(each.name)));
     }
 }
 
