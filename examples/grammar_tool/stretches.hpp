@@ -43,8 +43,8 @@ public:
     }
 
 private:
-    /// Ends the name of a rule that is another but for the empty string. No name in ABNF has an underscore.
-    static constexpr std::string_view not_empty = "_not_empty";
+    /// Ends the name of a rule that is another but for the empty string. No name in ABNF has a blank.
+    static constexpr std::string_view not_empty = " not empty";
 
     [[nodiscard]] bool is_recursive(const expression& use) const {
         std::set<std::string> reached;

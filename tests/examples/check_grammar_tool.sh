@@ -59,7 +59,7 @@ expect 0 line tool parse - "$work/long.txt" --keep ws <<<"$array"
 expect 0 'struct body : as_text<' tool cpp - --keep body <<<$'s = 3"-" body 3"-"\nbody = *"a" *(1*2"-" 1*"a") [1*2"-"]'
 expect 0 'no lost sentence' tool check - <<<$'e = "x" / "(" e ")" / both\nboth = e "&" e'
 expect 0 'no lost sentence' tool check - --settle --start r --start s <<<$'r ::= "x"\ns ::= "a" "b" | "ab" "c"'
-expect 0 item_not_empty tool parse - '(()(x))' <<<'item = "(" *item ")" / ["x"]'
+expect 0 'item not empty' tool parse - '(()(x))' <<<'item = "(" *item ")" / ["x"]'
 
 # Other notations.
 abnf=$'  List = 1#Item 0<none>\r\n  item = %s"a" 2*3%d48-57\r\n    / "(" list ")" ; nested\r\n  ITEM =/ "B" %b1000011.1000100\r\n  unused = <words> missing'
