@@ -36,12 +36,15 @@ private:
     static bool mend_lexer(const settled_language& made, settlement& tried) {
         const detail::fault& problem = made.checked.tokens.problem();
         if (problem.kind == detail::fault::tie) return !std::exchange(tried.chosen.settings.contextual, true);
+        const auto any = [](const expression&) { return true; };
+        if (problem.kind == detail::fault::malformed_pattern && problem.detail == detail::pattern_error::too_large)
+            return open_token(made, tried, problem.subject, any);
         if (problem.kind != detail::fault::lexer_too_large) return false;
         const detail::terminal_table& terminals = made.checked.tokens.terminals;
         int longest = 0;
         for (int terminal = 0; terminal < terminals.size(); ++terminal)
             if (terminals.text(terminal).size > terminals.text(longest).size) longest = terminal;
-        return open_token(made, tried, longest, [](const expression&) { return true; });
+        return open_token(made, tried, longest, any);
     }
 
     /// An option is proven, so it comes before guards if it settles everything. Left recursion has no other remedy.

@@ -60,6 +60,7 @@ expect 0 'struct body : as_text<' tool cpp - --keep body <<<$'s = 3"-" body 3"-"
 expect 0 'no lost sentence' tool check - <<<$'e = "x" / "(" e ")" / both\nboth = e "&" e'
 expect 0 'no lost sentence' tool check - --settle --start r --start s <<<$'r ::= "x"\ns ::= "a" "b" | "ab" "c"'
 expect 0 'item not empty' tool parse - '(()(x))' <<<'item = "(" *item ")" / ["x"]'
+expect 0 body tool parse - $'a\r\n\r\nb' <<<'body = *(*998VCHAR CRLF) *998VCHAR'
 
 # Other notations.
 abnf=$'  List = 1#Item 0<none>\r\n  item = %s"a" 2*3%d48-57\r\n    / "(" list ")" ; nested\r\n  ITEM =/ "B" %b1000011.1000100\r\n  unused = <words> missing'
