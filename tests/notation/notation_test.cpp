@@ -14,5 +14,5 @@ TEST_CASE("patterns are put together from named pieces") {
 TEST_CASE("a rejection keeps a copy of its message, up to a limit") {
     const action_result<int> refused = rejection(std::string(200, 'x'));
     CHECK_FALSE(refused);
-    CHECK(refused.error().message() == std::string(157, 'x') + "...");
+    CHECK(refused.error().message() == std::string(157, 'x').append(3, '.'));
 }
