@@ -2,6 +2,8 @@
 #include "harness/testing.hpp"
 #include "harness/textbook_grammars.hpp"
 
+#include <set>
+
 using namespace augur;
 using namespace testing;
 
@@ -30,6 +32,18 @@ TEST_CASE("all conflicts are data, and rewrite factors a common prefix") {
     CHECK(strings{all[0].token, all[1].token} == strings{"'int'", "'('"});
     CHECK(all[0].alternatives == strings{"E → T", "E → T '+' E"});
     CHECK(*left_parse<grammar<E, rewrite>>("int+int") == numbers{2, 3, 1, 3});
+}
+
+struct nothing : eps {};
+struct runs : seq<lit<"c">, star<star<nothing, lit<"a">>, lit<"a">>, lit<"a">> {};
+
+TEST_CASE("advice speaks of the productions as written, also if rewrite has only changed their order") {
+    const auto as_written = conflicts<unchecked<runs>>();
+    const auto rewritten = conflicts<unchecked<runs, rewrite>>();
+    const auto advice = [](const grammar_conflict& each) { return each.message.substr(each.message.find("Fix: ")); };
+    REQUIRE(rewritten.size() == 2);
+    CHECK(std::set{advice(rewritten[0]), advice(rewritten[1])} ==
+          std::set{advice(as_written[0]), advice(as_written[1])});
 }
 
 struct name : token<"[a-z]+"> {};

@@ -221,12 +221,11 @@ struct choice_study {
             if (budget.exhausted()) return false;
             effort allowance{race_allowance};
             if (turn < 2) {
-                const conflict choice =
-                    tied < 0 && rules.productions() == plain.productions() && rules.rules() == plain.rules()
-                        ? found
-                        : choice_between(as_written.grammar, guarded_sets, found.terminal,
-                                         tied < 0 ? found.terminal : tied,
-                                         tied < 0 ? origin_of(rules, found.rule) : -1);
+                const conflict choice = tied < 0 && is_unchanged(rules, plain)
+                                            ? found
+                                            : choice_between(as_written.grammar, guarded_sets, found.terminal,
+                                                             tied < 0 ? found.terminal : tied,
+                                                             tied < 0 ? origin_of(rules, found.rule) : -1);
                 if (choice.kind == fault::none || as_written.terminals.counters.size > 0) continue;
                 way_race race(plain, plain_sets, choice.rule, found.terminal, tied < 0 ? found.terminal : tied);
                 consider(guard_for(race, as_written, turn == 0 ? choice.one : choice.other, choice.one, allowance));
@@ -245,6 +244,12 @@ struct choice_study {
     }
 
 private:
+    /// Whether a production has the same number in both. Rewriting can keep their count, and yet move them.
+    static constexpr bool is_unchanged(const flat_grammar& rules, const flat_grammar& plain) {
+        return rules.heads.view().equals(plain.heads) && rules.bodies.ends.view().equals(plain.bodies.ends) &&
+               rules.bodies.items.view().equals(plain.bodies.items);
+    }
+
     static constexpr int cost_of(const guard_advice& guard) {
         int cost = guard.kind == guard_kind::try_first ? 0 : 100;
         for (const int symbol : guard.looked_for) cost += is_rule(symbol) ? 3 : 1;
