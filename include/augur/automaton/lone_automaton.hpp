@@ -57,9 +57,9 @@ inline constexpr byte_set shared_first_bytes = [] {
     byte_set once;
     byte_set twice;
     for (const byte_set& first : first_bytes_of<Definition>.at)
-        for (int word = 0; word < 8; ++word) {
-            twice.words[word] |= once.words[word] & first.words[word];
-            once.words[word] |= first.words[word];
+        for (int part = 0; part < 8; ++part) {
+            twice.words[part] |= once.words[part] & first.words[part];
+            once.words[part] |= first.words[part];
         }
     return twice;
 }();
