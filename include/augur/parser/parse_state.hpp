@@ -130,8 +130,10 @@ struct parse_state {
         if constexpr (Tables::guarded) parser.open_ended = Prefix;
         if (room.size >= 2) [[likely]] {
             parser.start(start_of<G>);
+            // Code needs less of the stack, so it must leave one that is too small to the plain machine.
             if constexpr (std::is_same_v<Source, lexer_apart<definition>>)
-                outcome = run_in_turns<false, Prefix>(parser, source, to);
+                outcome = run_in_turns<false, Prefix>(parser, source, to,
+                                                      Tables::nests || room.size + copy_chunk >= Tables::in_place);
             else outcome = parser.run(source, to);
         }
         if (outcome == halt::accepted || (Prefix && outcome == halt::rejected && parser.complete())) [[likely]]
