@@ -193,3 +193,13 @@ TEST_CASE("the machines take turns at a decision, at a keyword among very many, 
     check_samples<grammar<formula, lookahead<2>, max_depth<8>, ready::blanks>, coding::shared>(
         {"1 + fab(2 * (to + 30000)) * k = to x * (((3))); + fdw(4)", "(((((((1))) + a * b))))"});
 }
+
+namespace {
+struct blank_first : seq<if_ahead<token<" ?y">>, token<" ?[yz]">>, noted<1> {};
+struct lacking : seq<lit<"d">, lit<"d">, lit<"f">, lit<"e">, alt<lit<"e">, blank_first>, lit<"x">, lit<"d">>,
+                 noted<2> {};
+} // namespace
+
+TEST_CASE("after a repair, a guard sees the blanks that the code had passed") {
+    check_recovery<grammar<lacking, contextual, ready::blanks>>("d d f y x d");
+}

@@ -32,7 +32,9 @@ template <class Code, bool Prefix, class Source, class Sink>
 AUGUR_DETAIL_APART halt take_tuned_turn(machine<typename Code::tables>& plain, Source& source, Sink& sink) {
     auto& lexer = lexer_in(source);
     using arbiter_type = token_arbiter<Code, lent_lexer<Source>, Prefix>;
-    using all_type = surroundings<Code, Sink, arbiter_type, Source::partial, requires { requires Source::stateful; }>;
+    constexpr bool rewinds =
+        requires { requires(Source::stateful ? true : Code::tables::guarded); }; // as recovery does
+    using all_type = surroundings<Code, Sink, arbiter_type, Source::partial, rewinds>;
     arbiter_type arbiter(source);
     all_type all{lexer.position(), lexer.end(), sink, arbiter};
     if constexpr (Source::partial) all.start = lexer.offset();
