@@ -5,6 +5,15 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
+/// GCC unrolls the code over a short string literal, and then warns of reads past its end that cannot happen.
+AUGUR_DETAIL_INLINE std::string_view of_unknown_origin(std::string_view text) {
+    const char* data = text.data();
+#if defined(__GNUC__) && !defined(__clang__) && !defined(AUGUR_DETAIL_EDG)
+    __asm__("" : "+r"(data));
+#endif
+    return {data, text.size()};
+}
+
 /// Whether `text` is a sentence, or if `Prefix`, begins with one. `room` is for the stack.
 template <class Tables, int How, int Start, bool Prefix, class Sink>
 AUGUR_DETAIL_INLINE bool accepts_alone(std::string_view text, Sink& sink, typename Tables::symbol* room) {
@@ -16,6 +25,7 @@ AUGUR_DETAIL_INLINE bool accepts_alone(std::string_view text, Sink& sink, typena
     arbiter_type arbiter;
     if constexpr (How == coding::calls) arbiter.room = room;
     counts_for<definition> counts;
+    text = of_unknown_origin(text);
     all_type all{text.data(), text.data() + text.size(), sink, arbiter, &counts};
     const char* const at = all.begin + (lexer_tables<definition>::bytes ? 0 : byte_order_mark(all.begin, text.size()));
     if constexpr (How == coding::calls || parser::template is_closed<Start>) {
