@@ -156,3 +156,30 @@ TEST_CASE("a match of nothing has size 0, whatever the source") {
     pieces.feed("abc de ");
     CHECK(*pieces.finish() == 6);
 }
+
+namespace {
+
+using pair_ahead = try_first<seq<lit<"a">, lit<"b">>>;
+struct dropped : alt<seq<pair_ahead, token<"[0-9]">>, lit<"a">> {};
+struct kept : alt<seq<pair_ahead, token<"[0-9]">>, lit<"a">> {};
+
+template <class Rule>
+struct dropping {};
+template <>
+struct dropping<dropped> {
+    using value_type = void;
+};
+
+template <class... Options>
+void check_guards_with_other_actions() {
+    using language = with_actions<grammar<seq<dropped, lit<";">, kept>, Options...>, dropping>;
+    CHECK(std::get<std::string_view>(parse<language>("ab1;ab2").value()) == "2");
+    CHECK(testing::outcome(parse<language>("a;?")) == "line 1, column 3: unexpected '?'; expected 'a'");
+}
+
+} // namespace
+
+TEST_CASE("other actions can tell apart two guards that are written alike") {
+    check_guards_with_other_actions<>();
+    check_guards_with_other_actions<contextual>();
+}

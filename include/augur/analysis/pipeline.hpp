@@ -104,6 +104,18 @@ using conflicts_of = stage<Search, Rules, sets_of<Rules>, number_source<Tokens>,
 template <class Definition>
 inline constexpr bool has_guards = is_guarded<written_rules<Definition>>;
 
+/// Actions decide which guards and counts are the same terminal. They change no other terminal.
+template <class Definition>
+constexpr bool terminals_depend_on_actions() {
+    if constexpr (mp::mp_empty<typename Definition::actings>::value) return false;
+    else return has_guards<Definition> || written<Definition>::get().terminals.counters.size > 0;
+}
+
+/// The simplest definition that has the same terminals, so that grammars which differ in their actions share a lexer.
+template <class Definition>
+using lexed = std::conditional_t<terminals_depend_on_actions<Definition>(), typename Definition::analysed,
+                                 typename Definition::without_actions>;
+
 template <class Definition>
 using defects_of = short_stage<find_defects, written_rules<Definition>, sets_of<written_rules<Definition>>>;
 

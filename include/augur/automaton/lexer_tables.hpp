@@ -23,7 +23,7 @@ struct written_terminals {
 };
 
 template <class Definition>
-using terminals_of = written_terminals<written<typename Definition::lexed>>;
+using terminals_of = written_terminals<written<lexed<Definition>>>;
 
 template <class Definition>
 struct settings_of {
@@ -44,7 +44,7 @@ struct automaton_stages {
 };
 
 template <class Definition>
-using automaton_of = automaton_stages<typename Definition::lexed>;
+using automaton_of = automaton_stages<lexed<Definition>>;
 
 template <class Definition>
 using rivals_of = stage<rival_ranking, terminals_of<Definition>, automaton_of<Definition>>;

@@ -288,10 +288,10 @@ constexpr lists literal_texts(const written_grammar& as_written) {
 }
 
 template <class Definition>
-inline constexpr const auto& terminal_names_of = texts_of<
-    short_stage<terminal_names, written<typename Definition::lexed>, names_source<typename Definition::lexed>>>;
+inline constexpr const auto& terminal_names_of =
+    texts_of<short_stage<terminal_names, written<lexed<Definition>>, names_source<lexed<Definition>>>>;
 
 template <class Definition>
-inline constexpr const auto& literals_of = texts_of<short_stage<literal_texts, written<typename Definition::lexed>>>;
+inline constexpr const auto& literals_of = texts_of<short_stage<literal_texts, written<lexed<Definition>>>>;
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -100,8 +100,7 @@ inline constexpr fault count_fault = [] {
 template <class Definition>
 constexpr bool passes_all_checks() {
     if constexpr (!is_free_of_conflicts<Definition>()) return false; // and then the lexer need not be built
-    else if constexpr (!std::is_same_v<Definition, typename Definition::lexed>)
-        return passes_all_checks<typename Definition::lexed>();
+    else if constexpr (!std::is_same_v<Definition, lexed<Definition>>) return passes_all_checks<lexed<Definition>>();
     else if constexpr (!has_sound_terminals<Definition>()) return false;
     else if constexpr (count_fault<Definition>.kind != fault::none || expects_tie<Definition>()) return false;
     else return first_dead_part<Definition>.production < 0;

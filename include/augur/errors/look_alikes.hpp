@@ -34,8 +34,8 @@ constexpr lists list_distinctions(const written_grammar& as_written, const type_
 
 template <class Definition>
 struct look_alikes {
-    static constexpr const auto& facts = texts_of<
-        short_stage<list_distinctions, written<typename Definition::lexed>, names_source<typename Definition::lexed>>>;
+    static constexpr const auto& facts =
+        texts_of<short_stage<list_distinctions, written<lexed<Definition>>, names_source<lexed<Definition>>>>;
 
     static int mode(int terminal) { return byte_at(facts[terminal].data()); }
 

@@ -170,9 +170,9 @@ template <class Start, class... Options>
 struct definition {
     using start = Start;
     using plain_options = mp::mp_remove_if<mp::mp_list<Options...>, leaves_rules_alone>;
-    /// Simpler definitions that have the same productions, and the same terminals.
+    /// Simpler definitions that have the same productions, and the same language.
     using analysed = mp::mp_apply<detail::definition, mp::mp_push_front<plain_options, Start>>;
-    using lexed =
+    using without_actions =
         mp::mp_apply<detail::definition, mp::mp_push_front<mp::mp_remove_if<plain_options, is_acting>, Start>>;
     using mentioning = mp::mp_remove_if<mp::mp_list<start_rules<Start>, Options...>, is_setting>;
     using roots = typename mp::mp_apply<
