@@ -291,3 +291,32 @@ TEST_CASE("with_text gives the text before the values") {
     for (const char letter : view("a b = c ")) pieces.feed({&letter, 1});
     CHECK(std::get<1>(pieces.finish().value()) == "b = c");
 }
+
+namespace {
+
+struct declaration {
+    std::string name;
+    int line = 7;
+};
+struct declared_name : seq<ready::identifier> {
+    using value_type = declaration;
+};
+struct listing {
+    std::string name;
+    std::vector<long> sizes;
+    bool seen;
+};
+struct listed : seq<ready::identifier, star<lit<",">, ready::integer<int>>> {
+    using value_type = listing;
+};
+
+} // namespace
+
+TEST_CASE("fewer values than members are converted for the first members") {
+    const declaration named = parse<grammar<declared_name>>("abc").value();
+    CHECK(named.name == "abc");
+    CHECK(named.line == 7);
+    const listing sizes = parse<grammar<listed>>("a,1,2").value();
+    CHECK(sizes.sizes == std::vector<long>{1, 2});
+    CHECK_FALSE(sizes.seen);
+}

@@ -188,6 +188,14 @@ constexpr auto rearrange() {
     else return no_conversion();
 }
 
+/// Into the first members of a `value_type`, where its braces do not take the values as they are.
+template <class To, class From, class Seen>
+constexpr auto fill_first_members() {
+    if constexpr (!std::is_same_v<Seen, outermost> || !plain_struct<To>) return no_conversion();
+    else if constexpr (mp::mp_size<parts_of<From>>::value >= mp::mp_size<members_of<To>>::value) return no_conversion();
+    else return by_first_members<To, From>();
+}
+
 /// The rules, in the order in which they are tried. A `value_type` has the first word on how it is made.
 template <class To, class From, class Seen, int Rule>
 constexpr auto apply_rule() {
@@ -199,6 +207,7 @@ constexpr auto apply_rule() {
     else if constexpr (Rule == (first ? 0 : 4)) return initialise<To, From, Seen, parts_of<From>>();
     else if constexpr (Rule == 5) return list<To, From, Seen>();
     else if constexpr (Rule == 6) return rearrange<To, From, Seen>();
+    else if constexpr (Rule == 7) return fill_first_members<To, From, Seen>();
     else return no_conversion();
 }
 
@@ -208,7 +217,7 @@ constexpr auto first_conversion() {
     using tried = decltype(apply_rule<To, From, Seen, Rule>());
     using kept = std::conditional_t<Found::possible || (Found::dangles && !tried::possible), Found, tried>;
     if constexpr (tried::rank < fit::loose) return tried();
-    else if constexpr (Rule == 6) return kept();
+    else if constexpr (Rule == 7) return kept();
     else return first_conversion<To, From, Seen, Rule + 1, kept>();
 }
 

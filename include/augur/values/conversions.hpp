@@ -101,6 +101,22 @@ private:
     }
 };
 
+/// Fewer values than members, each by a conversion of its own. The other members get their defaults.
+template <class To, class From, class Members = mp::mp_take<members_of<To>, mp::mp_size<parts_of<From>>>,
+          class Parts = parts_of<From>>
+struct by_first_members : no_conversion {};
+
+template <class To, class From, class... Members, class... Parts>
+    requires requires { braced<To>(std::declval<Members>()...); }
+struct by_first_members<To, From, mp::mp_list<Members...>, mp::mp_list<Parts...>>
+    : conversion_of<fit::loose, void, conversion<Members, Parts>...> {
+    static constexpr To run(From&& from, auto& site) {
+        return [&]<std::size_t... Index>(std::index_sequence<Index...> /*all*/) {
+            return braced<To>(conversion<Members, Parts>::run(static_cast<Parts&&>(part_of<Index>(from)), site)...);
+        }(std::index_sequence_for<Parts...>());
+    }
+};
+
 /// A bit-field is narrower than its type says, so what it holds is compared with what it was given.
 template <class To, class From,
           class Given = mp::mp_rename<mp::mp_take<members_of<To>, mp::mp_size<parts_of<From>>>, std::tuple>>
