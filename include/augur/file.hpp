@@ -113,9 +113,9 @@ AUGUR_DETAIL_COLD inline source_text read_binary_file(const std::filesystem::pat
 #endif
         return detail::read_whole(stdin, "<stdin>");
     }
-    const std::u8string spelled = path.u8string();
+    const auto spelled = path.u8string();
     const source_text source{std::string(spelled.begin(), spelled.end()), {}, {}};
-    if (spelled.find(u8'\0') != std::u8string::npos)
+    if (source.name.find('\0') != std::string::npos)
         return detail::with_problem(source, "cannot open it: the path holds a NUL character");
     if (std::error_code ignored; std::filesystem::is_directory(path, ignored))
         return detail::with_problem(source, "it is a directory, not a file");

@@ -21,10 +21,12 @@ struct fixed_text {
         for (std::size_t i = 0; i < Size; ++i) data[i] = literal[i];
     }
 
+#if defined(__cpp_char8_t)
     /// Copies a `u8` literal.
     constexpr fixed_text(const char8_t (&literal)[Size]) {
         for (std::size_t i = 0; i < Size; ++i) data[i] = static_cast<char>(literal[i]);
     }
+#endif
 
     /// A text of one character, so that `lit<'+'>` is `lit<"+">`.
     template <std::same_as<char> Char>
