@@ -40,3 +40,21 @@ TEST_CASE("a chain passes values on, and stops at an error") {
     CHECK((validate<numbers>("1").transform([] { return 3; }) == 3));
     CHECK((parse<grammar<token<"a+">>>("aa").transform([](std::string_view all) { return all.size(); }) == 2U));
 }
+
+TEST_CASE("transform_error gives a result with an error of another type") {
+    constexpr auto offset_of = [](const auto& error) { return static_cast<int>(error.offset); };
+    static_assert(parse<numbers>("12x").transform_error(offset_of).error() == 2);
+    static_assert(parse<numbers>("12").transform_error(offset_of) == 12);
+    static_assert(validate<numbers>("1").transform_error(offset_of).has_value());
+
+    const auto worded = parse<numbers>("").transform_error(&parse_error<numbers>::message);
+    static_assert(std::is_same_v<decltype(worded)::error_type, std::string>);
+    CHECK(worded.error() == "line 1, column 1: unexpected end of input; expected an integer");
+    CHECK(worded.transform([](int whole) { return whole / 2; }).error() == worded.error());
+    CHECK(worded.transform_error([](const std::string& words) { return words.size(); }).error() == 62);
+    CHECK_THROWS_WITH_AS(static_cast<void>(worded.value()), worded.error().c_str(), bad_parse_result);
+
+    const auto boxed_error = [](const auto& error) { return std::make_unique<std::size_t>(error.column); };
+    CHECK(**parse<boxes>("7").transform_error(boxed_error) == 7);
+    CHECK(*parse<boxes>("7x").transform_error(boxed_error).transform([](auto) {}).error() == 2);
+}

@@ -54,6 +54,6 @@ using parse_error = detail::basic_error<detail::definition_of<G>>;
 
 /// A `T` or a `parse_error<G>`.
 template <grammar_type G, detail::value_or_void T = void>
-using parse_result = detail::basic_result<T, detail::definition_of<G>>;
+using parse_result = detail::basic_result<T, parse_error<G>>;
 
 } // namespace augur

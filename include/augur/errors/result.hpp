@@ -55,27 +55,51 @@ private:
 template <class T>
 inline constexpr bool is_plain_value = std::is_trivially_copyable_v<T> && std::is_trivially_copy_assignable_v<T>;
 
-template <class T, class Definition>
+template <class T>
+using optional_for = std::conditional_t<is_plain_value<T>, plain_optional<T>, std::optional<T>>;
+
+/// Room for an error that success leaves untouched.
+template <class Error>
+union plain_error_room {
+    no_value none;
+    Error held;
+
+    constexpr plain_error_room() : none() {}
+    AUGUR_DETAIL_FLAT constexpr plain_error_room(std::in_place_t /*made*/, const Error& error) : held(error) {}
+    AUGUR_DETAIL_FLAT constexpr const Error& operator*() const { return held; }
+    AUGUR_DETAIL_FLAT constexpr Error& operator*() { return held; }
+};
+
+/// Asks a result for the constructor that takes an error, which may have the type of the value.
+struct as_error {};
+
+template <class T, class Error>
 class basic_result;
+
 template <class>
 inline constexpr bool is_result = false;
-template <class T, class Definition>
-inline constexpr bool is_result<basic_result<T, Definition>> = true;
+template <class T, class Error>
+inline constexpr bool is_result<basic_result<T, Error>> = true;
 
-/// A value or an error, shaped like `std::expected`.
-template <class T, class Definition>
+/// A value or an error, shaped like `std::expected`. Only `transform_error` gives an `Error` that is no parse error.
+template <class T, class Error>
 class [[nodiscard]] basic_result {
 public:
     using value_type = T;
-    using error_type = basic_error<Definition>;
+    using error_type = Error;
 
     template <class... Arguments>
     AUGUR_DETAIL_FLAT constexpr explicit basic_result(std::in_place_t /*success*/, Arguments&&... arguments)
         : value_(std::in_place, static_cast<Arguments&&>(arguments)...) {}
 
-    AUGUR_DETAIL_FLAT constexpr basic_result(const error_type& error) : error_(error) {}
+    AUGUR_DETAIL_FLAT constexpr basic_result(const error_type& error)
+        requires std::is_base_of_v<error_core, Error>
+        : error_(std::in_place, error) {}
+
+    constexpr basic_result(as_error /*failure*/, error_type error)
+        : error_(std::in_place, static_cast<Error&&>(error)) {}
     template <std::convertible_to<stored<T>> From = stored<T>>
-        requires(!is_result<std::remove_cvref_t<From>> && !std::is_same_v<std::remove_cvref_t<From>, error_type> &&
+        requires(!is_result<std::remove_cvref_t<From>> && !std::is_base_of_v<error_core, std::remove_cvref_t<From>> &&
                  !std::is_same_v<std::remove_cvref_t<From>, std::in_place_t>)
     constexpr basic_result(From&& value) : value_(std::in_place, static_cast<From&&>(value)) {}
 
@@ -116,7 +140,7 @@ public:
     }
 
     /// The error, or `other` if there is a value.
-    [[nodiscard]] constexpr error_type error_or(const error_type& other) const { return value_ ? other : error_.held; }
+    [[nodiscard]] constexpr error_type error_or(const error_type& other) const { return value_ ? other : *error_; }
 
     // What `next` gives for the value, which is another result; or the error.
     constexpr auto and_then(auto&& next) & { return chained(*this, next); }
@@ -132,9 +156,16 @@ public:
     [[nodiscard]] constexpr auto or_else(auto&& mend) const& { return mended(*this, mend); }
     constexpr auto or_else(auto&& mend) && { return mended(static_cast<basic_result&&>(*this), mend); }
 
+    // The value; or what `change` gives for the error, as the error of another type.
+    constexpr auto transform_error(auto&& change) & { return with_changed_error(*this, change); }
+    [[nodiscard]] constexpr auto transform_error(auto&& change) const& { return with_changed_error(*this, change); }
+    constexpr auto transform_error(auto&& change) && {
+        return with_changed_error(static_cast<basic_result&&>(*this), change);
+    }
+
     template <class Other>
-    constexpr bool operator==(const basic_result<Other, Definition>& other) const {
-        if (!value_ || !other) return !value_ && !other && error_.held == other.error();
+    constexpr bool operator==(const basic_result<Other, Error>& other) const {
+        if (!value_ || !other) return !value_ && !other && *error_ == other.error();
         if constexpr (std::is_void_v<T>) return true;
         else return *value_ == *other;
     }
@@ -146,8 +177,8 @@ public:
     }
 
     // Each needs an error. A temporary gives a copy, so that a loop over `parse(...).error().expected` is safe.
-    [[nodiscard]] constexpr const error_type& error() const& { return error_.held; }
-    [[nodiscard]] constexpr error_type error() && { return error_.held; }
+    [[nodiscard]] constexpr const error_type& error() const& { return *error_; }
+    [[nodiscard]] constexpr error_type error() && { return static_cast<Error&&>(*error_); }
 
 private:
     template <class Value>
@@ -165,14 +196,14 @@ private:
     static constexpr auto chained(Self&& self, auto& next) {
         using result = std::remove_cvref_t<decltype(call_on(static_cast<Self&&>(self), next))>;
         static_assert(is_result<result>, "augur: the function of and_then must give a parse_result");
-        if (!self) return result(self.error_.held);
+        if (!self) return result(as_error(), static_cast<Self&&>(self).error());
         return result(call_on(static_cast<Self&&>(self), next));
     }
     template <class Self>
     static constexpr auto changed(Self&& self, auto& change) {
         using value = std::remove_cvref_t<decltype(call_on(static_cast<Self&&>(self), change))>;
-        using result = basic_result<value, Definition>;
-        if (!self) return result(self.error_.held);
+        using result = basic_result<value, Error>;
+        if (!self) return result(as_error(), static_cast<Self&&>(self).error());
         if constexpr (std::is_void_v<value>) {
             call_on(static_cast<Self&&>(self), change);
             return result(std::in_place);
@@ -182,30 +213,38 @@ private:
     }
     template <class Self>
     static constexpr auto mended(Self&& self, auto& mend) {
-        using result = std::remove_cvref_t<decltype(mend(self.error_.held))>;
+        using result = std::remove_cvref_t<decltype(mend(static_cast<Self&&>(self).error()))>;
         static_assert(is_result<result>, "augur: the function of or_else must give a parse_result");
-        if (!self) return result(mend(self.error_.held));
+        if (!self) return result(mend(static_cast<Self&&>(self).error()));
+        return result(std::in_place, *static_cast<Self&&>(self).value_);
+    }
+
+    template <class Self>
+    static constexpr auto with_changed_error(Self&& self, auto& change) {
+        const auto changed_error = [&] {
+            return std::apply(change, std::forward_as_tuple(static_cast<Self&&>(self).error()));
+        };
+        using result = basic_result<T, decltype(changed_error())>;
+        if (!self) return result(as_error(), changed_error());
         return result(std::in_place, *static_cast<Self&&>(self).value_);
     }
 
     constexpr void insist() const {
         if (value_) return;
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)
-        throw bad_parse_result(error().message());
+        if constexpr (std::is_base_of_v<error_core, Error>) throw bad_parse_result(error().message());
+        else if constexpr (std::is_convertible_v<const Error&, std::string_view>)
+            throw bad_parse_result(std::string(std::string_view(error())));
+        else throw bad_parse_result("the result holds an error");
 #else
         std::abort();
 #endif
     }
 
-    std::conditional_t<is_plain_value<stored<T>>, plain_optional<stored<T>>, std::optional<stored<T>>> value_;
-    /// Success leaves it untouched.
-    union error_room {
-        no_value none;
-        error_type held;
-
-        constexpr error_room() : none() {}
-        AUGUR_DETAIL_FLAT constexpr explicit error_room(const error_type& error) : held(error) {}
-    } error_;
+    optional_for<stored<T>> value_;
+    std::conditional_t<std::is_base_of_v<error_core, Error> && is_plain_value<Error>, plain_error_room<Error>,
+                       std::optional<Error>>
+        error_;
 };
 
 /// Stands for the value of a grammar that has already stopped the build, so that its uses add no error.

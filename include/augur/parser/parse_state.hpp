@@ -169,7 +169,7 @@ template <class G, class Tables, class Sink, class Finish>
 constexpr auto parse_with(std::string_view text, Sink& sink, Finish finish) {
     using result =
         basic_result<std::conditional_t<std::is_same_v<decltype(finish()), no_value>, void, decltype(finish())>,
-                     definition_of<G>>;
+                     basic_error<definition_of<G>>>;
     return parse_state<G>(text).template run<result, Tables>(sink, finish);
 }
 
