@@ -55,7 +55,7 @@ using else_suite = opt<lit<"else">, suite>;
 using finally    = seq<lit<"finally">, suite>;
 template <class... Head>
 using handlers   = seq<Head..., suite, star<lit<"except">, Head..., suite>>;
-using with_item  = seq<expression, opt<lit<"as">, target>>;
+using with_item  = seq<expression, opt<lit<"as">, opt<lit<"*">>, target>>;
 
 struct if_stmt    : seq<lit<"if">, assignment_expression, suite, star<lit<"elif">, assignment_expression, suite>, else_suite> {};
 struct while_stmt : seq<lit<"while">, assignment_expression, suite, else_suite> {};
@@ -81,7 +81,7 @@ struct statement : alt<stmt_list, if_stmt, while_stmt, for_stmt, try_stmt, with_
 };
 struct file_input : star<statement> {};
 
-struct source_file : grammar<file_input, blanks, comments, joined_lines, joins_lines<lit<"(">, lit<")">>,
+struct source_file : grammar<file_input, blanks, comments, joined_lines, malformed, joins_lines<lit<"(">, lit<")">>,
                              joins_lines<lit<"[">, lit<"]">>, joins_lines<lit<"{">, lit<"}">>> {};
 // clang-format on
 

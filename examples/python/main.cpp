@@ -1,32 +1,11 @@
 // Checks a Python file, lists its classes and functions, or says what can come at a place. The file may be broken.
 #include "../report.hpp"
 #include "grammar.hpp"
+#include "source.hpp"
 
 namespace {
 
 using namespace augur;
-
-/// The encoding that one of the first two lines declares, if any.
-std::string_view declared_encoding(std::string_view text) {
-    using declaration =
-        grammar<seq<token<R"(([ \t\f]*(#[^\n]*)?\r?\n)?[ \t\f]*#[^\n]*coding[:=][ \t]*)">, token<"[-_.A-Za-z0-9]+">>,
-                contextual, byte_mode>;
-    const auto found = parse_prefix<declaration>(text);
-    return found ? std::get<1>(found->value) : "utf-8";
-}
-
-/// For the syntax it is enough to know that a byte of a legacy encoding is some letter.
-void decode_legacy(std::string& text) {
-    const std::string_view encoding = declared_encoding(text);
-    if (encoding.starts_with("utf") || encoding.starts_with("UTF")) return;
-    std::string decoded;
-    for (const char byte : text) {
-        const auto code = static_cast<unsigned char>(byte);
-        if (code >= 0x80) decoded += code >= 0xC0 ? '\xC3' : '\xC2';
-        decoded += static_cast<char>(code >= 0xC0 ? code - 0x40 : code);
-    }
-    text = decoded;
-}
 
 void print_outline(const syntax_tree<python::source_file>& tree, std::string_view text) {
     std::vector<std::size_t> open; // where the definitions end that hold the node
@@ -100,7 +79,10 @@ int main(int argc, char** argv) {
     if (others.size() != 1) return example::usage("python [--outline | --complete LINE:COLUMN] FILE");
     source_text source = example::read(others[0]);
     if (!source) return example::unreadable;
-    decode_legacy(source.text);
+    if (const std::string problem = python::decode(source.text); !problem.empty()) {
+        std::cerr << printable(source.name) << ": " << problem << '\n';
+        return example::unreadable;
+    }
     if (cursor)
         return complete(before_place(source.text, std::get<0>(*cursor), std::get<1>(*cursor))) ? example::valid
                                                                                                : example::invalid;
@@ -108,5 +90,9 @@ int main(int argc, char** argv) {
     const auto [tree, errors] = parse_tree_recovering<python::source_file, python::helpers>(source.text);
     if (outline) print_outline(tree, source.text);
     for (const auto& error : errors) example::show(error, source);
-    return errors.empty() ? example::valid : example::invalid;
+    const std::size_t mixed = errors.empty() ? python::line_with_mixed_margin(tree, source.text) : 0;
+    if (mixed != 0)
+        std::cerr << printable(source.name) << ':' << mixed
+                  << ":1: error: this indentation depends on the width of a tab\n";
+    return errors.empty() && mixed == 0 ? example::valid : example::invalid;
 }

@@ -94,6 +94,18 @@ expect 1 error jsonpath '$.a '
 
 expect 0 '' python - <<<$'match = 1\nmatch (match):\n    case [a, *_] if a: (b, c.d), e[0] = f(g, h=1)'
 expect 1 '1:5: error' python - <<<'f() = 1'
+expect 1 '1:3: error' python - <<<"x='''a'"
+expect 1 'malformed number' python - <<<'0or 1'
+expect 1 'malformed number' python - <<<'with 1as a: pass'
+expect 0 '' python - <<<'00or 1if 0o1else 0xfor a'
+expect 1 '3:1: error: this indentation depends' python - <<<$'if a:\n\tb\n        c'
+expect 1 '3:1: error: this indentation depends' python - <<<$'if a:\n        if b:\n\t\tc'
+expect 0 '' python - <<<$'if a:\n\tif b:\n\t    c\n  # d\n\te\nf'
+expect 0 '' python - <<<$'if a:\n\\\n  x=1\nwith a as *b: pass'
+expect 0 '' python - <<<$'# coding: latin-1, or coding: utf-8\n# coding: utf-8\n\xE9 = 1'
+expect 0 '' python - <<<$'# coding: Utf-8\nж = 1'
+expect 2 'cannot decode cp1251' python - <<<$'# coding: cp1251\n\xE6 = 1'
+expect 0 $'def f 1\ndef g 3' python --outline - <<<$'def f():\r  pass\rdef g(): pass\r\n\r'
 expect 1 $'class A 1\n  def f 2\n  def g 4\ndef h 6' python --outline - <<<$'class A:\n  def f(a:\n    x = [1,\n  def g():\n    if x:\ndef h(): pass'
 expect 0 "'elif'" python --complete 5:5 - <<<$'f(\ndef g():\n  if a:\n    b\n  el'
 

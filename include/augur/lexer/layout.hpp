@@ -105,7 +105,7 @@ public:
     /// Whether blanks here are indentation.
     [[nodiscard]] constexpr bool measures_margin() const { return Terminals::shape.indent >= 0 && in_margin_; }
 
-    /// Notes skipped text.
+    /// Notes skipped text. If that begins a line and ends it too, the indentation of the next line counts.
     AUGUR_DETAIL_INLINE constexpr void measure(const char* at, const char* end) {
         if (!in_margin_) return;
         unsigned width = width_;
@@ -113,7 +113,7 @@ public:
         for (; at != end && (*at == ' ' || *at == '\t' || *at == '\f'); ++at)
             width = *at == '\f' ? 0 : width_after(width, *at); // as in Python
         width_ = width;
-        in_margin_ = at == end;
+        in_margin_ = at == end || (width == 0 && (end[-1] == '\n' || end[-1] == '\r'));
     }
 
     /// Notes a match, and returns whether the parser is to see it.
