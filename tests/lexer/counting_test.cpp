@@ -82,3 +82,12 @@ TEST_CASE("an item can end in something optional, and each count reads in its ow
         seq<counted_bytes<ready::big_endian<std::uint16_t>>, counted_bytes<ready::little_endian<std::uint16_t>>>;
     static_assert(validate<grammar<both, byte_mode>>(std::string_view("\0\1a\2\0bc", 7)));
 }
+
+TEST_CASE("a count that overflows its type has one message, in a stream too") {
+    using sized = grammar<counted_bytes<seq<lit<"$">, ready::integer<int>, lit<";">>>>;
+    const std::string message = "line 1, column 2: the count '99999999999' is out of range";
+    CHECK(testing::outcome(validate<sized>("$99999999999;x;*")) == message);
+    validating_stream<sized> pieces;
+    for (const char letter : std::string_view("$99999999999;x;*")) pieces.feed({&letter, 1});
+    CHECK(testing::outcome(pieces.finish()) == message);
+}

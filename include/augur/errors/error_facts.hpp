@@ -33,6 +33,9 @@ enum class repair_kind : unsigned char { none, inserted, deleted, replaced };
 /// Which limit an input went past.
 enum class limit_kind : unsigned char { depth, lexical_depth, stack, values, token, text, steps, guards };
 
+/// In place of the bytes that are left, for a count that no text could back.
+inline constexpr std::size_t no_limit = ~std::size_t{0};
+
 /// An error keeps these in place of its words, so that a program that never asks for a message has none.
 struct error_facts {
     static constexpr std::size_t longest_excerpt = 40;

@@ -125,8 +125,8 @@ AUGUR_DETAIL_COLD inline void describe_error(writer& out, const worded_error& er
     } else if (error.kind == kind::repeated_part || error.kind == kind::missing_part) {
         out.escaped(facts.text.view()) << (error.kind == kind::repeated_part ? " comes twice" : " is missing");
     } else if (error.kind == kind::bad_count) {
-        (out << "the count ").quoted(facts.text.view())
-            << " is out of range, or more than the " << facts.limit << " bytes that are left";
+        (out << "the count ").quoted(facts.text.view()) << " is out of range";
+        if (facts.limit != no_limit) out << ", or more than the " << facts.limit << " bytes that are left";
     } else if (facts.wide_encoding != 0) {
         out << "the text looks like UTF-" << static_cast<int>(facts.wide_encoding) << "; convert it to UTF-8";
     } else if (error.kind == kind::too_deep || error.kind == kind::too_long) {

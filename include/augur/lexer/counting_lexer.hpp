@@ -136,6 +136,7 @@ private:
         if (const steering outcome = inner.follow(kind, count, this->offset(), bytes_left(), limit_, outer);
             outcome != steering::done)
             return refuse(outcome == steering::too_deep ? lexical_trouble::deep_counts
+                          : count == never              ? lexical_trouble::count_out_of_range
                                                         : lexical_trouble::short_of_count);
         if (kind == cue::enter || kind == cue::leave) this->end_at(smaller(limit_, text_end_), limit_);
         if (cue::opens(kind)) count_.terminal = 0;

@@ -65,11 +65,11 @@ public:
     }
 
 private:
-    struct no_limit {
-        friend constexpr bool operator==(no_limit, no_limit) = default;
+    struct never_ends {
+        friend constexpr bool operator==(never_ends, never_ends) = default;
     };
 
-    using limit_type = std::conditional_t<lexing::shape.counts, std::size_t, no_limit>;
+    using limit_type = std::conditional_t<lexing::shape.counts, std::size_t, never_ends>;
 
     struct fact {
         std::ptrdiff_t ahead = 0;
@@ -101,7 +101,7 @@ private:
     int count_ = 0;
     [[no_unique_address]] limit_type limit_ = [] {
         if constexpr (lexing::shape.counts) return ~std::size_t{0};
-        else return no_limit();
+        else return never_ends();
     }();
     value_slot<fact> facts_[static_cast<unsigned>(most)];
 };

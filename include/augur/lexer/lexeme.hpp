@@ -83,6 +83,7 @@ enum class lexical_trouble : unsigned char {
     nesting,
     too_long,
     short_of_count,
+    count_out_of_range,
     deep_counts
 };
 

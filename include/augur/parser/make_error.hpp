@@ -76,9 +76,10 @@ AUGUR_DETAIL_COLD constexpr void diagnose(basic_error<Definition>& error, lexeme
     if constexpr (lexing::shape.counts) {
         if (token.terminal == lexing::invalid && lexer.trouble == lexical_trouble::deep_counts)
             return note_limit(error, limit_kind::values, outer_counts<Definition>::most);
-        if (token.terminal == lexing::invalid && lexer.trouble == lexical_trouble::short_of_count) {
+        const bool too_large = lexer.trouble == lexical_trouble::count_out_of_range;
+        if (token.terminal == lexing::invalid && (too_large || lexer.trouble == lexical_trouble::short_of_count)) {
             error.kind = parse_error_kind::bad_count;
-            access::facts(error).limit = lexer.bytes_left();
+            access::facts(error).limit = too_large ? no_limit : lexer.bytes_left();
             return;
         }
     }
