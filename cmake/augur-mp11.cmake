@@ -24,7 +24,15 @@ endif()
 
 if(augur_mp11_version GREATER_EQUAL 107400)
     add_library(augur::mp11 INTERFACE IMPORTED GLOBAL)
-    target_include_directories(augur::mp11 INTERFACE "${AUGUR_MP11_INCLUDE_DIR}")
+    set(augur_mp11_folder "${AUGUR_MP11_INCLUDE_DIR}")
+    # The C library of another system lies beside Boost, and must not hide the compiler's own.
+    if(EXISTS "${augur_mp11_folder}/stdint.h" AND NOT augur_mp11_folder IN_LIST CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES)
+        set(augur_mp11_folder "${CMAKE_BINARY_DIR}/CMakeFiles/augur-mp11")
+        file(COPY "${AUGUR_MP11_INCLUDE_DIR}/boost/mp11" "${AUGUR_MP11_INCLUDE_DIR}/boost/mp11.hpp"
+            DESTINATION "${augur_mp11_folder}/boost")
+    endif()
+    target_include_directories(augur::mp11 INTERFACE "${augur_mp11_folder}")
+    unset(augur_mp11_folder)
 else()
     string(CONCAT augur_NOT_FOUND_MESSAGE "augur needs the headers of Boost.Mp11 1.74 or later. Install them (on "
         "Debian, libboost-dev), or set AUGUR_MP11_INCLUDE_DIR to the folder that holds boost/mp11.hpp.")

@@ -61,7 +61,10 @@ boost_1_81() {
     echo "$PWD/build/boost-1.81/usr/include"
 }
 
-readme_program() { awk '/^```/ { if (inside) exit; inside = 1; next } inside' README.md; }
+# fenced LANGUAGE PAGE: the first block of code in that language.
+fenced() { awk -v fence="\`\`\`$1" '/^```/ { if (inside) exit; inside = $0 == fence; next } inside' "$2"; }
+
+readme_program() { fenced cpp README.md; }
 
 # The Lua files of two Debian packages, one on each line.
 real_lua_files() {

@@ -2,7 +2,7 @@
 # Builds and runs a program outside the checkout, with augur got in every supported way.
 set -euo pipefail
 source tests/shell.sh
-need git pkg-config file
+need git pkg-config file gcc-arm-none-eabi libstdc++-arm-none-eabi-newlib libnewlib-arm-none-eabi
 need_toolchain
 
 work=$(mktemp -d)
@@ -46,7 +46,42 @@ cmake --build "$work/tool" >/dev/null
 cmake --install "$work/tool" --prefix "$work/tool-prefix" >/dev/null
 "$work/tool-prefix/bin/augur-grammar" check examples/grammar_tool/sums.bnf --rewrite >/dev/null ||
     fail "the installed grammar tool does not run"
+(cd "$work/tool" && cpack -G DEB >/dev/null)
+[[ $(dpkg-deb --field "$work"/tool/libaugur-dev_*.deb Architecture) == "$(dpkg --print-architecture)" ]] ||
+    fail "the package with the tool is not for this machine"
 echo "grammar tool: ok"
+
+# parent NAME LINES [CMAKE_FLAG...]: configures a project that has these lines.
+parent() {
+    mkdir "$work/$1"
+    echo 'int one() { return 1; }' >"$work/$1/one.cpp"
+    printf 'cmake_minimum_required(VERSION 3.21)\nproject(parent LANGUAGES CXX)\n%s\n' "$2" >"$work/$1/CMakeLists.txt"
+    cmake -S "$work/$1" -B "$work/$1/build" -G Ninja "${@:3}" >"$work/$1/log" 2>&1
+}
+with_library="add_subdirectory(\"$PWD\" augur)
+add_library(one STATIC one.cpp)
+target_link_libraries(one PUBLIC augur::augur)"
+
+parent exporting "$with_library
+install(TARGETS one EXPORT ones)
+install(EXPORT ones DESTINATION share/one)" -DCMAKE_INSTALL_PREFIX=/usr -DAUGUR_INSTALL=ON || fail "$(<"$work/exporting/log")"
+cmake --build "$work/exporting/build" >/dev/null
+DESTDIR=$work/exporting cmake --install "$work/exporting/build" >/dev/null
+[[ -f $work/exporting/usr/lib/libone.a ]] || fail "augur moves the library of its parent"
+
+parent tooled "$with_library
+get_target_property(kind augur-grammar TYPE)" -DAUGUR_GRAMMAR_TOOL=ON || fail "a subproject has no tool"
+
+parent components 'find_package(augur REQUIRED COMPONENTS augur OPTIONAL_COMPONENTS nonsense)' "-DCMAKE_PREFIX_PATH=$work/prefix" ||
+    fail "$(<"$work/components/log")"
+parent nonsense 'find_package(augur REQUIRED COMPONENTS nonsense)' "-DCMAKE_PREFIX_PATH=$work/prefix" &&
+    fail "a component that does not exist is found"
+
+parent bare-metal "$with_library" -DCMAKE_SYSTEM_NAME=Generic -DCMAKE_CXX_COMPILER=arm-none-eabi-g++ \
+    -DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY -DAUGUR_MP11_INCLUDE_DIR=/usr/include || fail "$(<"$work/bare-metal/log")"
+echo '#include <augur/core.hpp>' >"$work/bare-metal/one.cpp"
+cmake --build "$work/bare-metal/build" >"$work/bare-metal/log" || fail "$(<"$work/bare-metal/log")"
+echo "parent projects: ok"
 
 read -ra flags < <(PKG_CONFIG_PATH=$work/prefix/share/pkgconfig pkg-config --cflags augur)
 with_flags pkg-config "${flags[@]}"
@@ -70,7 +105,7 @@ with_flags plain-include -std=c++20 -Iinclude
 mkdir -p "$work/single/augur"
 ./run single-header "$work/single/augur/augur.hpp"
 cmp "$work/single/augur/augur.hpp" "$work/prefix/share/augur/augur.hpp"
-with_flags single-header -std=c++20 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror "-I$work/single"
+with_flags single-header -std=c++20 -fno-char8_t -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror "-I$work/single"
 
 (cd "$work/augur" && cpack >/dev/null)
 tar -xf "$work"/augur/augur-*.tar.gz -C "$work" --one-top-level=unpacked --strip-components=1

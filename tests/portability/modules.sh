@@ -17,4 +17,13 @@ for from in "$PWD" "$out/prefix"; do
     cmake --build "$folder" >"$folder/log" || fail "$(<"$folder/log")"
     [[ $("$folder/importer") == 42 ]] || fail "the program that imports augur gives a wrong answer"
 done
+# The project file of the manual, with the other target.
+mkdir "$out/manual"
+ln -s "$PWD" "$out/manual/augur"
+cp tests/packaging/importer/main.cc "$out/manual/main.cpp"
+fenced cmake docs/getting-started.md | sed s/augur::augur/augur::module/ >"$out/manual/CMakeLists.txt"
+cmake -S "$out/manual" -B "$out/manual/build" "${common[@]}" >/dev/null
+cmake --build "$out/manual/build" >"$out/manual/log" || fail "$(<"$out/manual/log")"
+rm "$out/manual/augur"
+[[ $("$out/manual/build/shopping") == 42 ]] || fail "the project of the manual gives a wrong answer"
 echo "import augur: ok"
