@@ -90,6 +90,13 @@ if(CMAKE_CROSSCOMPILING OR NOT UNIX)
     return() # the rest is shell scripts
 endif()
 
+if(AUGUR_LONG_TESTS AND NOT CMAKE_CXX_FLAGS MATCHES sanitize) # a sanitizer takes stack, and has a heap of its own
+    file(GLOB measured CONFIGURE_DEPENDS resources/*_grammar.cpp)
+    set_source_files_properties(${measured} PROPERTIES COMPILE_OPTIONS -fsanitize-coverage=trace-pc SKIP_PRECOMPILE_HEADERS ON)
+    add_suite(resources resources/resources_test.cpp ${measured})
+    target_link_libraries(resources_tests PRIVATE allocations Threads::Threads)
+endif()
+
 # The compiler as a user would call it, for the tests that read its messages.
 set(plain_compiler "${CMAKE_CXX_COMPILER}" -std=c++${CMAKE_CXX_STANDARD}
     "-I${PROJECT_SOURCE_DIR}/include" -idirafter "${AUGUR_MP11_INCLUDE_DIR}")

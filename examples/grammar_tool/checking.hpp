@@ -12,7 +12,7 @@ public:
     const language& source;
     const detail::analysed_grammar all;
     const detail::namer name{all.as_written, all.rules, source.names.data()};
-    const scanner tokens{all.as_written.terminals, all.options};
+    const detail::loaded_lexer tokens{all.as_written.terminals, all.options};
 
     checked_language(const language& given, const detail::settings& settings)
         : source(given), all(analysed(given, settings)) {}
@@ -90,7 +90,7 @@ private:
 
     [[nodiscard]] slip token_fault(const detail::fault& problem, const detail::ints* input) const {
         detail::writer out;
-        detail::describe_lexer_fault(out, name, problem, tokens.machine, tokens.bytes);
+        detail::describe_lexer_fault(out, name, problem, tokens.machine, all.options.bytes);
         if (input != nullptr) detail::write_input(out << ", and both can come at: ", name, *input);
         if (problem.kind == detail::fault::tie) out << ". Make them differ.";
         return {out.str(), source.place_of(problem.subject < 0 ? -1 : tokens.terminals.named[problem.subject])};

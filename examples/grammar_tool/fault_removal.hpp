@@ -113,7 +113,7 @@ private:
         const detail::analysed_grammar& all = made.checked.all;
         if (!all.options.contextual) return false;
         const detail::ints beaten = detail::run_whole<detail::dead_terminal_search>(
-            all.as_written.terminals, made.checked.tokens.rivals(), all.rules, all.sets);
+            all.as_written.terminals, made.checked.tokens.ranks(), all.rules, all.sets);
         if (beaten.size > 0) return mend_rivals(made, tried, all.rules.bodies[beaten[0]][beaten[1]], beaten[2]);
         if (detail::has_greedy(all.as_written) == 0 || !detail::has_dead_part(all)) return false;
         bool changed = false;

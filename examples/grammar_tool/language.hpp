@@ -3,25 +3,31 @@
 
 #include "options.hpp"
 #include "patterns.hpp"
-#include "scanner.hpp"
+
+#include <augur/lexer/scanning_lexer.hpp>
+#include <augur/table/loaded_tables.hpp>
+
+#include <memory>
 
 #include <deque>
 
 namespace tool {
+
+using lexer = detail::basic_lexer<detail::loaded_lexer_tables>;
 
 inline detail::syntax_item text_item(int kind, std::string_view text) {
     return {kind, 0, 0, text.data(), static_cast<int>(text.size())};
 }
 
 /// A scanner for the regex of an option.
-inline scanner compile_regex(const std::string& pattern, const std::string& option) {
+inline std::unique_ptr<detail::loaded_lexer> compile_regex(const std::string& pattern, const std::string& option) {
     const detail::syntax_item roots[] = {
         {detail::form::sequence, 1}, {detail::form::start, 1}, text_item(detail::form::pattern, pattern)};
-    scanner compiled(detail::run_whole<detail::reading>(detail::syntax{{}, {roots, 3}, {}}).terminals,
-                     options().settings);
-    if (compiled.problem().kind == detail::fault::malformed_pattern)
-        throw misuse{"the regex of " + option + " is malformed at offset " + std::to_string(compiled.problem().other) +
-                     ": " + std::string(detail::pattern_advice(compiled.problem().detail))};
+    auto compiled = std::make_unique<detail::loaded_lexer>(
+        detail::run_whole<detail::reading>(detail::syntax{{}, {roots, 3}, {}}).terminals, options().settings);
+    if (compiled->problem().kind == detail::fault::malformed_pattern)
+        throw misuse{"the regex of " + option + " is malformed at offset " + std::to_string(compiled->problem().other) +
+                     ": " + std::string(detail::pattern_advice(compiled->problem().detail))};
     return compiled;
 }
 
@@ -44,7 +50,7 @@ public:
     language(text_grammar shaped, const text_grammar& as_read, options given)
         : grammar(std::move(shaped)), spelling(as_read), chosen(std::move(given)) {
         for (const std::string& skip : chosen.skips) compile_regex(skip, "--skip");
-        if (chosen.any_case) caseless_.emplace(compile_regex(*chosen.any_case, "--any-case"));
+        if (chosen.any_case) caseless_ = compile_regex(*chosen.any_case, "--any-case");
         if (caseless_ && caseless_->problem().kind != detail::fault::none)
             throw misuse{"the regex of --any-case must match some text, and not the empty one"};
         find_needed();
@@ -70,7 +76,7 @@ public:
 
     [[nodiscard]] bool ignores_case(const std::string& literal) const {
         if (!caseless_ || std::ranges::none_of(literal, detail::is_letter)) return false;
-        const detail::lexeme match = caseless_->next(literal, 0);
+        const detail::lexeme match = lexer(literal, caseless_->tables()).next();
         return match.terminal < caseless_->terminals.size() && match.size == literal.size();
     }
 
@@ -213,7 +219,7 @@ private:
         }
     }
 
-    std::optional<scanner> caseless_;
+    std::unique_ptr<detail::loaded_lexer> caseless_;
     std::map<std::size_t, int> numbers_; ///< from the index of a rule to its place in `named`
     std::deque<std::string> regexes_;
     std::deque<item_list> bodies_;

@@ -1,22 +1,25 @@
 // Runs the library's machine on tables that are made at run time.
 #pragma once
 
+#include <augur/parser/make_error.hpp>
+
 #include "checking.hpp"
-#include "token_source.hpp"
 
 namespace tool {
 
-inline void load(const checked_language& checked, const detail::mark_selection& selected) {
-    if (!loaded_tables::load(checked.all, selected))
-        throw slip{"the parse table is past its limit", checked.source.place_of(-1)};
-    loaded_layout::load(checked.tokens.terminals);
+using tables = detail::loaded_tables<>;
+using probe = detail::machine_probe<tables, lexer>;
+
+/// The tables of a language without faults.
+inline std::shared_ptr<detail::loaded_parser<>> load(const checked_language& checked,
+                                                     const detail::mark_selection& selected) {
+    auto loaded = std::make_shared<detail::loaded_parser<>>(checked.all, selected, checked.tokens.tables());
+    if (loaded->is_too_large()) throw slip{"the parse table is past its limit", checked.source.place_of(-1)};
+    return loaded;
 }
 
-/// A parser for a language without faults. It works until another is loaded.
-inline auto probe_for(const checked_language& checked, int start) {
-    load(checked, detail::select_common_marks(checked.all.as_written));
-    const auto lexer_for = [&checked](std::string_view text) { return token_source(checked.tokens, text); };
-    return detail::machine_probe<loaded_tables, decltype(lexer_for)>(start, lexer_for, true);
+inline auto load_for_verdicts(const checked_language& checked) {
+    return load(checked, detail::select_common_marks(checked.all.as_written));
 }
 
 /// From each start. If given, `accepted` gets the sentences of the first that are not lost.
@@ -24,9 +27,10 @@ inline std::vector<detail::found_loss> find_losses(const checked_language& check
                                                    std::vector<std::string>* accepted = nullptr) {
     const std::vector<std::string_view> no_examples(checked.source.named.size() + 1);
     std::vector<detail::found_loss> all;
+    const auto loaded = load_for_verdicts(checked);
     for (int index = 0; index < checked.all.as_written.start_nodes.size; ++index) {
         const int start = checked.all.rules.starts[index];
-        const auto parser = probe_for(checked, start);
+        const probe parser(start, loaded->tables(), true);
         detail::loss_search search(checked.all.as_written, checked.all.options, checked.source.names.data(),
                                    no_examples.data(), start, parser,
                                    checked.source.grammar.written_in == notation::abnf);
@@ -39,45 +43,62 @@ inline std::vector<detail::found_loss> find_losses(const checked_language& check
 /// A text, and which of the start rules describes it.
 using sentence = std::pair<int, std::string>;
 
-/// Tells whether a language without faults rejects a sentence. It works until another parser is loaded.
+/// Tells whether a language without faults rejects a sentence.
 inline auto rejection_by(const checked_language& checked) {
-    std::vector<decltype(probe_for(checked, 0))> parsers;
-    for (const int start : checked.all.rules.starts.view().until(checked.all.as_written.start_nodes.size))
-        parsers.push_back(probe_for(checked, start));
-    return [parsers = std::move(parsers)](const sentence& each) {
-        return parsers[static_cast<std::size_t>(each.first)].read(each.second).rejected;
+    return [&checked, loaded = load_for_verdicts(checked)](const sentence& each) {
+        return probe(checked.all.rules.starts[each.first], loaded->tables(), true).read(each.second).rejected;
     };
 }
 
+class terminal_names final : public detail::terminal_naming {
+public:
+    explicit terminal_names(const checked_language& checked) : terminals_(checked.tokens.terminals) {
+        count = terminals_.size();
+        for (int terminal = 0; terminal < count; ++terminal) {
+            names_.push_back(detail::written_by([&](detail::writer& out) { checked.name.terminal(out, terminal); }));
+            literals_.push_back(terminals_.is_literal(terminal) ? detail::bytes_of(terminals_.text(terminal)).str()
+                                                                : "");
+        }
+    }
+
+    [[nodiscard]] std::string_view name(int terminal) const override {
+        return names_[static_cast<std::size_t>(terminal)];
+    }
+    [[nodiscard]] std::string_view literal(int terminal) const override {
+        return literals_[static_cast<std::size_t>(terminal)];
+    }
+    [[nodiscard]] bool is_skipped(int terminal) const override { return terminals_.skipped(terminal); }
+
+private:
+    const detail::terminal_table& terminals_;
+    std::vector<std::string> names_;
+    std::vector<std::string> literals_;
+};
+
 /// One parse of a text, by a language without faults.
-class parse_run {
+class parse_run : public detail::sink_defaults {
 public:
     std::optional<slip> error;
 
     parse_run(const checked_language& checked, std::string_view text)
-        : checked_(checked), text_(text), plan_(detail::plan_structure(checked.all.as_written, {})) {
-        load(checked, plan_.selected);
-        loaded_tables::symbol storage[2];
-        detail::machine<loaded_tables> machine(storage, 2);
+        : checked_(checked), names_(checked), plan_(detail::plan_structure(checked.all.as_written, {})) {
+        const auto loaded = load(checked, plan_.selected);
+        detail::own_stack<tables> stack;
+        detail::machine machine(stack.room(), loaded->tables());
         machine.start(checked.start());
         detail::first_refusal listener;
-        detail::event_ordering<loaded_tables, parse_run, detail::first_refusal> events(*this, listener);
-        token_source source(checked.tokens, text);
+        detail::event_ordering events(*this, listener, loaded->tables());
+        lexer source(text, checked.tokens.tables());
         const detail::halt outcome = machine.run(source, events);
-        const auto& failure = machine.guards.failure;
         if (outcome == detail::halt::accepted) return;
-        if (outcome != detail::halt::rejected) {
-            error = {outcome == detail::halt::too_deep ? "the input nests too deeply"
-                                                       : "guards have looked ahead for more than their limit",
-                     place_of(machine.current)};
-        } else if (machine.failed_further()) {
-            source.go_to(failure.before);
-            error = surprise(source.next(failure.expected), failure.expected);
-        } else if (source.trouble == detail::lexical_trouble::indentation) {
-            error = {"the indentation matches no open block", place_of(machine.current)};
-        } else {
-            error = surprise(machine.current, machine.expected());
-        }
+
+        detail::text_window window(text, checked.all.options.bytes);
+        const auto found = detail::syntax_error(outcome, machine, machine.stack(), source, events, {window, text});
+        const text_place place = detail::access::facts(found).cause;
+        const detail::worded_error words =
+            detail::word_error(found, found.expected.words, names_, &checked.tokens.tables().view());
+        error = {detail::written_by([&](detail::writer& out) { detail::describe_error(out, words, place.offset); }),
+                 place};
     }
 
     /// The tree, as `syntax_tree::to_text` shows it but for the skipped text.
@@ -103,9 +124,9 @@ public:
 
     bool shift(const detail::lexeme& token) {
         detail::writer out;
-        if (!checked_.tokens.terminals.is_literal(token.terminal)) out << name_of(token.terminal) << ' ';
+        if (!checked_.tokens.terminals.is_literal(token.terminal)) out << names_.name(token.terminal) << ' ';
         if (plan_.opens[token.terminal] != 0) starts_.open(nodes_.size());
-        last_ = token;
+
         nodes_.push_back({out.quoted(token.text()).str(), nodes_.size()});
         return true;
     }
@@ -124,61 +145,11 @@ private:
         std::size_t first;
     };
 
-    [[nodiscard]] std::string name_of(int terminal) const {
-        return detail::written_by([&](detail::writer& out) { checked_.name.terminal(out, terminal); });
-    }
-
-    [[nodiscard]] text_place place_of(const detail::lexeme& token) const {
-        return detail::text_window(text_, checked_.tokens.bytes).place(token.offset, token.size);
-    }
-
-    /// Looks for a flawed token at or before `token`, as the library does.
-    [[nodiscard]] detail::error_core diagnose(const detail::lexeme& token) const {
-        const detail::automaton_view lexing = checked_.tokens.view();
-        const int root = checked_.tokens.machine.sparse.roots[0];
-        const char* const end = text_.data() + text_.size();
-        detail::text_window window(text_, checked_.tokens.bytes);
-        detail::error_core found = detail::error_at_token(token, lexing.invalid, window);
-        const bool adjoins = last_.size > 0 && last_.offset + last_.size == token.offset &&
-                             checked_.tokens.next(text_, last_.offset).size <= last_.size;
-        if (adjoins && detail::finds_flaw_before(lexing, found, last_.offset, token, root, end, window)) return found;
-        if (token.size > 0) detail::diagnose_text(lexing, found, token, root, end, window);
-        return found;
-    }
-
-    [[nodiscard]] slip surprise(detail::lexeme token, const terminal_bits& expected) const {
-        const detail::terminal_table& terminals = checked_.tokens.terminals;
-        if (token.terminal == terminals.size())
-            if (const detail::lexeme plain = checked_.tokens.next(text_, token.offset); plain.offset == token.offset)
-                token = plain;
-        const detail::error_core found = diagnose(token);
-        const detail::error_facts& facts = detail::access::facts(found);
-        const text_place place = facts.cause;
-        detail::worded_error words{found.kind, facts};
-        std::deque<std::string> kept;
-        if (facts.state != 0) {
-            const int meant = detail::nearest_token(checked_.tokens.view(), facts.state);
-            words.inside = detail::name_for_flaws(kept.emplace_back(name_of(meant)), terminals.skipped(meant));
-        }
-        if (token.terminal < terminals.size() && !terminals.is_literal(token.terminal))
-            words.found = kept.emplace_back(name_of(token.terminal));
-        for (int each = 1; each <= terminals.size(); ++each) {
-            const int terminal = each % terminals.size(); // the end of input comes last
-            if (!expected.has(terminal)) continue;
-            words.expected.push(kept.emplace_back(name_of(terminal)));
-            if (terminals.is_literal(terminal))
-                words.keywords.push(kept.emplace_back(detail::bytes_of(terminals.text(terminal)).str()));
-        }
-        return {detail::written_by([&](detail::writer& out) { detail::describe_error(out, words, place.offset); }),
-                place};
-    }
-
     const checked_language& checked_;
-    std::string_view text_;
+    terminal_names names_;
     detail::structure_plan plan_;
     std::vector<node> nodes_;
     detail::match_starts<std::size_t> starts_;
-    detail::lexeme last_; ///< the last token that was taken
 };
 
 /// The tokens for a trace: those that the parser takes, if there is one, and then the rest among all terminals.
@@ -190,12 +161,20 @@ inline detail::token_list list_tokens(const checked_language& checked, std::stri
         list.others.push(token.terminal);
     };
     if (checked.faults().empty()) {
-        detail::probed_text probed = probe_for(checked, checked.start()).read(text);
+        detail::probed_text probed = probe(checked.start(), load_for_verdicts(checked)->tables()).read(text);
         probed.taken.pop();
         for (const detail::lexeme& token : probed.taken) add(token);
     }
-    while (list.tokens.size == 0 || list.tokens.back().terminal != detail::end_of_input)
-        add(checked.tokens.next(text, list.tokens.size == 0 ? 0 : list.tokens.back().offset + list.tokens.back().size));
+    lexer rest(text, checked.tokens.tables());
+    if (list.tokens.size > 0) rest.go_to({list.tokens.back().offset + list.tokens.back().size});
+    while (list.tokens.size == 0 || list.tokens.back().terminal != detail::end_of_input) {
+        detail::lexeme token = rest.next();
+        if (token.terminal == rest.tables.invalid && token.data != rest.end()) {
+            token.size = static_cast<std::size_t>(rest.tables.classify(token.data, rest.end()).size);
+            rest.advance(token.data + token.size);
+        }
+        add(token);
+    }
     return list;
 }
 

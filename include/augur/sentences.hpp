@@ -39,8 +39,7 @@ template <class G>
 std::vector<found_loss> losses_of() {
     using definition = definition_of<G>;
     if constexpr (usable<definition> && !is_steered<definition>()) {
-        const auto lexer_for = [](std::string_view text) { return text_lexer<definition>(text); };
-        const machine_probe<validation_tables<definition>, decltype(lexer_for)> parser(start_of<G>, lexer_for);
+        const machine_probe<validation_tables<owner_of<G>>, scanning_lexer<definition>> parser(start_of<G>);
         const written_grammar as_written = run_whole<lowering>(syntax_of<definition>);
         return loss_search(as_written, definition::options.grammar, names_of<definition>,
                            example_array<typename definition::named>::all, start_of<G>, parser)

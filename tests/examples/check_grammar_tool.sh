@@ -84,7 +84,9 @@ done
 page=../../docs/from-a-specification.md
 # shellcheck disable=SC2016 # the backquotes are Markdown's
 sed -n '/^```abnf/,/^```$/{/```/d;p}' $page >"$work/pages.abnf"
-expect 1 '' grep -vxFf $page -e '#pragma once' <(tool cpp "$work/pages.abnf" --keep unit --keep pages --keep number --namespace printing 2>&1)
+tool cpp "$work/pages.abnf" --keep unit --keep pages --keep number --namespace printing >"$work/pages.txt" 2>&1
+expect 0 'struct language' cat "$work/pages.txt"
+expect 1 '' grep -vxFf $page -e '#pragma once' "$work/pages.txt"
 
 # The headers compile, and their types give the tables and the trace that the tool shows.
 tool cpp sums.bnf --rewrite --namespace sums >"$work/sums.hpp"

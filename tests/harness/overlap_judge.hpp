@@ -77,12 +77,15 @@ inline verdict judge_text(const bnf& grammar, const std::vector<judged_token>& t
 
 /// The library's lexer for six tokens, in the numbers of a toy grammar.
 template <class Definition>
-struct renumbered_lexer {
-    static constexpr bool partial = false;
+struct renumbered_lexer : detail::source_defaults {
     const toy_parser* parser;
     detail::text_lexer<Definition> lexer;
 
-    detail::lexeme next(const dynamic_tables::terminal_bits& expected) {
+    [[nodiscard]] detail::source_place<> place() const { return {lexer.offset()}; }
+    [[nodiscard]] std::size_t bytes_read() const { return lexer.bytes_read(); }
+    void go_to(const detail::source_place<>& to) { lexer.go_to(to); }
+
+    detail::lexeme next(const toy_lexing<true>::set& expected) {
         typename detail::text_lexer<Definition>::set own;
         for (int terminal = 0; terminal <= letter_count; ++terminal)
             if (expected.has(terminal)) own.add(terminal == 0 ? 0 : parser->letter(terminal) - 'a' + 1);
@@ -113,8 +116,8 @@ std::string judge_overlaps(Dice& source, const std::vector<judged_token>& tokens
         if (turn == 2) text = dice(source.roll(std::uint64_t{1000})).damage(text, "xyz ");
         const verdict right = judge_text(plain, tokens, text);
         accepted += right.accepted ? 1 : 0;
-        if (parser.run<guided_tables>(renumbered_lexer<Definition>{&parser, detail::text_lexer<Definition>(text)},
-                                      text.size()) != right)
+        if (parser.run<true>(renumbered_lexer<Definition>{{}, &parser, detail::text_lexer<Definition>(text)},
+                             text.size()) != right)
             return show(drawn) + "on '" + text + "'";
     }
     return {};

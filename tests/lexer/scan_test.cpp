@@ -23,7 +23,7 @@ void compare_scanners(std::string_view text) {
     detail::text_lexer<typename G::augur_definition> lexer(text);
     const char* const end = text.data() + text.size();
     for (const char* at = text.data();;) {
-        const auto plain = detail::scan_plain<tables>(tables::roots.at[0], at, end).accepted;
+        const auto plain = detail::scan_plain(tables(), tables::roots.at[0], at, end).accepted;
         const int terminal = at == end ? 0 : tables::accepts.at[plain.state];
         if (terminal != tables::skipped) {
             const detail::lexeme tuned = lexer.next();

@@ -30,16 +30,19 @@ TEST_CASE("compiled rows give the verdicts and derivations of the table, at any 
     CHECK(accepted > 1000);
 }
 
-TEST_CASE("compiled rows accept by themselves, without the table's second opinion") {
-    using tables = detail::validation_tables<language::augur_definition>;
+TEST_CASE("the tuned engine accepts a valid text in one turn") {
+    using tables = detail::validation_tables<language>;
     for (const std::string& text :
          {std::string("\xEF\xBB\xBF 1..2 z #c\n iff <= 'é' nil xxy "), repeat("(", 150) + repeat(")1.5 ) <", 75)}) {
         detail::own_stack<tables> stack;
+        detail::machine<tables> parser(stack.room());
+        detail::lexer_for<language> source(text);
         detail::silent_sink sink;
         detail::first_refusal listener;
-        detail::event_ordering<tables, detail::silent_sink, detail::first_refusal> events(sink, listener);
-        CHECK(detail::accepts_alone<tables, detail::coding::calls, detail::start_of<language>, false>(text, events,
-                                                                                                      stack.symbols));
+        detail::event_ordering<tables, detail::silent_sink> events(sink, listener);
+        parser.start(detail::start_of<language>);
+        CHECK(detail::take_tuned_turn<detail::planned_code<tables, true>, false>(parser, source, events) ==
+              detail::halt::accepted);
     }
 }
 
@@ -64,9 +67,9 @@ TEST_CASE("a number keeps its value where the table takes over, also if rewritin
         CHECK(parse<grammar<measure, rewrite, compiled_rows>>(repeat("(", depth) + "3+4x" + repeat(")", depth)) == 43);
 }
 
-TEST_CASE("small rules are inlined, and each cycle keeps a call") {
+TEST_CASE("small rules are inlined, but one on each cycle") {
     using tables = detail::validation_tables<language::augur_definition>;
-    using code = detail::planned_code<tables, detail::coding::calls>;
+    using code = detail::planned_code<tables, true>;
     CHECK_FALSE(code::rules.at[0].inlined); // items
     CHECK(code::rules.at[1].inlined);       // item
 }

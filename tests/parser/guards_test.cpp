@@ -42,7 +42,7 @@ template <class G>
 std::size_t steps_per_byte(std::string_view text) {
     using tables = detail::validation_tables<detail::definition_of<G>>;
     detail::own_stack<tables> stack;
-    detail::machine<tables> parser(stack.symbols, tables::in_place);
+    detail::machine<tables> parser(stack.room());
     detail::text_lexer<detail::definition_of<G>> source(text);
     detail::silent_sink sink;
     parser.start(detail::start_of<G>);

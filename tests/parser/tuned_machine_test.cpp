@@ -43,8 +43,7 @@ std::string run(std::string_view text) {
 
 using plain = grammar<line, ready::blanks, max_depth<40>>;
 using compiled = grammar<line, ready::blanks, max_depth<40>, compiled_rows>;
-static_assert(detail::coding_for<detail::valued_parse<plain, std::string>::tables, detail::coding::alone>() ==
-              detail::coding::alone);
+static_assert(has_code<plain>);
 
 } // namespace
 

@@ -80,6 +80,11 @@ try() {
         quick_suites=tuned quick_faults=''
         [[ $1 == quick-* ]] || flags+=' -fsanitize=undefined'
         ;;
+    for-speed | for-size) # a sanitizer turns forced inlining off, so these have none
+        compiler=g++ flags=-O2 suites='tuned resources' options=(-DAUGUR_TUNED_GRAMMARS=6) quick_faults=''
+        [[ $name == for-speed ]] || flags=-Os
+        quick_suites=$suites
+        ;;
     no-vectors) compiler=g++ flags=-U__SSE2__ suites=lexer ;;
     aarch64) emulated aarch64-linux-gnu aarch64 ;;
     arm32) emulated arm-linux-gnueabihf arm && flags=-Wno-psabi ;;
@@ -107,5 +112,5 @@ try() {
 }
 
 (($# > 0)) || set -- gcc11 gcc12-optimised gcc13 gcc14 gcc15 gcc16 clang14 clang19-sanitized clang19-libc++ clang22 \
-    modules-gcc16 modules-clang19 nvcc threads tuned no-vectors aarch64 arm32 big-endian mingw
+    modules-gcc16 modules-clang19 nvcc threads tuned for-speed for-size no-vectors aarch64 arm32 big-endian mingw
 for name in "$@"; do try "$name"; done

@@ -48,6 +48,9 @@ augur::grammar<Start, Options..., augur::compiled_rows> with_compiled_rows(augur
 template <class G>
 struct properties {
     using compiled = decltype(with_compiled_rows(G()));
+    static_assert(augur::detail::can_have_code<augur::detail::validation_tables<compiled>, true>() &&
+                      augur::detail::can_have_code<typename augur::detail::structure_of<compiled>::tables, true>(),
+                  "without code, `engines` would hold the plain engine against itself");
 
     static std::vector<std::string> sentences(int count) {
         std::vector<std::string> texts = augur::covering_sentences<G>();

@@ -7,7 +7,7 @@ source tests/shell.sh
 need git doctest-dev
 need_toolchain
 
-released=(dade1cd 0fbdaa3)
+released=(dade1cd 0fbdaa3 8522386)
 rare_collection=--param=ggc-min-heapsize=1048576 # saves time, and moves no limit
 
 # examples FOLDER: builds its examples, and prints what its own checks make them print. The grammar tool is left out,

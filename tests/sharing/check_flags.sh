@@ -24,3 +24,10 @@ for other in "${others[@]}"; do
 done
 "$1" "$work/aborts.o" "$work/plain.o" -o "$work/program"
 "$work/program"
+
+# Files that are optimised differently share their types, and must agree on them.
+"${compile[@]}" -DMAIN -flto -o "$work/debug.o" &
+"${compile[@]}" -DNAME=quick -O2 -flto -o "$work/quick.o"
+wait $!
+"$1" -flto -flto-partition=none -Werror=odr -Werror=lto-type-mismatch "$work/quick.o" "$work/debug.o" -o "$work/program"
+"$work/program"

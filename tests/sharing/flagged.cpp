@@ -7,7 +7,10 @@
 #define NAME plain
 #endif
 
+inline augur::stream<json::document::text> shared_stream;
+
 bool NAME(std::string_view text) {
+    shared_stream.feed(text);
     augur::stream<json::text> pieces;
     pieces.feed(augur::decode_text(std::string(text)).text);
     if (const auto tree = augur::parse_tree<json::text>(text); !tree)

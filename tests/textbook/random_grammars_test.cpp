@@ -53,7 +53,7 @@ TEST_CASE("on random LL(1) grammars both searches find the predictive parser's d
             const detail::search_outcome found = search.run(0, depth_first, 2);
             REQUIRE(found.derivations.size() == (right.accepted ? 1 : 0));
             if (!right.accepted) continue;
-            toy_parser::recorder sink{&parser, {}};
+            toy_parser::recorder sink{{}, &parser, {}};
             replay_derivation(augur::detail::plan_structure(parser.all.as_written, {}).selected, search.grammar(),
                               found.derivations[0], input, sink);
             REQUIRE(sink.order == right.order);

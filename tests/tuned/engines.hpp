@@ -52,32 +52,23 @@ struct fickle_word : augur::scanned_token<"[a-z]+"> {
     }
 };
 
-using augur::detail::coding;
-
-template <class G, class Context = std::string>
-inline constexpr int coding_of =
-    augur::detail::coding_for<typename augur::detail::valued_parse<G, Context>::tables, coding::alone>();
-
+/// `parse_recovering` by the plain machine alone, which a sink gets that gains nothing by code.
 template <class G>
-inline constexpr bool streams_in_turns =
-    augur::detail::coding_for<typename augur::detail::stream_consumer<G, std::string, true>::tables,
-                              coding::shared>() == coding::shared;
+struct untuned_sink : augur::detail::value_sink<augur::detail::values_of_grammar<G, std::string>,
+                                                augur::detail::error_log<augur::detail::definition_of<G>>, true> {
+    static constexpr bool gains_by_code = false;
 
-/// `parse_recovering` by the plain machine alone, which a sink gets whose marks cannot be inlined.
+    using untuned_sink::value_sink::value_sink;
+};
+
 template <class G>
 auto recover_plainly(std::string_view text, std::string& log) {
     using namespace augur::detail;
-    using model = value_model<definition_of<G>, std::string, false>;
     error_log<definition_of<G>> errors(text, {});
     text_window window = errors.window;
-    typename value_rooms<model, true>::all rooms;
-    struct hiding : value_sink<model, decltype(errors), true> {
-        using hiding::value_sink::value_sink;
-
-    private:
-        using typename hiding::value_sink::inlines_marks;
-    } sink(log, &window, errors, rooms);
-    recovering_parser<value_tables<model, true>, hiding>(errors, sink).run(start_of<G>);
+    typename untuned_sink<G>::rooms rooms;
+    untuned_sink<G> sink(log, &window, errors, rooms);
+    recovering_parser<typename untuned_sink<G>::tables, untuned_sink<G>>(errors, sink).run(start_of<G>);
     return errors.errors;
 }
 

@@ -9,20 +9,17 @@ using namespace testing;
 
 namespace {
 
-/// Tries the samples, with up to two slips each. They themselves must be accepted. `Turns` says whether the
-/// grammar is small enough to have code in streams and recovery.
-template <class G, int How = coding::alone, bool Turns = true>
+/// Tries the samples, with up to two slips each. They themselves must be accepted.
+template <class G>
 void check_samples(std::initializer_list<std::string_view> samples) {
-    static_assert(coding_of<G> == How);
-    static_assert(streams_in_turns<G> == Turns);
+    static_assert(has_code<G> && has_code<G, std::string, false>);
     dice source(14);
     for (const std::string_view sample : samples) {
         CHECK(check_engines<G>(sample));
         for (int turn = 0; turn < 2000; ++turn) {
             const std::string once = source.damage(std::string(sample), sample);
             check_engines<G>(turn % 2 == 0 ? once : source.damage(once, sample));
-            if constexpr (Turns && !detail::lexer_tables<detail::definition_of<G>>::shape.counts)
-                check_recovery<G>(once);
+            if constexpr (!detail::lexer_tables<detail::definition_of<G>>::shape.counts) check_recovery<G>(once);
         }
     }
 }
@@ -53,7 +50,7 @@ TEST_CASE("simple guards give the values of the plain machine") {
     using server = seq<lit<"/">, opt<try_first<as_text<opt<token<"([a-c:]|%[0-9])+">>>, lit<"@">>>, name,
                        opt<lit<":">, token<"[0-9]+">>>;
     using language = grammar<seq<opt<try_first<token<"[a-c]+">, lit<":">>>, as_text<alt<server, name>>>, contextual>;
-    static_assert(coding_of<language, detail::no_context> == coding::alone);
+    static_assert(has_code<language, detail::no_context>);
     testing::dice source(1);
     detail::no_context none;
     int valid = 0;
@@ -69,8 +66,8 @@ TEST_CASE("simple guards give the values of the plain machine") {
 
 TEST_CASE("marks that can refuse see the same next token") {
     check_samples<grammar<star<few_options>, ready::blanks>>({"bold size 3; size 1 ; size 12 bold;"});
-    check_samples<grammar<star<options>, ready::blanks>, coding::alone, false>({"bold size 3 label A B; size 1;"});
-    check_samples<grammar<star<options>, ready::blanks, contextual>, coding::alone, false>({"label A size 12 bold ;"});
+    check_samples<grammar<star<options>, ready::blanks>>({"bold size 3 label A B; size 1;"});
+    check_samples<grammar<star<options>, ready::blanks, contextual>>({"label A size 12 bold ;"});
 }
 
 namespace {
@@ -124,7 +121,7 @@ TEST_CASE("a flawed token that the lexer has met after a comment is not taken") 
 }
 
 TEST_CASE("counts steer both machines alike") {
-    static_assert(coding_of<counted::language, detail::no_context> == coding::alone);
+    static_assert(has_code<counted::language, detail::no_context>);
     dice source(15);
     const std::string sample = "*3:x(12:$2:abx*2:xx*0:";
     CHECK(counted::check("*2:x(5:$2:ab", 1));
@@ -135,14 +132,13 @@ TEST_CASE("counts steer both machines alike") {
     check_samples<grammar<star<shuffled>, contextual>>({"*2:pq.qp.*0:*3:qp.qp.pq."});
 
     using namespace std::string_view_literals;
-    check_samples<with_actions<msgpack_format::message, noting>, coding::alone, false>(
+    check_samples<with_actions<msgpack_format::message, noting>>(
         {"\x93\xCD\x01\x02\xA3xyz\x82\xC0\xD4\x01\x02\xC3\xDC\x00\x01\xC4\x00"sv});
 }
 
 TEST_CASE("without the heap, both machines refuse the same depth of counts") {
     using language = grammar<counted::value, contextual, max_depth<40>, no_heap<20>>;
-    static_assert(detail::coding_for<detail::validation_tables<detail::definition_of<language>>, coding::alone>() ==
-                  coding::alone);
+    static_assert(detail::can_have_code<detail::validation_tables<language>, true>());
     stack_symbol<language> room[1000];
     for (std::size_t depth = 15; depth < 25; ++depth) {
         const std::string text = repeat("*1:", depth) + "x";
@@ -152,14 +148,14 @@ TEST_CASE("without the heap, both machines refuse the same depth of counts") {
 }
 
 TEST_CASE("marks that pile up take the heap, or fill the stack as on the plain machine") {
-    static_assert(coding_of<grammar<chain>> == coding::alone);
+    static_assert(has_code<grammar<chain>>);
     CHECK(check_engines<grammar<chain>>(repeat("a", 20'000)));
     using softened = grammar<seq<chain, opt<soft<"end">, lit<"!">, token<"[b-z]+">>>>;
-    static_assert(coding_of<softened> == coding::alone);
+    static_assert(has_code<softened>);
     CHECK(check_engines<softened>(repeat("a", 20'000) + "end!end"));
     check_small_stacks<softened>(repeat("a", 50) + "end!end");
     using cramped = grammar<chain, max_depth<10>, no_heap<8>>;
-    static_assert(coding_of<cramped> == coding::shared);
+    static_assert(has_code<cramped>);
     std::string log;
     CHECK(parse<cramped>("aaaaa", log));
     CHECK(parse<cramped>(repeat("a", 500), log).error().kind == parse_error_kind::too_deep);
@@ -190,7 +186,7 @@ struct formula : list<list<operand, lit<"*">>, lit<"+">>, noted_nowhere<4> {};
 } // namespace
 
 TEST_CASE("the machines take turns at a decision, at a keyword among very many, and near the nesting limit") {
-    check_samples<grammar<formula, lookahead<2>, max_depth<8>, ready::blanks>, coding::shared>(
+    check_samples<grammar<formula, lookahead<2>, max_depth<8>, ready::blanks>>(
         {"1 + fab(2 * (to + 30000)) * k = to x * (((3))); + fdw(4)", "(((((((1))) + a * b))))"});
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/analysis/pipeline.hpp>
+#include <augur/automaton/automaton_view.hpp>
 #include <augur/automaton/rivals.hpp>
 #include <augur/automaton/run_ranges.hpp>
 
@@ -77,6 +78,8 @@ struct lexer_shape {
     bool delimited = false;
     bool counts = false;
     bool asks = false;
+    bool no_skips = false;
+    bool words = false;
     bool rereads = false; ///< whether the grammar has guards, which read ahead
 };
 
@@ -101,6 +104,8 @@ constexpr lexer_shape measure_lexer(const terminal_table& terminals, const autom
         if (kind == form::dedent) shape.dedent = terminal;
         if (kind == form::end && terminal > 0) shape.glued_end = terminal;
         shape.rereads = shape.rereads || kind == form::guard;
+        shape.no_skips = shape.no_skips || terminals.glued(terminal);
+        shape.words = shape.words || terminals.word(terminal);
         shape.scanned = shape.scanned || kind == form::scanned;
         shape.asks = shape.asks || terminals.asks(terminal);
         shape.effects = shape.effects || terminals.effects.data[terminal] != mode_change::none;
@@ -133,6 +138,20 @@ struct terminal_traits {
     bool asks = false;
 };
 
+constexpr terminal_traits traits_in(const terminal_table& terminals, int terminal) {
+    return {terminals.effects[terminal],
+            static_cast<short>(terminals.kind(terminal) == form::scanned ? terminals.named[terminal] : -1),
+            static_cast<short>(terminals.joining[terminal]), terminals.skipped(terminal), terminals.asks(terminal)};
+}
+
+template <class Definition>
+struct rival_tables;
+
+template <class Definition>
+struct twins_of;
+
+/// The tables of a lexer, in static storage. `loaded_lexer_tables` has the same members for a grammar that is read at
+/// run time.
 template <class Definition>
 struct lexer_tables {
     using definition = Definition;
@@ -141,6 +160,10 @@ struct lexer_tables {
 
     static constexpr bool bytes = Definition::options.grammar.bytes;
     static constexpr lexer_shape shape = measure_lexer(terminals_of<Definition>::get(), source::get(), facts::get());
+
+    static constexpr bool is_static = true;
+    static constexpr lexer_shape features = shape; ///< those that the lexer has code for
+    using set = fixed_bits<shape.terminals>;
 
     /// Whether the candidates are only those that the parser expects, and that can make a difference.
     static constexpr bool contextual = [] {
@@ -232,20 +255,20 @@ struct lexer_tables {
         }
         return rows.at[state * shape.classes + its_class];
     }
-};
 
-template <class Definition>
-inline constexpr auto traits_of = [] {
-    const terminal_table terminals = terminals_of<Definition>::get();
-    fixed_array<terminal_traits, lexer_tables<Definition>::starved> traits;
-    for (int terminal = 0; terminal < terminals.size(); ++terminal)
-        traits.at[terminal] = {
-            terminals.effects[terminal],
-            static_cast<short>(terminals.kind(terminal) == form::scanned ? terminals.named[terminal] : -1),
-            static_cast<short>(terminals.joining[terminal]), terminals.skipped(terminal), terminals.asks(terminal)};
-    traits.at[lexer_tables<Definition>::skipped].skipped = true;
-    return traits;
-}();
+    static constexpr auto traits = [] {
+        const terminal_table terminals = terminals_of<Definition>::get();
+        fixed_array<terminal_traits, starved> all;
+        for (int terminal = 0; terminal < terminals.size(); ++terminal)
+            all.at[terminal] = traits_in(terminals, terminal);
+        all.at[skipped].skipped = true;
+        return all;
+    }();
+
+    AUGUR_DETAIL_INLINE static constexpr rival_tables<Definition> rivals() { return {}; }
+    AUGUR_DETAIL_INLINE static constexpr twins_of<Definition> twins() { return {}; }
+    static constexpr const automaton_view& view() { return static_automaton<lexer_tables>::one; }
+};
 
 /// For each terminal, the one that it counts as where it is not expected: itself, unless it is a soft keyword.
 constexpr ints soft_fallbacks(const terminal_table& terminals, const automaton& machine) {

@@ -8,24 +8,73 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
+/// A terminal that ends in some state, and the lookahead of its regex, or -1.
+struct token_ending {
+    std::int16_t terminal = 0;
+    std::int16_t guard = -1;
+};
+
+/// The terminals that end in a state, the best first.
+template <class Set>
+struct token_ranking {
+    Set members;
+    std::uint16_t first = 0; ///< among the endings
+    std::uint16_t count = 0;
+    bool guarded = false;
+    Set reserved;      ///< the words among them, for which this text is a keyword
+    bool soft = false; ///< whether that is only a soft one
+};
+
+template <class Set>
+constexpr token_ranking<Set> ranking_at(const rival_table& rivals, const terminal_table& terminals, int index) {
+    const int_span pairs = rivals.rankings[index];
+    token_ranking<Set> made;
+    made.first = static_cast<std::uint16_t>((rivals.rankings.ends[index] - pairs.size) / 2);
+    made.count = static_cast<std::uint16_t>(pairs.size / 2);
+    for (int i = 0; i < pairs.size; i += 2) {
+        made.members.add(pairs[i]);
+        made.guarded = made.guarded || pairs[i + 1] >= 0;
+    }
+    if (terminals.contextual == 0 || made.count < 2) return made;
+    made.soft = true;
+    for (int i = 0; i < pairs.size; i += 2)
+        for (int j = i + 2; j < pairs.size && pairs[i + 1] < 0; j += 2) {
+            if (!is_keyword_of(terminals, pairs[i], pairs[j])) continue;
+            made.reserved.add(pairs[j]);
+            made.soft = made.soft && (terminals.soft[pairs[i]] != 0 || terminals.skipped(pairs[i]));
+        }
+    return made;
+}
+
+template <class Set>
+struct terminal_kinds {
+    Set all, skips, glued, words, literals, soft;
+};
+
+template <class Set>
+constexpr terminal_kinds<Set> kinds_among(const terminal_table& terminals) {
+    terminal_kinds<Set> found;
+    for (int terminal = 0; terminal < terminals.size(); ++terminal) {
+        if (terminal == 0 || terminals.kind(terminal) != form::end) found.all.add(terminal);
+        if (terminals.skipped(terminal)) found.skips.add(terminal);
+        if (terminals.glued(terminal)) found.glued.add(terminal);
+        if (terminals.word(terminal)) found.words.add(terminal);
+        if (terminals.is_literal(terminal)) found.literals.add(terminal);
+        if (terminals.soft[terminal] != 0) found.soft.add(terminal);
+    }
+    return found;
+}
+
+/// A terminal that can begin with more of the visible ASCII characters than this says nothing about a text.
+inline constexpr int most_distinctive_openings = 80;
+
 template <class Definition>
 struct rival_tables {
     using lexing = lexer_tables<Definition>;
     using source = rivals_of<Definition>;
-    using set = fixed_bits<lexing::shape.terminals>;
-
-    struct ending {
-        std::int16_t terminal = 0;
-        std::int16_t guard = -1;
-    };
-    struct ranking {
-        set members;
-        std::uint16_t first = 0; ///< in `endings`
-        std::uint16_t count = 0;
-        bool guarded = false;
-        set reserved;      ///< the words among them, for which this text is a keyword
-        bool soft = false; ///< whether that is only a soft one
-    };
+    using set = typename lexing::set;
+    using ending = token_ending;
+    using ranking = token_ranking<set>;
 
     static constexpr int ranking_count = source::get().rankings.size();
     static constexpr auto ranking_of =
@@ -43,23 +92,7 @@ struct rival_tables {
         fixed_array<ranking, ranking_count> all;
         const rival_table rivals = source::get();
         const terminal_table terminals = terminals_of<Definition>::get();
-        for (int index = 0, at = 0; index < ranking_count; ++index) {
-            ranking& each = all.at[index];
-            each.first = static_cast<std::uint16_t>(at);
-            for (; 2 * at < rivals.rankings.ends[index]; ++at, ++each.count) {
-                each.members.add(endings.at[at].terminal);
-                each.guarded = each.guarded || endings.at[at].guard >= 0;
-            }
-            if (terminals.contextual == 0 || each.count < 2) continue;
-            each.soft = true;
-            const int_span rest = rivals.rankings[index];
-            for (int i = 0; i < rest.size; i += 2)
-                for (int j = i + 2; j < rest.size && rest[i + 1] < 0; j += 2) {
-                    if (!is_keyword_of(terminals, rest[i], rest[j])) continue;
-                    each.reserved.add(rest[j]);
-                    each.soft = each.soft && (terminals.soft[rest[i]] != 0 || terminals.skipped(rest[i]));
-                }
-        }
+        for (int index = 0; index < ranking_count; ++index) all.at[index] = ranking_at<set>(rivals, terminals, index);
         return all;
     }();
     static constexpr auto live = [] {
@@ -79,34 +112,22 @@ struct rival_tables {
         return all;
     }();
 
-    struct kinds_of_terminal {
-        set all, skips, glued, words, literals, soft;
-    };
-    static constexpr kinds_of_terminal kinds = [] {
-        kinds_of_terminal found;
-        const terminal_table terminals = terminals_of<Definition>::get();
-        for (int terminal = 0; terminal < terminals.size(); ++terminal) {
-            if (terminal != lexing::shape.glued_end) found.all.add(terminal);
-            if (terminals.skipped(terminal)) found.skips.add(terminal);
-            if (terminals.glued(terminal)) found.glued.add(terminal);
-            if (terminals.word(terminal)) found.words.add(terminal);
-            if (terminals.is_literal(terminal)) found.literals.add(terminal);
-            if (terminals.soft[terminal] != 0) found.soft.add(terminal);
-        }
-        return found;
-    }();
+    static constexpr terminal_kinds<set> kinds = kinds_among<set>(terminals_of<Definition>::get());
 
     /// All but the terminals that can begin with nearly any character, and so say nothing about a text.
     static constexpr set distinctive = [] {
-        constexpr int most = 80;
         set found = kinds.all;
         for (int terminal = 1; terminal < lexing::shape.terminals; ++terminal) {
             byte_set first = first_bytes_of<Definition>.at[terminal];
             first.intersect(byte_span('!', '~' + 1));
-            if (first.size() > most && !kinds.skips.has(terminal)) found.erase(terminal);
+            if (first.size() > most_distinctive_openings && !kinds.skips.has(terminal)) found.erase(terminal);
         }
         return found;
     }();
+
+    AUGUR_DETAIL_INLINE static constexpr bool allows_class(int guard, int its_class) {
+        return guards.at[guard].has(its_class);
+    }
 
     AUGUR_DETAIL_INLINE static constexpr const ranking& at(int state) { return rankings.at[ranking_of.at[state]]; }
 };

@@ -6,8 +6,7 @@
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// Pairs of a terminal that has a twin, and the one that the automaton knows. Those that change the mode come first.
-constexpr ints list_twins(const written_grammar& as_written) {
-    const terminal_table& terminals = as_written.terminals;
+constexpr ints list_twins(const terminal_table& terminals) {
     ints sizes(terminals.size(), 0);
     for (const int base : terminals.bases) ++sizes.data[base];
     ints pairs;
@@ -20,22 +19,28 @@ constexpr ints list_twins(const written_grammar& as_written) {
 }
 
 template <class Definition>
-struct twins_of {
-    static constexpr int size = list_twins(written<Definition>::get()).size;
+struct static_twins {
+    static constexpr int size = list_twins(written<Definition>::get().terminals).size;
     static constexpr auto pairs = [] {
         if constexpr (size == 0) return fixed_array<short, 0>();
-        else return narrowed<short, size>(list_twins(written<Definition>::get()));
+        else return narrowed<short, size>(list_twins(written<Definition>::get().terminals));
     }();
+};
+
+/// `Pairs` has what `list_twins` gives.
+template <class Pairs>
+struct twin_list : Pairs {
+    using Pairs::pairs, Pairs::size;
 
     /// The terminal by which users know it.
-    static constexpr int base(int terminal) {
+    [[nodiscard]] constexpr int base(int terminal) const {
         for (int i = 0; i < size; i += 2)
             if (pairs.at[i] == terminal) return pairs.at[i + 1];
         return terminal;
     }
 
     template <class Set>
-    static constexpr Set as_bases(Set set) {
+    [[nodiscard]] constexpr Set as_bases(Set set) const {
         for (int i = 0; i < size; i += 2) {
             if (!set.has(pairs.at[i])) continue;
             set.erase(pairs.at[i]);
@@ -45,7 +50,7 @@ struct twins_of {
     }
 
     /// The twin of `base` that is expected, or else the first.
-    static constexpr int meant(int base, const auto& expected) {
+    [[nodiscard]] constexpr int meant(int base, const auto& expected) const {
         int found = -1;
         for (int i = 0; i < size; i += 2) {
             if (pairs.at[i + 1] != base) continue;
@@ -55,5 +60,8 @@ struct twins_of {
         return found < 0 ? base : found;
     }
 };
+
+template <class Definition>
+struct twins_of : twin_list<static_twins<Definition>> {};
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

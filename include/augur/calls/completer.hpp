@@ -18,6 +18,9 @@ struct guard_doubts {
 /// before the end count as the indentation of a token.
 template <class Definition>
 struct open_ended_lexer : plain_lexer<Definition> {
+    static constexpr bool vetoes_guards = true;
+    static constexpr bool knows_last_token = false;
+
     std::size_t size;
     guard_doubts* doubts;
 
@@ -61,8 +64,9 @@ private:
 };
 
 template <class Sink>
-struct answering_sink {
-    static constexpr bool places_empty_matches = requires { requires Sink::places_empty_matches; };
+struct answering_sink : sink_defaults {
+    static constexpr bool places_empty_matches = Sink::places_empty_matches;
+    static constexpr bool has_context = true;
 
     Sink& sink;
     scan_answers answers;
@@ -102,7 +106,7 @@ public:
     }
 
 private:
-    using plain_tables = validation_tables<definition>;
+    using plain_tables = validation_tables<owner_of<G>>;
     static constexpr lexer_shape shape = lexer_tables<definition>::shape;
     static constexpr bool has_context = !std::is_same_v<Context, no_context>;
     static_assert(!shape.counts, "augur: a grammar with counts has no completion");
@@ -112,7 +116,7 @@ private:
                              auto use) {
         if constexpr (shape.asks && has_context) {
             const context_scanner<definition, Context> scanner(context_);
-            answering_sink<Sink> wrapped{sink, {&scanner, text.data(), answers_, afresh}};
+            answering_sink<Sink> wrapped{{}, sink, {&scanner, text.data(), answers_, afresh}};
             return use(wrapped);
         } else {
             return use(sink);
@@ -137,22 +141,22 @@ private:
     template <class Tables, class Sink>
     static constexpr bits expected_after(std::string_view prefix, guard_doubts& doubts, Sink& sink) {
         own_stack<Tables> stack;
-        machine<Tables> parser(stack.symbols, Tables::in_place);
+        machine<Tables> parser(stack.room());
         open_ended_lexer<definition> source{plain_lexer<definition>(prefix), prefix.size(), &doubts};
         if constexpr (shape.newline >= 0) source.layout().open_ended = true;
         first_refusal listener;
         event_ordering<Tables, Sink, first_refusal> events(sink, listener);
         parser.start(start_of<G>);
         bits found;
-        if (parser.template run<true>(source, events) != halt::rejected) return found;
+        if (parser.template run<run_manner{.cautious = true}>(source, events) != halt::rejected) return found;
         if (parser.current.offset == prefix.size()) {
             if (parser.current.terminal != Tables::terminals || source.trouble == lexical_trouble::indentation)
                 return found;
-            found = twins_of<definition>::as_bases(parser.expected());
+            found = twins_of<definition>().as_bases(parser.expected(parser.stack()));
             events.narrow(parser.stack(), found);
         } else if constexpr (Tables::guarded) {
             if (parser.failed_further() && parser.guards.failure.offset == prefix.size())
-                found = twins_of<definition>::as_bases(parser.guards.failure.expected);
+                found = twins_of<definition>().as_bases(parser.guards.failure.expected);
         }
         if constexpr (Tables::marks > Tables::common) // the actions of all that is complete
             for (parser.rewind(); parser.stack().symbols[parser.stack().size - 1] >= Tables::first_mark;)

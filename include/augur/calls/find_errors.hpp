@@ -23,10 +23,9 @@ template <grammar_type G, detail::context_for<G> Context>
 constexpr std::vector<parse_error<G>> find_errors(std::string_view text, Context&& context,
                                                   const recovery_options& options = {}) {
     if constexpr (detail::has_recovery<G>() && detail::has_effects<G, std::remove_reference_t<Context>>) {
-        using definition = detail::definition_of<G>;
-        detail::error_log<definition> log(text, options);
+        detail::error_log<detail::definition_of<G>> log(text, options);
         detail::silent_sink sink;
-        detail::recover_acting<G, detail::validation_tables<definition>>(log, sink, context);
+        detail::recover_acting<G, detail::validation_tables<detail::owner_of<G>>>(log, sink, context);
         return static_cast<decltype(log.errors)&&>(log.errors);
     } else {
         return {};
@@ -48,14 +47,14 @@ constexpr recovered<G, parse_value<G, Context>> parse_recovering(std::string_vie
 {
     recovered<G, parse_value<G, Context>> result;
     if constexpr (detail::has_recovery<G>() && detail::has_values<G, Context>) {
-        using model = detail::value_model<detail::definition_of<G>, Context, false>;
         detail::error_log<detail::definition_of<G>> log(text, options);
+        using sink_type =
+            detail::value_sink<detail::values_of_grammar<detail::owner_of<G>, Context>, decltype(log), true>;
         detail::text_window window = log.window;
-        typename detail::value_rooms<model, true>::all rooms;
-        detail::value_sink<model, decltype(log), true> sink(context, &window, log, rooms);
+        typename sink_type::rooms rooms;
+        sink_type sink(context, &window, log, rooms);
         [[maybe_unused]] const bool whole =
-            detail::recovering_parser<detail::value_tables<model, true>, decltype(sink)>(log, sink).run(
-                detail::start_of<G>);
+            detail::recovering_parser<typename sink_type::tables, sink_type>(log, sink).run(detail::start_of<G>);
         if constexpr (!std::is_void_v<parse_value<G, Context>>)
             if (whole && !sink.lost()) result.value.emplace(sink.template take<detail::start_node<G>>());
         result.errors = static_cast<decltype(log.errors)&&>(log.errors);

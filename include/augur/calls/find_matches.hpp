@@ -99,32 +99,46 @@ private:
     }
 
     constexpr void find(Context& context, const scan_caller* caller) {
-        match_finder<definition> finder(text_, memory_, caller);
-        const char* const end = text_.data() + text_.size();
         while (!match_ && next_ < text_.size()) {
-            const char* const at = opening_filter<definition, start_of<G>>::find(text_.data() + next_, end);
-            const auto offset = static_cast<std::size_t>(at - text_.data());
-            const sentence_end last = at == end ? sentence_end{offset} : finder.longest(start_of<G>, offset);
-            next_ = larger(last.offset, offset + 1);
+            std::size_t offset = 0;
+            const sentence_end last = next_sentence(offset, caller);
             if (last.offset > offset) evaluate(context, offset, last);
         }
     }
 
+    /// Sets `offset` to where it begins. Without one, that is also its end.
+    AUGUR_DETAIL_APART constexpr sentence_end next_sentence(std::size_t& offset, const scan_caller* caller) {
+        match_finder<definition> finder(text_, memory_, caller);
+        const char* const end = text_.data() + text_.size();
+        sentence_end last;
+        do {
+            const char* const at = opening_filter<definition, start_of<G>>::find(text_.data() + next_, end);
+            offset = static_cast<std::size_t>(at - text_.data());
+            last = at == end ? sentence_end{offset} : finder.longest(start_of<G>, offset);
+            next_ = larger(last.offset, offset + 1);
+        } while (last.offset == offset && next_ < text_.size());
+        finder.finish(offset);
+        return last;
+    }
+
     /// Runs the actions. If one rejects, or the sentence is past a limit, there is no match.
-    constexpr void evaluate(Context& context, std::size_t offset, sentence_end last) {
-        using parsing = valued_parse<G, Context>;
-        using tables = typename parsing::tables;
+    AUGUR_DETAIL_APART constexpr void evaluate(Context& context, std::size_t offset, sentence_end last) {
+        using sink_type = sink_for_values<G, Context>;
+        using tables = typename sink_type::tables;
         first_refusal listener;
-        typename parsing::sink_type::rooms rooms;
-        typename parsing::sink_type sink(context, &window_, listener, rooms);
-        event_ordering<tables, typename parsing::sink_type, first_refusal> events(sink, listener);
+        typename sink_type::rooms rooms;
+        sink_type sink(context, &window_, listener, rooms);
+        value_events<owner_of<G>, Context> events(sink, listener);
         match_lexer<definition> source{scanning_lexer<definition>(text_), last, text_.size()};
         source.go_to({offset});
         own_stack<tables> stack;
-        machine<tables> parser(stack.symbols, tables::in_place);
-        if constexpr (tables::guarded) parser.open_ended = true;
+        machine<tables> parser(stack.room());
+        parser.open_ended = true;
         parser.start(start_of<G>);
-        if (parser.run(source, events) != halt::accepted) return;
+        findings_loan loan(parser, memory_);
+        const halt outcome = parser.run(source, events);
+        loan.end(last.offset);
+        if (outcome != halt::accepted) return;
         const std::string_view matched = text_.substr(offset, last.offset - offset);
         if constexpr (std::is_void_v<value_of<G, Context>>) match_.emplace(value_type{matched, offset});
         else match_.emplace(value_type{matched, offset, sink.template take<start_node<G>>()});

@@ -34,6 +34,7 @@ struct starting_at {
 
     using augur_definition = detail::definition_of<G>;
     using augur_start = Rule;
+    using augur_owner = detail::owner_of<G>;
 };
 
 /// `G` with other actions. The `action`, `value_type`, `fold`, `initial` and `placeholder` of `Actions<Rule>` stand in

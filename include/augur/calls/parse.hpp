@@ -30,56 +30,66 @@ constexpr Result no_result() {
     else return typename Result::error_type();
 }
 
-/// What `parse` needs, whatever its source.
+/// What a parse with values has beside its machine.
 template <class G, class Context>
-struct valued_parse : parse_state<G> {
-    using model = value_model<definition_of<G>, Context, false>;
-    using tables = value_tables<model, false>;
+struct value_events
+    : event_ordering<value_tables<values_of_grammar<G, Context>>, value_sink<values_of_grammar<G, Context>>> {
+    using sink_type = value_sink<values_of_grammar<G, Context>>;
 
-    using sink_type = value_sink<model, first_refusal>;
-
-    /// Lines are counted, and text is cut out, only for the grammars that ask for it.
-    static constexpr bool needs_window = sink_type::counts_lines || sink_type::keeps_text;
-    [[no_unique_address]] std::conditional_t<needs_window, text_window, unused<>> window;
-    typename sink_type::rooms rooms;
-
-    constexpr explicit valued_parse(std::string_view whole) : parse_state<G>(whole) {
-        if constexpr (needs_window) window = {whole, definition_of<G>::options.grammar.bytes};
-    }
-
-    /// The sink is an object apart, so that the compiler can keep it in registers.
-    AUGUR_DETAIL_ALWAYS constexpr sink_type sink_for(Context& context) {
-        if constexpr (needs_window) return {context, &window, this->listener, rooms};
-        else return {context, nullptr, this->listener, rooms};
-    }
+    AUGUR_DETAIL_INLINE constexpr value_events(sink_type& sink, first_refusal& listener)
+        : value_events::event_ordering(sink, listener) {}
 };
 
 template <class G, class Context>
+using sink_for_values = typename value_events<owner_of<G>, Context>::sink_type;
+
+template <class G, class Context>
 constexpr std::size_t parse_stack_size_of() {
-    if constexpr (has_values<G, Context>) return stack_size_for<typename valued_parse<G, Context>::tables>();
+    if constexpr (has_values<G, Context>) return stack_size_for<typename sink_for_values<G, Context>::tables>();
     else return 2;
 }
 
-/// Runs the actions with `context`. With no `room`, it parses `text` by the machine that suits it. With one, it
-/// takes the tokens of `source`.
-template <class G, class Result, bool Prefix = false, class Context, class Source = unused<>, class Room = unused<>>
-AUGUR_DETAIL_SHELL constexpr Result parse_values(std::string_view text, Context& context,
-                                                 [[maybe_unused]] Source source = {}, [[maybe_unused]] Room room = {}) {
-    using parsing = valued_parse<G, Context>;
-    parsing state(text);
-    auto sink = state.sink_for(context);
-    const auto finish = [&] {
+/// Takes the start rule's value from a sink. If `Prefix`, it gives a `prefix_match`.
+template <class G, class Context, bool Prefix>
+struct value_taker {
+    sink_for_values<G, Context>& sink;
+
+    AUGUR_DETAIL_INLINE constexpr auto operator()() const {
+        using value = value_of<G, Context>;
         [[maybe_unused]] const std::size_t end = sink.last.offset + sink.last.size;
         if constexpr (!Prefix) return sink.template take<start_node<G>>();
-        else if constexpr (std::is_void_v<value_of<G, Context>>) return typename Result::value_type{end};
-        else return typename Result::value_type{sink.template take<start_node<G>>(), end};
-    };
+        else if constexpr (std::is_void_v<value>) return prefix_match<void>{end};
+        else return prefix_match<value>{sink.template take<start_node<G>>(), end};
+    }
+};
+
+/// Runs the actions with `context`, over the tokens of `source`. With no `room`, the stack is its own.
+template <class G, bool Prefix = false, class Context, class Source, class Room = unused<>>
+AUGUR_DETAIL_SHELL constexpr auto parse_values(std::string_view text, Context& context, Source source,
+                                               [[maybe_unused]] Room room = {}) {
+    using sink_type = sink_for_values<G, Context>;
+    using tables = typename sink_type::tables;
+    using result =
+        parse_result<G, std::conditional_t<Prefix, prefix_match<value_of<G, Context>>, value_of<G, Context>>>;
+
+    // Lines are counted, and text is cut out, only for the grammars that ask for it.
+    constexpr bool needs_window = sink_type::counts_lines || sink_type::keeps_text;
+    [[maybe_unused]] std::conditional_t<needs_window, text_window, unused<>> window;
+    text_window* lines = nullptr;
+    if constexpr (needs_window) lines = &(window = {text, tables::lexing().bytes});
+
+    whole_parse<G> state{text};
+    typename sink_type::rooms rooms;
+    sink_type sink(context, lines, state.listener, rooms);
+    sink.counts_tokens = !Source::scans_text;
+    value_events<owner_of<G>, Context> events(sink, state.listener);
+    const value_taker<G, Context, Prefix> finish{sink};
     if constexpr (std::is_same_v<Room, unused<>>) {
-        return state.template run<Result, typename parsing::tables, Prefix>(sink, finish);
+        own_stack<tables> stack;
+        return state.template run<result, Prefix>(static_cast<Source&&>(source), events,
+                                                  stack.template room<tables::uses_heap>(), finish);
     } else {
-        sink.counts_tokens = !scans_own_text<Source>;
-        return state.template run_on<Result, typename parsing::tables>(static_cast<Source&&>(source), sink, room,
-                                                                       finish);
+        return state.template run<result, Prefix>(static_cast<Source&&>(source), events, room, finish);
     }
 }
 
@@ -101,17 +111,20 @@ AUGUR_DETAIL_SHELL constexpr parse_result<G, parse_value<G, std::remove_referenc
 parse(std::string_view text, Context&& context) {
     using context_type = std::remove_reference_t<Context>;
     using result = parse_result<G, parse_value<G, context_type>>;
-    if constexpr (detail::has_values<G, context_type>) return detail::parse_values<G, result>(text, context);
+    if constexpr (detail::has_values<G, context_type>)
+        return detail::parse_values<G>(text, context, detail::lexer_for<detail::owner_of<G>>(text));
     else return detail::no_result<result>();
 }
 
 /// Parses `text`, runs the actions, and gives the start rule's value.
 template <grammar_type G>
 AUGUR_DETAIL_SHELL constexpr parse_result<G, parse_value<G>> parse(std::string_view text) {
-    // So that a fault is reported from here.
-    static_cast<void>(detail::serves_scans<detail::definition_of<G>, detail::no_context>);
-    static_cast<void>(detail::has_values<G, detail::no_context>);
-    return parse<G>(text, detail::no_context());
+    static_cast<void>(
+        detail::serves_scans<detail::definition_of<G>, detail::no_context>); // a fault is reported from here
+    [[maybe_unused]] detail::no_context none;
+    if constexpr (detail::has_values<G, detail::no_context>)
+        return detail::parse_values<G>(text, none, detail::lexer_for<detail::owner_of<G>>(text));
+    else return detail::no_result<parse_result<G, parse_value<G>>>();
 }
 
 /// `stack_size` for `parse`, whose stack also holds the actions that wait.
@@ -124,10 +137,8 @@ constexpr parse_result<G, parse_value<G, Context>> parse(std::string_view text, 
                                                          std::type_identity_t<caller_stack<G>> stack) {
     using result = parse_result<G, parse_value<G, Context>>;
     if constexpr (detail::has_values<G, Context>) {
-        using parsing = detail::valued_parse<G, Context>;
-        return detail::parse_values<G, result>(
-            text, context, detail::lexer_for_turns<typename parsing::tables, typename parsing::sink_type>(text),
-            detail::stack_room<stack_symbol<G>>{stack.data, stack.size, true});
+        return detail::parse_values<G>(text, context, detail::lexer_for<detail::owner_of<G>>(text),
+                                       detail::stack_room<stack_symbol<G>>{stack.data, stack.size, stack.size});
     } else {
         return detail::no_result<result>();
     }
@@ -140,12 +151,9 @@ constexpr parse_result<G, parse_value<G, std::remove_reference_t<Context>>> pars
     using context_type = std::remove_reference_t<Context>;
     using result = parse_result<G, parse_value<G, context_type>>;
     if constexpr (detail::has_values<G, context_type>) {
-        using parsing = detail::valued_parse<G, context_type>;
-        static_assert(!parsing::sink_type::keeps_text,
+        static_assert(!detail::sink_for_values<G, context_type>::keeps_text,
                       "augur: as_text needs the text, as does with_text, which parse_tokens does not have");
-        detail::own_stack<typename parsing::tables> stack;
-        return detail::parse_values<G, result>({}, context, detail::source_over<detail::definition_of<G>>(tokens),
-                                               stack.room());
+        return detail::parse_values<G>({}, context, detail::source_over<detail::definition_of<G>>(tokens));
     } else {
         return detail::no_result<result>();
     }
@@ -156,7 +164,8 @@ template <grammar_type G, class Context = detail::no_context>
 constexpr auto parse_prefix(std::string_view text, Context&& context = {}) {
     using context_type = std::remove_reference_t<Context>;
     using result = parse_result<G, prefix_match<parse_value<G, context_type>>>;
-    if constexpr (detail::has_values<G, context_type>) return detail::parse_values<G, result, true>(text, context);
+    if constexpr (detail::has_values<G, context_type>)
+        return detail::parse_values<G, true>(text, context, detail::lexer_for<detail::owner_of<G>>(text));
     else return detail::no_result<result>();
 }
 

@@ -33,8 +33,7 @@ template <class T>
 concept omissions = std::is_same_v<T, mp::mp_rename<T, leave_out>>;
 
 template <class G, class Omissions>
-using tree_sink_for =
-    mp::mp_apply<tree_sink, mp::mp_push_front<mp::mp_rename<Omissions, mp::mp_list>, definition_of<G>>>;
+using tree_sink_for = mp::mp_apply<tree_sink, mp::mp_push_front<mp::mp_rename<Omissions, mp::mp_list>, owner_of<G>>>;
 
 /// The named rule that the root stands for, or -1.
 template <class G>
@@ -56,7 +55,7 @@ template <grammar_type G, detail::omissions Omit = leave_out<>, detail::context_
 constexpr parse_result<G, syntax_tree<G>> parse_tree(std::string_view text, Context&& context) {
     if constexpr (detail::has_effects<G, std::remove_reference_t<Context>>) {
         if (text.size() > detail::largest_tree) return detail::too_large_for_tree<G>();
-        detail::parse_state<G> state(text);
+        detail::whole_parse<G> state{text};
         detail::tree_sink_for<G, Omit> sink(text, state.listener);
         auto result = detail::parse_acting<G, typename decltype(sink)::structure::tables>(
             state, sink, context, [&] { return sink.finish(detail::root_rule<G>); });
@@ -88,11 +87,11 @@ constexpr recovered_tree<G> parse_tree_recovering(std::string_view text, Context
                 detail::recover_acting<G, typename decltype(sink)::structure::tables>(log, sink, context);
             if (whole) return {sink.finish(detail::root_rule<G>), static_cast<decltype(log.errors)&&>(log.errors)};
             if (!listener.heard)
-                return {detail::tree_sink<definition>({}, listener).finish(-1),
+                return {detail::tree_sink<detail::owner_of<G>>({}, listener).finish(-1),
                         static_cast<decltype(log.errors)&&>(log.errors)};
         }
     }
-    return {detail::tree_sink<definition>({}, listener).finish(-1), {detail::too_large_for_tree<G>()}};
+    return {detail::tree_sink<detail::owner_of<G>>({}, listener).finish(-1), {detail::too_large_for_tree<G>()}};
 }
 
 /// `parse_tree_recovering` without a context.

@@ -3,7 +3,7 @@
 
 #include <augur/calls/grammar.hpp>
 #include <augur/lexer/external_tokens.hpp>
-#include <augur/parser/parse_state.hpp>
+#include <augur/parser/whole_parse.hpp>
 #include <augur/table/stack_size.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
@@ -16,8 +16,18 @@ constexpr auto stack_symbol_of() {
 
 template <class G>
 constexpr std::size_t stack_size_of() {
-    if constexpr (has_parser<G>) return stack_size_for<validation_tables<definition_of<G>>>();
+    if constexpr (has_parser<G>) return stack_size_for<validation_tables<owner_of<G>>>();
     else return 2;
+}
+
+template <class G, class Source>
+constexpr parse_result<G> validate_source(std::string_view text, Source source,
+                                          stack_room<symbol_of<definition_of<G>>> room) {
+    whole_parse<G> state{text};
+    silent_sink sink;
+    event_ordering<validation_tables<owner_of<G>>, silent_sink> events(sink, state.listener);
+    const auto finish = [] { return no_value(); };
+    return state.template run<parse_result<G>>(static_cast<Source&&>(source), events, room, finish);
 }
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD
@@ -46,13 +56,14 @@ struct caller_stack {
     constexpr caller_stack(stack_symbol<G> (&symbols)[Count]) : data(symbols), size(Count) {}
 };
 
-/// Accepts or rejects `text`. It runs no action and allocates nothing.
+/// Accepts or rejects `text`. It runs no action. It needs the heap only for a text that nests very deeply, or that
+/// guards look far into.
 template <grammar_type G>
 constexpr parse_result<G> validate(std::string_view text) {
     if constexpr (detail::has_parser<G> && detail::serves_scans<detail::definition_of<G>, void>) {
         detail::silent_sink sink;
-        return detail::parse_with<G, detail::validation_tables<detail::definition_of<G>>>(
-            text, sink, [] { return detail::no_value(); });
+        return detail::parse_with<G, detail::validation_tables<detail::owner_of<G>>>(text, sink,
+                                                                                     [] { return detail::no_value(); });
     } else {
         return parse_result<G>(std::in_place);
     }
@@ -62,11 +73,8 @@ constexpr parse_result<G> validate(std::string_view text) {
 template <grammar_type G>
 constexpr parse_result<G> validate(std::string_view text, std::type_identity_t<caller_stack<G>> stack) {
     if constexpr (detail::has_parser<G>) {
-        using definition = detail::definition_of<G>;
-        detail::silent_sink sink;
-        return detail::parse_state<G>(text).template run_on<parse_result<G>, detail::validation_tables<definition>>(
-            detail::text_lexer<definition>(text), sink, {stack.data, stack.size, true},
-            [] { return detail::no_value(); });
+        return detail::validate_source<G>(text, detail::lexer_for<detail::owner_of<G>>(text),
+                                          {stack.data, stack.size, stack.size});
     } else {
         return parse_result<G>(std::in_place);
     }
@@ -76,13 +84,11 @@ constexpr parse_result<G> validate(std::string_view text, std::type_identity_t<c
 template <grammar_type G, detail::token_range Tokens>
 constexpr parse_result<G> validate_tokens(const Tokens& tokens) {
     if constexpr (detail::has_parser<G>) {
-        using tables = detail::validation_tables<detail::definition_of<G>>;
+        using tables = detail::validation_tables<detail::owner_of<G>>;
 
         detail::own_stack<tables> stack;
-        detail::silent_sink sink;
-        return detail::parse_state<G>({}).template run_on<parse_result<G>, tables>(
-            detail::source_over<detail::definition_of<G>>(tokens), sink, stack.room(),
-            [] { return detail::no_value(); });
+        return detail::validate_source<G>({}, detail::source_over<detail::definition_of<G>>(tokens),
+                                          stack.template room<tables::uses_heap>());
     } else {
         return parse_result<G>(std::in_place);
     }

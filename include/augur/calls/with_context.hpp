@@ -15,10 +15,9 @@ concept context_for = context_type<std::remove_reference_t<Argument>> &&
 
 /// Parses with `sink` and the actions that take the context, and makes the result from `finish()`.
 template <class G, class Tables, class Sink, class Context>
-constexpr auto parse_acting(parse_state<G>& state, Sink& sink, Context& context, auto finish) {
-    using value = std::conditional_t<std::is_same_v<decltype(finish()), no_value>, void, decltype(finish())>;
+constexpr auto parse_acting(whole_parse<G>& state, Sink& sink, Context& context, auto finish) {
     sink_with_actions<Tables, Sink, Context, first_refusal> both(sink, context, state.text, state.listener);
-    return state.template run<parse_result<G, value>, typename decltype(both)::tables>(both.get(), finish);
+    return state.template run_with<typename decltype(both)::tables>(both.get(), finish);
 }
 
 /// The same with recovery. Returns false if a sink stopped it.
@@ -38,9 +37,9 @@ namespace augur::inline AUGUR_DETAIL_BUILD {
 template <grammar_type G, detail::context_for<G> Context>
 constexpr parse_result<G> validate(std::string_view text, Context&& context) {
     if constexpr (detail::has_effects<G, std::remove_reference_t<Context>>) {
-        detail::parse_state<G> state(text);
+        detail::whole_parse<G> state{text};
         detail::silent_sink sink;
-        return detail::parse_acting<G, detail::validation_tables<detail::definition_of<G>>>(
+        return detail::parse_acting<G, detail::validation_tables<detail::owner_of<G>>>(
             state, sink, context, [] { return detail::no_value(); });
     } else {
         return parse_result<G>(std::in_place);

@@ -3,6 +3,7 @@
 
 #include <augur/diagnostics/check_grammar.hpp>
 #include <augur/errors/display_names.hpp>
+#include <augur/errors/error_wording.hpp>
 #include <augur/errors/input_messages.hpp>
 #include <augur/errors/look_alikes.hpp>
 #include <augur/lexer/damaged_tokens.hpp>
@@ -14,6 +15,18 @@ constexpr int count_final_rules() {
     if constexpr (usable<Definition>) return final_rules<Definition>::get().rules();
     else return 0;
 }
+
+template <class Definition>
+struct static_terminal_names final : terminal_naming {
+    static_terminal_names() { count = terminal_count<Definition>; }
+
+    [[nodiscard]] std::string_view name(int terminal) const override { return terminal_names_of<Definition>[terminal]; }
+    [[nodiscard]] std::string_view literal(int terminal) const override { return literals_of<Definition>[terminal]; }
+    [[nodiscard]] bool is_skipped([[maybe_unused]] int terminal) const override {
+        if constexpr (usable<Definition>) return lexer_tables<Definition>::traits.at[terminal].skipped;
+        else return false;
+    }
+};
 
 /// An error owns all that it needs, so it can outlive the text, and it never uses the heap until it is put into words.
 template <class Definition>
@@ -52,38 +65,20 @@ private:
     [[nodiscard]] AUGUR_DETAIL_COLD std::string describe(std::size_t shown_at) const {
         writer out;
         if constexpr (usable<Definition>) {
-            worded_error words = worded();
+            worded_error words = worded(&lexer_tables<Definition>::view());
+            if constexpr (labels_of<Definition>::count > 0) words.expected = labelled();
             writer kept;
             tell_apart(words, kept);
             describe_error(out, words, shown_at);
         } else if constexpr (well_formed<Definition>) {
-            describe_error(out, without_tables(), shown_at);
+            describe_error(out, worded(nullptr), shown_at);
         }
         return out.str();
     }
 
-    [[nodiscard]] AUGUR_DETAIL_COLD worded_error without_tables() const {
-        worded_error words{kind, facts_};
-        if (facts_.found < terminal_count<Definition> && literals_of<Definition>[facts_.found].empty())
-            words.found = terminal_names_of<Definition>[facts_.found];
-        if (facts_.repair != repair_kind::none) words.repair = terminal_names_of<Definition>[facts_.repair_terminal];
-        for (auto at = expected.begin(); at != expected.end(); ++at) {
-            if (!words.expected.view().has(*at)) words.expected.push(*at);
-            words.keywords.push(at.literal());
-        }
-        return words;
-    }
-
-    [[nodiscard]] AUGUR_DETAIL_COLD worded_error worded() const {
-        using lexing = lexer_tables<Definition>;
-        worded_error words = without_tables();
-        if (facts_.state != 0) {
-            const int meant = nearest_token(automaton_view_of<lexing>, facts_.state);
-            words.inside = name_for_flaws(meant < lexing::invalid ? terminal_names_of<Definition>[meant] : "/",
-                                          traits_of<Definition>.at[meant].skipped || meant >= lexing::invalid);
-        }
-        if constexpr (labels_of<Definition>::count > 0) words.expected = labelled();
-        return words;
+    /// `lexing` is null for a grammar that has stopped the build.
+    [[nodiscard]] AUGUR_DETAIL_COLD worded_error worded(const automaton_view* lexing) const {
+        return word_error(*this, bits_of(expected).words, static_terminal_names<Definition>(), lexing);
     }
 
     /// Adds to the name of an expected terminal that looks like what was found. `kept` holds the new words.

@@ -75,7 +75,7 @@ public:
     using const_iterator = iterator;
 
     constexpr basic_terminal_set() = default;
-    constexpr explicit basic_terminal_set(const bits& set) : set_(twins_of<Definition>::as_bases(set)) {}
+    constexpr explicit basic_terminal_set(const bits& set) : set_(twins_of<Definition>().as_bases(set)) {}
 
     [[nodiscard]] constexpr std::size_t size() const { return static_cast<std::size_t>(set_.size()); }
     [[nodiscard]] constexpr bool empty() const { return set_ == bits{}; }

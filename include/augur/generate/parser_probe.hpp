@@ -3,12 +3,12 @@
 
 #include <augur/generate/rival_speller.hpp>
 #include <augur/parser/event_ordering.hpp>
-#include <augur/parser/parse_state.hpp>
+#include <augur/parser/whole_parse.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// How a parser fared with a text.
-struct probed_text {
+struct probed_text : sink_defaults {
     bool rejected = false; ///< and not for a limit
     bool holds = false;    ///< whether the guard that was to be read holds; then nothing is read
     /// The tokens that it read, the one that it stopped at among them. Each guard that it passed stands at the end of
@@ -20,9 +20,7 @@ struct probed_text {
         return true;
     }
     static bool mark(int /*index*/, const lexeme& /*next*/) { return true; }
-    void pass_guard(int guard, const lexeme& /*next*/) {
-        taken.push({guard, taken.size == 0 ? 0 : taken.back().offset + taken.back().size});
-    }
+    void pass_guard(int guard) { taken.push({guard, taken.size == 0 ? 0 : taken.back().offset + taken.back().size}); }
 };
 
 struct parser_probe {
@@ -36,37 +34,36 @@ protected:
     ~parser_probe() = default;
 };
 
-/// `lexer_for` makes a source of tokens from a text.
-template <class Tables, class Lexers>
+template <parse_tables Tables, class Source>
 class machine_probe final : public parser_probe {
 public:
     /// Guards that are `remedies` were not written by the author, and so take nothing from what is described.
-    machine_probe(int start, Lexers lexer_for, bool remedies = false)
-        : start_(start), lexer_for_(lexer_for), remedies_(remedies) {}
+    explicit machine_probe(int start, const Tables& tables = {}, bool remedies = false)
+        : tables_(tables), start_(start), remedies_(remedies) {}
 
     [[nodiscard]] probed_text read(std::string_view text) const override {
-        auto source = lexer_for_(text);
+        Source source(text, tables_.lexing());
         return read_from(source, start_, {});
     }
 
     [[nodiscard]] probed_text read_within([[maybe_unused]] std::string_view text,
                                           [[maybe_unused]] slice<lexeme> before) const override {
         if constexpr (Tables::guarded) {
-            auto source = lexer_for_(text);
+            Source source(text, tables_.lexing());
             for (const lexeme& token : before)
-                if (!Tables::guards::all.has(token.terminal)) read_as(source, token.terminal);
+                if (!tables_.all_guards().has(token.terminal)) read_as(source, token.terminal);
             const int guard = before[before.size - 1].terminal;
-            const auto& guarding = Tables::guarding(static_cast<unsigned>(guard));
-            if (holds(source, guard)) return {false, true, {}};
+            const auto& guarding = tables_.guarding(static_cast<unsigned>(guard));
+            if (holds(source, guard)) return {{}, false, true, {}};
             if (guarding.kind != guard_kind::unless_ahead)
-                return read_from(source, static_cast<int>(guarding.rule) - Tables::terminals, before);
+                return read_from(source, static_cast<int>(guarding.rule) - tables_.terminals, before);
         }
         return {};
     }
 
     [[nodiscard]] bool describes(const spelled_sentence& spelled, const written_grammar& as_written) const override {
         const terminal_table& terminals = as_written.terminals;
-        auto source = lexer_for_(spelled.text);
+        Source source(spelled.text, tables_.lexing());
         for (const lexeme& meant : spelled.meant) {
             const int kind = terminals.kind(meant.terminal);
             if (kind == form::guard && !remedies_ && is_condition(as_written.grammar, meant.terminal) &&
@@ -95,13 +92,13 @@ public:
     }
 
 private:
-    static probed_text read_from(auto& source, int rule, slice<lexeme> before) {
+    probed_text read_from(auto& source, int rule, slice<lexeme> before) const {
         own_stack<Tables> stack;
-        machine<Tables> parser(stack.symbols, Tables::in_place);
+        machine<Tables> parser(stack.room(), tables_);
         probed_text probed;
         probed.taken.append(before);
         first_refusal listener;
-        event_ordering<Tables, probed_text, first_refusal> events(probed, listener);
+        event_ordering<Tables, probed_text, first_refusal> events(probed, listener, tables_);
         parser.start(rule);
         const halt outcome = parser.run(source, events);
         probed.rejected = outcome == halt::rejected || outcome == halt::refused;
@@ -109,10 +106,10 @@ private:
         return probed;
     }
 
-    static lexeme read_as(auto& source, int terminal) {
+    lexeme read_as(auto& source, int terminal) const {
         typename Tables::terminal_bits wanted;
         wanted.add(terminal);
-        return read_among<Tables>(source, wanted);
+        return read_softly(tables_, source, wanted);
     }
 
     /// A `try_first` only chooses among what is described, unless it looks for the end too.
@@ -122,16 +119,16 @@ private:
                grammar.bodies[grammar.begins[grammar.guards[at + 1]]].has(end_of_input);
     }
 
-    static bool holds([[maybe_unused]] const auto& source, [[maybe_unused]] int guard) {
+    bool holds([[maybe_unused]] const auto& source, [[maybe_unused]] int guard) const {
         if constexpr (Tables::guarded) {
-            guard_memory<Tables> memory;
-            return try_guard<Tables>(source, memory, {}, guard) == looked::matched;
+            memory_for<Tables> memory;
+            return try_guard(tables_, source, memory, {}, guard) == trial_result::matched;
         }
         return true;
     }
 
+    Tables tables_;
     int start_;
-    Lexers lexer_for_;
     bool remedies_;
 };
 

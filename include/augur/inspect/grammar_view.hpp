@@ -3,8 +3,8 @@
 
 #include <augur/analysis/pruning.hpp>
 #include <augur/calls/conflicts.hpp>
-#include <augur/parser/parse_state.hpp>
 #include <augur/parser/recovery.hpp>
+#include <augur/parser/whole_parse.hpp>
 
 #include <string>
 #include <vector>
@@ -142,7 +142,7 @@ token_list list_tokens(std::string_view text) {
             list.tokens.push({end_of_input, 0, text.data()});
         } else if constexpr (is_steered<definition>()) { // the tokens end at the first error
             token_collector sink{{}, list.tokens};
-            const auto whole = parse_with<G, validation_tables<definition>>(text, sink, [] { return no_value(); });
+            const auto whole = parse_with<G, validation_tables<owner_of<G>>>(text, sink, [] { return no_value(); });
             if (!whole && whole.error().kind != parse_error_kind::unexpected_end)
                 list.tokens.push(
                     {lexer_tables<definition>::invalid, whole.error().offset, text.data() + whole.error().offset});
@@ -150,7 +150,7 @@ token_list list_tokens(std::string_view text) {
         } else if constexpr (guided) {
             error_log<definition> log(text, {.max_errors = text.size() + 2});
             token_collector sink{{}, list.tokens};
-            recovering_parser<validation_tables<definition>, token_collector>(log, sink).run(start_of<G>);
+            recovering_parser<validation_tables<owner_of<G>>, token_collector>(log, sink).run(start_of<G>);
             list.tokens.push({end_of_input, text.size(), text.data() + text.size()});
         } else {
             for (tolerant_lexer<definition> lexer(text);

@@ -15,7 +15,7 @@ class counting_lexer : public scanning_lexer<Definition, Partial> {
 
 public:
     using typename base::set;
-    using typename base::tables;
+    using lexing = lexer_tables<Definition>;
 
     static constexpr std::size_t never = endless_count;
 
@@ -92,7 +92,7 @@ private:
     AUGUR_DETAIL_INLINE constexpr lexeme scan(const set& expected) {
         token_start_ = this->offset();
         const lexeme token = base::next(expected);
-        if (token.terminal < tables::invalid && known.counting.has(token.terminal)) note_count(token);
+        if (token.terminal < lexing::invalid && known.counting.has(token.terminal)) note_count(token);
         return token;
     }
 
@@ -118,7 +118,7 @@ private:
 
     constexpr lexeme refuse(lexical_trouble why) {
         this->trouble = why;
-        return is_recent() ? count_token(tables::invalid) : this->take_bytes(tables::invalid, 0);
+        return is_recent() ? count_token(lexing::invalid) : this->take_bytes(lexing::invalid, 0);
     }
 
     /// The count of a cue is the last of its own terminals.
@@ -154,7 +154,7 @@ private:
                 return refuse(lexical_trouble::too_long);
             if (count <= bytes_left() || count == never || !this->more()) return steer(terminal, count);
             due_at_ = this->offset() + count;
-            return this->take_bytes(base::starved, 0);
+            return this->take_bytes(lexing::starved, 0);
         } else {
             return steer(terminal, read_count(counter, count_token(count_.terminal)));
         }
@@ -169,9 +169,9 @@ private:
     constexpr bool scans_optional_part(const set& expected, lexeme& token) {
         const base before = *this;
         token = scan(expected);
-        if (token.terminal < tables::invalid && expected.has(token.terminal)) return true;
+        if (token.terminal < lexing::invalid && expected.has(token.terminal)) return true;
         static_cast<base&>(*this) = before; // what was skipped is no part of the item
-        if (token.terminal == base::starved) return true;
+        if (token.terminal == lexing::starved) return true;
         if (std::exchange(passed_at_, this->offset()) != this->offset()) passed_over_ = {};
         passed_over_.unite(expected);
         return false;
@@ -181,7 +181,7 @@ private:
     std::size_t limit_ = never; ///< of the innermost `within_bytes`
     std::size_t due_at_ = never;
     count_place count_; ///< the last token that could be a count; with `mixes_counts`, the first recent one
-    [[no_unique_address]] std::conditional_t<mixes_counts, fixed_array<count_place, tables::invalid>, unused<8>>
+    [[no_unique_address]] std::conditional_t<mixes_counts, fixed_array<count_place, lexing::invalid>, unused<8>>
         last_of_{};
     std::size_t token_start_ = 0;
     std::size_t passed_at_ = never;

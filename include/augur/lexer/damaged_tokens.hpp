@@ -6,27 +6,6 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-/// A lexer's automaton, for the code that looks at errors. That is cold, so all grammars share it.
-struct automaton_view {
-    int classes = 0;
-    int states = 0;
-    int invalid = 0;
-    bool bytes = false;
-    int (*next)(int state, int its_class) = nullptr;
-    int (*accepts)(int state) = nullptr;
-    character (*classify)(const char* at, const char* end) = nullptr;
-};
-
-template <class Tables>
-inline constexpr automaton_view automaton_view_of{
-    Tables::shape.classes,
-    Tables::shape.states,
-    Tables::invalid,
-    Tables::bytes,
-    [](int state, int its_class) { return Tables::next(state, its_class); },
-    [](int state) -> int { return Tables::accepts.at[state]; },
-    [](const char* at, const char* end) { return Tables::classify(at, end); }};
-
 /// How a scan came to a stop.
 struct stuck_scan {
     int state = 0;

@@ -44,12 +44,12 @@ constexpr ints external_kinds(const terminal_table& terminals) {
 /// A token is the `external_token` of its kind, or else the terminal that matches its whole text. Its offset is its
 /// index.
 template <class Definition, class Iterator, class Sentinel>
-class token_source {
+class external_source : public source_defaults {
 public:
     using tables = lexer_tables<Definition>;
-    static constexpr bool partial = false;
+    using place_type = place_in<Definition>;
 
-    constexpr token_source(Iterator at, Sentinel end) : at_(at), end_(end) {}
+    constexpr external_source(Iterator at, Sentinel end) : at_(at), end_(end) {}
 
     /// A guided one takes the set of the expected terminals.
     constexpr lexeme next(const auto&... expected) {
@@ -63,7 +63,8 @@ public:
             if constexpr (has_text<std::remove_cvref_t<decltype(token)>>) text = token.text;
             if (terminal == tables::invalid && !text.empty())
                 terminal = by_text(text.data(), text.data() + text.size(), expected...);
-            if (!traits_of<Definition>.at[terminal].skipped) return {terminal, index_++, text.data(), text.size()};
+            if (!lexer_tables<Definition>::traits.at[terminal].skipped)
+                return {terminal, index_++, text.data(), text.size()};
             ++index_;
         }
         if constexpr (tables::shape.glued_end >= 0)
@@ -89,13 +90,13 @@ private:
 
     static constexpr int by_text(const char* at, const char* end) {
         if constexpr (tables::ranked) return by_text(at, end, rival_tables<Definition>::kinds.all);
-        const scan_stop found = scan_plain<tables>(tables::roots.at[0], at, end).accepted;
+        const scan_stop found = scan_plain(tables(), tables::roots.at[0], at, end).accepted;
         return found.at == end ? tables::accepts.at[found.state] : tables::invalid;
     }
 
     static constexpr int by_text(const char* at, const char* end, const auto& expected) {
-        auto wanted = token_choice<Definition>::candidates(expected, false);
-        const chosen_token found = token_choice<Definition>{tables::roots.at[0], at, end}.among(wanted, expected);
+        auto wanted = token_choice<tables>::candidates({}, expected, false);
+        const chosen_token found = token_choice<tables>{{}, tables::roots.at[0], at, end}.among(wanted, expected);
         return found.scanned.accepted.at == end ? found.terminal : tables::invalid;
     }
 
@@ -119,8 +120,8 @@ template <class Definition, class Tokens>
 constexpr auto source_over(const Tokens& tokens) {
     static_assert(!lexer_tables<Definition>::shape.counts,
                   "augur: counts need the text, which parse_tokens does not have");
-    return token_source<Definition, decltype(std::begin(tokens)), decltype(std::end(tokens))>(std::begin(tokens),
-                                                                                              std::end(tokens));
+    return external_source<Definition, decltype(std::begin(tokens)), decltype(std::end(tokens))>(std::begin(tokens),
+                                                                                                 std::end(tokens));
 }
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

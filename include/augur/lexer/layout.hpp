@@ -53,15 +53,8 @@ struct layout_place {
     friend constexpr bool operator==(const layout_place&, const layout_place&) = default;
 };
 
-/// What a layout must know about a grammar's terminals.
-template <class Definition>
-struct layout_terminals {
-    static constexpr lexer_shape shape = lexer_tables<Definition>::shape;
-    static constexpr const auto& traits = traits_of<Definition>;
-    static constexpr int most_blocks = shape.indent < 0 ? 1 : most_lexical_nesting;
-};
-
-template <class Terminals>
+/// Its functions take the tables of the lexer.
+template <int MostBlocks>
 class line_layout {
 public:
     static constexpr int nothing_due = -1;
@@ -70,30 +63,30 @@ public:
     bool after_stray_block = false; ///< whether a disowned block has ended before this line
 
     /// The token that must come before `terminal`, `nothing_due`, or `invalid` with the `trouble` set.
-    constexpr int due_before(int terminal, lexical_trouble& trouble) {
-        if (terminal == Terminals::shape.newline || traits.at[terminal].skipped) return nothing_due;
+    constexpr int due_before(const auto& tables, int terminal, lexical_trouble& trouble) {
+        if (terminal == tables.shape.newline || tables.traits.at[terminal].skipped) return nothing_due;
         if (terminal == end_of_input && !open_ended) {
             width_ = 0;
             if (line_has_tokens_) {
                 line_has_tokens_ = false;
-                return Terminals::shape.newline;
+                return tables.shape.newline;
             }
         }
-        if (Terminals::shape.indent < 0 || line_has_tokens_ || width_ == blocks_.top()) return nothing_due;
+        if (tables.shape.indent < 0 || line_has_tokens_ || width_ == blocks_.top()) return nothing_due;
         for (; blocks_.top() >= stray && width_ < width_of(blocks_.open); --blocks_.open) after_stray_block = true;
         const unsigned inner = width_of(blocks_.open);
         if (width_ == inner) return nothing_due;
         if (blocks_.open > 0 && width_ <= width_of(blocks_.open - 1)) {
             --blocks_.open;
-            return Terminals::shape.dedent;
+            return tables.shape.dedent;
         }
-        if (width_ > inner && blocks_.open < most) {
+        if (width_ > inner && blocks_.open < MostBlocks) {
             blocks_.push(width_);
-            return Terminals::shape.indent;
+            return tables.shape.indent;
         }
         trouble = width_ > inner ? lexical_trouble::nesting : lexical_trouble::indentation;
         width_ = inner; // so that recovery can go on
-        return Terminals::shape.terminals;
+        return tables.shape.terminals;
     }
 
     /// The parser has not taken the last indent, so its block is to end with no dedent.
@@ -102,8 +95,8 @@ public:
 
     /// Whether a line break would be passed over, as on a blank line.
     [[nodiscard]] constexpr bool ignores_line_break() const { return joined_ > 0 || !line_has_tokens_; }
-    /// Whether blanks here are indentation.
-    [[nodiscard]] constexpr bool measures_margin() const { return Terminals::shape.indent >= 0 && in_margin_; }
+    /// Whether blanks here would be indentation.
+    [[nodiscard]] constexpr bool measures_margin() const { return in_margin_; }
 
     /// Notes skipped text. If that begins a line and ends it too, the indentation of the next line counts.
     AUGUR_DETAIL_INLINE constexpr void measure(const char* at, const char* end) {
@@ -117,12 +110,12 @@ public:
     }
 
     /// Notes a match, and returns whether the parser is to see it.
-    constexpr bool note(int terminal, const char* at, const char* end) {
-        if (traits.at[terminal].skipped) {
+    constexpr bool note(const auto& tables, int terminal, const char* at, const char* end) {
+        if (tables.traits.at[terminal].skipped) {
             measure(at, end);
             return false;
         }
-        if (terminal == Terminals::shape.newline) {
+        if (terminal == tables.shape.newline) {
             if (joined_ > 0) return false;
             const bool ends_line = line_has_tokens_;
             after_stray_block = false;
@@ -133,7 +126,7 @@ public:
         }
         line_has_tokens_ = terminal != end_of_input;
         in_margin_ = false;
-        joined_ = larger(0LL, joined_ + traits.at[terminal].joining);
+        joined_ = larger(0LL, joined_ + tables.traits.at[terminal].joining);
         return true;
     }
 
@@ -152,13 +145,11 @@ public:
     }
 
 private:
-    static constexpr const auto& traits = Terminals::traits;
-    static constexpr int most = Terminals::most_blocks;
     static constexpr unsigned stray = 1U << 31U; ///< marks the width of a disowned block
 
     [[nodiscard]] constexpr unsigned width_of(int block) const { return blocks_.items[block] & ~stray; }
 
-    short_stack<unsigned, most> blocks_; ///< their widths
+    short_stack<unsigned, MostBlocks> blocks_; ///< their widths
     unsigned width_ = 0;
     long long joined_ = 0;
     bool line_has_tokens_ = false;
@@ -207,10 +198,12 @@ private:
     short_stack<unsigned char, most_lexical_nesting> modes_;
 };
 
+template <class Tables>
+using place_of_lexer = source_place<std::conditional_t<(Tables::features.newline >= 0), layout_place, no_place<0>>,
+                                    std::conditional_t<Tables::features.effects, mode_place, no_place<1>>>;
+
 template <class Definition>
-using place_in =
-    source_place<std::conditional_t<(lexer_tables<Definition>::shape.newline >= 0), layout_place, no_place<0>>,
-                 std::conditional_t<lexer_tables<Definition>::shape.effects, mode_place, no_place<1>>>;
+using place_in = place_of_lexer<lexer_tables<Definition>>;
 
 struct single_mode {
     AUGUR_DETAIL_INLINE static constexpr int mode() { return 0; }

@@ -38,10 +38,6 @@ struct lexeme {
     [[nodiscard]] AUGUR_DETAIL_INLINE constexpr std::string_view text() const { return {data, size}; }
 };
 
-/// Whether a source scans text. Otherwise it gives the user's own tokens, and an offset is the index of one.
-template <class Source>
-concept scans_own_text = requires(const Source& source) { source.trouble; };
-
 /// Stands for what a lexer does not have.
 template <int>
 struct no_place {

@@ -13,6 +13,9 @@ public:
 
     /// Stands in for the lexer's `match`.
     AUGUR_DETAIL_INLINE constexpr auto match(lexer_type& lexer, const auto& expected) {
+        if constexpr (!tables::ranked) // the lexer would pass blanks, and scan what follows them at once
+            if (!AUGUR_DETAIL_CONSTANT && lexer.at_ != lexer.end_ && lexer.mode() == 0 && lexer.doomed_.empty())
+                first_byte_kind<tables>(lexer.at_, lexer.end_);
         walker scan{lexer.root(), lexer.at_, lexer.end_};
         const std::size_t offset = lexer.offset();
         if (!scan.pass(2 * stride - offset % stride)) [[likely]]
@@ -20,7 +23,24 @@ public:
         return match_long(lexer, expected, scan);
     }
 
+    /// Nothing is known about a user's `scan`. So once those of a search have read the text many times over, they are
+    /// shown only the start of the `rest`.
+    [[nodiscard]] constexpr std::string_view shown_to_scan(std::string_view rest, std::size_t text_size) const {
+        return scanned_ / most_passes > text_size + short_scan ? rest.substr(0, short_scan) : rest;
+    }
+
+    /// Gives the `size` that a `scan` has found, unless that may go on in text that it was not shown.
+    constexpr std::size_t count_scan(std::size_t size, std::string_view shown, const char* end) {
+        if (size == no_token_here) return size;
+        const bool open = size == 0 || size >= shown.size();
+        scanned_ += open ? shown.size() : size;
+        return open && shown.data() + shown.size() != end ? 0 : size;
+    }
+
 private:
+    static constexpr std::size_t most_passes = 32;
+    static constexpr std::size_t short_scan = 256;
+
     using tables = lexer_tables<Definition>;
     using found_token = typename lexer_type::found_token;
 
@@ -93,6 +113,7 @@ private:
     list_set places_; ///< an offset, a state and the candidates
     buffer<found_token> outcomes_;
     ints key_;
+    std::size_t scanned_ = 0;
 };
 
 template <class Definition>
@@ -101,7 +122,7 @@ struct searching_lexer : scanning_lexer<Definition> {
 
     long_scans<Definition>* scans;
 
-    AUGUR_DETAIL_INLINE constexpr lexeme next() { return next(plain::anything()); }
+    AUGUR_DETAIL_INLINE constexpr lexeme next() { return next(this->anything()); }
     AUGUR_DETAIL_INLINE constexpr lexeme next(const auto& expected) { return plain::next(expected, scans); }
 };
 

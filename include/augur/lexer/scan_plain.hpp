@@ -45,7 +45,7 @@ public:
         for (int i = 0; i < before; ++i) add(Tables::next(states_[i], its_class));
     }
 
-    AUGUR_DETAIL_COLD constexpr void pass(const char* at, const char* end) {
+    AUGUR_DETAIL_COLD constexpr void pass(const Tables& /*tables*/, const char* at, const char* end) {
         while (at != end && count_ > 0) {
             const character next = Tables::classify(at, end);
             step(next.code);
@@ -64,19 +64,20 @@ struct nothing_doomed {
     static constexpr bool has(int /*state*/) { return false; }
     constexpr void add(int /*state*/) {}
     constexpr void step(int /*its_class*/) {}
-    constexpr void pass(const char* /*at*/, const char* /*end*/) {}
+    constexpr void pass(const auto& /*tables*/, const char* /*at*/, const char* /*end*/) {}
 };
 
 template <class Tables, class Doomed = nothing_doomed>
-AUGUR_DETAIL_APART constexpr longest_match scan_plain(int state, const char* at, const char* end, Doomed doomed = {}) {
+AUGUR_DETAIL_APART constexpr longest_match scan_plain(const Tables& tables, int state, const char* at, const char* end,
+                                                      Doomed doomed = {}) {
     scan_stop accepted{0, at};
     while (at != end) {
-        const character next = Tables::template classify<!Tables::one_wide_class>(at, end);
-        const int target = Tables::next(state, next.code);
+        const character next = tables.template classify<!Tables::one_wide_class>(at, end);
+        const int target = tables.next(state, next.code);
         if (target == 0) break;
         state = target;
         at += next.size;
-        if (Tables::accepts.at[state] != Tables::invalid) accepted = {state, at};
+        if (tables.accepts.at[state] != tables.invalid) accepted = {state, at};
         doomed.step(next.code);
         if (doomed.has(state)) return {accepted, {0, at}};
     }

@@ -14,61 +14,62 @@ struct chosen_token {
     bool waits = false; ///< more text could change the choice
 };
 
-template <class Definition>
+template <lexer_tables_type Tables>
 class token_choice {
 public:
-    using rivals = rival_tables<Definition>;
-    using lexing = lexer_tables<Definition>;
-    using scanner = candidate_scanner<Definition>;
-    using set = typename rivals::set;
+    using set = typename Tables::set;
 
-    static constexpr bool has_glued = rivals::kinds.glued != set();
-
+    [[no_unique_address]] Tables tables;
     int root;
     const char* at;
     const char* end;
-    bool more = false;                               ///< whether more text may come after `end`
-    doomed_candidates<Definition>* doomed = nullptr; ///< it learns of every scan that runs far and fails
+    bool more = false;                           ///< whether more text may come after `end`
+    doomed_candidates<Tables>* doomed = nullptr; ///< it learns of every scan that runs far and fails
 
     /// The skips and the terminals among which the lexer chooses.
-    AUGUR_DETAIL_INLINE static constexpr set candidates(const set& expected, [[maybe_unused]] bool after_skip) {
-        if constexpr (!lexing::contextual) return rivals::kinds.all;
-        set wanted = twins_of<Definition>::as_bases(expected);
-        if constexpr (has_glued) {
+    AUGUR_DETAIL_INLINE static constexpr set candidates(const Tables& tables, const set& expected,
+                                                        [[maybe_unused]] bool after_skip) {
+        if (!tables.contextual) return tables.rivals().kinds.all;
+        set wanted = tables.twins().as_bases(expected);
+        if constexpr (Tables::features.no_skips) {
             set spaced = wanted;
-            spaced.remove(rivals::kinds.glued);
+            spaced.remove(tables.rivals().kinds.glued);
             if (after_skip) wanted = spaced;
             else if (spaced == set()) return wanted;
         }
-        wanted.unite(rivals::kinds.skips);
+        wanted.unite(tables.rivals().kinds.skips);
         return wanted;
     }
 
     /// It takes out of `wanted` what turns out to be no candidate.
     AUGUR_DETAIL_INLINE constexpr chosen_token among(set& wanted, [[maybe_unused]] const set& expected) const {
-        chosen_token found = has_glued && wanted.overlaps(rivals::kinds.glued) ? with_glued(wanted) : longest(wanted);
-        if constexpr (!lexing::contextual && lexing::shape.soft)
-            if (rivals::kinds.soft.has(found.terminal) && !twins_of<Definition>::as_bases(expected).has(found.terminal))
+        chosen_token found = Tables::features.no_skips && wanted.overlaps(tables.rivals().kinds.glued)
+                                 ? with_glued(wanted)
+                                 : longest(wanted);
+        if constexpr (Tables::features.soft)
+            if (!tables.contextual && tables.rivals().kinds.soft.has(found.terminal) &&
+                !tables.twins().as_bases(expected).has(found.terminal))
                 soften(found);
-        if constexpr (lexing::shape.twins) found.terminal = twins_of<Definition>::meant(found.terminal, expected);
+        if constexpr (Tables::features.twins) found.terminal = tables.twins().meant(found.terminal, expected);
         return found;
     }
 
     /// What a lexer that knew nothing of the parser would find. A terminal that matches nearly anything counts only if
     /// no other matches, and then for one word or sign.
     [[nodiscard]] AUGUR_DETAIL_COLD constexpr chosen_token among_all() const {
-        chosen_token found = matched_from(root, at, rivals::distinctive);
-        if (rivals::distinctive == rivals::kinds.all || found.terminal != lexing::invalid || found.waits) return found;
-        found = matched_from<true>(root, at, rivals::kinds.all);
-        if (found.terminal == lexing::invalid) return found;
-        const char*& after = found.scanned.accepted.at = at + lexing::classify(at, end).size;
+        chosen_token found = matched_from(root, at, tables.rivals().distinctive);
+        if (tables.rivals().distinctive == tables.rivals().kinds.all || found.terminal != tables.invalid || found.waits)
+            return found;
+        found = matched_from<true>(root, at, tables.rivals().kinds.all);
+        if (found.terminal == tables.invalid) return found;
+        const char*& after = found.scanned.accepted.at = at + tables.classify(at, end).size;
         while (after != end && is_word_byte(after[-1]) && is_word_byte(*after)) ++after;
         found.waits = more && after == end;
         return found;
     }
 
 private:
-    static constexpr bool has_words = rivals::kinds.words != set();
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr candidate_scanner<Tables> scanner() const { return {tables}; }
 
     [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool is_careful() const {
         return doomed != nullptr && !doomed->empty();
@@ -77,9 +78,9 @@ private:
     template <bool First>
     [[nodiscard]] AUGUR_DETAIL_COLD constexpr longest_match scan_carefully(int state, const char* from,
                                                                            const set& wanted) const {
-        doomed_candidates<Definition> there = *doomed;
-        there.pass(at, from);
-        return scanner::template scan<First>(state, from, end, wanted, there);
+        doomed_candidates<Tables> there = *doomed;
+        there.pass(tables, at, from);
+        return scanner().template scan<First>(state, from, end, wanted, there);
     }
 
     /// Scans on from `state` at `from`. If `First`, it stops at the shortest match.
@@ -87,19 +88,19 @@ private:
     [[nodiscard]] AUGUR_DETAIL_INLINE constexpr chosen_token matched_from(int state, const char* from,
                                                                           const set& wanted) const {
         const longest_match scanned = is_careful() ? scan_carefully<First>(state, from, wanted)
-                                                   : scanner::template scan<First>(state, from, end, wanted);
+                                                   : scanner().template scan<First>(state, from, end, wanted);
         const auto [accepted, after] = scanned.accepted;
-        const bool waits = more && !(First && accepted != 0) && scanner::wants_more(scanned.stopped, end, wanted);
+        const bool waits = more && !(First && accepted != 0) && scanner().wants_more(scanned.stopped, end, wanted);
         if (scanned.stopped.at - after > short_overrun && doomed != nullptr && !waits) [[unlikely]]
-            doomed->learn(lexing::shadow(accepted != 0 ? accepted : state), wanted, after - at);
-        return {scanner::winner(accepted, wanted, after, end), scanned, waits};
+            doomed->learn(tables, tables.shadow(accepted != 0 ? accepted : state), wanted, after - at);
+        return {scanner().winner(accepted, wanted, after, end), scanned, waits};
     }
 
     AUGUR_DETAIL_INLINE constexpr chosen_token longest(set& wanted) const {
         for (;;) {
             chosen_token found = matched_from(root, at, wanted);
-            if (!has_words || found.waits || rivals::at(found.scanned.accepted.state).reserved == set() ||
-                !breaks_word_rule(found))
+            if (!Tables::features.words || found.waits ||
+                tables.rivals().at(found.scanned.accepted.state).reserved == set() || !breaks_word_rule(found))
                 return found;
             wanted.erase(found.terminal);
         }
@@ -108,10 +109,11 @@ private:
     /// A word is not a keyword, and a keyword is not the start of a word.
     constexpr bool breaks_word_rule(chosen_token& found) const {
         const auto [state, after] = found.scanned.accepted;
-        const auto& ranking = rivals::at(state);
+        const auto& ranking = tables.rivals().at(state);
         if (ranking.reserved.has(found.terminal)) return !ranking.soft;
-        if (!rivals::kinds.literals.has(found.terminal) && !rivals::kinds.words.has(found.terminal)) return false;
-        const chosen_token further = matched_from<true>(lexing::shadow(state), after, ranking.reserved);
+        if (!tables.rivals().kinds.literals.has(found.terminal) && !tables.rivals().kinds.words.has(found.terminal))
+            return false;
+        const chosen_token further = matched_from<true>(tables.shadow(state), after, ranking.reserved);
         found.waits = further.waits;
         return further.scanned.accepted.state != 0;
     }
@@ -119,13 +121,13 @@ private:
     /// Where a `no_skip` matches, no skip is a candidate.
     AUGUR_DETAIL_APART constexpr chosen_token with_glued(set& wanted) const {
         set terminals = wanted;
-        terminals.remove(rivals::kinds.skips);
+        terminals.remove(tables.rivals().kinds.skips);
         const chosen_token best = longest(terminals);
-        bool settled = best.waits || rivals::kinds.glued.has(best.terminal);
-        if (!settled && best.terminal != lexing::invalid) {
+        bool settled = best.waits || tables.rivals().kinds.glued.has(best.terminal);
+        if (!settled && best.terminal != tables.invalid) {
             set glued = terminals;
-            glued.intersect(rivals::kinds.glued);
-            settled = longest(glued).terminal != lexing::invalid;
+            glued.intersect(tables.rivals().kinds.glued);
+            settled = longest(glued).terminal != tables.invalid;
         }
         if (!settled) return longest(wanted);
         wanted = terminals;
@@ -134,10 +136,10 @@ private:
 
     /// Turns a soft keyword into the token whose regex matches the same text, if there is one.
     constexpr void soften(chosen_token& found) const {
-        set others = rivals::kinds.all;
-        others.remove(rivals::kinds.literals);
-        const int other = scanner::winner(found.scanned.accepted.state, others, found.scanned.accepted.at, end);
-        if (other != lexing::invalid && !rivals::kinds.skips.has(other)) found.terminal = other;
+        set others = tables.rivals().kinds.all;
+        others.remove(tables.rivals().kinds.literals);
+        const int other = scanner().winner(found.scanned.accepted.state, others, found.scanned.accepted.at, end);
+        if (other != tables.invalid && !tables.rivals().kinds.skips.has(other)) found.terminal = other;
     }
 };
 

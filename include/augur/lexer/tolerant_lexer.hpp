@@ -9,13 +9,18 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A lexer that gives text without a token as one `invalid` token and goes on, and that can take a token back.
 template <class Definition>
-class tolerant_lexer {
+class tolerant_lexer : public source_defaults {
 public:
     using lexing = lexer_tables<Definition>;
-    static constexpr bool partial = false;
+    static constexpr bool wraps_lexer = true;
+    /// A `scan` with a context must be asked again from the same place.
+    static constexpr bool allows_code = !lexing::shape.asks;
+    static constexpr bool asks_context = lexing::shape.asks;
 
     /// Whether a token depends on more than its offset, so that one which is taken back must be read again.
     static constexpr bool stateful = lexing::shape.newline >= 0 || lexing::shape.effects || lexing::shape.asks;
+
+    static constexpr bool rewinds = stateful || lexing::shape.rereads;
 
     scanning_lexer<Definition> lexer;
     [[no_unique_address]] std::conditional_t<stateful, place_in<Definition>, unused<>> before{}; ///< the last token
@@ -44,6 +49,8 @@ public:
         return token;
     }
 
+    constexpr scanning_lexer<Definition>& inner() { return lexer; }
+
     /// The lexer for a guard, which does not go on after damage.
     constexpr const scanning_lexer<Definition>& ahead() {
         if (damage_end_ != nullptr) lexer.advance(std::exchange(damage_end_, nullptr));
@@ -67,8 +74,8 @@ public:
 
     /// Whether a terminal opens or closes a bracket that joins lines, or a mode.
     static constexpr bool has_effect(int terminal) {
-        return traits_of<Definition>.at[terminal].joining != 0 ||
-               traits_of<Definition>.at[terminal].effect != mode_change::none;
+        return lexer_tables<Definition>::traits.at[terminal].joining != 0 ||
+               lexer_tables<Definition>::traits.at[terminal].effect != mode_change::none;
     }
 
     /// Takes back the effect of the last token, which the parser is not to get.
@@ -81,8 +88,8 @@ public:
     constexpr void add_effect([[maybe_unused]] int terminal) {
         if constexpr (lexing::shape.newline >= 0)
             lexer.layout().set_open_brackets(lexer.layout().place().joined +
-                                             traits_of<Definition>.at[terminal].joining);
-        if constexpr (lexing::shape.effects) lexer.modes().apply(traits_of<Definition>.at[terminal].effect);
+                                             lexer_tables<Definition>::traits.at[terminal].joining);
+        if constexpr (lexing::shape.effects) lexer.modes().apply(lexer_tables<Definition>::traits.at[terminal].effect);
     }
 
 private:
@@ -98,7 +105,7 @@ private:
         damaged_token damage{lexer.end(), lexing::invalid};
         if (lexer.trouble == lexical_trouble::ill_formed) damage = {lexer.end_of_scanned(), lexing::skipped};
         else if (lexer.trouble != lexical_trouble::unterminated)
-            damage = read_damaged(automaton_view_of<lexing>, lexer.root(), at, lexer.end());
+            damage = read_damaged(lexing::view(), lexer.root(), at, lexer.end());
         meant = damage.meant;
         // Characters that cannot begin a token belong to the damage before them.
         while (damage.end != lexer.end() &&

@@ -24,7 +24,7 @@ template <class Named>
 concept is_ready_scan = requires { typename Named::augur_text; };
 
 template <class... Named>
-constexpr bool scans_text(mp::mp_list<Named...> /*all*/, int index) {
+constexpr bool is_text_scan(mp::mp_list<Named...> /*all*/, int index) {
     constexpr bool each[] = {is_ready_scan<Named>...};
     return each[index];
 }

@@ -168,6 +168,7 @@ using leaves_rules_alone = std::bool_constant<is_about_running<Option>>;
 /// All tables are keyed on this type, so grammars declared alike share them.
 template <class Start, class... Options>
 struct definition {
+    using augur_definition = definition;
     using start = Start;
     using plain_options = mp::mp_remove_if<mp::mp_list<Options...>, leaves_rules_alone>;
     /// Simpler definitions that have the same productions, and the same language.

@@ -19,7 +19,7 @@ inline constexpr auto line_shapers = [] {
     constexpr const lexer_shape& shape = lexer_tables<Definition>::shape;
     fixed_bits<shape.terminals> all;
     for (int terminal = 0; terminal < shape.terminals; ++terminal)
-        if (terminal == shape.newline || traits_of<Definition>.at[terminal].joining != 0) all.add(terminal);
+        if (terminal == shape.newline || lexer_tables<Definition>::traits.at[terminal].joining != 0) all.add(terminal);
     return all;
 }();
 
@@ -64,7 +64,7 @@ constexpr broken_line measure_broken_line(tolerant_lexer<Definition> source, con
     for (; most > 0; --most) {
         const lexeme token = next_in_line(source, true);
         if (token.terminal == shape.newline || token.terminal == end_of_input) break;
-        const int joining = traits_of<Definition>.at[token.terminal].joining;
+        const int joining = lexer_tables<Definition>::traits.at[token.terminal].joining;
         const std::string_view gap = text.substr(end, token.offset - end);
         end = token.offset + token.size;
         if (const std::size_t line_break = gap.find_last_of("\r\n"); line_break != std::string_view::npos) {

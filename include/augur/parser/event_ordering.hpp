@@ -8,6 +8,7 @@
 #include <augur/parser/empty_placement.hpp>
 #include <augur/parser/machine.hpp>
 #include <augur/parser/part_counter.hpp>
+#include <augur/parser/sink.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
@@ -82,10 +83,17 @@ constexpr lists mistake_messages(const written_grammar& as_written) {
     return messages;
 }
 
-template <class Tables, class Sink, class Listener>
-class event_ordering {
+template <parse_tables Tables, parse_sink Sink, class Listener = first_refusal>
+class event_ordering : public sink_defaults {
 public:
-    AUGUR_DETAIL_INLINE constexpr event_ordering(Sink& sink, Listener& listener) : sink_(sink), listener_(listener) {}
+    using tables = Tables;
+
+    static constexpr bool can_refuse = !std::is_same_v<Sink, silent_sink>;
+    /// Validation with `contextual` gains too, since the code knows the candidates.
+    static constexpr bool gains_by_code = Sink::gains_by_code || (Tables::guided && std::is_same_v<Sink, silent_sink>);
+
+    AUGUR_DETAIL_INLINE constexpr event_ordering(Sink& sink, Listener& listener, const Tables& its_tables = {})
+        : tables_(its_tables), sink_(sink), listener_(listener) {}
 
     AUGUR_DETAIL_INLINE constexpr bool shift(const lexeme& token) {
         return hold(event_queue::shifted, token) || pass_shift(token);
@@ -93,7 +101,7 @@ public:
 
     /// For a grammar whose `scan` takes the context.
     constexpr const scan_caller* caller() {
-        if constexpr (requires { sink_.caller(); }) {
+        if constexpr (Sink::has_context) {
             return sink_.caller();
         } else {
             static_cast<void>(serves_scans<typename Tables::definition, void>);
@@ -101,26 +109,25 @@ public:
         }
     }
 
-    constexpr void pass_guard([[maybe_unused]] int guard, [[maybe_unused]] const lexeme& next) {
-        if constexpr (requires { sink_.pass_guard(guard, next); }) sink_.pass_guard(guard, next);
-    }
+    constexpr void pass_guard(int guard) { sink_.pass_guard(guard); }
 
     /// Text that recovery passes over.
     constexpr void skip(const lexeme& token) {
-        if (!hold(event_queue::skipped, token)) pass_skip(token);
+        if (!hold(event_queue::skipped, token)) sink_.skip(token);
     }
 
     AUGUR_DETAIL_INLINE constexpr bool mark(int index, const lexeme& next) {
         if constexpr (Tables::gaps)
-            if (index >= Tables::marks) return gap_mark(index - Tables::marks, next);
-        return hold(index, next) || deliver(index, next);
+            if (index >= tables_.marks) return gap_mark(index - tables_.marks, next);
+        if constexpr (is_stateless) return sink_.mark(index, next);
+        else return hold(index, next) || deliver(index, next);
     }
 
     /// The same, for code that knows the mark. The sink's work for it can then be inlined there.
     template <int Index>
     AUGUR_DETAIL_INLINE bool mark(const lexeme& next) {
         if constexpr (Index >= Tables::marks) return gap_mark(Index - Tables::marks, next);
-        else if constexpr (!sink_inlines) return hold(Index, next) || deliver(Index, next);
+        else if constexpr (!Sink::inlines_marks) return hold(Index, next) || deliver(Index, next);
         else if constexpr (places_empties || counts_parts) return mark_apart(Index, next.offset);
         else return hold(Index, next) || sink_.template mark<Index - Tables::common>(next);
     }
@@ -129,12 +136,11 @@ public:
         return sink_.template mark_digits<Index>(token, sum);
     }
 
-    static constexpr bool places_empties = requires { requires Sink::places_empty_matches; };
+    static constexpr bool places_empties = Sink::places_empty_matches;
 
     static constexpr bool is_stateless = !Tables::gaps && Tables::common == 0 && !places_empties;
-    static constexpr bool sink_inlines = requires { typename Sink::inlines_marks; };
     /// Whether some marks may take the sum of the digits of a token in place of its text.
-    static constexpr bool takes_digits = is_stateless && sink_inlines;
+    static constexpr bool takes_digits = is_stateless && Sink::inlines_marks;
     /// Whether the sink must hear of a token. If `Summed`, the marks that take its digits are given it.
     template <int Terminal, bool Summed>
     static constexpr bool looks_at() {
@@ -157,7 +163,8 @@ public:
     }
 
     /// Takes out of the terminals that the table expects those that an `any_order` rules out.
-    constexpr void narrow([[maybe_unused]] auto stack, [[maybe_unused]] auto& expected) {
+    constexpr void narrow([[maybe_unused]] stack_view_for<Tables> stack,
+                          [[maybe_unused]] typename Tables::terminal_bits& expected) const {
         if constexpr (counts_parts && Tables::gaps)
             if (queue_.holds()) return;
         if constexpr (counts_parts) parts_.narrow(stack, expected);
@@ -187,10 +194,6 @@ private:
         else return sink_.shift(token);
     }
 
-    constexpr void pass_skip(const lexeme& token) {
-        if constexpr (requires { sink_.skip(token); }) sink_.skip(token);
-    }
-
     AUGUR_DETAIL_INLINE constexpr bool deliver(int index, const lexeme& next) {
         if constexpr (Tables::mistakes > 0) {
             constexpr const auto& messages =
@@ -210,18 +213,19 @@ private:
     AUGUR_DETAIL_APART bool mark_apart(int index, std::size_t next) { return mark(index, {end_of_input, next}); }
 
     AUGUR_DETAIL_APART constexpr bool gap_mark(int index, lexeme next) {
-        if (index < Tables::marks) queue_.insert(index);
-        else if (index == Tables::marks) queue_.append(event_queue::gap, next);
+        if (index < tables_.marks) queue_.insert(index);
+        else if (index == tables_.marks) queue_.append(event_queue::gap, next);
         else
             return queue_.close([&](const event_queue::event& held) {
                 if (held.mark == event_queue::shifted) return pass_shift(held.token);
                 if (held.mark != event_queue::skipped) return deliver(held.mark, held.token);
-                pass_skip(held.token);
+                sink_.skip(held.token);
                 return true;
             });
         return true;
     }
 
+    [[no_unique_address]] Tables tables_;
     Sink& sink_;
     Listener& listener_;
     [[no_unique_address]] std::conditional_t<counts_parts, part_counter<Tables>, unused<1>> parts_{};

@@ -2,13 +2,16 @@
 #pragma once
 
 #include <augur/lexer/layout.hpp>
-#include <augur/parser/tuned/guard_sieve.hpp>
 #include <augur/support/buffer.hpp>
 #include <augur/support/value_stack.hpp>
+#include <augur/table/parser_tables.hpp>
 
 #include <cstdint>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
+
+/// How a search for a way, or the trial of a guard, has ended.
+enum class trial_result : unsigned char { failed, matched, asking, starved, too_deep, overworked };
 
 /// How a rule fared at a place. That does not depend on which guard asked.
 template <class Place>
@@ -27,8 +30,16 @@ struct finding_ahead {
     } asked;
 
     Place end;
-    bool failed = false;
+    trial_result outcome = trial_result::matched;
     std::size_t worth = 0; ///< the work that it saves beyond the next finding; 0 if the slot is free
+};
+
+/// The contents of a `finding_table`, from one parse of a text to the next.
+template <class Place>
+struct saved_findings {
+    buffer<finding_ahead<Place>> slots;
+    int added = 0;
+    std::size_t beyond = 0;
 };
 
 /// A hash table that forgets the least worthy of a bucket, rather than grow, unless it `Grows`.
@@ -72,6 +83,25 @@ public:
         size_ = Buckets * ways;
         added_ = 0;
         begun_ = false;
+    }
+
+    /// Gives away what it knows from `offset` on.
+    constexpr void save(saved_findings<Place>& saved, std::size_t offset) {
+        saved = {{}, added_, may_know(offset) ? beyond_ : 0};
+        if (saved.beyond == 0) return;
+        if constexpr (Grows) saved.slots = std::move(heap_);
+        for (int at = saved.slots.size; at < size_; ++at) saved.slots.push(in_place_[at].value);
+    }
+
+    constexpr void restore(saved_findings<Place>& saved) {
+        if (saved.beyond == 0) return;
+        size_ = saved.slots.size;
+        added_ = saved.added;
+        beyond_ = std::exchange(saved.beyond, 0);
+        begun_ = true;
+        if constexpr (Grows) heap_ = std::move(saved.slots);
+        else
+            for (int at = 0; at < size_; ++at) std::construct_at(&in_place_[at], saved.slots[at]);
     }
 
 private:
@@ -145,36 +175,30 @@ struct guard_answers {
     }
 };
 
-template <class Tables>
-constexpr auto place_of_lexer() {
-    if constexpr (requires { typename Tables::definition; }) return place_in<typename Tables::definition>();
-    else return typename Tables::place();
-}
-
-template <class Tables>
-using place_for = decltype(place_of_lexer<Tables>());
-
-/// What a machine keeps about its guards from one token to the next. Its source has the lexer's places, unless
-/// another `Place` is given.
-template <class Tables, class Place = void>
+/// What a machine keeps about its guards from one token to the next. All tables of a grammar have the same type for it.
+template <class Guards, class Lexing>
 struct guard_memory {
-    using guards = typename Tables::guards;
-    using place = std::conditional_t<std::is_void_v<Place>, place_for<Tables>, Place>;
+    using guards = Guards;
+    using place = place_of_lexer<Lexing>;
+    using set = typename Lexing::set;
 
     /// Guards may take this many steps for each byte up to the furthest that they have read.
     static constexpr std::size_t steps_per_byte = 256 + 16 * guards::count;
 
     finding_table<place, guards::loops ? 16 : 1, guards::nests && guards::grows> findings;
-    furthest_failure<place, typename Tables::terminal_bits> failure;
+    furthest_failure<place, set> failure;
     /// That of a guard which recovery has let hold. Its way need not meet the same error.
-    furthest_failure<place, typename Tables::terminal_bits> overruled;
+    furthest_failure<place, set> overruled;
     place before_token;
-    sieve_for<Tables>* sieve = nullptr; ///< of a hasty parse, which notes no failures
     std::size_t steps = 0;
     std::size_t furthest = 0;
-    bool settled = false; ///< whether the guards before the next token have all failed
+    bool searches = false; ///< whether the parser will come back to earlier text
+    bool settled = false;  ///< whether the guards before the next token have all failed
 
     [[nodiscard]] constexpr bool is_overworked() const { return steps / steps_per_byte > furthest + 64; }
 };
+
+template <class Tables>
+using memory_for = guard_memory<typename Tables::guards, decltype(std::declval<const Tables&>().lexing())>;
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -7,25 +7,28 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-template <class Tables, class Parser>
+template <parse_tables Tables>
+class machine;
+
+template <class Tables>
 class guard_steps {
-    using cursor = typename symbol_stack<Tables>::cursor;
+    using cursor = stack_cursor<typename Tables::symbol>;
     using answers = guard_answers<typename Tables::terminal_bits>;
 
 public:
     /// Takes guarded ways, for as long as there is one whose guard holds.
     template <bool Cautious, class Source, class Sink>
-    AUGUR_DETAIL_INLINE static constexpr halt pass(Parser& own, Source& from, cursor& now, Sink& sink, lexeme& token) {
-        const auto& source = ahead_of(from);
-        if constexpr (Cautious || Source::partial) own.guards.before_token = source.place(); // both can read again
-        if constexpr (requires { from.takes_no_way(); })
-            if (from.takes_no_way()) return halt::running;
-        if (!may_meet_guard<Tables>(own.stack_.to_try(now)) || (Source::partial && own.guards.settled))
+    AUGUR_DETAIL_INLINE static constexpr halt pass(machine<Tables>& parser, Source& from, cursor& now, Sink& sink,
+                                                   lexeme& token) {
+        const auto& source = lexer_for_guards(from);
+        if constexpr (Cautious || Source::partial) parser.guards.before_token = source.place(); // both can read again
+        if (from.is_cut_off() || !may_meet_guard(parser.tables(), parser.stack_.up_to(now.top)) ||
+            (Source::partial && parser.guards.settled))
             return halt::running;
-        own.guards.before_token = source.place();
+        parser.guards.before_token = source.place();
         cursor moved = now; // so that `now` can stay in registers
         lexeme first = token;
-        const halt outcome = take_ways<Cautious>(own, source, moved, sink, first);
+        const halt outcome = take_ways<Cautious>(parser, source, moved, sink, first);
         now = moved;
         token = first;
         return outcome;
@@ -33,66 +36,73 @@ public:
 
     /// A token that recovery holds out is taken by a guarded way if no other has it.
     template <class Source, class Sink>
-    static constexpr halt assume(Parser& own, Source& from, cursor& now, Sink& sink, const lexeme& token) {
-        const auto& source = lexer_in(from); // nothing is read
+    static constexpr halt assume(machine<Tables>& parser, const Source& source, cursor& now, Sink& sink,
+                                 const lexeme& token) {
         const answers none;
-        for (guarded_way<Tables> way; !would_take<Tables>(own.stack_.to_try(now), token.terminal);
+        for (guarded_way<Tables> way; !would_take(parser.tables(), parser.stack_.up_to(now.top), token.terminal);
              now.before = now.top) {
-            way_search<Tables, std::remove_cvref_t<decltype(source)>, decltype(own.guards)> search{
-                source, own.guards, none, way, true, false, token.terminal};
-            if (search.find(own.stack_.to_try(now)) != looked::matched) break;
-            if (const halt outcome = follow(own, way, now, sink, token); outcome != halt::running) return outcome;
+            way_search<Tables, Source> search{parser.tables(), source,        parser.guards, none, way, true,
+                                              false,           token.terminal};
+            if (search.find(parser.stack_.up_to(now.top)) != trial_result::matched) break;
+            if (const halt outcome = follow(parser, way, now, sink, token); outcome != halt::running) return outcome;
         }
         return halt::running;
     }
 
 private:
-    static constexpr const auto& ahead_of(auto& source) {
-        if constexpr (requires { source.ahead(); }) return source.ahead();
-        else return source;
-    }
-
     template <bool Cautious, class Source, class Sink>
-    AUGUR_DETAIL_APART static constexpr halt take_ways(Parser& own, const Source& source, cursor& now, Sink& sink,
-                                                       lexeme& token) {
-        auto& memory = own.guards;
+    AUGUR_DETAIL_APART static constexpr halt take_ways(machine<Tables>& parser, const Source& source, cursor& now,
+                                                       Sink& sink, lexeme& token) {
+        auto& memory = parser.guards;
         [[maybe_unused]] const std::size_t steps = memory.steps;
-        memory.findings.horizon = memory.before_token.offset;
-        if constexpr (requires { source.caller->scan(0, {}); }) memory.findings.clear(); // the context may have changed
+        if (!memory.searches) memory.findings.horizon = memory.before_token.offset;
+        if constexpr (Source::asks_context) memory.findings.clear(); // the context may have changed
         for (answers known;;) {
             guarded_way<Tables> way;
-            const looked found =
-                choose_way<Tables, Cautious>(source, memory, own.stack_.to_try(now), known, way, own.open_ended);
+            const trial_result found = choose_way<Cautious>(
+                parser.tables(), source, memory, parser.stack_.up_to(now.top), known, way, parser.open_ended);
             token = way.has_token ? way.token : lexeme(end_of_input, memory.before_token.offset);
-            if (found == looked::failed) return halt::running;
+            if (found == trial_result::failed) return halt::running;
             if constexpr (Source::partial) {
-                if (found == looked::starved) {
+                if (found == trial_result::starved) {
                     memory.steps = steps; // it will all be done again
-                    return own.template run_marks_on_top<false>(now, sink, token) ? halt::starved : halt::refused;
+                    return parser.template run_marks_on_top<false>(now, sink, token) ? halt::starved : halt::refused;
                 }
             }
-            if (found != looked::matched) return found == looked::too_deep ? halt::too_deep : halt::overworked;
-            if (const halt outcome = follow(own, way, now, sink, token); outcome != halt::running) return outcome;
+            if (found != trial_result::matched)
+                return found == trial_result::too_deep ? halt::too_deep : halt::overworked;
+            if (const halt outcome = follow(parser, way, now, sink, token); outcome != halt::running) return outcome;
         }
     }
 
+    /// Makes the moves that bring the guard of a way to the top, and passes it.
     template <class Sink>
-    static constexpr halt follow(Parser& own, const guarded_way<Tables>& way, cursor& now, Sink& sink,
+    static constexpr halt follow(machine<Tables>& parser, const guarded_way<Tables>& way, cursor& now, Sink& sink,
                                  const lexeme& token) {
+        const Tables& tables = parser.tables();
+        const auto run_leads = [&](const typename Tables::move& step) {
+            for (int lead = 0; lead < parser.count_leads(step); ++lead)
+                if (!sink.mark(parser.leading_mark(step, lead), token)) return false;
+            return true;
+        };
         for (int turn = 0; turn < way.size; ++turn) {
-            for (std::size_t left = way.turns[turn].passes;; --left) {
-                if (!own.run_marks_on_top(now, sink, token)) return halt::refused;
-                if (left == 0) break;
-                const auto& empty = Tables::lookup(now.symbol_on_top, static_cast<unsigned>(Tables::terminals));
-                if (!own.run_marks_of(empty, now, sink, token)) return halt::refused;
-                now.pop();
+            for (unsigned left = way.turns[turn].passed; left > 0; --left) {
+                if (parser.is_mark_on_top(now)) {
+                    if (!sink.mark(parser.pop_mark(now), token)) return halt::refused;
+                    continue;
+                }
+                if (!run_leads(tables.lookup(now.symbol_on_top, static_cast<unsigned>(tables.terminals))))
+                    return halt::refused;
+                parser.pop_empty(now);
             }
+            parser.stack_.touch(now.top);
             const auto guard = static_cast<unsigned>(way.guard);
             const auto& step =
-                way.turns[turn].entry < 0 ? Tables::lookup(guard, guard) : Tables::way(way.turns[turn].entry);
-            if (const halt outcome = own.expand(step, now, sink, token); outcome != halt::running) return outcome;
+                way.turns[turn].entry < 0 ? tables.lookup(guard, guard) : tables.way(way.turns[turn].entry);
+            if (!run_leads(step)) return halt::refused;
+            if (!parser.replace_top(step, now)) return halt::too_deep;
         }
-        if constexpr (requires { sink.pass_guard(way.guard, token); }) sink.pass_guard(way.guard, token);
+        sink.pass_guard(way.guard);
         return halt::running;
     }
 };

@@ -12,25 +12,27 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-template <class Tables, class Source, class Memory>
+template <class Tables, class Source>
 class guard_trial {
 public:
     using set = typename Tables::terminal_bits;
 
-    constexpr guard_trial(const Source& source, Memory& memory, const guard_answers<set>& answers)
-        : source_(source), memory_(memory), answers_(answers) {}
+    constexpr guard_trial(const Tables& tables, const Source& source, memory_for<Tables>& memory,
+                          const guard_answers<set>& answers)
+        : tables_(tables), source_(source), memory_(memory), answers_(answers) {}
 
     /// Gives `matched` if the guard holds.
-    constexpr looked run(int guard) {
-        for (looked outcome = enter(guard);;) {
-            if (outcome == looked::asking) {
-                outcome = memory_.is_overworked() ? looked::overworked : advance();
+    constexpr trial_result run(int guard) {
+        for (trial_result outcome = enter(guard);;) {
+            if (outcome == trial_result::asking) {
+                outcome = memory_.is_overworked() ? trial_result::overworked : advance();
                 continue;
             }
-            if (outcome != looked::matched && outcome != looked::failed) return outcome;
-            close_rules(level_.base, outcome == looked::failed);
-            const bool holds = (outcome == looked::matched) != (kind() == guard_kind::unless_ahead);
-            if (outer_.size() == 0) return holds ? looked::matched : looked::failed;
+            if (outcome == trial_result::too_deep) remember_too_deep();
+            if (outcome != trial_result::matched && outcome != trial_result::failed) return outcome;
+            close_rules(level_.base, outcome == trial_result::failed);
+            const bool holds = (outcome == trial_result::matched) != (kind() == guard_kind::unless_ahead);
+            if (outer_.size() == 0) return holds ? trial_result::matched : trial_result::failed;
             leave(holds);
             outcome = going_on;
         }
@@ -40,10 +42,10 @@ private:
     using symbol = typename Tables::symbol;
     using move = typename Tables::move;
     using guards = typename Tables::guards;
-    using place = typename Memory::place;
+    using place = typename memory_for<Tables>::place;
     using finding = finding_ahead<place>;
 
-    static constexpr looked going_on = looked::asking;
+    static constexpr trial_result going_on = trial_result::asking;
     /// Less work than this is done again.
     static constexpr std::size_t least_worth = 24;
     static constexpr bool counts_parts = Tables::common > Tables::mistakes;
@@ -79,21 +81,25 @@ private:
         std::size_t turns;  ///< how many rules have begun at this height, one as the end of the other
     };
 
-    [[nodiscard]] constexpr int kind() const { return Tables::guarding(static_cast<unsigned>(level_.guard)).kind; }
-    [[nodiscard]] constexpr stack_view<symbol> stack() const { return {stack_.data, stack_.size}; }
+    [[nodiscard]] constexpr int kind() const { return tables_.guarding(static_cast<unsigned>(level_.guard)).kind; }
+    [[nodiscard]] constexpr stack_view<symbol> stack() {
+        if constexpr (guards::nests) return {stack_.data, stack_.size, nullptr, &stretches_};
+        else return {stack_.data, stack_.size};
+    }
     [[nodiscard]] constexpr unsigned top() const { return stack_.data[stack_.size - 1]; }
 
-    constexpr looked enter(int guard) {
-        const auto& guarding = Tables::guarding(static_cast<unsigned>(guard));
+    constexpr trial_result enter(int guard) {
+        const auto& guarding = tables_.guarding(static_cast<unsigned>(guard));
         level_ = {guard, stack_.size, level_.silent || guarding.kind == guard_kind::unless_ahead};
-        const symbol both[] = {static_cast<symbol>(guards::end), static_cast<symbol>(guarding.rule)};
-        return stack_.append(both, 2) ? going_on : looked::too_deep;
+        if constexpr (guards::nests) stretches_.touch(stack_.size);
+        const symbol both[] = {static_cast<symbol>(tables_.guard_end()), static_cast<symbol>(guarding.rule)};
+        return stack_.append(both, 2) ? going_on : trial_result::too_deep;
     }
 
-    constexpr looked enter_inner(int guard) {
+    constexpr trial_result enter_inner(int guard) {
         std::size_t parts = 0;
         if constexpr (counts_parts) parts = parts_.open;
-        return outer_.push({level_, source_, answers_, parts}) ? enter(guard) : looked::too_deep;
+        return outer_.push({level_, source_, answers_, parts}) ? enter(guard) : trial_result::too_deep;
     }
 
     constexpr void leave(bool holds) {
@@ -108,110 +114,99 @@ private:
     }
 
     /// Passes one guard or one token.
-    AUGUR_DETAIL_INLINE constexpr looked advance() {
+    AUGUR_DETAIL_INLINE constexpr trial_result advance() {
         here_ = source_.place();
         ++memory_.steps;
-        if (!pass_marks()) return looked::failed;
-        if (static_cast<int>(top()) == guards::end) return looked::matched;
-        if constexpr (optimise_for_speed && !Tables::guided && !Source::partial &&
-                      requires { source_.can_go_back(); }) {
-            const std::size_t read = source_.bytes_read();
-            if (lexeme token; memory_.sieve != nullptr && memory_.sieve->reads_past_guards(source_, stack(), token)) {
-                memory_.steps += (source_.bytes_read() - read) / 16;
-                memory_.furthest = larger(memory_.furthest, token.offset + token.size);
-                if constexpr (Tables::soft)
-                    if (Tables::fallback(token.terminal) != token.terminal &&
-                        !would_take<Tables>(stack(), token.terminal))
-                        token.terminal = Tables::fallback(token.terminal);
-                return take(token.terminal);
-            }
-        }
+        if (!pass_marks()) return trial_result::failed;
+        if (static_cast<int>(top()) == tables_.guard_end()) return trial_result::matched;
         set wanted;
-        add_first_of_stack<Tables>(stack(), wanted);
-        if (wanted.overlaps(guards::all)) {
+        add_first_of_stack(tables_, stack(), wanted);
+        if (wanted.overlaps(tables_.all_guards())) {
             guarded_way<Tables> way;
-            way_search<Tables, Source, Memory> search{source_, memory_, answers_, way, level_.silent};
-            const looked found = search.find(stack());
-            if (found == looked::asking) return enter_inner(search.asked);
-            if (found != looked::failed) return found == looked::matched ? follow(way) : found;
-            wanted.remove(guards::all);
+            way_search<Tables, Source> search{tables_, source_, memory_, answers_, way, level_.silent};
+            const trial_result found = search.find(stack());
+            if (found == trial_result::asking) return enter_inner(search.asked);
+            if (found != trial_result::failed) return found == trial_result::matched ? follow(way) : found;
+            wanted.remove(tables_.all_guards());
         }
-        wanted.erase(guards::end);
+        wanted.erase(tables_.guard_end());
         const std::size_t before = source_.bytes_read();
-        const lexeme token = read_among<Tables>(source_, wanted);
+        const lexeme token = read_softly(tables_, source_, wanted);
         memory_.steps += (source_.bytes_read() - before) / 16;
         if constexpr (Source::partial)
-            if (token.terminal == Source::starved) return looked::starved;
+            if (token.terminal > tables_.terminals) return trial_result::starved;
         memory_.furthest = larger(memory_.furthest, token.offset + token.size);
         const unsigned pending = top();
-        const looked outcome = take(token.terminal);
+        const trial_result outcome = take(token.terminal);
         // Before its first token, the way of an `if_ahead` knows better what could come.
-        if (outcome == looked::failed && !level_.silent && (level_.begun || kind() == guard_kind::try_first)) {
-            if (token.terminal < Tables::terminals) wanted.erase(token.terminal);
+        if (outcome == trial_result::failed && !level_.silent && (level_.begun || kind() == guard_kind::try_first)) {
+            if (token.terminal < tables_.terminals) wanted.erase(token.terminal);
             memory_.failure.note(token.offset, here_, wanted, pending);
         }
         return outcome;
     }
 
-    AUGUR_DETAIL_INLINE constexpr looked take(int terminal) {
+    AUGUR_DETAIL_INLINE constexpr trial_result take(int terminal) {
         for (;;) {
-            if (static_cast<int>(top()) == guards::end) return looked::matched;
-            const move* step = &Tables::lookup(top(), static_cast<unsigned>(terminal));
-            if (step->kind == move_kind::reject) return looked::failed;
+            if (static_cast<int>(top()) == tables_.guard_end()) return trial_result::matched;
+            const move* step = &tables_.lookup(top(), static_cast<unsigned>(terminal));
+            if (step->kind == move_kind::reject) return trial_result::failed;
             if (step->kind == move_kind::pass) {
-                if (!pass(*step)) return looked::failed;
+                if (!pass(*step)) return trial_result::failed;
                 continue;
             }
             if constexpr (Tables::decides) {
                 if (step->kind == move_kind::decide)
-                    step = decider<Tables>().decide(*step, stack(), stack(), terminal, source_);
-                if (step->kind == move_kind::decide) return looked::starved;
+                    step = decider<Tables>().decide(tables_, *step, stack(), terminal, source_);
+                if (step->kind == move_kind::decide) return trial_result::starved;
             }
             bool recalled = false;
-            if (const looked outcome = expand(*step, terminal, recalled); outcome != going_on || recalled)
+            if (const trial_result outcome = expand(*step, terminal, recalled); outcome != going_on || recalled)
                 return outcome;
             if (step->kind != move_kind::descend) return moved_on();
-            if (!pass_marks()) return looked::failed;
+            if (!pass_marks()) return trial_result::failed;
         }
     }
 
-    constexpr looked follow(const guarded_way<Tables>& way) {
+    constexpr trial_result follow(const guarded_way<Tables>& way) {
         for (int turn = 0; turn < way.size; ++turn) {
-            for (std::size_t left = way.turns[turn].passes; left > 0; --left)
-                if (!pass(Tables::lookup(top(), static_cast<unsigned>(Tables::terminals)))) return looked::failed;
+            const std::size_t height = stack_.size - way.turns[turn].passed;
+            if (!pass_marks()) return trial_result::failed;
+            while (stack_.size > height)
+                if (!pass(tables_.lookup(top(), static_cast<unsigned>(tables_.terminals)))) return trial_result::failed;
             if (way.turns[turn].entry < 0) break;
             bool recalled = false;
-            if (const looked outcome = expand(Tables::way(way.turns[turn].entry), finding::no_token, recalled);
+            if (const trial_result outcome = expand(tables_.way(way.turns[turn].entry), finding::no_token, recalled);
                 outcome != going_on || recalled)
                 return outcome;
-            if (!pass_marks()) return looked::failed;
         }
         --stack_.size;
         return going_on;
     }
 
     /// Replaces the top symbol by what `step` says; or if it is known how that rule fares, goes to its end.
-    AUGUR_DETAIL_INLINE constexpr looked expand(const move& step, int terminal, bool& recalled) {
+    AUGUR_DETAIL_INLINE constexpr trial_result expand(const move& step, int terminal, bool& recalled) {
         const unsigned rule = top();
         --stack_.size;
-        if (Tables::guarding(rule).keep != keeping::never) {
+        if constexpr (guards::nests) stretches_.touch(stack_.size);
+        if (tables_.guarding(rule).keep != keeping::never) {
             if (const finding* const known =
                     memory_.findings.may_know(here_.offset) ? recall(static_cast<int>(rule), terminal) : nullptr) {
                 recalled = true;
-                if (known->failed) return looked::failed;
+                if (known->outcome != trial_result::matched) return known->outcome;
                 source_.go_to(known->end);
                 return moved_on();
             }
             open(static_cast<int>(rule), terminal);
         }
-        if (!hear_marks_of(step)) return looked::failed;
-        return stack_.size + step.count <= Tables::capacity + guards::room &&
-                       stack_.append(Tables::symbols(step), step.count)
+        if (!hear_marks_of(step)) return trial_result::failed;
+        return stack_.size + step.count <= tables_.capacity + guards::room &&
+                       stack_.append(tables_.symbols(step), step.count)
                    ? going_on
-                   : looked::too_deep;
+                   : trial_result::too_deep;
     }
 
-    AUGUR_DETAIL_INLINE constexpr looked moved_on() {
+    AUGUR_DETAIL_INLINE constexpr trial_result moved_on() {
         answers_ = {};
         level_.begun = true;
         // A rule that leaves the block or the mode where it began depends on those outside.
@@ -231,7 +226,7 @@ private:
 
     AUGUR_DETAIL_INLINE constexpr bool pass_marks() {
         if constexpr (Tables::marked)
-            for (; static_cast<int>(top()) >= Tables::first_mark; --stack_.size) {
+            for (; static_cast<int>(top()) >= tables_.first_mark; --stack_.size) {
                 close_rules(stack_.size, false);
                 if (!hear(top())) return false;
             }
@@ -242,15 +237,15 @@ private:
     AUGUR_DETAIL_INLINE constexpr bool hear_marks_of([[maybe_unused]] const move& step) {
         if constexpr (Tables::common > 0)
             for (std::size_t i = 0; i < step.lead; ++i)
-                if (!hear(Tables::symbols(step)[step.count + i])) return false;
+                if (!hear(tables_.symbols(step)[step.count + i])) return false;
         return true;
     }
 
     constexpr bool hear([[maybe_unused]] unsigned mark_symbol) {
         if constexpr (Tables::common > 0) {
-            int index = static_cast<int>(mark_symbol) - Tables::first_mark;
-            if (index >= 2 * Tables::marks) return true;
-            index %= Tables::marks; // it may be late
+            int index = static_cast<int>(mark_symbol) - tables_.first_mark;
+            if (index >= 2 * tables_.marks) return true;
+            index %= tables_.marks; // it may be late
             [[maybe_unused]] strict_listener strict;
             if constexpr (counts_parts)
                 if (index >= Tables::mistakes) return parts_.hear(index - Tables::mistakes, {}, strict);
@@ -281,9 +276,19 @@ private:
         const bool later_turn = open_.size() > 1 && open_.peek(1).height == rule.height;
         finding made{{rule.start, rule.rule, rule.terminal, level_.silent},
                      here_,
-                     failed,
+                     failed ? trial_result::failed : trial_result::matched,
                      1 + (later_turn ? rule.steps - open_.peek(1).steps : memory_.steps - rule.steps)};
         if (add_context(made.asked, rule.height)) memory_.findings.add(made);
+    }
+
+    /// So a search does not go all the way down again from each level of the outer half.
+    AUGUR_DETAIL_COLD constexpr void remember_too_deep() {
+        if (stack_.size < tables_.capacity / 2 && outer_.size() < guards::levels / 2) return; // it was recalled
+        for (std::size_t from_top = (open_.size() + 1) / 2; from_top < open_.size(); ++from_top) {
+            const open_rule& rule = open_.peek(from_top);
+            finding made{{rule.start, rule.rule, rule.terminal, level_.silent}, here_, trial_result::too_deep, 1};
+            if (add_context(made.asked, rule.height)) memory_.findings.add(made);
+        }
     }
 
     AUGUR_DETAIL_APART constexpr const finding* recall(int rule, int terminal) {
@@ -294,24 +299,27 @@ private:
 
     /// The distinct symbols from `height` down to one that needs a token. Returns false if they are too many.
     constexpr bool add_context(typename finding::question& asked, std::size_t height) {
-        if (Tables::guarding(static_cast<unsigned>(asked.rule)).keep == keeping::alone) return true;
+        if (tables_.guarding(static_cast<unsigned>(asked.rule)).keep == keeping::alone) return true;
         for (int size = 0;; ++memory_.steps) {
             const unsigned below = stack_.data[--height];
-            if (static_cast<int>(below) >= Tables::first_mark) continue;
+            if (static_cast<int>(below) >= tables_.first_mark) continue;
             const auto code = static_cast<std::uint16_t>(below + 1);
             if (slice<std::uint16_t>{asked.context, size}.has(code)) continue;
             if (size == finding::longest_context) return false;
             asked.context[size++] = code;
-            if (!Tables::guarding(below).passes) return true;
+            if (!tables_.guarding(below).passes) return true;
         }
     }
 
+    [[no_unique_address]] Tables tables_;
     Source source_;
-    Memory& memory_;
+    memory_for<Tables>& memory_;
     guard_answers<set> answers_;
     place here_; ///< after the last token that was taken
     level level_;
-    growing_array<symbol, guards::room, guards::grows> stack_;
+    growing_array<symbol, smaller<std::size_t>(guards::room, guards::grows ? 2048 : guards::room), guards::grows>
+        stack_;
+    [[no_unique_address]] std::conditional_t<guards::nests, stretch_cache, unused<1>> stretches_;
     value_stack<waiting_level, guards::levels, guards::grows> outer_;
     value_stack<open_rule, guards::loops ? 96 : guards::levels + 1, guards::grows && guards::nests> open_;
     [[no_unique_address]] std::conditional_t<counts_parts, part_counter<Tables>, unused<>> parts_{};

@@ -1,20 +1,17 @@
 // Finds the first guarded way that a stack can go on by: the nearest choice first, and in the order written.
 #pragma once
 
-#include <augur/parser/candidates.hpp>
 #include <augur/parser/guard_memory.hpp>
+#include <augur/parser/next_token.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
-
-/// How a search for a way, or the trial of a guard, has ended.
-enum class looked : unsigned char { failed, matched, asking, starved, too_deep, overworked };
 
 /// The moves that bring a guard to the top of a stack.
 template <class Tables>
 struct guarded_way {
     struct turn {
-        std::size_t passes; ///< the symbols that derive the empty string first
-        int entry;          ///< then the production for the next; or -1 if that is the guard
+        unsigned passed; ///< the marks, and the symbols that derive the empty string, before the one that leads on
+        int entry;       ///< then the production for the next; or -1 if that is the guard
     };
 
     turn turns[Tables::guards::longest_way];
@@ -27,30 +24,16 @@ struct guarded_way {
     constexpr guarded_way() {} // NOLINT(modernize-use-equals-default): the turns are not to be zeroed
 };
 
-/// The next token of a source that is among `wanted`, as far as the lexer cares.
-template <class Tables, class Source>
-AUGUR_DETAIL_INLINE constexpr lexeme read_among(Source& source,
-                                                [[maybe_unused]] const typename Tables::terminal_bits& wanted) {
-    if constexpr (Tables::guided) {
-        return source.next(wanted);
-    } else {
-        lexeme token = source.next();
-        if constexpr (Tables::soft)
-            if (token.terminal < Tables::terminals && !wanted.has(token.terminal))
-                token.terminal = Tables::fallback(token.terminal);
-        return token;
-    }
-}
-
 /// It runs no guard. Where it needs an answer, it stops and asks, and is then started again.
-template <class Tables, class Source, class Memory>
+template <class Tables, class Source>
 class way_search {
 public:
     using view = stack_view<typename Tables::symbol>;
     using set = typename Tables::terminal_bits;
 
+    const Tables& tables;
     const Source& source;
-    Memory& memory;
+    memory_for<Tables>& memory;
     const guard_answers<set>& answers;
     guarded_way<Tables>& way;
     bool silent = false;     ///< whether failures are no errors
@@ -59,108 +42,120 @@ public:
     int asked = 0;           ///< the guard whose answer is needed
 
     /// With a `depth`, the stack is a production, and what lies below is not searched.
-    constexpr looked find(view stack, int depth = 0) {
-        for (std::size_t passes = 0; depth == 0 || stack.size > 0;) {
-            while (stack.size == 0) stack = *stack.below;
-            const unsigned top = stack.symbols[--stack.size];
-            if (static_cast<int>(top) >= Tables::first_mark) continue;
+    constexpr trial_result find(view stack, int depth = 0) {
+        const auto is_idle = [this](int symbol) {
+            return !tables.guarding(static_cast<unsigned>(symbol)).leads &&
+                   tables.opening(static_cast<unsigned>(symbol)).passes;
+        };
+        for (const std::size_t height = stack.size; depth == 0 || has_symbol(stack);) {
+            const auto top = static_cast<unsigned>(stack.take(tables.first_mark, is_idle));
+            const auto passes = static_cast<unsigned>(height - 1 - stack.size);
             ++memory.steps;
-            const auto& guarding = Tables::guarding(top);
-            if (guarding.leads && static_cast<int>(top) < Tables::terminals) {
+            const auto& guarding = tables.guarding(top);
+            if (guarding.leads && static_cast<int>(top) < tables.terminals) {
                 way.turns[depth] = {passes, -1};
                 way.size = depth + 1;
                 return pass_guard(static_cast<int>(top), stack);
             }
             for (int entry = guarding.way; entry < guarding.way + guarding.ways; ++entry) {
                 way.turns[depth] = {passes, entry};
-                const auto& descent = Tables::way(entry);
-                if (const looked found = find({Tables::symbols(descent), descent.count, &stack}, depth + 1);
-                    found != looked::failed)
+                const auto& descent = tables.way(entry);
+                if (const trial_result found = find({tables.symbols(descent), descent.count, &stack}, depth + 1);
+                    found != trial_result::failed)
                     return found;
             }
-            if (!Tables::opening(top).passes) break;
-            ++passes;
+            if (!tables.opening(top).passes) break;
         }
-        return looked::failed;
+        return trial_result::failed;
     }
 
 private:
-    constexpr looked ask(int guard, bool decides) {
+    /// Whether more than marks is left of a production.
+    [[nodiscard]] constexpr bool has_symbol(view production) const {
+        while (production.size > 0 && static_cast<int>(production.symbols[production.size - 1]) >= tables.first_mark)
+            --production.size;
+        return production.size > 0;
+    }
+
+    constexpr trial_result ask(int guard, bool decides) {
         asked = guard;
         way.waits_for_guard = decides;
-        return looked::asking;
+        return trial_result::asking;
     }
 
     /// Whether the way goes on from `guard` with `rest`.
-    constexpr looked pass_guard(int guard, const view& rest) {
-        const auto& guarding = Tables::guarding(static_cast<unsigned>(guard));
+    constexpr trial_result pass_guard(int guard, const view& rest) {
+        const auto& guarding = tables.guarding(static_cast<unsigned>(guard));
         way.guard = guard;
         way.has_token = false;
-        if (answers.known.has(guard) && !answers.holding.has(guard)) return looked::failed;
+        if (answers.known.has(guard) && !answers.holding.has(guard)) return trial_result::failed;
         const bool known = answers.known.has(guard) || assumed >= 0;
-        if (guarding.kind == guard_kind::try_first && assumed < 0) return known ? looked::matched : ask(guard, true);
+        if (guarding.kind == guard_kind::try_first && assumed < 0)
+            return known ? trial_result::matched : ask(guard, true);
 
         set wanted;
-        add_open_first_of_stack<Tables>(rest, wanted);
-        if (assumed >= 0) return wanted.has(assumed) ? looked::matched : looked::failed;
-        if (const looked begun = peek(wanted, &guarding.first); begun != looked::matched) return begun;
+        add_first_of_stack<true>(tables, rest, wanted);
+        if (assumed >= 0) return wanted.has(assumed) ? trial_result::matched : trial_result::failed;
+        if (const trial_result begun = peek(wanted, &guarding.first); begun != trial_result::matched) return begun;
 
         set direct;
-        add_first_of_stack<Tables>(rest, direct);
-        const bool last = !direct.overlaps(Tables::guards::all);
+        add_first_of_stack(tables, rest, direct);
+        const bool last = !direct.overlaps(tables.all_guards());
         if (!known) return ask(guard, last);
-        if (last) return looked::matched;
+        if (last) return trial_result::matched;
         wanted = {};
-        return add_allowed(rest, wanted, false) == looked::asking ? looked::asking : peek(wanted, nullptr);
+        return add_allowed(rest, wanted, false) == trial_result::asking ? trial_result::asking : peek(wanted, nullptr);
     }
 
     /// Whether one of `wanted` comes next. If the way may yet fail here, it `allows` some of them.
-    constexpr looked peek(set wanted, const set* allows) {
-        const bool anything = wanted.has(Tables::guards::end) || (open_ended && wanted.has(end_of_input));
-        wanted.erase(Tables::guards::end);
-        if (anything && wanted == set()) return looked::matched;
+    constexpr trial_result peek(set wanted, const set* allows) {
+        const bool anything = wanted.has(tables.guard_end()) || (open_ended && wanted.has(end_of_input));
+        wanted.erase(tables.guard_end());
+        if (anything && wanted == set()) return trial_result::matched;
         Source copy = source;
-        way.token = read_among<Tables>(copy, wanted);
+        way.token = read_softly(tables, copy, wanted);
         memory.steps += 1 + (copy.bytes_read() - source.bytes_read()) / 16;
         if constexpr (Source::partial)
-            if (way.token.terminal == Source::starved) return looked::starved;
+            if (way.token.terminal > tables.terminals) return trial_result::starved;
         memory.furthest = larger(memory.furthest, way.token.offset + way.token.size);
         way.has_token = true;
-        const bool begins = way.token.terminal < Tables::terminals && wanted.has(way.token.terminal);
+        const bool begins = way.token.terminal < tables.terminals && wanted.has(way.token.terminal);
         if (allows != nullptr && !silent) {
             wanted.intersect(*allows);
             if (begins) wanted.erase(way.token.terminal);
             memory.failure.note(way.token.offset, source.place(), wanted, 0);
         }
-        return begins || anything ? looked::matched : looked::failed;
+        return begins || anything ? trial_result::matched : trial_result::failed;
     }
 
     /// Adds the terminals that `stack` can begin with, by guards that hold. A `production` has `matched` if it can be
     /// passed with no token.
-    constexpr looked add_allowed(view stack, set& wanted, bool production) {
-        while (!production || stack.size > 0) {
-            while (stack.size == 0) stack = *stack.below;
-            const unsigned top = stack.symbols[--stack.size];
-            if (static_cast<int>(top) >= Tables::first_mark) continue;
+    constexpr trial_result add_allowed(view stack, set& wanted, bool production) {
+        const auto is_idle = [&](int symbol) {
+            const auto& opening = tables.opening(static_cast<unsigned>(symbol));
+            return opening.passes && wanted.has_all(opening.first);
+        };
+        while (!production || has_symbol(stack)) {
+            const auto top = static_cast<unsigned>(stack.take(tables.first_mark, is_idle));
             ++memory.steps;
-            const auto& guarding = Tables::guarding(top);
-            bool passes = Tables::opening(top).passes;
-            if (guarding.leads && static_cast<int>(top) < Tables::terminals) {
+            const auto& guarding = tables.guarding(top);
+            bool passes = tables.opening(top).passes;
+            if (guarding.leads && static_cast<int>(top) < tables.terminals) {
                 if (!answers.known.has(static_cast<int>(top))) return ask(static_cast<int>(top), false);
                 passes = answers.holding.has(static_cast<int>(top));
             } else {
-                wanted.unite(Tables::opening(top).first);
-                wanted.remove(Tables::guards::all);
+                wanted.unite(tables.opening(top).first);
+                wanted.remove(tables.all_guards());
             }
             for (int entry = guarding.way; entry < guarding.way + guarding.ways; ++entry) {
-                const auto& descent = Tables::way(entry);
-                const looked inner = add_allowed({Tables::symbols(descent), descent.count}, wanted, true);
-                if (inner == looked::asking) return inner;
-                passes = passes || inner == looked::matched;
+                const auto& descent = tables.way(entry);
+                const trial_result inner = add_allowed({tables.symbols(descent), descent.count}, wanted, true);
+                if (inner == trial_result::asking) return inner;
+                passes = passes || inner == trial_result::matched;
             }
-            if (!passes) return looked::failed;
+            if (!passes) return trial_result::failed;
         }
-        return looked::matched;
+        return trial_result::matched;
     }
 };
 

@@ -1,4 +1,4 @@
-// Why a machine stops, and how it reaches the lexer in its source.
+// Why a machine stops.
 #pragma once
 
 #include <augur/support/compiler.hpp>
@@ -13,13 +13,7 @@ enum class halt : unsigned char {
     overworked, ///< guards have gone past their limit
     refused,    ///< by the sink
     starved,    ///< the source needs more text
+    cramped,    ///< the stack must move to a larger room, which only the caller can give
 };
-
-/// The lexer that a source is, or holds.
-template <class Source>
-constexpr auto& lexer_in(Source& source) {
-    if constexpr (requires { source.lexer; }) return source.lexer;
-    else return source;
-}
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -1,49 +1,57 @@
-// The table-driven parser. Its whole state is one stack, so it can stop and go on between any two tokens.
-//
-// A source gives lexemes by `next()`, and a copy of it looks ahead. If the tables are `guided`, `next` is told the
-// terminals that can come. A sink is told of each token by `shift(lexeme)` and of each mark by `mark(index, next
-// lexeme)`; either can stop the parse with false.
+// The plain engine: the textbook's table-driven parser. Its whole state is one stack, so it can stop and go on between
+// any two tokens.
 #pragma once
 
-#include <augur/lexer/lexeme.hpp>
 #include <augur/parser/decider.hpp>
 #include <augur/parser/guard_steps.hpp>
+#include <augur/parser/sink.hpp>
 
 #include <type_traits>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-/// `Place` is for a source whose places are not those of the grammar's lexer.
-template <class Tables, class Place = void>
+/// How one run of the machine differs from the usual.
+struct run_manner {
+    /// Whether a token that will be rejected runs no mark and leaves the stack as it was, as recovery needs.
+    bool cautious = false;
+    /// Whether it stops, with `running`, at a symbol that `has_code` for the tuned engine.
+    bool takes_turns = false;
+};
+
+template <parse_tables Tables>
 class machine {
     using move = typename Tables::move;
-    using cursor = typename symbol_stack<Tables>::cursor;
+    using cursor = stack_cursor<typename Tables::symbol>;
 
     /// The textbook's loop, for one token. Look up the symbol on top of the stack and the token in the table. Replace
-    /// the symbol by what the cell says, and look again, until the token is matched. If it `offers` the token
-    /// to the tuned machine and that has `Code` to match it, it is held for that one.
-    template <class Code, class Source, class Sink>
+    /// the symbol by what the cell says, and look again, until the token is matched. A token that the tuned engine
+    /// `has_code` to match is held for that one.
+    template <run_manner Manner, class Source, class Sink>
     AUGUR_DETAIL_INLINE constexpr halt take(const lexeme& token, cursor& now, const Source& source, Sink& sink,
-                                            [[maybe_unused]] bool offers) {
+                                            [[maybe_unused]] const bool* has_code) {
         for (;;) {
-            if (!run_marks_on_top(now, sink, token)) return halt::refused;
-            const move* step = &Tables::lookup(now.symbol_on_top, static_cast<unsigned>(token.terminal));
+            while (is_mark_on_top(now))
+                if (!sink.mark(pop_mark(now), token)) return halt::refused;
+            stack_.template touch<Manner.cautious || Tables::is_searched>(now.top);
+            const move* step = &tables().lookup(now.symbol_on_top, static_cast<unsigned>(token.terminal));
             if (step->kind == move_kind::consume) [[likely]] {
-                if constexpr (!std::is_void_v<Code>) {
-                    holding = offers && Code::has_code.at[now.symbol_on_top];
+                if constexpr (Manner.takes_turns) {
+                    holding = has_code != nullptr && has_code[now.symbol_on_top];
                     if (holding) return halt::running;
                 }
-                return expand_and_match<Source>(*step, now, sink, token);
-            }
-            if (step->kind == move_kind::pass) { // the rule on top derives the empty string
-                if (!run_marks_of(*step, now, sink, token)) return halt::refused;
-                now.pop();
-                continue;
+                for (int lead = 0; lead < count_leads(*step); ++lead)
+                    if (!sink.mark(leading_mark(*step, lead), token)) return halt::refused;
+                if (!replace_top<Source::partial>(*step, now)) return halt::too_deep;
+                if constexpr (Tables::decides) decider_.pass_token();
+                return sink.shift(token) ? halt::running : halt::refused;
             }
             if (step->kind == move_kind::accept) return halt::accepted;
             if (step->kind == move_kind::reject) return halt::rejected;
-            if (!choose(step, now, source, token)) return halt::starved;
-            if (const halt outcome = expand(*step, now, sink, token); outcome != halt::running) return outcome;
+            if (!decide(step, now, source, token)) return halt::starved;
+            for (int lead = 0; lead < count_leads(*step); ++lead)
+                if (!sink.mark(leading_mark(*step, lead), token)) return halt::refused;
+            if (step->kind == move_kind::pass) pop_empty(now);
+            else if (!replace_top(*step, now)) return halt::too_deep;
         }
     }
 
@@ -56,94 +64,71 @@ public:
     lexeme current;
     /// Whether `run` goes on with `current` instead of the source's next token.
     bool holding = false;
-    /// Whether anything can follow a sentence. Only guards need to know.
-    [[no_unique_address]] std::conditional_t<Tables::guarded, bool, unused<2>> open_ended{};
-    [[no_unique_address]] std::conditional_t<Tables::guarded, guard_memory<Tables, Place>, unused<3>> guards;
+    /// Whether anything can follow a sentence.
+    bool open_ended = false;
+    [[no_unique_address]] mp::mp_eval_if_c<!Tables::guarded, unused<3>, memory_for, Tables> guards;
 
-    /// Uses `size` symbols at `storage`, at least two; and the heap beyond them, if `may_grow`.
-    constexpr machine(symbol* storage, std::size_t size, bool may_grow = Tables::grows)
-        : stack_(storage, size, may_grow) {}
+    AUGUR_DETAIL_INLINE constexpr explicit machine(stack_room<symbol> room, const Tables& its_tables = {})
+        : stack_(its_tables, room) {}
 
-    /// Begins a match of `rule`, as if `below` other symbols were waiting under it.
-    constexpr void start(int rule, std::size_t below = 0) { stack_.reset(Tables::terminals + rule, below); }
+    /// Begins a match of `rule`.
+    AUGUR_DETAIL_INLINE constexpr void start(int rule) { stack_.reset(tables().terminals + rule); }
 
-    /// Takes tokens until it must stop. If `Cautious`, a token that will be rejected runs no mark and leaves the stack
-    /// as it was.
-    /// If `Hasty`, it does not try the guards that must fail, and so may not know all about an error. With the `Code`
-    /// of the tuned machine, it gives `running` where that can go on, if it `gives_turns`.
-    template <bool Cautious = false, bool Hasty = false, class Code = void, class Source, class Sink>
-    AUGUR_DETAIL_INLINE constexpr halt run(Source& from, Sink& sink, [[maybe_unused]] bool gives_turns = true) {
+    /// Takes tokens until it must stop. `has_code` has a flag for each symbol.
+    template <run_manner Manner = run_manner{}, token_source<set> Source, parse_sink Sink>
+    AUGUR_DETAIL_INLINE constexpr halt run(Source& from, Sink& sink, [[maybe_unused]] const bool* has_code = nullptr) {
         // A small source is copied, so that it can stay in registers.
-        std::conditional_t<(sizeof(Source) <= 64), Source, Source&> source = from;
+        constexpr bool copies = sizeof(Source) <= 64 && !Manner.takes_turns;
+        std::conditional_t<copies, Source, Source&> source = from;
+        if constexpr (Source::asks_context) lexer_in(source).caller = sink.caller();
         cursor now = stack_.open();
         lexeme token = current;
         bool held = holding;
         holding = false;
+        const bool* offered = nullptr; // not for the first token, at which the tuned engine may have stopped
         halt outcome = halt::running;
-        bool offers = false; // not the first token, which the tuned machine may have stopped at
-        [[maybe_unused]] mp::mp_eval_if_c<!Hasty, unused<>, sieve_for, Tables> sieve;
-        if constexpr (Hasty) guards.sieve = &sieve;
-        constexpr bool asks = requires { lexer_in(source).caller->scan(0, {}); };
-        if constexpr (asks) lexer_in(source).caller = sink.caller();
         do {
-            if (!held) {
-                if constexpr (asks) { // a `scan` must find that the actions before it have run
-                    if (!run_marks_on_top(now, sink, {end_of_input, lexer_in(source).offset()})) {
-                        outcome = halt::refused;
-                        break;
-                    }
-                }
-                if constexpr (Tables::guarded) {
-                    if constexpr (requires { source.release(); }) source.release();
-                    if constexpr (Hasty) held = sieve.reads_past_guards(source, stack_.to_try(now), token);
-                    if (!held)
-                        outcome =
-                            guard_steps<Tables, machine>::template pass<Cautious>(*this, source, now, sink, token);
-                    if (outcome != halt::running) break;
-                }
-                now.before = now.top;
-                if (!Hasty || !held) token = read(source, now);
-                if constexpr (Tables::guarded && Source::partial) guards.settled = token.terminal == Source::starved;
-            } else if constexpr (Tables::guarded && Cautious) {
-                outcome = guard_steps<Tables, machine>::assume(*this, source, now, sink, token);
-                if (outcome != halt::running) break;
-            }
+            if (!held) outcome = read<Manner>(token, now, source, sink);
+            else if constexpr (Tables::guarded && Manner.cautious)
+                outcome = guard_steps<Tables>::assume(*this, lexer_in(source), now, sink, token);
             held = false;
-            outcome = admit<Cautious, Source>(token, now, sink);
-            if (outcome == halt::running) outcome = take<Code>(token, now, source, sink, offers);
-            if constexpr (!std::is_void_v<Code>) {
-                offers = gives_turns;
-                if (offers && Code::has_code.at[now.symbol_on_top]) break;
-            }
-        } while (outcome == halt::running);
-        if constexpr (Hasty) guards.sieve = nullptr;
+            if (outcome == halt::running) outcome = admit<Manner, Source>(token, now, sink);
+            if (outcome == halt::running) outcome = take<Manner>(token, now, source, sink, offered);
+            if constexpr (Manner.takes_turns) offered = has_code;
+        } while (outcome == halt::running && (offered == nullptr || !offered[now.symbol_on_top]));
         stack_.close(now, outcome == halt::rejected || holding);
         // So the loop need not keep the offset and the size, unless the sink wants them.
-        if constexpr (!Tables::guarded && !asks && requires { Source::last_token(source, 0, nullptr); })
-            token = Source::last_token(source, token.terminal, token.data);
+        if constexpr (copies && !Tables::guarded && Source::knows_last_token) token = source.last_token(token);
         current = token;
-        if constexpr (sizeof(Source) <= 64) from = source;
+        if constexpr (copies) from = source;
         return outcome;
     }
 
-    constexpr symbol_stack<Tables>& symbols() { return stack_; }
-    [[nodiscard]] constexpr bool foresees_error() const {
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr const Tables& tables() const { return stack_.tables; }
+    AUGUR_DETAIL_INLINE constexpr symbol_stack<Tables>& symbols() { return stack_; }
+    [[nodiscard]] constexpr const stack_room<symbol>& room() const { return stack_.room(); }
+
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool foresees_error() const {
         if constexpr (Tables::decides) return decider_.foresees_error();
         else return false;
     }
 
-    [[nodiscard]] constexpr std::size_t room() const { return stack_.room(); }
-    [[nodiscard]] constexpr bool may_grow() const { return stack_.may_grow(); }
     /// Whether a whole sentence has been matched, and only the end of input is left.
     [[nodiscard]] constexpr bool complete() const { return stack_.size() == 1; }
+
     /// The stack as it was before the current token.
     [[nodiscard]] constexpr view stack() const { return stack_.before_token(); }
 
-    /// Exactly the terminals that could have come in place of the current token.
-    [[nodiscard]] AUGUR_DETAIL_COLD constexpr set expected() const {
+    /// The same after a cautious run, for searches that are made again and again.
+    constexpr view searchable_stack() { return stack_.template up_to<true>(stack().symbols + stack().size - 1); }
+
+    /// Exactly the terminals that could have come in place of the current token. `before` is the stack before that.
+    [[nodiscard]] AUGUR_DETAIL_COLD constexpr set expected(view before) const {
         if constexpr (Tables::decides)
             if (const set* foreseen = decider_.foreseen()) return *foreseen;
-        set found = terminals_that<Tables>([&](int terminal) { return would_take<Tables, true>(stack(), terminal); });
+        set found;
+        int tried = 0;
+        add_expected(tables().view(), before, &tried, 0, found.words);
         if constexpr (Tables::guarded)
             if (guards.failure.any && guards.failure.offset == current.offset) found.unite(guards.failure.expected);
         return found;
@@ -164,120 +149,115 @@ public:
     /// Removes the top symbol without matching it.
     constexpr int drop() { return stack_.drop(); }
 
-    /// Puts symbols on the stack, the last on top. Returns false if there is no room for them.
-    constexpr bool push(int_span symbols) {
-        if (!stack_.make_room(static_cast<std::size_t>(symbols.size))) return false;
-        for (const int each : symbols) stack_.push(static_cast<symbol>(each));
-        return true;
-    }
-
 private:
-    friend class guard_steps<Tables, machine>;
+    friend class guard_steps<Tables>;
 
-    template <class Sink>
-    AUGUR_DETAIL_INLINE constexpr halt expand(const move& step, cursor& now, Sink& sink, const lexeme& token) {
-        if (!run_marks_of(step, now, sink, token)) return halt::refused;
-        return stack_.replace_top(step, now) ? halt::running : halt::too_deep;
-    }
-
-    template <class Source, class Sink>
-    AUGUR_DETAIL_INLINE constexpr halt expand_and_match(const move& step, cursor& now, Sink& sink,
-                                                        const lexeme& token) {
-        if (!run_marks_of(step, now, sink, token)) return halt::refused;
-        if (!stack_.template replace_top<Source::partial>(step, now)) return halt::too_deep;
-        if constexpr (Tables::decides) decider_.pass_token();
-        return sink.shift(token) ? halt::running : halt::refused;
-    }
-
-    template <class Source>
-    AUGUR_DETAIL_INLINE constexpr lexeme read(Source& source, [[maybe_unused]] const cursor& now) {
-        if constexpr (Tables::guided) {
-            set candidates;
-            add_first_of_stack<Tables>(stack_.to_try(now), candidates);
-            if constexpr (Tables::guarded) candidates.remove(Tables::guards::all);
-            return source.next(candidates);
-        } else {
-            return source.next();
-        }
-    }
-
-    /// Settles a cell that has several productions. Returns false if the tokens that decide have not come yet.
-    template <class Source>
-    AUGUR_DETAIL_INLINE constexpr bool choose([[maybe_unused]] const move*& step, [[maybe_unused]] const cursor& now,
-                                              [[maybe_unused]] const Source& source,
-                                              [[maybe_unused]] const lexeme& token) {
-        if constexpr (Tables::decides) {
-            if (step->kind == move_kind::decide)
-                step = decider_.decide(*step, stack_.up_to(now.top), stack_.to_try(now), token.terminal, source);
-            holding = step->kind == move_kind::decide;
-            return !holding;
-        } else {
-            return true;
-        }
+    /// Passes the guards that hold, and reads the token after them.
+    template <run_manner Manner, class Source, class Sink>
+    AUGUR_DETAIL_INLINE constexpr halt read(lexeme& token, cursor& now, Source& source, Sink& sink) {
+        if constexpr (Tables::grows && !Tables::uses_heap)
+            if (stack_.is_cramped(now)) return halt::cramped;
+        if constexpr (Source::asks_context) // a `scan` must find that the actions before it have run
+            if (!run_marks_on_top(now, sink, {end_of_input, lexer_in(source).offset()})) return halt::refused;
+        if constexpr (Tables::guarded)
+            if (const halt outcome =
+                    guard_steps<Tables>::template pass<Manner.cautious>(*this, source, now, sink, token);
+                outcome != halt::running)
+                return outcome;
+        now.before = now.top;
+        [[maybe_unused]] set candidates;
+        if constexpr (Tables::guided) add_first_of_stack(tables(), stack_.up_to(now.top), candidates);
+        if constexpr (Tables::guided && Tables::guarded) candidates.remove(tables().all_guards());
+        if constexpr (Manner.takes_turns) token = read_among(tables(), source, candidates);
+        else if constexpr (Tables::guided) token = source.next(candidates);
+        else token = source.next();
+        if constexpr (Tables::guarded && Source::partial) guards.settled = token.terminal > tables().terminals;
+        return halt::running;
     }
 
     /// Looks at a token before the stack changes.
-    template <bool Cautious, class Source, class Sink>
+    template <run_manner Manner, class Source, class Sink>
     AUGUR_DETAIL_INLINE constexpr halt admit(lexeme& token, cursor& now, Sink& sink) {
         if constexpr (Source::partial)
-            if (token.terminal == Source::starved) [[unlikely]]
+            if (token.terminal > tables().terminals) [[unlikely]]
                 return run_marks_on_top<false>(now, sink, token) ? halt::starved : halt::refused;
         if constexpr (Tables::soft)
-            if (Tables::fallback(token.terminal) != token.terminal &&
-                !would_take<Tables>(stack_.to_try(now), token.terminal))
-                token.terminal = Tables::fallback(token.terminal);
-        if constexpr (Cautious && Tables::marked)
-            if (!takes_at_once(now, token.terminal) && !would_take<Tables>(stack_.to_try(now), token.terminal))
+            if (tables().fallback(token.terminal) != token.terminal &&
+                !would_take(tables(), stack_.up_to(now.top), token.terminal))
+                token.terminal = tables().fallback(token.terminal);
+        if constexpr (Manner.cautious && (Tables::nests || Tables::marked))
+            if (!takes_at_once(now, token.terminal) &&
+                !would_take(tables(), stack_.template up_to<true>(now.top), token.terminal))
                 return halt::rejected;
         return halt::running;
     }
 
-    AUGUR_DETAIL_INLINE static constexpr bool takes_at_once(const cursor& now, int terminal) {
-        return static_cast<int>(now.symbol_on_top) < Tables::first_mark &&
-               Tables::lookup(now.symbol_on_top, static_cast<unsigned>(terminal)).kind == move_kind::consume;
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool takes_at_once(const cursor& now, int terminal) const {
+        return !is_mark_on_top(now) &&
+               tables().lookup(now.symbol_on_top, static_cast<unsigned>(terminal)).kind == move_kind::consume;
+    }
+
+    /// Settles a cell that has several productions. Returns false if the tokens that decide have not come yet.
+    template <class Source>
+    AUGUR_DETAIL_INLINE constexpr bool decide([[maybe_unused]] const move*& step, [[maybe_unused]] const cursor& now,
+                                              [[maybe_unused]] const Source& source,
+                                              [[maybe_unused]] const lexeme& token) {
+        if constexpr (Tables::decides) {
+            if (step->kind == move_kind::decide)
+                step = decider_.decide(tables(), *step, stack_.up_to(now.top), token.terminal, source);
+            holding = step->kind == move_kind::decide;
+        }
+        return !Tables::decides || !holding;
+    }
+
+    // The stack, and the marks on it.
+
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool is_mark_on_top(const cursor& now) const {
+        return Tables::marked && static_cast<int>(now.symbol_on_top) >= tables().first_mark;
+    }
+
+    /// Gives the index by which the sink knows it.
+    AUGUR_DETAIL_INLINE constexpr int pop_mark(cursor& now) const {
+        const int index = static_cast<int>(now.symbol_on_top) - tables().first_mark;
+        now.pop();
+        return index;
+    }
+
+    /// The rule on top derives the empty string.
+    AUGUR_DETAIL_INLINE static constexpr void pop_empty(cursor& now) {
+        if constexpr (Tables::marked) --now.depth;
+        now.pop();
+    }
+
+    template <bool Crowded = false>
+    AUGUR_DETAIL_INLINE constexpr bool replace_top(const move& step, cursor& now) {
+        if constexpr (Tables::marked) now.depth += static_cast<std::size_t>(step.depth) - 1;
+        return stack_.template replace_top<Crowded>(step, now);
+    }
+
+    /// The marks that come before the token in a step.
+    AUGUR_DETAIL_INLINE static constexpr int count_leads(const move& step) {
+        return Tables::marked ? static_cast<int>(step.lead) : 0;
+    }
+
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr int leading_mark(const move& step, int nth) const {
+        return static_cast<int>(tables().symbols(step)[static_cast<int>(step.count) + nth]) - tables().first_mark;
     }
 
     /// Unless the next token is `Known`, it stops at a mark that needs it.
     template <bool Known = true, class Sink>
     AUGUR_DETAIL_INLINE constexpr bool run_marks_on_top(cursor& now, Sink& sink, const lexeme& token) {
-        if constexpr (Tables::marked)
-            while (static_cast<int>(now.symbol_on_top) >= Tables::first_mark) {
-                const int index = static_cast<int>(now.symbol_on_top) - Tables::first_mark;
-                if constexpr (!Known)
-                    if (Tables::looks_ahead(index)) break;
-                now.pop();
-                if (!sink.mark(index, token)) return false;
-            }
-        stack_.touch(now.top);
-        return true;
-    }
-
-    /// The marks that come before the token in a step.
-    template <class Sink>
-    AUGUR_DETAIL_INLINE constexpr bool run_marks_of(const move& step, cursor& now, Sink& sink, const lexeme& token) {
-        if constexpr (Tables::marked) {
-            now.depth += static_cast<std::size_t>(step.depth) - 1;
-            if (step.lead != 0) return run_leading_marks(step, sink, token);
+        while (is_mark_on_top(now)) {
+            if constexpr (!Known)
+                if (Tables::looks_ahead(static_cast<int>(now.symbol_on_top) - Tables::first_mark)) break;
+            if (!sink.mark(pop_mark(now), token)) return false;
         }
-        return true;
-    }
-
-    template <class Sink>
-    AUGUR_DETAIL_APART static constexpr bool run_leading_marks(const move& step, Sink& sink, lexeme token) {
-        for (std::size_t i = 0; i < step.lead; ++i)
-            if (!sink.mark(static_cast<int>(Tables::symbols(step)[step.count + i]) - Tables::first_mark, token))
-                return false;
+        stack_.touch(now.top);
         return true;
     }
 
     symbol_stack<Tables> stack_;
     [[no_unique_address]] std::conditional_t<Tables::decides, decider<Tables>, unused<1>> decider_{};
-};
-
-/// The sink of a parse that only accepts or rejects.
-struct silent_sink {
-    AUGUR_DETAIL_INLINE static constexpr bool shift(const lexeme& /*token*/) { return true; }
-    AUGUR_DETAIL_INLINE static constexpr bool mark(int /*index*/, const lexeme& /*next*/) { return true; }
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

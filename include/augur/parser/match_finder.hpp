@@ -3,7 +3,7 @@
 
 #include <augur/lexer/long_scans.hpp>
 #include <augur/parser/match_memory.hpp>
-#include <augur/parser/parse_state.hpp>
+#include <augur/parser/whole_parse.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
@@ -16,7 +16,10 @@ struct sentence_end {
 template <class Definition>
 struct search_tables : validation_tables<Definition> {
     static constexpr std::size_t capacity = 1U << 30U;
+    static constexpr std::size_t most_room = ~std::size_t{0};
     static constexpr bool grows = true;
+    static constexpr bool uses_heap = true;
+    static constexpr bool is_searched = true;
     static constexpr std::size_t in_place = 64 + validation_tables<Definition>::longest + copy_chunk;
 };
 
@@ -25,15 +28,39 @@ template <class Definition>
 struct search_memory {
     match_memory<search_tables<Definition>> attempts;
     long_scans<Definition> scans;
+    [[no_unique_address]] std::conditional_t<validation_tables<Definition>::guarded,
+                                             saved_findings<place_in<Definition>>, unused<>> findings;
+};
+
+/// Lends what guards have found to a machine.
+template <class Tables, class Definition>
+class findings_loan {
+public:
+    constexpr findings_loan(machine<Tables>& parser, search_memory<Definition>& memory)
+        : parser_(parser), memory_(memory) {
+        if constexpr (Tables::guarded) {
+            parser.guards.searches = true;
+            parser.guards.findings.restore(memory.findings);
+        }
+    }
+
+    /// The search goes on at `offset`.
+    constexpr void end([[maybe_unused]] std::size_t offset) {
+        if constexpr (Tables::guarded) parser_.guards.findings.save(memory_.findings, offset);
+    }
+
+private:
+    machine<Tables>& parser_;
+    search_memory<Definition>& memory_;
 };
 
 template <class Definition>
 class match_finder {
 public:
     constexpr match_finder(std::string_view text, search_memory<Definition>& memory, const scan_caller* caller)
-        : source_{scanning_lexer<Definition>(text), &memory.scans}, parser_(stack_.symbols, tables::in_place),
-          memory_(memory.attempts), sink_{caller} {
-        if constexpr (tables::guarded) parser_.open_ended = true;
+        : source_{scanning_lexer<Definition>(text), &memory.scans}, parser_(stack_.room()), memory_(memory.attempts),
+          sink_{{}, caller}, loan_(parser_, memory) {
+        parser_.open_ended = true;
         if constexpr (lexer_tables<Definition>::shape.asks) source_.caller = caller;
     }
 
@@ -43,7 +70,10 @@ public:
         memory_.forget_before(offset);
         parser_.start(start);
         source_.go_to({offset});
-        if constexpr (tables::guarded) parser_.guards.steps = 0;
+        if constexpr (tables::guarded) {
+            parser_.guards.steps = 0;
+            parser_.guards.findings.horizon = offset;
+        }
         bool going = step(offset);
         for (std::size_t tokens = 1; going; ++tokens) {
             const bool noted = tokens >= short_attempt || memory_.may_know(source_.offset());
@@ -52,6 +82,9 @@ public:
         memory_.fail();
         return best_;
     }
+
+    /// Hands back what it has learnt about the text from `offset` on.
+    constexpr void finish(std::size_t offset) { loan_.end(offset); }
 
 private:
     using tables = search_tables<Definition>;
@@ -65,7 +98,7 @@ private:
         std::size_t{tables::longest} * (tables::decides || tables::guarded ? tables::first_mark : 1);
 
     /// Stops the machine after each token, and at a known mistake.
-    struct stepping_sink {
+    struct stepping_sink : sink_defaults {
         const scan_caller* its_caller;
         bool shifted = false;
 
@@ -77,14 +110,15 @@ private:
         static constexpr bool mark(int index, const lexeme& /*next*/) { return index >= 2 * tables::marks; }
     };
 
-    /// Lets the machine pass guards, and then gives it no token.
-    struct guards_only {
-        static constexpr bool partial = false;
+    /// Lets the machine pass guards, and then has it wait for a token.
+    struct guards_only : source_defaults {
+        static constexpr bool partial = true;
+        static constexpr bool wraps_lexer = true;
         const searching_lexer<Definition>* source;
 
         [[nodiscard]] constexpr const searching_lexer<Definition>& ahead() const { return *source; }
         [[nodiscard]] constexpr lexeme next(const auto&... /*expected*/) const {
-            return {tables::terminals, source->offset()};
+            return {lexer_tables<Definition>::starved, source->offset()};
         }
     };
 
@@ -98,7 +132,7 @@ private:
             const auto* const known = base == 0 ? nullptr : memory_.recall(parser_.stack(), base, source_.place());
             if (known == nullptr || known->is == memory_type::fate::failed) return known == nullptr;
             while (parser_.stack().size > base) parser_.drop();
-            parser_.push(memory_.rest_of(*known));
+            parser_.symbols().push(memory_.rest_of(*known));
             source_.go_to(memory_type::end_of(*known, source_.place()));
             unchanged = base;
         }
@@ -108,16 +142,16 @@ private:
     AUGUR_DETAIL_INLINE constexpr bool step(std::size_t offset) {
         if (std::exchange(may_end_, true)) note_end(false);
         if constexpr (tables::guarded) {
-            guards_only none{&source_};
-            if (parser_.run(none, sink_) != halt::rejected) return false;
-            parser_.rewind();
+            guards_only none{{}, &source_};
+            parser_.guards.settled = false;
+            if (parser_.run(none, sink_) != halt::starved) return false;
             note_end(true);
         }
         typename tables::terminal_bits wanted;
-        if constexpr (tables::guided || tables::soft) add_first_of_stack<tables>(parser_.stack(), wanted);
+        if constexpr (tables::guided || tables::soft) add_first_of_stack(tables(), parser_.searchable_stack(), wanted);
         if constexpr (tables::guarded) wanted.remove(tables::guards::all);
         if constexpr (tables::decides) note_ends_ahead(offset);
-        parser_.current = read_among<tables>(source_, wanted);
+        parser_.current = read_softly(tables(), source_, wanted);
         if (offset != no_offset && parser_.current.offset != offset) return false;
         parser_.holding = true;
         sink_.shifted = false;
@@ -126,10 +160,10 @@ private:
     }
 
     AUGUR_DETAIL_INLINE constexpr void note_end(bool after_guards) {
-        const auto stack = parser_.stack();
-        std::size_t left = stack.size - 1;
-        while (left > 0 && memory_type::passes(stack.symbols[left], false)) --left;
-        if (left == 0 && source_.offset() > best_.offset) best_ = {source_.offset(), after_guards};
+        const auto passes = [](int symbol) { return memory_type::passes(static_cast<unsigned>(symbol), false); };
+        auto stack = parser_.searchable_stack();
+        while (passes(stack.take(tables::first_mark, passes))) {}
+        if (stack.size == 0 && source_.offset() > best_.offset) best_ = {source_.offset(), after_guards};
     }
 
     /// A decision goes by tokens that may lie past the end of a sentence.
@@ -137,12 +171,13 @@ private:
         searching_lexer<Definition> copy = source_;
         int tokens[8]{};
         for (int count = 1; count < tables::tokens_ahead; ++count) {
-            const lexeme token = read_after<tables>(copy, parser_.stack(), tokens, count - 1);
+            const lexeme token = read_after(tables(), copy, parser_.searchable_stack(), {tokens, count - 1});
             if (token.terminal == end_of_input || token.terminal >= tables::terminals ||
                 (count == 1 && offset != no_offset && token.offset != offset))
                 return;
             tokens[count - 1] = token.terminal;
-            if (reach_softly<tables>(parser_.stack(), tokens, count + 1) > count && copy.offset() > best_.offset)
+            if (reach_softly(tables::view(), parser_.searchable_stack(), tokens, count + 1) > count &&
+                copy.offset() > best_.offset)
                 best_ = {copy.offset()};
         }
     }
@@ -152,6 +187,7 @@ private:
     machine<tables> parser_;
     memory_type& memory_;
     stepping_sink sink_;
+    findings_loan<tables, Definition> loan_;
     sentence_end best_;
     bool may_end_ = true;
 };
@@ -160,12 +196,15 @@ private:
 template <class Definition>
 struct match_lexer : scanning_lexer<Definition> {
     using plain = scanning_lexer<Definition>;
+    static constexpr bool knows_last_token = false;
+    static constexpr bool wraps_lexer = true;
 
     sentence_end last;
     std::size_t text_size;
 
+    constexpr plain& inner() { return *this; }
     [[nodiscard]] constexpr const plain& ahead() const { return *this; }
-    [[nodiscard]] constexpr bool takes_no_way() const { return this->offset() >= last.offset && !last.needs_guards; }
+    [[nodiscard]] constexpr bool is_cut_off() const { return this->offset() >= last.offset && !last.needs_guards; }
 
     AUGUR_DETAIL_INLINE constexpr lexeme next(const auto&... expected) {
         if (this->offset() < last.offset || last.offset == text_size) return plain::next(expected...);

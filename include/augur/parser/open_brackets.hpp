@@ -1,7 +1,7 @@
 // Finds the bracket that is still open at an error.
 #pragma once
 
-#include <augur/parser/parse_state.hpp>
+#include <augur/parser/whole_parse.hpp>
 
 #include <vector>
 
@@ -32,7 +32,7 @@ struct open_brackets : silent_sink {
         } else if constexpr (lexer_tables<Definition>::guided) {
             using tables = validation_tables<Definition>;
             own_stack<tables> stack;
-            machine<tables> parser(stack.symbols, tables::in_place);
+            machine<tables> parser(stack.room());
             parser.start(start_rule<Definition, typename Definition::start>);
             return parser.run(lexer, *this) == halt::rejected && parser.current.offset == offset;
         } else {
@@ -42,8 +42,7 @@ struct open_brackets : silent_sink {
                 else if (lexer.trouble != lexical_trouble::no_match) return false;
                 else
                     lexer.advance(
-                        read_damaged(automaton_view_of<lexer_tables<Definition>>, lexer.root(), token.data, lexer.end())
-                            .end);
+                        read_damaged(lexer_tables<Definition>::view(), lexer.root(), token.data, lexer.end()).end);
             }
             return true;
         }

@@ -5,7 +5,7 @@
 #include <augur/diagnostics/names.hpp>
 #include <augur/errors/error_facts.hpp>
 #include <augur/lexer/lexeme.hpp>
-#include <augur/parser/candidates.hpp>
+#include <augur/parser/next_token.hpp>
 #include <augur/support/value_stack.hpp>
 #include <augur/table/parser_tables.hpp>
 
@@ -83,25 +83,26 @@ public:
     }
 
     /// Takes out of `expected` the parts that have come, and what can only come once none is missing.
-    constexpr void narrow(stack_view<typename Tables::symbol> stack, set& expected) {
+    constexpr void narrow(stack_view<typename Tables::symbol> stack, set& expected) const {
         set allowed;
         set loop; // First of the symbol that was met last
         for (std::size_t left = open_at_token_; stack.size > 0 && left > 0;) {
             const int top = static_cast<int>(stack.symbols[--stack.size]);
             if (top < Tables::first_mark) {
                 allowed.unite(loop);
-                loop = {};
-                if (!add_open_first<Tables>(static_cast<unsigned>(top), loop)) break;
+                const auto& opening = open_first_of(static_cast<unsigned>(top));
+                loop = top < Tables::terminals && opening.passes ? set() : opening.first;
+                if (!opening.passes) break;
             } else if (const int index = top - Tables::first_mark - Tables::mistakes;
                        index >= 0 && index < count && marks.at[index].kind == step::end_parts) {
                 loop.remove(spent_terminals(marks.at[index].gathered, seen(left)));
                 if (first_missing(marks.at[index].gathered, seen(left--)) >= 0) break;
                 if (left > 0) continue;
-                add_open_first_of_stack<Tables>(stack, allowed);
+                add_first_of_stack<true>(Tables(), stack, allowed);
             }
         }
         allowed.unite(loop);
-        if (open_at_token_ > 0) expected.intersect(twins_of<definition>::as_bases(allowed));
+        if (open_at_token_ > 0) expected.intersect(twins_of<definition>().as_bases(allowed));
     }
 
 private:
@@ -137,7 +138,12 @@ private:
     }();
 
     static constexpr bool has(std::uint64_t parts, int part) { return (parts >> part & 1U) != 0; }
-    constexpr std::uint64_t& seen(std::size_t depth) { return seen_.peek(seen_.size() - depth); }
+    [[nodiscard]] constexpr std::uint64_t& seen(std::size_t depth) const { return seen_.peek(seen_.size() - depth); }
+
+    static constexpr const auto& open_first_of(unsigned symbol) {
+        if constexpr (Tables::guarded) return Tables::guarding(symbol);
+        else return Tables::opening(symbol);
+    }
 
     /// The terminals that begin none but `parts`. With guards, several parts can begin with one.
     static constexpr set spent_terminals(int gathered, std::uint64_t parts) {

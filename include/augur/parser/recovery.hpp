@@ -4,9 +4,9 @@
 // missing. So a sink always hears of a valid derivation.
 #pragma once
 
-#include <augur/parser/parse_state.hpp>
 #include <augur/parser/shortest_sentence.hpp>
 #include <augur/parser/token_repair.hpp>
+#include <augur/parser/whole_parse.hpp>
 
 #include <vector>
 
@@ -72,7 +72,7 @@ public:
     using definition = typename Tables::definition;
 
     constexpr recovering_parser(error_log<definition>& log, Sink& sink)
-        : log_(log), source_(log.text), parser_(stack_.symbols, Tables::in_place), sink_(sink, log) {}
+        : log_(log), source_(log.text), parser_(stack_.room()), sink_(sink, log) {}
 
     /// Returns false if the sink stopped it.
     constexpr bool run(int start) {
@@ -83,10 +83,10 @@ public:
             if (outcome == halt::accepted || outcome == halt::refused) return outcome == halt::accepted;
             if (outcome != halt::rejected || log_.full()) return give_up(outcome);
             const bool thorough = ++errors_met_ <= most_thorough_errors;
-            if (!thorough) source_.reach = hasty_reach;
-            auto error = syntax_error(outcome, parser_, source_.lexer, sink_, log_.window, log_.text, thorough);
-            bits expected = parser_.expected();
-            if constexpr (Tables::guarded) add_open_first_of_stack<Tables>(parser_.stack(), expected);
+            if (!thorough) source_.reach = brief_reach;
+            auto error = error_for(outcome, thorough);
+            bits expected = parser_.expected(parser_.searchable_stack());
+            if constexpr (Tables::guarded) add_first_of_stack<true>(Tables(), parser_.searchable_stack(), expected);
             const bool further = parser_.failed_further();
             const bool news = is_news(error.offset);
             parser_.rewind();
@@ -119,11 +119,16 @@ private:
     static constexpr int most_echoes = 3;
     static constexpr std::size_t most_thorough_errors = 100;
 
-    /// The tuned machine helps until the first error. A `scan` with a context must be asked again from the same place.
-    constexpr halt run_machine() {
-        if constexpr (takes_turns<Tables, std::conditional_t<shape.asks, silent_sink, Sink>>())
+    /// The tuned machine helps until the first error.
+    AUGUR_DETAIL_APART constexpr halt run_machine() {
+        if constexpr (runs_tuned<Tables, source_type, decltype(sink_)>())
             return run_in_turns<true>(parser_, source_, sink_, errors_met_ == 0);
-        else return parser_.template run<true>(source_, sink_);
+        else return parser_.template run<run_manner{.cautious = true}>(source_, sink_);
+    }
+
+    constexpr basic_error<definition> error_for(halt outcome, bool thorough) {
+        return for_users(syntax_error(outcome, parser_, parser_.searchable_stack(), source_.lexer, sink_,
+                                      {log_.window, log_.text, thorough}));
     }
 
     /// A guard that was let hold is an error, also if its way has gone past the token at which it failed.
@@ -133,7 +138,7 @@ private:
             return;
         auto later = log_.errors.end();
         while (later != log_.errors.begin() && later[-1].offset > failure.offset) --later;
-        log_.errors.insert(later, guard_error<Tables>(failure, source_.lexer, log_.window, log_.text, true));
+        log_.errors.insert(later, for_users(guard_error(Tables(), failure, source_.lexer, {log_.window, log_.text})));
     }
 
     /// Notes the error at the current token, and tells whether the user is to hear of it.
@@ -163,7 +168,8 @@ private:
                 !literals_of<definition>[token.terminal].empty() &&
                 (source_.lexer.layout().after_stray_block || height_for(token.terminal) > 0))
                 return false;
-        const token_repair best = repair_search<Tables>(source_, parser_.stack(), token, line.unclosed).best(expected);
+        const token_repair best =
+            repair_search<Tables>(source_, parser_.searchable_stack(), token, line.unclosed).best(expected);
         if (best.kind == repair_kind::none) return false;
         if (best.equals == 0) { // if several terminals would do, the message names none
             facts.repair = best.kind;
@@ -214,28 +220,37 @@ private:
                 continue;
             }
             parser_.drop();
-            if (!parser_.push(shortest_body<Tables>(next))) return false;
+            if (!parser_.symbols().push(shortest_body<Tables>(next))) return false;
         }
         return true;
     }
 
     /// The height of the stack at the nearest symbol that `terminal` begins, or 0. Only a dedent can end a block, and
     /// one that has not begun is given up whole.
-    [[nodiscard]] constexpr std::size_t height_for(int terminal) const {
-        const auto stack = parser_.stack();
+    constexpr std::size_t height_for(int terminal) {
+        const auto resumes = [&](int symbol) {
+            return begins(static_cast<unsigned>(symbol), terminal) ||
+                   (terminal == shape.newline && ends_line(static_cast<unsigned>(symbol)));
+        };
         int blocks = 0;
-        for (std::size_t height = stack.size; height > 0; --height) {
-            const unsigned symbol = stack.symbols[height - 1];
-            if ((blocks == 0 || terminal == end_of_input) && begins(symbol, terminal)) return height;
-            if (blocks == 0 && terminal == shape.newline && ends_line(symbol)) return height;
-            if constexpr (shape.indent >= 0)
-                visit_shortest<Tables>(static_cast<int>(symbol), [&](int each) {
-                    blocks += each == shape.indent ? 1 : each == shape.dedent ? -1 : 0;
-                    return true;
-                });
-            if (blocks < 0 && terminal != end_of_input) break;
+        for (auto stack = parser_.searchable_stack(); stack.size > 0 && (blocks >= 0 || terminal == end_of_input);) {
+            const int symbol =
+                stack.take(Tables::first_mark, [&](int each) { return !resumes(each) && blocks_opened_by(each) == 0; });
+            if ((blocks == 0 || terminal == end_of_input) && resumes(symbol)) return stack.size + 1;
+            blocks += blocks_opened_by(symbol);
         }
         return 0;
+    }
+
+    /// The indents of the shortest sentence of a symbol, less its dedents.
+    static constexpr int blocks_opened_by([[maybe_unused]] int symbol) {
+        int blocks = 0;
+        if constexpr (shape.indent >= 0)
+            visit_shortest<Tables>(symbol, [&](int each) {
+                blocks += each == shape.indent ? 1 : each == shape.dedent ? -1 : 0;
+                return true;
+            });
+        return blocks;
     }
 
     /// Gives up the symbols above `height`, and goes on with the current token.
@@ -249,7 +264,7 @@ private:
         if constexpr (by_lines)
             if (terminal == shape.newline && !complete_line()) return false;
         if constexpr (shape.effects)
-            if (holds) source_.lexer.modes().apply(traits_of<definition>.at[terminal].effect);
+            if (holds) source_.lexer.modes().apply(lexer_tables<definition>::traits.at[terminal].effect);
         parser_.holding = holds;
         return true;
     }
@@ -273,10 +288,9 @@ private:
         }
         bits context;
         fixed_bits<Tables::first_mark> seen;
-        const auto stack = parser_.stack();
-        for (std::size_t at = 0; at < stack.size; ++at) {
-            const int symbol = static_cast<int>(stack.symbols[at]);
-            if (symbol >= Tables::first_mark || seen.has(symbol)) continue;
+        for (auto stack = parser_.searchable_stack(); stack.size > 0;) {
+            const int symbol = stack.take(Tables::first_mark, [&](int each) { return seen.has(each); });
+            if (seen.has(symbol)) continue;
             seen.add(symbol);
             for (int terminal = 0; terminal < Tables::terminals; ++terminal)
                 if (begins(static_cast<unsigned>(symbol), terminal)) context.add(terminal);
@@ -327,8 +341,7 @@ private:
 
     /// Skips the rest of the text, and completes what is open.
     constexpr bool give_up(halt outcome) {
-        if (outcome != halt::rejected && !log_.full())
-            log_.errors.push_back(syntax_error(outcome, parser_, source_.lexer, sink_, log_.window, log_.text));
+        if (outcome != halt::rejected && !log_.full()) log_.errors.push_back(error_for(outcome, true));
         if constexpr (Tables::marks > Tables::common) {
             if (outcome == halt::rejected) parser_.rewind();
             const lexeme rest{lexing::invalid, parser_.current.offset, parser_.current.data,
@@ -350,7 +363,8 @@ private:
             log_.muted = true;
             const bool going = visit_shortest<Tables>(dropped, [&](int symbol) {
                 if (symbol >= Tables::first_mark) return sink_.mark(symbol - Tables::first_mark, next);
-                if constexpr (shape.effects) source_.lexer.modes().apply(traits_of<definition>.at[symbol].effect);
+                if constexpr (shape.effects)
+                    source_.lexer.modes().apply(lexer_tables<definition>::traits.at[symbol].effect);
                 return sink_.shift({symbol, next.offset, log_.text.data() + next.offset, 0, true});
             });
             log_.muted = false;

@@ -8,6 +8,13 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 template <class G>
 using definition_of = typename G::augur_definition;
 
+template <class G>
+using named_owner = typename G::augur_owner;
+
+/// The grammar whose tables `G` uses.
+template <class G>
+using owner_of = mp::mp_eval_or<G, named_owner, G>;
+
 /// The rule that a parse of `Start` begins with, or -1 if it is not among the start rules.
 template <class Definition, class Start>
 inline constexpr int start_rule = [] {

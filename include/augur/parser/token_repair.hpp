@@ -3,6 +3,7 @@
 
 #include <augur/parser/broken_line.hpp>
 #include <augur/parser/make_error.hpp>
+#include <augur/parser/next_token.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
@@ -72,7 +73,7 @@ private:
         source_type copy = source_;
         if (kind == repair_kind::inserted) copy.take_back(token_);
         follow(copy, kind, terminal);
-        copy.reach = hasty_reach;
+        copy.reach = brief_reach;
         int tokens[window + 1]{terminal};
         int known = kind == repair_kind::deleted ? 0 : 1;
         ahead_[0] = token_.terminal;
@@ -80,7 +81,8 @@ private:
              count_ < window && (count_ == 0 || ahead_[count_ - 1] != end_of_input); ++known) {
             const bool stuck = Tables::guided && known > 0 && tokens[known - 1] == lexing::invalid;
             ahead_[count_++] = tokens[known] =
-                stuck ? lexing::invalid : read_after<Tables>(copy, stack_, tokens, known, true).terminal;
+                stuck ? lexing::invalid
+                      : read_after(Tables(), copy, stack_, {tokens, known}, guards_are::open).terminal;
         }
     }
 
@@ -95,15 +97,16 @@ private:
     }
 
     AUGUR_DETAIL_COLD constexpr void attempt(repair_kind kind, int terminal, int preference) {
-        if (unclosed_ && traits_of<definition>.at[terminal].joining >= 0) return;
+        if (unclosed_ && lexer_tables<definition>::traits.at[terminal].joining >= 0) return;
         if (Tables::guided || source_type::stateful || count_ == 0) read_ahead(kind, terminal);
         int tokens[window + 1]{terminal};
         const int removed = kind == repair_kind::inserted ? 0 : 1;
         const int added = kind == repair_kind::deleted ? 0 : 1;
         for (int i = removed; i < count_; ++i) tokens[added + i - removed] = ahead_[i];
-        const int reached = reach_softly<Tables>(stack_, tokens, added + count_ - removed, true) - added + removed;
+        const int reached =
+            reach_softly(Tables::view(), stack_, tokens, added + count_ - removed, guards_are::open) - added + removed;
         const int score = reached * 8 + preference;
-        const auto& traits = traits_of<definition>;
+        const auto& traits = lexer_tables<definition>::traits;
         const bool unclosed =
             unclosed_ || added * traits.at[terminal].joining > removed * traits.at[token_.terminal].joining;
         // Text that is no token, and an early end, are errors of their own and say nothing against a repair.

@@ -76,12 +76,11 @@ public:
         const char* const end = buffer.text().data() + buffer.text().size();
         const char* const from = end - (buffer.end() - offset_);
         scan_stop stop;
-        if constexpr (lexing::ranked)
-            stop = candidate_scanner<Definition>::scan(state_, from, end, candidates_).stopped;
+        if constexpr (lexing::ranked) stop = candidate_scanner<lexing>().scan(state_, from, end, candidates_).stopped;
         else stop = scan_by_table<lexing>(state_, from, end);
         state_ = stop.state;
         offset_ = buffer.end() - static_cast<std::size_t>(end - stop.at);
-        if constexpr (lexing::ranked) return !candidate_scanner<Definition>::wants_more(stop, end, candidates_);
+        if constexpr (lexing::ranked) return !candidate_scanner<lexing>().wants_more(stop, end, candidates_);
         else return !wants_more<lexing>(stop, end);
     }
 

@@ -1,7 +1,7 @@
 // Runs the machine over text that arrives in pieces.
 #pragma once
 
-#include <augur/parser/parse_state.hpp>
+#include <augur/parser/whole_parse.hpp>
 #include <augur/stream/stream_buffer.hpp>
 #include <augur/values/start_value.hpp>
 
@@ -27,7 +27,7 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 /// What a stream does with its matches.
 template <class G, class Context, bool Values>
 struct stream_consumer {
-    using tables = validation_tables<definition_of<G>>;
+    using tables = validation_tables<owner_of<G>>;
     using value = void;
 
     stream_consumer(Context& /*context*/, text_window& /*window*/, first_refusal& /*listener*/) {}
@@ -41,8 +41,8 @@ struct stream_consumer {
 
 template <class G, class Context>
 struct stream_consumer<G, Context, true> {
-    using model = value_model<definition_of<G>, Context, true>;
-    using tables = value_tables<model, false>;
+    using sink_type = value_sink<values_of_grammar<owner_of<G>, Context, true>>;
+    using tables = typename sink_type::tables;
     using value = value_of<G, Context, true>;
 
     /// Only in a rewritten grammar can a token's marks wait for the next token.
@@ -51,8 +51,8 @@ struct stream_consumer<G, Context, true> {
     stream_consumer(Context& context, text_window& window, first_refusal& listener)
         : sink(context, &window, listener, rooms) {}
 
-    typename value_rooms<model, false>::all rooms;
-    value_sink<model, first_refusal> sink;
+    typename sink_type::rooms rooms;
+    sink_type sink;
 
     auto take() { return sink.template take<start_node<G>>(); }
     [[nodiscard]] std::size_t needs_from(std::size_t offset) {
@@ -71,8 +71,7 @@ public:
     using consumer = stream_consumer<G, Context, Values>;
 
     stream_engine(Context& context, const stream_options& options)
-        : consumer_(context, buffer_.window, listener_), events_(consumer_.sink, listener_),
-          parser_(stack_.symbols, tables::in_place) {
+        : consumer_(context, buffer_.window, listener_), events_(consumer_.sink, listener_), parser_(stack_.room()) {
         lexer_.input.longest_token = options.max_token_size;
         parser_.start(start_of<G>);
         if constexpr (lexer_tables<definition>::shape.asks) lexer_.caller = events_.caller();
@@ -110,7 +109,6 @@ private:
 
     using lexing = lexer_tables<definition>;
 
-    static constexpr bool in_turns = takes_turns<tables, decltype(consumer::sink)>();
     static constexpr bool counts = lexing::shape.counts;
 
     [[nodiscard]] std::size_t needed_from() {
@@ -147,7 +145,7 @@ private:
     template <bool Many>
     void run(auto& deliver) {
         if (failing_) return fail(halt::rejected);
-        if constexpr (tables::guarded) parser_.open_ended = Many;
+        parser_.open_ended = Many;
         for (;;) {
             if (Many && between_ && !begin_sentence()) break;
             const halt outcome = run_machine();
@@ -175,7 +173,8 @@ private:
     }
 
     AUGUR_DETAIL_APART halt run_machine() {
-        if constexpr (in_turns) return run_in_turns(parser_, lexer_, events_);
+        if constexpr (runs_tuned<tables, decltype(lexer_), decltype(events_)>())
+            return run_in_turns(parser_, lexer_, events_);
         else return parser_.run(lexer_, events_);
     }
 
@@ -216,8 +215,8 @@ private:
         if constexpr (lexing::contextual)
             if (trailing_ && !pass_trailing_skips()) return false;
         if constexpr (tables::guarded) parser_.guards.before_token = lexer_.place();
-        if (!parser_.holding) parser_.current = read_after<tables>(lexer_, parser_.stack(), nullptr, 0, true);
-        parser_.holding = parser_.current.terminal != decltype(lexer_)::starved;
+        if (!parser_.holding) parser_.current = read_after(tables(), lexer_, parser_.stack(), {}, guards_are::open);
+        parser_.holding = parser_.current.terminal != lexing::starved;
         between_ = !parser_.holding || parser_.current.terminal == end_of_input;
         first_ = parser_.current.offset;
         if constexpr (tables::guarded) read_again();
@@ -227,7 +226,9 @@ private:
     /// A message shows the whole of an unknown word, so the error waits until that has ended.
     AUGUR_DETAIL_COLD void fail(halt outcome) {
         if (listener_.heard) error_ = refusal_error<definition>(*listener_.heard, buffer_.window);
-        else error_ = syntax_error(outcome, parser_, lexer_, events_, buffer_.window, head_);
+        else
+            error_ =
+                for_users(syntax_error(outcome, parser_, parser_.stack(), lexer_, events_, {buffer_.window, head_}));
         failing_ = lexer_.more() && error_->kind == parse_error_kind::no_token &&
                    error_->offset + error_->size == buffer_.end() && is_word_byte(buffer_.text().back());
         const bool unfinished =
@@ -240,7 +241,7 @@ private:
 
     stream_buffer<definition> buffer_;
     token_gate<definition> gate_;
-    lexer_for_turns<tables, decltype(consumer::sink), true> lexer_;
+    text_lexer<definition, true> lexer_;
     first_refusal listener_;
     consumer consumer_;
     event_ordering<tables, decltype(consumer_.sink), first_refusal> events_;

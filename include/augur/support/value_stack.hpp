@@ -153,7 +153,7 @@ public:
     }
 
     /// The value with `above` values on top of it.
-    AUGUR_DETAIL_INLINE constexpr T& peek(std::size_t above = 0) { return (top_ - 1 - above)->value; }
+    AUGUR_DETAIL_INLINE constexpr T& peek(std::size_t above = 0) const { return (top_ - 1 - above)->value; }
 
     AUGUR_DETAIL_INLINE constexpr void pop() { (--top_)->destroy(); }
     AUGUR_DETAIL_INLINE constexpr void drop(std::size_t count)

@@ -1,38 +1,32 @@
 // Which parts of the table the tuned machine has code for, and where that code stands.
 //
 // An entry's code matches its symbols one after another. A rule among them is inlined if it is small or used once, but
-// each cycle keeps one that is not. There the code calls the rule; or it leaves for it, with what waits on the stack.
+// each cycle keeps one that is not. There the code puts what waits on the stack, and leaves for that rule.
 #pragma once
 
 #include <augur/table/parser_tables.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-/// How the tuned machine runs.
-struct coding {
-    enum : int {
-        none,
-        alone,  ///< it parses the whole text, and keeps nothing for an error
-        shared, ///< it takes turns with the plain machine, on one stack
-        calls,  ///< it calls itself in place of using the stack
-    };
-};
+/// Code costs compile time, so a table gets it only if that has at most so many symbols; or with `compiled_rows`.
+inline constexpr int most_code = 400;
+inline constexpr int most_code_on_request = 2500;
 
 struct code_plan {
-    int how = coding::none;
+    int exists = 0;  ///< whether the table is small enough to get code
     int size = 0;    ///< in symbols
     int sparing = 0; ///< whether the table is so large that little is inlined
     int busiest = 0; ///< the rule, as a symbol, that the code leaves for from the most places
     int deepest = 0; ///< the most symbols that wait within the code of one rule
-    int piles = 0;   ///< whether the code can leave with only marks waiting, so that they may pile up
-    ints inlined;    ///< for each rule
-    ints leaves;     ///< for each rule, whether its code comes to one that is not inlined
-    ints tails;      ///< for each rule, how many last symbols all its entries have in common; their code stands once
-    ints coded;      ///< for each entry
-    ints entered;    ///< the symbols whose code can be called, or be found by the top of the stack
+
+    ints inlined; ///< for each rule
+    ints leaves;  ///< for each rule, whether its code comes to one that is not inlined
+    ints tails;   ///< for each rule, how many last symbols all its entries have in common; their code stands once
+    ints coded;   ///< for each entry
+    ints entered; ///< the symbols whose code can be found by the top of the stack
 
     constexpr void fields(auto& visit) {
-        visit(how, size, sparing, busiest, deepest, piles, inlined, leaves, tails, coded, entered);
+        visit(exists, size, sparing, busiest, deepest, inlined, leaves, tails, coded, entered);
     }
 };
 
@@ -41,13 +35,15 @@ public:
     code_plan result;
 
     constexpr void fields(auto& visit) {
-        visit(result, open_, cursors_, uses_, sizes_, levels_, depths_, callers_, wanted_, least_size_);
+        visit(result, open_, cursors_, uses_, sizes_, levels_, depths_, callers_, wanted_, least_wanted_, least_size_);
     }
 
-    /// `thinned` has a flag for each terminal whose entries get no code in a crowded rule; or is empty.
+    /// `thinned` has a flag for each terminal whose entries get no code in a crowded rule; or is empty. `most` is the
+    /// limit on the size. If the
+    /// plain machine `resumes` the code in the middle of a text, each loop needs a piece of its own too.
     constexpr bool advance(const flat_grammar& grammar, const parse_table& table, const packed_table& packed,
-                           const ints& thinned, int how, effort& budget) {
-        if (cursors_.size == 0) begin(grammar, table, packed, how);
+                           const ints& thinned, int most, int resumes, effort& budget) {
+        if (cursors_.size == 0) begin(grammar, table, packed, most, resumes != 0);
         while (open_.size > 0) {
             if (budget.exhausted()) return false;
             const int rule = open_.back();
@@ -56,19 +52,17 @@ public:
             else if (cursors_.data[rule] == table.ends.data[rule]) close(table, packed, open_.pop());
             else budget.spend(100 * visit_entry(grammar.terminals, table, packed, rule));
             budget.spend(100);
-            if (sizes_.data[rule] > most_in_rule || (how != coding::calls && least_size_ > most_code)) return give_up();
+            if (sizes_.data[rule] > most_in_rule || least_size_ > most) return give_up();
         }
         int& size = result.size;
         for (int symbol = 1; symbol < wanted_.size; ++symbol) {
             const int rule = symbol - grammar.terminals;
             const bool is_rule = rule >= 0 && rule < sizes_.size;
-            const int wanted = result.how == coding::shared ? as_loop : waits;
-            if (wanted_.data[symbol] < wanted) continue;
+            if (wanted_.data[symbol] < least_wanted_) continue;
             result.entered.push(symbol);
             size += is_rule ? sizes_.data[rule] : 1;
         }
-        const int most = result.how == coding::shared ? most_shared : most_code;
-        return how == coding::calls || (size <= most && result.entered.size <= most_in_fold) || give_up();
+        return (size <= most && result.entered.size <= most_in_fold) || give_up();
     }
 
 private:
@@ -84,8 +78,6 @@ private:
     static constexpr int tiny_size = 6;
     static constexpr int small_size = 32;
     static constexpr int largest_inlined = 150;
-    static constexpr int most_code = 400;
-    static constexpr int most_shared = 150; ///< the program has all of the plain machine too
     static constexpr int most_in_rule = 4000;
 
     static constexpr int most_levels = 8;
@@ -97,9 +89,11 @@ private:
         return true;
     }
 
-    constexpr void begin(const flat_grammar& grammar, const parse_table& table, const packed_table& packed, int how) {
-        result.how = how;
-        result.sparing = how == coding::calls && packed.pool.size + table.kinds.size > most_code ? 1 : 0;
+    constexpr void begin(const flat_grammar& grammar, const parse_table& table, const packed_table& packed, int most,
+                         bool resumes) {
+        result.exists = 1;
+        least_wanted_ = resumes ? as_loop : waits;
+        result.sparing = most > most_code && packed.pool.size + table.kinds.size > most_code ? 1 : 0;
         result.inlined = result.leaves = result.tails = uses_ = sizes_ = levels_ = depths_ = callers_ =
             ints(grammar.rules(), 0);
         result.coded = ints(table.kinds.size, 0);
@@ -124,7 +118,7 @@ private:
             const int key = table.keys.data[entry];
             if (table.kinds.data[entry] == move_kind::decide ||
                 (end - begin > crowd && key < thinned.size && thinned.data[key] != 0))
-                result.how = coding::shared;
+                least_wanted_ = as_loop;
             else coded += result.coded.data[entry] = 1;
         }
         if (end - begin > 1 && result.coded.data[begin] != 0) result.tails.data[rule] = common_tail(packed, begin, end);
@@ -185,15 +179,12 @@ private:
             depths_.data[rule] = larger(depths_.data[rule], at + 1 + (inlined ? depths_.data[used] : 0));
             if (used < 0 || (inlined && result.leaves.data[used] == 0)) continue;
             result.leaves.data[rule] = 1;
-            int marks = 0;
-            while (marks < at && string.data[marks] >= terminals + sizes_.size) ++marks;
-            if (at > 0 && marks == at) result.piles = 1;
             if (!inlined) want(symbol, waits);
             if (!inlined && !uncoded &&
                 ++callers_.data[used] > (result.busiest == 0 ? 0 : callers_[result.busiest - terminals]))
                 result.busiest = symbol;
-            may_have_left = result.how != coding::calls;
-            uncoded = uncoded || (may_have_left && !inlined);
+            may_have_left = true;
+            uncoded = uncoded || !inlined;
         }
     }
 
@@ -216,6 +207,7 @@ private:
     ints depths_;
     ints callers_;
     ints wanted_; ///< for each symbol
+    int least_wanted_ = 0;
     int least_size_ = 0;
 };
 

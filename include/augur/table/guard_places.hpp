@@ -1,26 +1,9 @@
-// Where the tuned machine has to ask about guards, and whether it can then find the way by itself.
+// Where the tuned machine has to leave a choice to the guards.
 #pragma once
 
 #include <augur/analysis/guard_checks.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
-
-/// Whether a guard that holds tells which way to go. A `try_first` does, since its first way is always taken. Any other
-/// must have only one, since it depends on what comes after the guard.
-constexpr int guards_tell_ways(const flat_grammar& grammar, const grammar_sets& sets) {
-    ints looking(sets.first.words, 0);
-    for (int at = 0; at < grammar.guards.size; at += 3)
-        if (grammar.guards[at + 2] != guard_kind::try_first) add_bit(looking, grammar.guards[at]);
-    for (int rule = 0; rule < grammar.rules(); ++rule) {
-        if (!overlap(sets.first[rule], looking)) continue;
-        repeat_finder ways(sets.first.words);
-        for (int production = grammar.begins[rule]; production < grammar.ends[rule]; ++production)
-            ways.add(sets.first_of(grammar.bodies[production]));
-        if (sets.shortest[rule] == 0) ways.add(sets.follow[rule]);
-        if (overlap(ways.twice, looking)) return 0;
-    }
-    return 1;
-}
 
 /// For each guard, the terminals at which its way can be taken: those that it looks for, or else those that can come
 /// after it. `plain` are the sets of the grammar `without_guards`.

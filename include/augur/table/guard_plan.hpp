@@ -24,8 +24,9 @@ struct guard_plan {
     int longest_way = 0; ///< at least as many turns as bring a guard to the top
     int loops = 0;       ///< whether a guard can look any distance ahead
     int nests = 0;       ///< whether that can take any amount of stack
+    int deepest = 0;     ///< otherwise, the most guards that can be tried one within the other
 
-    constexpr void fields(auto& visit) { visit(keeps, foreign, longest_way, loops, nests); }
+    constexpr void fields(auto& visit) { visit(keeps, foreign, longest_way, loops, nests, deepest); }
 };
 
 /// For each rule, whether all its matches end in a token.
@@ -90,6 +91,14 @@ constexpr guard_plan plan_guards(const written_grammar& as_written, const flat_g
         for (int production = grammar.begins[rule]; production < grammar.ends[rule] && parsed[rule] != 0; ++production)
             for (const int symbol : grammar.bodies[production])
                 if (is_terminal(symbol)) plan.foreign[symbol >> 5] &= ~(1 << (symbol & 31));
+    }
+    ints depths(grammar.rules(), 0);
+    for (const int rule : parts.order) {
+        int& depth = depths[parts.leader[rule]];
+        for (const int used : edges[rule])
+            if (parts.leader[used] != parts.leader[rule])
+                depth = larger(depth, depths[parts.leader[used]] + (grammar.roles[used] == role::trial ? 1 : 0));
+        plan.deepest = larger(plan.deepest, depth);
     }
     plan.foreign[0] &= ~1; // the end of input
     for (int i = 0; i < waiting.size; i += 2)

@@ -5,6 +5,7 @@
 #include <augur/table/guard_plan.hpp>
 #include <augur/table/packing.hpp>
 #include <augur/table/table_building.hpp>
+#include <augur/table/table_view.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
@@ -169,7 +170,8 @@ struct guard_tables {
     static constexpr bool nests = plan::get().nests != 0;
     static constexpr bool grows = Definition::options.value_slots == 0;
     /// The guards within guards, and the symbols, that need no heap.
-    static constexpr std::size_t levels = nests ? larger<std::size_t>(8, Definition::options.value_slots) : count;
+    static constexpr std::size_t levels = nests ? larger<std::size_t>(8, Definition::options.value_slots)
+                                                : smaller<std::size_t>(count, larger(1, plan::get().deepest));
     static constexpr std::size_t room = levels * static_cast<std::size_t>(growth_of<Definition, 1>.base + 2) + 64;
 
     static constexpr int longest_way = plan::get().longest_way;
@@ -202,55 +204,74 @@ struct guard_tables {
     }();
 };
 
-template <class Definition, class Selection, class Rules>
+template <class Selection>
 struct parser_tables;
 
-/// A selection is no alias of its stage, whose function `-fvisibility-inlines-hidden` hides. That would hide the
-/// tables, and GCC warns of each class that holds them.
-template <class Definition>
-struct common_marks {
-    static constexpr mark_selection get() { return short_stage<select_common_marks, written<Definition>>::get(); }
+/// A *selection* names the tables for one kind of sink: `get()` gives the marks that it needs. It is a class of its
+/// own, under the user's name for the grammar, so that the names of all that is made for those tables stay short.
+template <class G>
+struct selection_for {
+    using grammar = G;
+    using definition = typename G::augur_definition;
+    using rules = final_rules<definition>;
 };
 
-template <class Definition>
-using validation_tables = parser_tables<Definition, common_marks<Definition>, final_rules<Definition>>;
+template <class G>
+struct common_marks : selection_for<G> {
+    static constexpr mark_selection get() {
+        return short_stage<select_common_marks, written<typename G::augur_definition>>::get();
+    }
+};
 
-/// The tables for the consumer whose marks the source `Selection` gives.
-template <class Definition, class Selection, class Rules = final_rules<Definition>>
+template <class G>
+using validation_tables = parser_tables<common_marks<G>>;
+
+/// The most bytes of the parser's stack that lie on the call stack at first.
+inline constexpr std::size_t most_stack_in_place = 8192;
+
+template <class Selection>
 struct parser_tables {
-    using definition = Definition;
-    using rule_source = Rules;
+    using definition = typename Selection::definition;
+    using rule_source = typename Selection::rules;
     using selection = Selection;
-    using table = table_stage<Definition, Rules>;
-    using packed = stage<table_packing, Rules, table, Selection>;
-    using symbol = symbol_of<Definition>;
-    using terminal_bits = fixed_bits<shape_of<Definition>.terminals>;
+    using table = table_stage<definition, rule_source>;
+    using packed = stage<table_packing, rule_source, table, Selection>;
+    using symbol = symbol_of<definition>;
+    using terminal_bits = fixed_bits<shape_of<definition>.terminals>;
+    using rule_bits = fixed_bits<shape_of<definition>.rules>;
 
     static_assert(stopped_by(&check_table_size<table>));
 
-    static constexpr int terminals = shape_of<Definition>.terminals;
-    static constexpr int first_mark = terminals + shape_of<Definition>.rules;
+    static constexpr int terminals = shape_of<definition>.terminals;
+    static constexpr int first_mark = terminals + shape_of<definition>.rules;
     static constexpr int marks = Selection::get().marks.size;
     static constexpr int mistakes = Selection::get().mistakes;
     static constexpr int common = Selection::get().common;
     static constexpr bool marked = marks > 0;
     static constexpr bool gaps = packed::get().gaps != 0;
-    static constexpr bool decides = shape_of<Definition>.decisions > 0;
-    static constexpr bool guided = lexer_tables<Definition>::guided;
-    static constexpr bool soft = lexer_tables<Definition>::shape.soft && !guided; // a guided lexer sees to them
-    static constexpr int tokens_ahead = Definition::options.grammar.lookahead;
+    static constexpr bool decides = shape_of<definition>.decisions > 0;
+    static constexpr bool guided = lexer_tables<definition>::guided;
+    static constexpr bool soft = lexer_tables<definition>::shape.soft && !guided; // a guided lexer sees to them
+    static constexpr int tokens_ahead = definition::options.grammar.lookahead;
 
     static constexpr int entries = packed::get().offsets.size;
     static constexpr int pool_size = packed::get().pool.size + copy_chunk;
     static constexpr int longest = packed::get().longest;
 
     /// The most symbols other than marks, and the room on the call stack. One more holds a rule about to descend.
-    static constexpr std::size_t capacity = stack_need<Definition, 0>;
-    static constexpr std::size_t needed = 1 + stack_need<Definition, (marked ? 1 : 0)>;
-    static constexpr std::size_t most_in_place = marked ? 1024 : 2 * default_stack_symbols;
-    static constexpr bool nests = growth_of<Definition, (marked ? 1 : 0)>.per_level > 0;
-    static constexpr bool grows = Definition::options.value_slots == 0 && nests && (marked || needed > most_in_place);
-    static constexpr std::size_t in_place = (grows ? smaller(needed, most_in_place) : needed) + copy_chunk;
+    static constexpr std::size_t capacity = stack_need<definition, 0>;
+    static constexpr std::size_t needed = 1 + stack_need<definition, (marked ? 1 : 0)>;
+    static constexpr std::size_t most_levels = depth_limit<definition>;
+    static constexpr bool nests = growth_of<definition, (marked ? 1 : 0)>.per_level > 0;
+    static constexpr bool uses_heap = definition::options.value_slots == 0;
+    static constexpr std::size_t in_place =
+        smaller(needed, marked&& nests&& uses_heap ? 1024 : most_stack_in_place / sizeof(symbol)) + copy_chunk;
+    /// Marks can pile up without nesting, so with the heap there is no end to the room for them.
+    static constexpr std::size_t most_room = marked && nests && uses_heap ? ~std::size_t{0} : needed + copy_chunk;
+    static constexpr bool grows = most_room > in_place;
+    /// At least as many symbols as the stack can gain between two tokens.
+    static constexpr std::size_t most_per_token =
+        static_cast<std::size_t>(growth_of<definition, 1>.base + growth_of<definition, 1>.per_level + longest);
 
     using offset_type = narrowest<larger(pool_size, entries)>;
     using count_type = narrowest<longest>;
@@ -271,11 +292,11 @@ struct parser_tables {
 
     /// A small table is kept square, with a column for text that is no token.
     static constexpr int columns = terminals + 1;
-    static constexpr bool square = first_mark * columns <= (marked ? 2048 : 1024) && !optimise_for_size;
+    static constexpr bool square = first_mark * columns <= (marked ? 2048 : 1024);
 
     /// The index in `moves`, where 0 rejects.
     AUGUR_DETAIL_INLINE static constexpr unsigned find(int top, int terminal) {
-        if (top >= terminals) return sparse_rows<Definition, Rules>::find(top - terminals, terminal);
+        if (top >= terminals) return sparse_rows<definition, rule_source>::find(top - terminals, terminal);
         return top != terminal ? 0 : top == end_of_input ? entries + 2 : entries + 1;
     }
 
@@ -289,33 +310,38 @@ struct parser_tables {
     }();
 
     AUGUR_DETAIL_INLINE static constexpr const move& lookup(unsigned top, unsigned terminal) {
-        if constexpr (square) return squares.at[terminal * first_mark + top];
+        if constexpr (square && !optimise_for_size) return squares.at[terminal * first_mark + top];
         else return moves.at[find(static_cast<int>(top), static_cast<int>(terminal))];
     }
 
-    static constexpr const move& descent(const move& decision, int index) {
-        return moves.at[static_cast<int>(decision.offset) + 1 + index];
-    }
     AUGUR_DETAIL_INLINE static constexpr const symbol* symbols(const move& step) { return pool.at + step.offset; }
 
-    AUGUR_DETAIL_INLINE static constexpr const auto& opening(unsigned top) { return openings_of<Definition>.at[top]; }
-    static constexpr bool guarded = has_guards<Definition>;
-    using guards = guard_tables<Definition>;
+    AUGUR_DETAIL_INLINE static constexpr const auto& opening(unsigned top) { return openings_of<definition>.at[top]; }
+    static constexpr bool guarded = has_guards<definition>;
+    /// Whether the machine looks down its stack for tokens that it may then not take. Recovery always does.
+    static constexpr bool is_searched = soft || decides || guided || guarded;
+    using guards = guard_tables<definition>;
 
-    using trial_tables = validation_tables<Definition>;
+    static constexpr validation_tables<typename Selection::grammar> for_trials() { return {}; }
+    AUGUR_DETAIL_INLINE static constexpr const terminal_bits& all_guards() { return guards::all; }
+    AUGUR_DETAIL_INLINE static constexpr int guard_end() { return guards::end; }
+    AUGUR_DETAIL_INLINE static constexpr bool may_meet_guard(unsigned top) { return guards::may_lead.at[top]; }
     AUGUR_DETAIL_INLINE static constexpr const auto& guarding(unsigned top) {
-        return guards::template symbols<Rules>.at[top];
+        return guards::template symbols<rule_source>.at[top];
     }
     static constexpr const move& way(int entry) { return moves.at[entry + 1]; }
 
-    static constexpr auto joins = narrowed<int, marks>(operand_counts(written<Definition>::get(), Selection::get()));
+    static constexpr auto joins = narrowed<int, marks>(operand_counts(written<definition>::get(), Selection::get()));
 
     /// Whether a mark is told where the next token begins. The one that opens a gap is.
     static constexpr bool looks_ahead(int index) {
         return index < marks ? joins.at[index] == 0 || joins.at[index] == joining::boundary : index == 2 * marks;
     }
 
-    static constexpr int fallback(int terminal) { return fallbacks_of<Definition>.at[terminal]; }
+    static constexpr int fallback(int terminal) { return fallbacks_of<definition>.at[terminal]; }
+
+    static constexpr lexer_tables<definition> lexing() { return {}; }
+    static constexpr const table_view& view() { return static_table<parser_tables>::one; }
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

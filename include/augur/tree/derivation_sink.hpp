@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/lexer/lexeme.hpp>
+#include <augur/parser/sink.hpp>
 #include <augur/tree/reduction_shapes.hpp>
 
 #include <vector>
@@ -28,12 +29,13 @@ constexpr std::vector<int> in_preorder(const Completed& done) {
     return order;
 }
 
-template <class Definition>
-struct derivation_sink {
-    using structure = structure_of<Definition>;
+template <class G>
+struct derivation_sink : sink_defaults {
+    using structure = structure_of<G>;
+    static constexpr bool gains_by_code = true;
 
-    std::vector<deferred<completed_production, Definition>> done;
-    match_starts<deferred<std::size_t, Definition>> starts;
+    std::vector<deferred<completed_production, G>> done;
+    match_starts<deferred<std::size_t, G>> starts;
 
     constexpr bool shift(const lexeme& token) {
         return !structure::opens.at[token.terminal] || starts.open(done.size());

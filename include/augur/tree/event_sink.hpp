@@ -4,6 +4,7 @@
 #include <augur/analysis/empty_matches.hpp>
 #include <augur/lexer/lexeme.hpp>
 #include <augur/lexer/lexer.hpp>
+#include <augur/parser/sink.hpp>
 #include <augur/table/parser_tables.hpp>
 #include <augur/tree/event.hpp>
 
@@ -48,12 +49,24 @@ constexpr mark_selection select_entries_and_exits(const written_grammar& as_writ
     return selected;
 }
 
-template <class Definition, class Handler>
-class event_sink {
+template <class G>
+struct event_marks : selection_for<G> {
+    using definition = typename G::augur_definition;
+    using rules = short_stage<with_entries, final_rules<definition>>;
+    using endings = short_stage<exits_ending_empty, written<definition>>;
+
+    static constexpr mark_selection get() {
+        return short_stage<select_entries_and_exits, written<definition>, endings>::get();
+    }
+};
+
+template <class G, class Handler>
+class event_sink : public sink_defaults {
+    using Definition = typename G::augur_definition;
+
 public:
-    using endings = short_stage<exits_ending_empty, written<Definition>>;
-    using selection = short_stage<select_entries_and_exits, written<Definition>, endings>;
-    static constexpr bool places_empty_matches = endings::get().size > 0;
+    using selection = event_marks<G>;
+    static constexpr bool places_empty_matches = selection::endings::get().size > 0;
 
     constexpr explicit event_sink(Handler& handler) : handler_(handler) {}
 

@@ -89,17 +89,18 @@ constexpr structure_plan plan_structure(const written_grammar& as_written, int_s
     return plan;
 }
 
-template <class Definition, class... Omitted>
+template <class G, class... Omitted>
 struct structure_of {
+    using Definition = typename G::augur_definition;
     struct omitted {
         static constexpr int all[] = {Definition::template index<Omitted>..., -1};
         static constexpr int_span get() { return {all, sizeof...(Omitted)}; }
     };
     using plan = short_stage<plan_structure, written<Definition>, omitted>;
-    struct selection {
+    struct selection : selection_for<G> {
         static constexpr mark_selection get() { return staged_front<plan, mark_selection>(); }
     };
-    using tables = parser_tables<Definition, selection>;
+    using tables = parser_tables<selection>;
 
     static constexpr auto opens = narrowed<bool, plan::get().opens.size>(plan::get().opens);
     /// By the index that a sink is given.

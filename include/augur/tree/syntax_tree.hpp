@@ -57,7 +57,7 @@ constexpr bool is_symbol(syntax_kind kind, int index) {
     constexpr int named = Definition::template index<Symbol>;
     if (kind == syntax_kind::rule) return named >= 0 && index == named + 1;
     return (kind == syntax_kind::token || kind == syntax_kind::missing) &&
-           twins_of<Definition>::base(index) == terminal_index<Definition, Symbol>;
+           twins_of<Definition>().base(index) == terminal_index<Definition, Symbol>;
 }
 
 template <class Definition>

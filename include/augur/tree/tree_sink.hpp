@@ -11,10 +11,13 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 /// Offsets and indices have 32 bits.
 inline constexpr std::size_t largest_tree = 0xFFFFFFF0;
 
-template <class Definition, class... Omitted>
-class tree_sink {
+template <class G, class... Omitted>
+class tree_sink : public sink_defaults {
+    using Definition = typename G::augur_definition;
+
 public:
-    using structure = structure_of<Definition, Omitted...>;
+    using structure = structure_of<G, Omitted...>;
+    static constexpr bool gains_by_code = true;
 
     constexpr tree_sink(std::string_view text, first_refusal& listener) : text_(text), listener_(listener) {}
 

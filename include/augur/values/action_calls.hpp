@@ -123,15 +123,7 @@ struct direct_call {
     static constexpr bool possible = true;
     static constexpr bool takes_place = TakesPlace;
 
-    static constexpr auto call([[maybe_unused]] Context& context, [[maybe_unused]] const text_place& place,
-                               Values&&... values) {
-        if constexpr (TakesContext && TakesPlace)
-            return Hook::call(context, text_place(place), static_cast<Values&&>(values)...);
-        else if constexpr (TakesContext) return Hook::call(context, static_cast<Values&&>(values)...);
-        else if constexpr (TakesPlace) return Hook::call(text_place(place), static_cast<Values&&>(values)...);
-        else return Hook::call(static_cast<Values&&>(values)...);
-    }
-
+    using target = Hook; ///< its `call` takes those `before`, and then the values
     using before = mp::mp_append<mp::mp_take_c<mp::mp_list<Context&>, TakesContext>,
                                  mp::mp_take_c<mp::mp_list<text_place>, TakesPlace>>;
 
@@ -140,6 +132,20 @@ struct direct_call {
 
     using result = std::decay_t<mp::mp_apply<result_after, before>>;
 };
+
+/// The context or the place, whichever is a `Wanted`.
+template <class Wanted>
+AUGUR_DETAIL_INLINE constexpr Wanted leading_argument([[maybe_unused]] auto& context,
+                                                      [[maybe_unused]] const text_place& place) {
+    if constexpr (std::is_reference_v<Wanted>) return context;
+    else return place;
+}
+
+template <class Call, class... Before, class... Values>
+AUGUR_DETAIL_INLINE constexpr auto call_hook(mp::mp_list<Before...> /*before*/, [[maybe_unused]] auto& context,
+                                             [[maybe_unused]] const text_place& place, Values&&... values) {
+    return Call::target::call(leading_argument<Before>(context, place)..., static_cast<Values&&>(values)...);
+}
 
 template <class Value>
 struct is_variant : std::false_type {};
@@ -190,12 +196,16 @@ struct visiting_call<Hook, Context, mp::mp_list<Before...>, std::variant<Alterna
         mp::mp_same<typename unwrapping<typename inner<Alternatives>::result>::type...>::value;
     static constexpr bool takes_place = (inner<Alternatives>::takes_place || ...);
 
+    using target = visiting_call;
+    using before = mp::mp_list<Context&, text_place>;
+
     static constexpr result call(Context& context, const text_place& place, Before&&... before,
                                  std::variant<Alternatives...>&& chosen, After&&... after) {
         const auto visitor = [&]<class Alternative>(Alternative& value) -> result {
             const auto use = [&](auto&&... parts) {
-                return inner<Alternative>::call(context, place, static_cast<Before&&>(before)...,
-                                                static_cast<decltype(parts)>(parts)..., static_cast<After&&>(after)...);
+                return call_hook<inner<Alternative>>(
+                    typename inner<Alternative>::before(), context, place, static_cast<Before&&>(before)...,
+                    static_cast<decltype(parts)>(parts)..., static_cast<After&&>(after)...);
             };
             if constexpr (std::is_void_v<typename inner<Alternative>::result>) {
                 unpacking<Alternative>::into(use, value);

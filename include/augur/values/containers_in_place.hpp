@@ -219,4 +219,11 @@ struct refining {
 template <class Definition, class Context, bool Transient>
 using value_model = typename refining<natural_model<Definition, Context, Transient>>::type;
 
+/// A short name for the model of `G`. What exists at run time is keyed on this, since a model spells out much.
+template <class G, class Context, bool Transient = false>
+struct values_of_grammar {
+    using grammar = G;
+    using model = value_model<typename G::augur_definition, Context, Transient>;
+};
+
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

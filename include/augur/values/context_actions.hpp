@@ -28,23 +28,26 @@ constexpr ints indices_within(const mark_selection& whole, const mark_selection&
     return indices;
 }
 
+template <class First, class Second>
+struct both_marks : selection_for<typename First::grammar> {
+    using rules = typename First::rules;
+
+    static constexpr mark_selection get() { return short_stage<select_both, First, Second>::get(); }
+};
+
 /// `Tables` are those that `Sink` would have alone.
 template <class Tables, class Sink, class Context, class Listener, bool Recovering = false>
-class sink_with_actions {
+class sink_with_actions : public sink_defaults {
     using definition = typename Tables::definition;
-    using model = value_model<definition, effects_on<Context>, false>;
-    using actions = value_sink<model, Listener, Recovering>;
-    using their_marks = typename value_tables<model, Recovering>::selection;
-    struct all_marks {
-        static constexpr mark_selection get() {
-            return short_stage<select_both, typename Tables::selection, their_marks>::get();
-        }
-    };
+    using key = values_of_grammar<typename Tables::selection::grammar, effects_on<Context>>;
+    using actions = value_sink<key, Listener, Recovering>;
+    using their_marks = value_marks<key, Recovering>;
+    using all_marks = both_marks<typename Tables::selection, their_marks>;
 
 public:
-    using tables = parser_tables<definition, all_marks, typename Tables::rule_source>;
-    static constexpr bool places_empty_matches =
-        actions::places_empty_matches || requires { requires Sink::places_empty_matches; };
+    using tables = parser_tables<all_marks>;
+    static constexpr bool places_empty_matches = actions::places_empty_matches || Sink::places_empty_matches;
+    static constexpr bool has_context = true;
 
     constexpr sink_with_actions(Sink& sink, Context& context, std::string_view text, Listener& listener)
         : sink_(sink), window_(text, definition::options.grammar.bytes), actions_(context, &window_, listener, rooms_) {
@@ -55,9 +58,7 @@ public:
 
     constexpr bool shift(const lexeme& token) { return sink_.shift(token) && actions_.shift(token); }
 
-    constexpr void skip([[maybe_unused]] const lexeme& token) {
-        if constexpr (requires { sink_.skip(token); }) sink_.skip(token);
-    }
+    constexpr void skip(const lexeme& token) { sink_.skip(token); }
 
     constexpr bool mark(int index, const lexeme& next) {
         return (index >= own_count || sink_.mark(index, next)) &&

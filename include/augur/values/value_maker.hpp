@@ -2,16 +2,21 @@
 #pragma once
 
 #include <augur/lexer/position.hpp>
+#include <augur/parser/sink.hpp>
 #include <augur/values/match_health.hpp>
 #include <augur/values/value_rooms.hpp>
 #include <augur/values/value_tables.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-template <class Model, class Listener, bool Recovering>
-class value_maker {
+template <class Key, class Listener, bool Recovering>
+class value_maker : public sink_defaults {
+    using Model = typename Key::model;
+
 public:
-    using rooms = typename value_rooms<Model, Recovering>::all;
+    struct rooms : value_rooms<Model, Recovering>::all {
+        constexpr rooms() {} // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
+    };
 
     /// The token that was read last. Its marks may run after the next one has been scanned.
     lexeme last;
@@ -38,21 +43,20 @@ protected:
     template <class T>
     using stack_of = stack_in<typename value_rooms<Model, Recovering>::template room_of<T>>;
 
-    template <class... Types>
-    struct stacks : stack_of<Types>... {
-        AUGUR_DETAIL_INLINE constexpr explicit stacks([[maybe_unused]] rooms& room) : stack_of<Types>(room)... {}
-    };
-
     template <class T>
     AUGUR_DETAIL_INLINE constexpr stack_of<T>& stack() {
         return stacks_;
     }
 
+    /// How many of the top `Values` lie above the one at `Index`, on the stack of its type.
+    template <std::size_t Index, class... Values>
+    static constexpr std::size_t above = mp::mp_count<mp::mp_drop_c<mp::mp_list<Values...>, Index + 1>,
+                                                      mp::mp_at_c<mp::mp_list<Values...>, Index>>::value;
+
     template <class... Values, class Use, std::size_t... Index>
     AUGUR_DETAIL_INLINE constexpr auto use_top(mp::mp_list<Values...> /*values*/, Use& use,
                                                std::index_sequence<Index...> /*indices*/) {
-        return use(static_cast<Values&&>(
-            stack<Values>().peek(mp::mp_count<mp::mp_drop_c<mp::mp_list<Values...>, Index + 1>, Values>::value))...);
+        return use(static_cast<Values&&>(stack<Values>().peek(above<Index, Values...>))...);
     }
 
     template <class... Values>
@@ -87,14 +91,15 @@ protected:
     }
 
     /// The same for a reduction, which needs to ask for no room if it has just taken a value of that type.
-    template <class Plan, class Value>
+    template <int Reduction, class Value>
     AUGUR_DETAIL_INLINE constexpr bool yield_for(Value&& value) {
-        if constexpr (Plan::its_step != step::token && std::is_same_v<typename Plan::out, mp::mp_list<Value>> &&
-                      mp::mp_contains<typename Plan::in, Value>::value) {
+        using plan = value_step<Model, Reduction>;
+        if constexpr (plan::its_step != step::token && std::is_same_v<typename plan::out, mp::mp_list<Value>> &&
+                      mp::mp_contains<typename plan::in, Value>::value) {
             stack<Value>().refill(static_cast<Value&&>(value));
             return true;
         } else {
-            return yield<typename Plan::out, step::alternative>(static_cast<Value&&>(value));
+            return yield<typename plan::out, step::alternative>(static_cast<Value&&>(value));
         }
     }
 
@@ -139,28 +144,47 @@ protected:
         else return use(mp::mp_first<in>(text_of<Model::details.at[Reduction]>()));
     }
 
-    template <class Call, class... Values>
-    AUGUR_DETAIL_INLINE constexpr stored<typename Call::result> call(const text_place& place, Values&&... values) {
+    /// Calls a hook with the arguments that it takes `Before` its values, then `first`, then the top `Values`. It pops
+    /// those; but if the hook throws, the stacks still own them.
+    template <class Call, class... Before, class... Values, std::size_t... Index, class... First>
+    AUGUR_DETAIL_INLINE constexpr auto call_on_top(mp::mp_list<Before...> /*before*/, mp::mp_list<Values...> values,
+                                                   std::index_sequence<Index...> /*indices*/,
+                                                   [[maybe_unused]] const text_place& place, First&&... first) {
         if constexpr (std::is_void_v<typename Call::result>) {
-            Call::call(site_.context, place, static_cast<Values&&>(values)...);
-            return {};
+            Call::target::call(leading_argument<Before>(site_.context, place)..., static_cast<First&&>(first)...,
+                               static_cast<Values&&>(stack<Values>().peek(above<Index, Values...>))...);
+            drop(values);
+            return no_value();
         } else {
-            return Call::call(site_.context, place, static_cast<Values&&>(values)...);
+            auto result =
+                Call::target::call(leading_argument<Before>(site_.context, place)..., static_cast<First&&>(first)...,
+                                   static_cast<Values&&>(stack<Values>().peek(above<Index, Values...>))...);
+            drop(values);
+            return result;
         }
     }
 
+    /// Calls a hook that takes no values.
+    template <class Call>
+    AUGUR_DETAIL_INLINE constexpr auto call_alone(const text_place& place) {
+        return call_on_top<Call>(typename Call::before(), mp::mp_list<>(), std::index_sequence<>(), place);
+    }
+
+    /// Takes what an action has returned.
+    template <int Reduction, class Result>
+    AUGUR_DETAIL_INLINE constexpr bool keep_result([[maybe_unused]] const text_place& place, Result&& result) {
+        if constexpr (!unwrapping<Result>::can_reject) return yield_for<Reduction>(static_cast<Result&&>(result));
+        else return result ? yield_for<Reduction>(std::move(*result)) : reject<Reduction>(place, result.error());
+    }
+
+    /// Does what a reduction asks for, if that is to call no action and no fold.
     template <int Reduction>
-    AUGUR_DETAIL_INLINE constexpr bool run([[maybe_unused]] const text_place& place) {
+    AUGUR_DETAIL_INLINE constexpr bool rearrange([[maybe_unused]] const text_place& place) {
         using plan = value_step<Model, Reduction>;
         using out = typename plan::out;
         constexpr method how = method_of<Model, Reduction>;
-        if constexpr (how == method::act) {
-            using action = call_in<Model, Reduction>;
-            auto result = with_values<Reduction>([&](auto&&... values) AUGUR_DETAIL_INLINE_LAMBDA {
-                return call<action>(place, static_cast<decltype(values)>(values)...);
-            });
-            if constexpr (!unwrapping<typename action::result>::can_reject) return yield_for<plan>(std::move(result));
-            else return result ? yield_for<plan>(std::move(*result)) : reject<Reduction>(place, result.error());
+        if constexpr (how == method::fold) { // it has no item
+            return push<mp::mp_first<out>>(stack<mp::mp_first<out>>(), initial_total<Reduction>(place));
         } else if constexpr (how == method::convert && plan::its_step == step::separator) {
             drop(values_of_operands<Model, Reduction, 1>{});
             return true;
@@ -192,8 +216,6 @@ protected:
             });
         } else if constexpr (how == method::spread) {
             return spread<mp::mp_first<typename plan::in>>();
-        } else if constexpr (how == method::fold) {
-            return fold<Reduction>(place);
         } else {
             return true;
         }
@@ -290,35 +312,9 @@ protected:
     }
 
     template <int Reduction>
-    AUGUR_DETAIL_INLINE constexpr bool fold(const text_place& place) {
+    AUGUR_DETAIL_INLINE constexpr auto initial_total(const text_place& place) {
         using plan = value_step<Model, Reduction>;
-        using total = mp::mp_first<typename plan::out>;
-        using folding [[maybe_unused]] = call_in<Model, Reduction>;
-        if constexpr (plan::its_step == step::next_item) {
-            return keep_total<Reduction, true>(
-                place, consume_item<Reduction>([&](total& so_far, auto&&... values) AUGUR_DETAIL_INLINE_LAMBDA {
-                    return add_to<folding>(so_far, place, static_cast<decltype(values)>(values)...);
-                }));
-        } else {
-            total so_far = initial_call<Model, plan::actor>::call(site_.context, place);
-            if constexpr (plan::its_step == step::first_item) {
-                auto result = with_values<Reduction>([&](auto&&... values) AUGUR_DETAIL_INLINE_LAMBDA {
-                    return add_to<folding>(so_far, place, static_cast<decltype(values)>(values)...);
-                });
-                if constexpr (mp::mp_empty<values_from<folding>>::value)
-                    return push<total>(stack<total>(), std::move(so_far)) &&
-                           keep_total<Reduction, true>(place, std::move(result));
-                else return keep_total<Reduction, false>(place, std::move(result));
-            } else {
-                return push<total>(stack<total>(), std::move(so_far));
-            }
-        }
-    }
-
-    template <class Folding, class Total, class... Values>
-    AUGUR_DETAIL_INLINE constexpr auto add_to(Total& total, const text_place& place, Values&&... values) {
-        using given = std::conditional_t<requires { typename Folding::takes_total; }, Total&&, Total&>;
-        return call<Folding>(place, static_cast<given>(total), static_cast<Values&&>(values)...);
+        return mp::mp_first<typename plan::out>(call_alone<initial_call<Model, plan::actor>>(place));
     }
 
     /// Takes what a fold has returned. If `Stacked`, the old total is on top. A new one replaces it, and is never
@@ -365,7 +361,7 @@ protected:
             if constexpr (placeholder::possible) {
                 healths_.push(health::sound);
                 return yield<yield_of<Model, node>, step::alternative>(
-                    call<placeholder>(window_->place(last.offset, 0)));
+                    call_alone<placeholder>(window_->place(last.offset, 0)));
             }
         }
         healths_.push(Model::effects_only && Model::unwanted.at[node] ? health::sound : health::lost);
@@ -375,10 +371,10 @@ protected:
     making_site<typename Model::context> site_;
     text_window* window_; ///< null if neither lines nor text are asked for
     Listener& listener_;
-    mp::mp_rename<typename value_steps<Model>::types, stacks> stacks_;
+    mp::mp_rename<typename value_rooms<Model, Recovering>::all, stack_set> stacks_;
 
     [[no_unique_address]] std::conditional_t<keeps_text, any_stack<std::size_t>, unused<1>> text_starts_;
-    [[no_unique_address]] std::conditional_t<Recovering, health_stack<Model>, unused<>> healths_;
+    [[no_unique_address]] std::conditional_t<Recovering, health_stack<Key>, unused<>> healths_;
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

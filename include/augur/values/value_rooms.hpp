@@ -40,6 +40,17 @@ template <class Model, int... Reduction>
 auto all_operands(std::integer_sequence<int, Reduction...> /*all*/)
     -> mp::mp_append<typename value_step<Model, Reduction>::in...>;
 
+template <class... Rooms>
+struct room_set : Rooms... {
+    constexpr room_set() {} // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
+};
+
+/// One stack in each room.
+template <class... Rooms>
+struct stack_set : stack_in<Rooms>... {
+    AUGUR_DETAIL_INLINE constexpr explicit stack_set([[maybe_unused]] auto& rooms) : stack_in<Rooms>(rooms)... {}
+};
+
 template <class Model, bool Recovering>
 struct value_rooms {
     static constexpr std::size_t fixed_slots = Model::definition::options.value_slots;
@@ -49,9 +60,15 @@ struct value_rooms {
     using piling = decltype(piling_types<Model>(std::make_integer_sequence<int, bounds ? Model::node_count : 0>()));
     using taken = decltype(all_operands<Model>(std::make_integer_sequence<int, bounds ? Model::reduction_count : 0>()));
 
+    /// The rooms lie on the call stack, so a grammar with many types has less for each.
+    static constexpr std::size_t bytes_each =
+        smaller<std::size_t>(1024, 12'288 / (1 + mp::mp_size<typename value_steps<Model>::types>::value));
+
     template <class T>
     static constexpr std::size_t in_place =
-        fixed_slots != 0 ? fixed_slots : larger<std::size_t>(2, smaller<std::size_t>(32, 1024 / sizeof(T)));
+        fixed_slots != 0
+            ? fixed_slots
+            : larger<std::size_t>(sizeof(T) > 1024 ? 1 : 2, smaller<std::size_t>(32, bytes_each / sizeof(T)));
 
     template <class T>
     static constexpr std::size_t bound() {
@@ -59,16 +76,15 @@ struct value_rooms {
         else return 0;
     }
     template <class T, std::size_t Bound = bound<T>()>
-    using room_of = std::conditional_t<(Bound > 0 && Bound * sizeof(T) <= 1024), bounded_room<T, Bound>,
-                                       value_room<T, in_place<T>, fixed_slots == 0>>;
+    using room_of = std::conditional_t<(Bound > 0 && Bound * sizeof(T) <= larger(bytes_each, 2 * sizeof(T))),
+                                       bounded_room<T, Bound>, value_room<T, in_place<T>, fixed_slots == 0>>;
+    template <class T>
+    using room_for = room_of<T>;
+
     template <class T>
     using own_stack = value_stack<T, in_place<T>, fixed_slots == 0>;
 
-    template <class... Types>
-    struct rooms : room_of<Types>... {
-        constexpr rooms() {} // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
-    };
-    using all = mp::mp_rename<typename value_steps<Model>::types, rooms>;
+    using all = mp::mp_rename<mp::mp_transform<room_for, typename value_steps<Model>::types>, room_set>;
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -7,14 +7,17 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-template <class Model, class Listener, bool Recovering = false>
-class value_sink : public value_maker<Model, Listener, Recovering> {
-    using maker = value_maker<Model, Listener, Recovering>;
+/// `Key` is a `values_of_grammar`.
+template <class Key, class Listener = first_refusal, bool Recovering = false>
+class value_sink : public value_maker<Key, Listener, Recovering> {
+    using Model = typename Key::model;
+    using maker = value_maker<Key, Listener, Recovering>;
     using maker::healths_, maker::listener_, maker::site_, maker::text_starts_, maker::window_;
 
 public:
     using maker::keeps_text, maker::last;
     using typename maker::rooms;
+    using tables = value_tables<Key, Recovering>;
 
     AUGUR_DETAIL_INLINE constexpr value_sink(typename Model::context& context, text_window* window, Listener& listener,
                                              rooms& room)
@@ -38,19 +41,20 @@ public:
 
     AUGUR_DETAIL_INLINE constexpr bool mark(int index, const lexeme& next) {
         if constexpr (mark_count == 0) return true;
-        else if constexpr (mark_count > 64) return dispatch_apart(index, next.offset);
-        else return dispatch<0, mark_count>(index, next.offset);
+        else return reducers<>.at[index](*this, next.offset);
     }
 
     template <int Index>
     AUGUR_DETAIL_INLINE constexpr bool mark(const lexeme& next) {
         constexpr int reduction = mark::index_of(marks.at[common + Index]);
-        if constexpr (is_light<reduction>()) return reduce_here<reduction>(next.offset);
-        else return reduce<reduction>(next.offset);
+        if constexpr (is_light<reduction>()) return reduce<reduction>(*this, next.offset);
+        else return reduce_apart<reduction>(*this, next.offset);
     }
 
     static constexpr bool places_empty_matches = places_empties_in<Model>();
-    using inlines_marks = void;
+    static constexpr bool gains_by_code = true;
+    static constexpr bool inlines_marks = true;
+    static constexpr bool has_context = true;
 
     /// The terminal of a mark whose action is that of a ready integer, or 0.
     template <int Index>
@@ -88,7 +92,7 @@ public:
         using plan = value_step<Model, reduction>;
         using number = mp::mp_first<values_from<call_in<Model, reduction>>>;
         if (!is_whole_sum<number>(sum, token.size)) [[unlikely]] {
-            if constexpr (Recovering) return shift(token) && reduce<reduction>(token.offset);
+            if constexpr (Recovering) return shift(token) && reduce_apart<reduction>(*this, token.offset);
             else if (const read_number<number> whole =
                          read_apart<reduction, number>(site_.context, listener_, token.offset, token.data, token.size);
                      whole.fits)
@@ -112,7 +116,7 @@ public:
 
 private:
     using steps = value_steps<Model>;
-    using selection = typename value_tables<Model, Recovering>::selection;
+    using selection = value_marks<Key, Recovering>;
 
     static constexpr int common = selection::get().common;
     static constexpr int mark_count = selection::get().marks.size - common;
@@ -121,41 +125,6 @@ private:
 
     static constexpr std::size_t fixed_slots = Model::definition::options.value_slots;
     static constexpr bool keeps_places = slice<bool>{tracked.at, Model::node_count}.has(true);
-
-    /// A switch for each run of eight marks. Unlike `mp_with_index` it is always inlined, so a constant index costs
-    /// nothing.
-    template <int Begin, int End>
-    AUGUR_DETAIL_INLINE constexpr bool dispatch(int index, std::size_t next) {
-        if constexpr (End - Begin == 1) {
-            return reduce<mark::index_of(marks.at[common + Begin])>(next);
-        } else if constexpr (End - Begin > 8) {
-            constexpr int middle = Begin + ((End - Begin) / 2 + 7) / 8 * 8;
-            return index < middle ? dispatch<Begin, middle>(index, next) : dispatch<middle, End>(index, next);
-        } else {
-            // clang-format off
-            switch (index - Begin) {
-            case 0: return dispatch_if<Begin, End>(next);
-            case 1: return dispatch_if<Begin + 1, End>(next);
-            case 2: return dispatch_if<Begin + 2, End>(next);
-            case 3: return dispatch_if<Begin + 3, End>(next);
-            case 4: return dispatch_if<Begin + 4, End>(next);
-            case 5: return dispatch_if<Begin + 5, End>(next);
-            case 6: return dispatch_if<Begin + 6, End>(next);
-            default: return dispatch_if<Begin + 7, End>(next);
-            }
-            // clang-format on
-        }
-    }
-
-    AUGUR_DETAIL_APART constexpr bool dispatch_apart(int index, std::size_t next) {
-        return dispatch<0, mark_count>(index, next);
-    }
-
-    template <int Index, int End>
-    AUGUR_DETAIL_INLINE constexpr bool dispatch_if([[maybe_unused]] std::size_t next) {
-        if constexpr (Index < End) return reduce<mark::index_of(marks.at[common + Index])>(next);
-        else return true;
-    }
 
     // The places.
 
@@ -213,15 +182,16 @@ private:
                                                             std::size_t offset, const char* digits, std::size_t size) {
         using text = mp::mp_first<typename value_step<Model, Reduction>::in>;
         const text_place place{offset, 0, 0, size};
-        const auto result = call_in<Model, Reduction>::call(context, place, text(digits, size));
+        using action = call_in<Model, Reduction>;
+        const auto result = call_hook<action>(typename action::before(), context, place, text(digits, size));
         if (result) return {*result, true};
         listener.refuse(parse_error_kind::rejected, place, result.error().message());
         return {0, false};
     }
 
     template <int Reduction>
-    constexpr bool reduce(std::size_t next) {
-        return reduce_here<Reduction>(next);
+    AUGUR_DETAIL_APART static constexpr bool reduce_apart(value_sink& sink, std::size_t next) {
+        return reduce<Reduction>(sink, next);
     }
 
     /// Whether a reduction has only values that fit registers, so that its code is short.
@@ -234,30 +204,81 @@ private:
                !finds_line;
     }
 
+    /// `next` is the offset of the next token. It calls the hooks itself, so that a debugger shows few frames above
+    /// them.
     template <int Reduction>
-        requires(method_of<Model, Reduction> == method::begin_text)
-    constexpr bool reduce_here(std::size_t next) {
-        return this->template push<std::size_t>(text_starts_, std::size_t{next});
-    }
+    AUGUR_DETAIL_INLINE static constexpr bool reduce(value_sink& sink, std::size_t next) {
+        using plan = value_step<Model, Reduction>;
+        constexpr method how = method_of<Model, Reduction>;
+        if constexpr (how == method::begin_text)
+            return sink.template push<std::size_t>(sink.text_starts_, std::size_t{next});
 
-    template <int Reduction>
-    AUGUR_DETAIL_INLINE constexpr bool reduce_here(std::size_t next) {
         text_place place;
         if constexpr (has_places<Reduction>())
-            if (!move_places<Reduction>(next, place)) return false;
-        if constexpr (Recovering) {
-            if (!healths_.troubled) [[likely]]
-                healths_.template join<Model::operands.size(Reduction)>(Model::steps.at[Reduction] == step::token);
-            else if (loses_match<Reduction>()) return this->template replace<Reduction>();
+            if (!sink.template move_places<Reduction>(next, place)) return false;
+        if constexpr (Recovering && how != method::begin_text) {
+            if (!sink.healths_.troubled) [[likely]]
+                sink.healths_.template join<Model::operands.size(Reduction)>(plan::its_step == step::token);
+            else if (sink.template loses_match<Reduction>()) return sink.template replace<Reduction>();
         }
-        if constexpr (can_refuse_values<Model, Reduction>()) {
-            site_.refusal = nullptr;
-            return this->template run<Reduction>(place) &&
-                   (site_.refusal == nullptr || this->template refuse_value<Reduction>(place, site_.refusal));
+        if constexpr (can_refuse_values<Model, Reduction>()) sink.site_.refusal = nullptr;
+
+        bool goes_on = false;
+        if constexpr (how == method::act || (how == method::fold && plan::its_step != step::no_items)) {
+            using hook = call_in<Model, Reduction>;
+            using before = typename hook::before;
+            constexpr bool stacked = how == method::fold && plan::its_step == step::next_item;
+            using taken =
+                mp::mp_drop_c<typename plan::in, stacked                         ? 1
+                                                 : plan::its_step == step::token ? mp::mp_size<typename plan::in>::value
+                                                                                 : 0>;
+            using indices = std::make_index_sequence<mp::mp_size<taken>::value>;
+            if constexpr (how == method::fold) {
+                using total = mp::mp_first<typename plan::out>;
+                using given = std::conditional_t<requires { typename hook::takes_total; }, total&&, total&>;
+                if constexpr (stacked) {
+                    total& so_far = sink.template stack<total>().peek(mp::mp_count<taken, total>::value);
+                    goes_on = sink.template keep_total<Reduction, true>(
+                        place, sink.template call_on_top<hook>(before(), taken(), indices(), place,
+                                                               static_cast<given>(so_far)));
+                } else {
+                    total so_far = sink.template initial_total<Reduction>(place);
+                    auto result = sink.template call_on_top<hook>(before(), taken(), indices(), place,
+                                                                  static_cast<given>(so_far));
+                    constexpr bool in_place = mp::mp_empty<values_from<hook>>::value;
+                    if constexpr (in_place)
+                        if (!sink.template push<total>(sink.template stack<total>(), std::move(so_far))) return false;
+                    goes_on = sink.template keep_total<Reduction, in_place>(place, std::move(result));
+                }
+            } else if constexpr (std::is_same_v<taken, typename plan::in>) {
+                goes_on = sink.template keep_result<Reduction>(
+                    place, sink.template call_on_top<hook>(before(), taken(), indices(), place));
+            } else {
+                goes_on = sink.template keep_result<Reduction>(
+                    place, sink.template call_on_top<hook>(
+                               before(), taken(), indices(), place,
+                               mp::mp_first<typename plan::in>(sink.template text_of<Model::details.at[Reduction]>())));
+            }
         } else {
-            return this->template run<Reduction>(place);
+            goes_on = sink.template rearrange<Reduction>(place);
         }
+        if constexpr (can_refuse_values<Model, Reduction>())
+            if (goes_on && sink.site_.refusal != nullptr)
+                return sink.template refuse_value<Reduction>(place, sink.site_.refusal);
+        return goes_on;
     }
+
+    using reducer = bool (*)(value_sink&, std::size_t);
+
+    /// Without optimisation nothing is inlined, so `reduce_apart` would only add a frame.
+    template <int... Index>
+    static consteval fixed_array<reducer, mark_count> list_reducers(std::integer_sequence<int, Index...> /*marks*/) {
+        if constexpr (optimise_for_speed) return {{&reduce_apart<mark::index_of(marks.at[common + Index])>...}};
+        else return {{&reduce<mark::index_of(marks.at[common + Index])>...}};
+    }
+
+    template <class = void>
+    static constexpr auto reducers = list_reducers(std::make_integer_sequence<int, mark_count>());
 
     // Recovery.
 

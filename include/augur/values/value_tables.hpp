@@ -43,14 +43,15 @@ constexpr mark_selection select_value_marks(const written_grammar& as_written, c
     return selected;
 }
 
-template <class Model, bool Recovering>
-struct value_marks {
+template <class Values, bool Recovering>
+struct value_marks : selection_for<typename Values::grammar> {
     static constexpr mark_selection get() {
-        return short_stage<select_value_marks<Model, Recovering>, typename Model::source, tracking_of<Model>>::get();
+        using model = typename Values::model;
+        return short_stage<select_value_marks<model, Recovering>, typename model::source, tracking_of<model>>::get();
     }
 };
 
-template <class Model, bool Recovering>
-using value_tables = parser_tables<typename Model::definition, value_marks<Model, Recovering>>;
+template <class Values, bool Recovering = false>
+using value_tables = parser_tables<value_marks<Values, Recovering>>;
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

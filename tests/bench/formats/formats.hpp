@@ -25,9 +25,9 @@ value_parser stamp_by_table, stamp_by_rows, stamp_by_hand;
 // Whole numbers with + - * and parentheses, which wrap around.
 value_parser sum_by_table, sum_by_rows, sum_by_hand;
 // The same by a grammar with one more feature, which the text mostly does not use; or by another call.
-value_parser sum_with_functions, sum_with_rewrite, sum_with_lookahead, sum_with_soft_keyword, sum_with_mode,
-    sum_with_lines, sum_with_guard, sum_with_looks, sum_with_arrows, sum_on_own_stack, sum_as_prefix, sum_as_stream,
-    sum_as_guarded_stream, sum_recovering, sum_of_lines_recovering;
+value_parser sum_with_few_functions, sum_with_mode_and_action, sum_with_functions, sum_with_rewrite, sum_with_lookahead,
+    sum_with_soft_keyword, sum_with_mode, sum_with_lines, sum_with_guard, sum_with_looks, sum_with_arrows,
+    sum_on_own_stack, sum_as_prefix, sum_as_stream, sum_as_guarded_stream, sum_recovering, sum_of_lines_recovering;
 
 // A date on each line, as their sum. No rule of it is recursive.
 value_parser dates_by_table, dates_as_stream;

@@ -38,6 +38,8 @@ struct dates : plus<date, lit<"\n">> {
 template <class Inner>
 struct calls : seq<testing::function_names<120>, lit<"(">, Inner, lit<")">> {};
 template <class Inner>
+struct few_calls : seq<testing::function_names<20>, lit<"(">, Inner, lit<")">> {};
+template <class Inner>
 struct two_calls : alt<seq<lit<"f">, lit<"(">, Inner, lit<")">>, seq<lit<"f">, lit<"[">, Inner, lit<"]">>> {};
 template <class Inner>
 struct guarded_call
@@ -57,8 +59,20 @@ template <class Inner>
 struct quotation : as_value<value{0}, push_mode<quoted, lit<"'">>, in_mode<quoted, token<"[a-z]+">>,
                             in_mode<quoted, pop_mode<lit<"'">>>> {};
 
+template <class Inner>
+struct measured_quotation
+    : seq<push_mode<quoted, lit<"'">>, in_mode<quoted, token<"[^']+">>, in_mode<quoted, pop_mode<lit<"'">>>> {
+    static value action(std::string_view text) { return text.size(); }
+};
+
 } // namespace
 
+value bench::sum_with_few_functions(std::string_view text) {
+    return value_by<grammar<total<few_calls>, ready::blanks>>(text);
+}
+value bench::sum_with_mode_and_action(std::string_view text) {
+    return value_by<grammar<total<measured_quotation>, ready::blanks>>(text);
+}
 value bench::sum_with_functions(std::string_view text) { return value_by<grammar<total<calls>, ready::blanks>>(text); }
 value bench::sum_with_rewrite(std::string_view text) {
     return value_by<grammar<total<two_calls>, rewrite, ready::blanks>>(text);

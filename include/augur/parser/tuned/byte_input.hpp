@@ -9,36 +9,30 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 template <class Definition>
 using counts_for = std::conditional_t<lexer_tables<Definition>::shape.counts, outer_counts<Definition>, unused<>>;
 
-/// What all the code of one parse works on.
-template <class Code, class Sink, class Arbiter, bool Partial = false, bool Rewinds = false>
+/// What all the code of one turn works on.
+template <class Code, class Source, class Sink>
 struct surroundings {
-    using sink_type = Sink;
-    static constexpr bool partial = Partial; ///< whether more text may come
-    static constexpr bool rewinds = Rewinds; ///< whether the lexer may have to read skips again, as tokens
-
     const char* begin;
     const char* end;
-    /// One that holds nothing back is copied. Through one reference less, compilers can keep its sink in registers.
+    /// One that holds nothing back is copied, which saves a reference on the way to each action.
     std::conditional_t<Sink::is_stateless, Sink, Sink&> sink;
-    Arbiter& arbiter;
+    token_arbiter<Code, Source>& arbiter;
     counts_for<typename Code::tables::definition>* counts = nullptr;
-    [[no_unique_address]] std::conditional_t<Partial, std::size_t, unused<>> start{}; ///< the offset of `begin`
+    [[no_unique_address]] std::conditional_t<Source::partial, std::size_t, unused<>> start{}; ///< the offset of `begin`
 };
 
 /// `Next` says what can come after the place in the code. If `Prefix`, the sink hears of every token.
-template <class Code, class Surroundings, bool Prefix>
+template <class Code, class Source, class Sink, bool Prefix>
 class byte_input {
     using tables = typename Code::tables;
     using definition = typename tables::definition;
     using lexing = lexer_tables<definition>;
     using scanner = terminal_scanner<definition>;
     using bytes = first_byte_rules<definition>;
-    using sink = typename Surroundings::sink_type;
     using coming = expectation_in<Code>;
 
 public:
-    /// Functions that call each other share one.
-    std::conditional_t<Code::how == coding::calls, Surroundings&, Surroundings> all;
+    surroundings<Code, Source, Sink> all;
     byte_place next{};
     typename tables::symbol* above = nullptr; ///< the end of the stack
     std::size_t depth = 0;                    ///< the symbols other than marks on it
@@ -67,19 +61,21 @@ public:
     static consteval bool sums() {
         if constexpr (Terminal > 0 && Terminal < tables::terminals && Mark >= tables::first_mark)
             if constexpr (scanner::template kind<Terminal>.digits)
-                return sink::template digits_taken_by<Mark - tables::first_mark>() == Terminal;
+                return Sink::template digits_taken_by<Mark - tables::first_mark>() == Terminal;
         return false;
     }
 
     template <int Guard>
-    [[nodiscard]] AUGUR_DETAIL_INLINE bool holds() const {
-        return guard_code<definition>::template holds<Guard>(next.at, all.end);
+    AUGUR_DETAIL_INLINE bool holds() {
+        if (guard_code<definition>::template holds<Guard>(next.at, all.end)) return true;
+        all.arbiter.failed_guards.at[rank_of_guard<tables>(Guard)] = next.at;
+        return false;
     }
 
     /// Finds the first token from `at` on.
     template <coming Next>
     AUGUR_DETAIL_INLINE void begin(const char* at) {
-        go_on<Next, (lexing::shape.newline >= 0 || (Code::shared && has_lexer_state<definition>))>(at);
+        go_on<Next, has_lexer_state<definition>>(at);
     }
 
     /// The marks after a token have run, so a `scan` with a context may be asked for the next.
@@ -101,16 +97,16 @@ public:
 
     /// Where the lexer goes on for the token at `at`.
     [[nodiscard]] AUGUR_DETAIL_INLINE const char* for_lexer(const char* at) const {
-        return Surroundings::rewinds ? behind : at;
+        return Source::rewinds ? behind : at;
     }
 
-    /// Whether the lexer's token cannot come, or has not come whole. Only machines that take turns find that out.
+    /// Whether the lexer's token cannot come, or has not come whole.
     [[nodiscard]] AUGUR_DETAIL_INLINE bool is_stuck() const { return next.column == held_column(tables::terminals); }
 
     template <int Terminal>
     static constexpr bool scan_can_fail =
-        scanner::template kind<Terminal>.coded && (!scanner::template kind<Terminal>.certain ||
-                                                   (Surroundings::partial && !scanner::template kind<Terminal>.single));
+        scanner::template kind<Terminal>.coded &&
+        (!scanner::template kind<Terminal>.certain || (Source::partial && !scanner::template kind<Terminal>.single));
 
     /// The end of `Terminal`, whose entry the column has led to; or null if the lexer must be asked after all. With a
     /// mark for its `Digits`, it gives their `sum` too.
@@ -135,30 +131,27 @@ public:
         static constexpr coming here = expected_before<Code>(Terminal, Next);
         static constexpr byte_set told = code.coded ? bytes::telling(Terminal, here.first) : byte_set();
         if constexpr (told != byte_set()) {
-            if (is_open() && is_among<told>(next.at)) [[likely]] {
+            if (next.column < first_held_column && is_among<told>(next.at)) [[likely]] {
                 const char* const after = scan_by_code<Terminal, Digits>(sum);
                 if (!scan_can_fail<Terminal> || after != nullptr) return after;
             }
         }
-        if constexpr (code.decisive && told == first_bytes_of<definition>.at[Terminal] && !holds_any) return nullptr;
-        else hold<here>();
+        hold<here>();
         return next.column == held_column(Terminal) ? scan<Terminal, Digits>(sum) : nullptr;
     }
 
-    /// Does what a cue stands for, and gives its end; or null, if the text does not back it. Of machines that take
-    /// turns, only the plain one moves the end of the input.
+    /// Does what a cue stands for, and gives its end; or null, if the text does not back it. Only the plain machine
+    /// moves the end of the input.
     template <int Terminal>
     AUGUR_DETAIL_INLINE const char* steer() {
         constexpr int kind = cue_of(Terminal);
-        constexpr bool moves_end = kind == cue::enter || kind == cue::leave;
         std::size_t size = 0;
         if constexpr (cue::opens(kind)) size = count_terminals<definition>::template count_for<Terminal>(count);
         const auto left = static_cast<std::size_t>(all.end - next.at);
         std::size_t limit = offset_of(all.end);
-        if ((moves_end && Code::shared) || (kind == cue::leave && left != 0) ||
+        if (kind == cue::enter || kind == cue::leave ||
             counted.follow(kind, size, offset_of(next.at), left, limit, *all.counts) != steering::done)
             return nullptr;
-        if constexpr (moves_end && !Code::shared) all.end = all.begin + limit;
         return next.at + (kind == cue::bytes ? size : 0);
     }
 
@@ -169,15 +162,13 @@ public:
         if constexpr (!is_guard(Terminal)) {
             const lexeme token(Terminal, offset_of(next.at), next.at, static_cast<std::size_t>(after - next.at));
             if constexpr (counts<Terminal>()) count = token;
-            if constexpr (Prefix || sink::template looks_at<Terminal, Mark != 0>())
+            if constexpr (Prefix || Sink::template looks_at<Terminal, Mark != 0>())
                 if (!all.sink.shift(token)) [[unlikely]]
                     return false;
             if constexpr (Mark != 0)
                 if (!all.sink.template mark_digits<Mark - tables::first_mark>(token, sum)) [[unlikely]]
                     return false;
             if constexpr (!keeps_next(cue_of(Terminal))) go_on<Next, scanner::template leaves_state<Terminal>>(after);
-        } else if constexpr (Code::asks_guards) {
-            go_on<Next, has_lexer_state<definition>>(all.arbiter.guards.resume);
         }
         return true;
     }
@@ -187,7 +178,7 @@ public:
         if constexpr (measures(Index)) {
             hold<Next>();
             const bool measured = next.column > held_column(end_of_input);
-            const lexeme& token = all.arbiter.token;
+            const lexeme& token = all.arbiter.plain.current;
             return all.sink.mark(Index, {measured ? token.terminal : end_of_input, offset_of(next.at), next.at,
                                          measured ? token.size : 0});
         } else {
@@ -213,25 +204,16 @@ private:
         return all;
     }();
 
-    /// Whether the lexer may hold a token that its first byte does not tell, such as a dedent or one that cannot come.
-    static constexpr bool holds_any = has_lexer_state<definition> || Code::shared;
-
-    /// Whether the next byte can tell the token.
-    [[nodiscard]] AUGUR_DETAIL_INLINE bool is_open() const {
-        if constexpr (holds_any) return next.column < first_held_column;
-        else return next.at != all.end;
-    }
-
     [[nodiscard]] AUGUR_DETAIL_INLINE std::size_t offset_of(const char* at) const {
-        if constexpr (Surroundings::partial) return all.start + static_cast<std::size_t>(at - all.begin);
+        if constexpr (Source::partial) return all.start + static_cast<std::size_t>(at - all.begin);
         else return static_cast<std::size_t>(at - all.begin);
     }
 
-    [[nodiscard]] AUGUR_DETAIL_INLINE const char* held_end() const { return next.at + all.arbiter.token.size; }
+    [[nodiscard]] AUGUR_DETAIL_INLINE const char* held_end() const { return next.at + all.arbiter.plain.current.size; }
 
     /// Whether a scan that ended here might go on in the next piece, perhaps by a character that is cut.
     [[nodiscard]] AUGUR_DETAIL_INLINE bool is_near_end(const char* at) const {
-        return Surroundings::partial && at != nullptr && all.end - at < 4;
+        return Source::partial && at != nullptr && all.end - at < 4;
     }
 
     template <int Terminal, int Digits>
@@ -241,18 +223,14 @@ private:
         if constexpr (Digits != 0) after = sum_digits(next.at, all.end, sum);
         else if constexpr (Code::scans_apart && code.loops) after = pass<Terminal>(next.at, all.end);
         else after = scanner::template scan<Terminal>(next.at, all.end);
-        if constexpr (Surroundings::partial && code.literal == 0 && !code.single)
+        if constexpr (Source::partial && code.literal == 0 && !code.single)
             if ((code.run ? after == all.end : is_near_end(after)) && next.column < first_held_column) return nullptr;
         return after;
     }
 
     template <coming Next>
     AUGUR_DETAIL_INLINE void ask(const char* at) {
-        byte_place found{};
-        if constexpr (Code::expects)
-            found =
-                all.arbiter.ask(all.begin, all.end, for_lexer(at), &stored<Next>, above, Code::tells_stack ? depth : 0);
-        else found = all.arbiter.ask(all.begin, all.end, at, nullptr, nullptr, 0);
+        const byte_place found = all.arbiter.ask(for_lexer(at), stored<Next>, above);
         next.at = found.at;
         next.column = found.column;
     }
@@ -260,7 +238,7 @@ private:
     /// Goes on at the end of a token. If `ByLexer`, its layout or mode decides what comes next.
     template <coming Next, bool ByLexer>
     AUGUR_DETAIL_INLINE void go_on(const char* at) {
-        if constexpr (Surroundings::rewinds) behind = at;
+        if constexpr (Source::rewinds) behind = at;
         if constexpr (lexing::shape.asks) {
             next = {at, ByLexer ? 1U : 0U};
             pending = true;
@@ -277,7 +255,7 @@ private:
         constexpr bool may_be_cue = skips && lexing::shape.counts && Next.possible().overlaps(cues_before_skips);
         if constexpr (may_be_cue && cues_before_skips.has_all(Next.possible())) next = {at, 0};
         else if constexpr (may_be_cue) ask<Next>(at);
-        else if constexpr (Code::sparing) next = look_apart<Next>(all, at);
+        else if constexpr (Code::sparing && !Source::rewinds) next = look_apart<Next>(all, above, at);
         else look<Next>(at);
     }
 
@@ -314,15 +292,17 @@ private:
             next.column = static_cast<unsigned char>(*at);
             return;
         }
-        if constexpr (lexing::shape.newline >= 0 || lexing::shape.glued_end >= 0 || Code::shared || guarded)
-            return ask<Next>(at);
+        constexpr bool may_end = !Source::partial && !has_lexer_state<definition> && lexing::shape.glued_end < 0 &&
+                                 !lexing::shape.counts && !guarded && Next.first.has(end_of_input);
+        if constexpr (!may_end) return ask<Next>(at);
         next.at = at;
         next.column = held_column(end_of_input);
     }
 
     template <coming Next>
-    AUGUR_DETAIL_APART static byte_place look_apart(Surroundings& all, const char* at) {
-        byte_input input{all};
+    AUGUR_DETAIL_APART static byte_place look_apart(const surroundings<Code, Source, Sink>& all,
+                                                    typename tables::symbol* above, const char* at) {
+        byte_input input{all, {}, above};
         input.look<Next>(at);
         return input.next;
     }

@@ -105,7 +105,7 @@ inline constexpr int few_ways = 3;
 template <int Terminals>
 struct byte_row {
     std::uint8_t ways[first_held_column + Terminals + 1]{};
-    bool asks = false;            ///< whether the lexer can be needed
+
     std::uint8_t low[few_ways]{}; ///< the bytes of each way, if they are one range
     std::uint16_t count[few_ways]{};
 
@@ -136,7 +136,7 @@ constexpr unsigned way_for(int terminal) {
     return nth < 0 ? unsigned{way::stop} : way::first + static_cast<unsigned>(nth);
 }
 
-/// Machines that take turns pass over an empty rule only for a token that can come: one that the lexer has given, or
+/// The code passes over an empty rule only for a token that can come: one that the lexer has given, or
 /// that begins with one of the `Proven` bytes. So the stack before an error is as the plain machine would have left it.
 template <class Code, int Rule, byte_set Proven>
 inline constexpr auto byte_row_of = [] {
@@ -146,11 +146,11 @@ inline constexpr auto byte_row_of = [] {
     byte_row<tables::terminals> row;
     if constexpr (Code::rules.at[Rule].pass >= 0) {
         for (unsigned column = 0; column < held_column(tables::terminals); ++column)
-            row.ways[column] = Code::shared && column < first_held_column ? way::ask : way::pass;
-        row.ways[held_column(tables::terminals)] = Code::shared ? way::stop : way::pass;
+            row.ways[column] = column < first_held_column ? way::ask : way::pass;
+        row.ways[held_column(tables::terminals)] = way::stop;
         row.fill(Proven, way::pass);
     }
-    row.asks = Code::shared;
+
     byte_set of_way[few_ways];
     byte_set guessed; // the bytes that lead to a literal, and to the lexer only if that is not there
     byte_set waking;
@@ -172,14 +172,14 @@ inline constexpr auto byte_row_of = [] {
             guessed.unite(doubtful);
             told = std::exchange(doubtful, {});
         }
-        row.asks = row.asks || !scan.certain || doubtful != byte_set();
+
         row.fill(doubtful, way::ask);
         row.fill(told, chosen);
         if (chosen - way::first < few_ways) of_way[chosen - way::first].unite(told);
         row.ways[held_column(terminal)] = static_cast<std::uint8_t>(chosen);
     }
-    row.fill(waking, Code::shared ? way::stop : way::ask);
-    row.asks = row.asks || waking != byte_set();
+    row.fill(waking, way::stop);
+
     for (int nth = 0; nth < ways_of<Code, Rule>.count && ways_of<Code, Rule>.count <= few_ways; ++nth) {
         of_way[nth].remove(waking);
         const run_shape shape = ranges_of(of_way[nth], 0x100);

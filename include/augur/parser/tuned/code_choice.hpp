@@ -1,14 +1,10 @@
-// Whether a table gets code, and how the tuned machine then runs.
+// Whether a table can have code, and the plan of that code as constants for templates.
 #pragma once
 
 #include <augur/parser/tuned/guard_code.hpp>
 #include <augur/table/code_plan.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
-
-/// Whether a token depends on what the parser expects.
-template <class Tables>
-inline constexpr bool knows_expected = Tables::guided || Tables::soft || Tables::guarded;
 
 /// Whether each cue comes at a place that the grammar alone tells.
 constexpr bool has_plain_cues(const terminal_table& terminals, const grammar_sets& sets) {
@@ -38,19 +34,24 @@ struct untold_terminals {
     }
 };
 
-/// Whether a table is so large that its keywords had better have no code. That makes the machines take turns, at which
-/// guards and the marks that measure a token are slower. The terminals of counts are no keywords.
-template <class Tables, int How>
+/// Whether a table is so large that its keywords had better be left to the plain machine. The terminals of counts are
+/// no keywords.
+template <class Tables>
 inline constexpr bool is_thinned =
-    (Tables::terminals > 100 || Tables::pool_size > 400) && !lexer_tables<typename Tables::definition>::shape.counts &&
-    (How == coding::shared || (How == coding::alone && !Tables::guarded && Tables::common == 0));
+    (Tables::terminals > 100 || Tables::pool_size > 400) && !Tables::guarded && Tables::common == 0 &&
+    !Tables::definition::options.compiled && !Tables::lexing().shape.counts;
 
-template <class Tables, int How>
-using plan_of = stage<code_planning, typename Tables::rule_source, typename Tables::table, typename Tables::packed,
-                      untold_terminals<typename Tables::definition, is_thinned<Tables, How>>, number_source<How>>;
+/// `Whole` says that the text is at hand from start to end, and that the first error ends the parse.
+template <class Tables, bool Whole>
+using plan_of =
+    stage<code_planning, typename Tables::rule_source, typename Tables::table, typename Tables::packed,
+          untold_terminals<typename Tables::definition, is_thinned<Tables>>,
+          number_source<Tables::definition::options.compiled ? most_code_on_request : most_code>,
+          number_source<!Whole || (Tables::guarded && !has_coded_guards<Tables>()) || Tables::lexing().shape.counts>>;
 
+/// Whether code can scan the terminals of a grammar, and follow its counts.
 template <class Definition>
-consteval bool has_willing_lexer() {
+consteval bool has_codable_tokens() {
     if constexpr (lexer_tables<Definition>::shape.counts)
         if (has_lexer_state<Definition> ||
             !has_plain_cues(terminals_of<Definition>::get(), final_sets<Definition>::get()))
@@ -58,52 +59,19 @@ consteval bool has_willing_lexer() {
     return automaton_of<Definition>::parsed::get().leaves.follows.size <= 10'000;
 }
 
-/// Whether the tuned machine cannot parse by itself.
-template <class Tables>
-consteval bool needs_plain_machine() {
-    using definition = typename Tables::definition;
-    // A text with an error could not be read again once the context has changed. Where marks can fill a stack that
-    // cannot grow, only the plain machine can tell that error.
-    if constexpr (lexer_tables<definition>::shape.asks || (Tables::nests && Tables::marked && !Tables::grows))
-        return true;
-    else if constexpr (Tables::guarded)
-        return short_stage<guards_tell_ways, typename Tables::rule_source, final_sets<definition>>::get() == 0;
-    else return false;
+template <class Tables, bool Whole>
+consteval bool can_have_code() {
+    if constexpr (Tables::entries > 1000 || !has_codable_tokens<typename Tables::definition>()) return false;
+    else return staged_front<plan_of<Tables, Whole>, int>() != 0;
 }
 
-/// The way that the tuned machine can run, if it is asked for `How`.
-template <class Tables, int How>
-consteval int coding_for() {
-    if constexpr (How == coding::calls && (knows_expected<Tables> || Tables::decides)) {
-        return coding::none; // they look at the stack
-    } else if constexpr ((How != coding::calls && Tables::entries > 1000) ||
-                         !has_willing_lexer<typename Tables::definition>()) {
-        return coding::none;
-    } else if constexpr (constexpr int how = staged_front<plan_of<Tables, How>, int>(); how != coding::alone) {
-        if constexpr (how == coding::shared && how != How) return coding_for<Tables, how>();
-        else return how;
-    } else if constexpr (needs_plain_machine<Tables>()) {
-        return coding_for<Tables, coding::shared>();
-    } else {
-        return how;
-    }
-}
-
-/// A plan as constants for templates.
-template <class Tables, int How>
+template <class Tables, bool Whole>
 struct planned_code {
     using tables = Tables;
-    using source = plan_of<Tables, How>;
+    using source = plan_of<Tables, Whole>;
 
-    static constexpr int how = How;
-    static constexpr bool shared = How == coding::shared;
-    /// Whether the code must know what can come next.
-    static constexpr bool expects = shared || knows_expected<Tables>;
-    /// Whether the stack must be told its depth and what is popped, for the plain machine or to hide its marks.
-    static constexpr bool tells_stack = shared || (expects && source::get().piles != 0);
-    /// A guard has code, or is found by the arbiter; or else it is left to the plain machine.
-    static constexpr bool coded_guards = !shared && has_coded_guards<Tables>();
-    static constexpr bool asks_guards = !shared && Tables::guarded && !coded_guards;
+    /// Whether the guards have code. Otherwise they are left to the plain machine.
+    static constexpr bool coded_guards = Whole && has_coded_guards<Tables>();
 
     struct rule_code {
         int begin, end, pass; ///< its entries
@@ -113,11 +81,11 @@ struct planned_code {
 
     static constexpr bool sparing = source::get().sparing != 0;
     /// Whether there is so much code that a long scanner had better not stand at each use.
-    static constexpr bool scans_apart = sparing || shared || source::get().size > 100;
+    static constexpr bool scans_apart = sparing || !Whole || source::get().size > 100;
     static constexpr int busiest = source::get().busiest;
     static constexpr int deepest = source::get().deepest;
-    /// The room that the code leaves on a shared stack, so that it is the plain machine which finds that full.
-    static constexpr int margin = shared && Tables::nests ? deepest : 0;
+    /// The room that the code leaves on the stack, so that it is the plain machine which finds that full.
+    static constexpr int margin = Tables::nests || Tables::grows ? deepest : 0;
     static constexpr int entered_count = source::get().entered.size;
     static constexpr auto entered = narrowed<int, entered_count>(source::get().entered);
 

@@ -7,7 +7,7 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-/// The terminals that can come at a site. The sets are empty unless they are needed.
+/// The terminals that can come at a site.
 template <class Set>
 struct expectation {
     Set first;          ///< they surely can
@@ -21,33 +21,16 @@ struct expectation {
     }
 };
 
-/// Guards also need the symbols that wait at the site, down to the first that takes a token.
-template <class Tables, int Most>
-struct guarded_expectation : expectation<typename Tables::terminal_bits> {
-    fixed_array<typename Tables::symbol, Most> symbols;
-    std::size_t size = 0;
-
-    constexpr void put_on_top(int symbol) {
-        if (!Tables::guarding(static_cast<unsigned>(symbol)).passes) *this = {*this, {}, 0};
-        symbols.at[size++] = static_cast<typename Tables::symbol>(symbol);
-    }
-};
+template <class Code>
+using expectation_in = expectation<typename Code::tables::terminal_bits>;
 
 template <class Code>
-using expectation_in =
-    std::conditional_t<Code::asks_guards, guarded_expectation<typename Code::tables, Code::deepest + 2>,
-                       expectation<typename Code::tables::terminal_bits>>;
-
-template <class Code>
-constexpr expectation_in<Code> expected_before([[maybe_unused]] int symbol, expectation_in<Code> then) {
-    if constexpr (Code::expects) {
-        if (symbol >= Code::tables::first_mark) return then;
-        const auto& opening = Code::tables::opening(static_cast<unsigned>(symbol));
-        if (!opening.passes) then.first = then.beyond = {};
-        then.passes = then.passes && opening.passes;
-        then.first.unite(opening.first);
-        if constexpr (Code::asks_guards) then.put_on_top(symbol);
-    }
+constexpr expectation_in<Code> expected_before(int symbol, expectation_in<Code> then) {
+    if (symbol >= Code::tables::first_mark) return then;
+    const auto& opening = Code::tables::opening(static_cast<unsigned>(symbol));
+    if (!opening.passes) then.first = then.beyond = {};
+    then.passes = then.passes && opening.passes;
+    then.first.unite(opening.first);
     return then;
 }
 
@@ -56,7 +39,7 @@ constexpr bit_rows find_sure_follow(const flat_grammar& grammar, const grammar_s
     const int words = sets.first.words;
     bit_rows sure = sets.follow;
     for (const int start : grammar.starts)
-        for (int word = 0; word < words; ++word) sure.cells[start * words + word] = 0;
+        for (int word = 0; word < words; ++word) sure.cells[start * words + word] = word == 0 ? 1 << end_of_input : 0;
     for (bool changed = true; std::exchange(changed, false);)
         for (int production = 0; production < grammar.productions(); ++production) {
             const int head = grammar.heads.data[production];
@@ -87,15 +70,12 @@ inline constexpr auto every_terminal = [] {
 
 /// What can come after a symbol, wherever it stands.
 template <class Code>
-constexpr expectation_in<Code> expected_after([[maybe_unused]] int symbol) {
+constexpr expectation_in<Code> expected_after(int symbol) {
     using tables = typename Code::tables;
+    using sure = short_stage<find_sure_follow, typename tables::rule_source, final_sets<typename tables::definition>>;
     expectation_in<Code> made;
-    if constexpr (Code::shared) {
-        using sure =
-            short_stage<find_sure_follow, typename tables::rule_source, final_sets<typename tables::definition>>;
-        if (symbol >= tables::terminals && symbol < tables::first_mark)
-            made.first = tables::terminal_bits::from(sure::get()[symbol - tables::terminals]);
-    }
+    if (symbol >= tables::terminals && symbol < tables::first_mark)
+        made.first = tables::terminal_bits::from(sure::get()[symbol - tables::terminals]);
     if constexpr (tables::guided || tables::guarded) {
         if (symbol >= tables::terminals && symbol < tables::first_mark)
             made.beyond = tables::terminal_bits::from(
@@ -115,13 +95,6 @@ struct stack_site {
     static constexpr void write(auto* /*to*/) {}
 };
 
-/// Only the end of the input is left.
-template <class Code>
-struct closing_site : stack_site<Code, end_of_input> {
-    static constexpr int depth = 1;
-    static constexpr expectation_in<Code> next = expected_before<Code>(end_of_input, {});
-};
-
 /// The symbols from `Begin` to `End` in the table's pool wait above those of `Below`.
 template <class Code, int Begin, int End, class Below>
 struct inner_site {
@@ -135,7 +108,7 @@ struct inner_site {
     }
     static constexpr expectation_in<Code> find_next() {
         expectation_in<Code> found = Below::next;
-        for (int at = Begin; at < End && Code::expects; ++at) found = expected_before<Code>(tables::pool.at[at], found);
+        for (int at = Begin; at < End; ++at) found = expected_before<Code>(tables::pool.at[at], found);
         return found;
     }
 

@@ -53,6 +53,20 @@ consteval bool has_coded_guards() {
     else return has_distinct_rows<definition>();
 }
 
+template <class Tables>
+consteval int count_guards() {
+    if constexpr (Tables::guarded) return Tables::guards::count;
+    else return 0;
+}
+
+/// How many guards come before one among the terminals.
+template <class Tables>
+consteval int rank_of_guard(int guard) {
+    int rank = 0;
+    for (int terminal = 0; terminal < guard; ++terminal) rank += Tables::guards::all.has(terminal) ? 1 : 0;
+    return rank;
+}
+
 /// The guard that a rule can begin with, or 0.
 template <class Tables>
 constexpr int guard_in(int rule) {
@@ -85,10 +99,10 @@ struct guard_code {
 
 private:
     AUGUR_DETAIL_COLD static const char* scan_by_table(int terminal, const char* at, const char* end) {
-        typename candidate_scanner<Definition>::set wanted;
+        typename lexer_tables<Definition>::set wanted;
         wanted.add(terminal);
         const int root = lexer_tables<Definition>::roots.at[0];
-        const scan_stop found = candidate_scanner<Definition>::scan(root, at, end, wanted).accepted;
+        const scan_stop found = candidate_scanner<lexer_tables<Definition>>().scan(root, at, end, wanted).accepted;
         return found.state == 0 ? nullptr : found.at;
     }
 };

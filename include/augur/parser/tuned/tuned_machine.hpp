@@ -1,6 +1,11 @@
-// The tuned machine. It follows the same table as the plain one, and has the same symbols on its stack. But an entry
-// has code of its own, which matches its terminals and runs its marks at once, and pushes only what is left when it
-// comes to a rule that is not inlined.
+// The tuned engine. It follows the same table as the plain one, and has the same symbols on its stack. But each entry
+// of the table has code of its own, which matches its terminals and runs its marks at once.
+//
+// The code is made of three templates. `match_rule` chooses an entry by the next byte, `match_entry` goes through that
+// entry's symbols, and `match` does one symbol. Each has a parameter `Then`, a *site*, which lists the symbols that
+// wait after it. They are put on the stack only if the code is left there, in one of two ways: it can `leave` for a
+// rule that is not inlined, or `stop` so that the plain machine goes on. Either way the function returns false, as do
+// its callers.
 #pragma once
 
 #include <augur/parser/tuned/byte_input.hpp>
@@ -10,49 +15,30 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-/// If `Prefix`, a sentence may end before the text does.
-template <class Code, class Surroundings, bool Prefix = false>
+/// If `Prefix`, the sink hears of every token, since any may be the last.
+template <class Code, class Source, class Sink, bool Prefix>
 class tuned_machine {
     using tables = typename Code::tables;
     using symbol = typename tables::symbol;
-    using input = byte_input<Code, Surroundings, Prefix>;
+    using input = byte_input<Code, Source, Sink, Prefix>;
 
 public:
-    AUGUR_DETAIL_INLINE explicit tuned_machine(Surroundings& all) : input_{all} {}
-
-    /// Whether the code of `Start` needs no stack, as in most grammars without recursion.
-    template <int Start>
-    static constexpr bool is_closed = !Code::rules.at[Start].leaves;
-
-    /// Parses all of the text from `at` on, and tells whether it is a sentence of `Start`.
-    template <int Start>
-    AUGUR_DETAIL_INLINE bool accepts(const char* at, [[maybe_unused]] symbol_stack<tables>* stack) {
-        constexpr int start = tables::terminals + Start;
-        input_.template begin<expected_before<Code>(start, closing_site<Code>::next)>(at);
-        if constexpr (is_closed<Start>) {
-            if (!match_rule<start, closing_site<Code>>(ways<start>())) return false;
-        } else if constexpr (Code::how == coding::calls) {
-            mention(entered());
-            if (!match<start, closing_site<Code>>()) return false;
-        } else {
-            open(*stack);
-            follow_stack(entered());
-            if (symbol_ != end_of_input) return false;
-        }
-        if constexpr (Code::asks_guards)
-            if (input_.all.arbiter.guards.past_limit) return false;
-        return Prefix || input_.next.column == held_column(end_of_input);
-    }
+    AUGUR_DETAIL_INLINE tuned_machine(const surroundings<Code, Source, Sink>& all, symbol_stack<tables>& stack)
+        : input_{all}, stack_(stack) {}
 
     /// Goes on from where the plain machine is, until that is needed again. Gives `running` unless the parse is over.
-    AUGUR_DETAIL_INLINE halt take_turn(byte_place from, symbol_stack<tables>& stack) {
-        open(stack);
+    AUGUR_DETAIL_INLINE halt take_turn(byte_place from) {
+        const auto now = stack_.open();
+        input_.above = now.top + 1;
+        input_.depth = tables::marked ? now.depth : stack_.size();
         input_.next = from;
         if (from.column < first_held_column) input_.template begin<expected_after<Code>(end_of_input)>(from.at);
-        follow_stack(entered());
+        follow_stack(std::make_integer_sequence<int, Code::entered_count>());
         if (symbol_ == failed) return halt::refused;
+        if (!Source::partial && symbol_ == end_of_input && input_.next.column == held_column(end_of_input))
+            return halt::accepted;
         const bool fits =
-            stack.put_back(input_.above, input_.depth, stopped_, static_cast<symbol>(symbol_ & ~stop_flag));
+            stack_.put_back(input_.above, input_.depth, stopped_, static_cast<symbol>(symbol_ & ~stop_flag));
         return fits ? halt::running : halt::too_deep;
     }
 
@@ -61,14 +47,9 @@ public:
 private:
     static constexpr unsigned stop_flag = 1U << 30U;
     static constexpr unsigned failed = ~0U;
-    static constexpr unsigned most_calls = 128;
-    /// With calls, the depth counts them too, so that both numbers take one register.
-    static constexpr unsigned call_bits = Code::how == coding::calls ? 8 : 0;
     static constexpr bool nests = growth_of<typename tables::definition, 0>.per_level > 0;
-    static constexpr bool checks_depth =
-        nests && (Code::how != coding::calls || (most_calls + 2) * std::size_t{Code::deepest} > tables::capacity);
 
-    using entered = std::make_integer_sequence<int, Code::entered_count>;
+    /// The numbers of the entries of a rule that have code.
     template <int Symbol>
     using ways = std::make_integer_sequence<int, ways_of<Code, Symbol - tables::terminals>.count>;
 
@@ -77,13 +58,6 @@ private:
     static constexpr bool is_inlined(int some) { return Code::rules.at[some - tables::terminals].inlined; }
 
     // The stack.
-
-    AUGUR_DETAIL_INLINE void open(symbol_stack<tables>& stack) {
-        const auto now = stack.open();
-        input_.all.arbiter.stack = stack_ = &stack;
-        input_.above = now.top + 1;
-        input_.depth = tables::marked ? now.depth : stack.size();
-    }
 
     /// Runs the code of each symbol that comes to the top, until one has none. The busiest stands apart, so that
     /// leaving for it is a direct jump. Clang makes no such jump through the head of a loop, so there the loop begins
@@ -102,7 +76,7 @@ private:
 
     template <int Symbol>
     AUGUR_DETAIL_INLINE bool match_top() {
-        if constexpr ((nests || Code::tells_stack) && is_solid(Symbol)) --input_.depth;
+        if constexpr (is_solid(Symbol)) --input_.depth;
         symbol_ = failed;
         bool matched = false;
         if constexpr (is_rule(Symbol)) matched = match_rule<Symbol, stack_site<Code, Symbol>>(ways<Symbol>());
@@ -113,33 +87,28 @@ private:
 
     AUGUR_DETAIL_INLINE void pop() {
         symbol_ = *--input_.above;
-        if constexpr (Code::tells_stack) stack_->touch(input_.above);
+        stack_.template touch<tables::is_searched>(input_.above);
     }
 
     /// Goes on with the code that `Symbol` has as the top of the stack.
     template <int Symbol, class Then>
     AUGUR_DETAIL_INLINE bool leave() {
         if constexpr (Then::size > 0) {
-            if constexpr (tables::grows || Code::shared)
-                if (!stack_->has_room(input_.above, Then::size + Code::margin)) [[unlikely]] {
-                    if constexpr (Code::shared) return stop<Symbol, Then>();
-                    else input_.above = stack_->widen(input_.above, Then::size);
-                }
+            if (!stack_.has_room(input_.above, Then::size + Code::margin)) [[unlikely]]
+                return stop<Symbol, Then>();
             std::memcpy(input_.above, symbols_at<symbol, Then>.at, sizeof symbols_at<symbol, Then>);
             input_.above += Then::size;
         }
-        if constexpr (nests || Code::tells_stack) input_.depth += Then::depth + 1;
+        input_.depth += Then::depth + 1;
         symbol_ = Symbol;
         return false;
     }
 
-    /// `Symbol` is the plain machine's to match; or if there is none, the text has an error.
+    /// `Symbol` is the plain machine's to match, or to find an error at.
     template <int Symbol, class Then>
     AUGUR_DETAIL_INLINE bool stop() {
-        if constexpr (Code::shared) {
-            stopped_ = &waiting_at<symbol, Then, is_solid(Symbol)>;
-            symbol_ = stop_flag | Symbol;
-        }
+        stopped_ = &waiting_at<symbol, Then, is_solid(Symbol)>;
+        symbol_ = stop_flag | Symbol;
         return false;
     }
 
@@ -151,18 +120,16 @@ private:
         if constexpr (Symbol < 0) {
             return true;
         } else if constexpr (Symbol >= tables::first_mark) {
-            if constexpr (Code::shared) {
-                if constexpr (measures(Symbol)) input_.template hold<Then::next>();
-                if (tables::looks_ahead(Symbol - tables::first_mark) && input_.is_stuck()) return stop<Symbol, Then>();
-            }
+            if constexpr (measures(Symbol)) input_.template hold<Then::next>();
+            if (tables::looks_ahead(Symbol - tables::first_mark) && input_.is_stuck()) return stop<Symbol, Then>();
             return input_.template mark<Symbol - tables::first_mark, Then::next>();
         } else if constexpr (Symbol < tables::terminals) {
             std::size_t sum = 0;
             const char* after = input_.next.at;
             input_.template arrive<expected_before<Code>(Symbol, Then::next)>();
-            if constexpr (input::is_guard(Symbol) && !Code::asks_guards) {
-                if constexpr (Code::shared) return stop<Symbol, Then>();
-                else if (!input_.template holds<Symbol>()) return false;
+            if constexpr (input::is_guard(Symbol)) {
+                if constexpr (!Code::coded_guards) return stop<Symbol, Then>();
+                else if (!input_.template holds<Symbol>()) return stop<Symbol, Then>();
             } else if constexpr (input::cue_of(Symbol) != cue::item) {
                 if constexpr (input::cue_of(Symbol) >= 0) after = input_.template steer<Symbol>();
                 else after = input_.template expect<Symbol, Digits, Then::next>(sum);
@@ -172,16 +139,19 @@ private:
             return input_.template take<Symbol, Digits, Then::next>(after, sum);
         } else if constexpr (is_inlined(Symbol)) {
             return match_rule<Symbol, Then>(ways<Symbol>());
-        } else if constexpr (Code::how == coding::calls) {
-            input_.next =
-                call<Symbol>(input_.all, input_.next, input_.depth + (std::size_t{Then::depth} << call_bits) + 1);
-            return input_.next.column != failed;
         } else {
             return leave<Symbol, Then>();
         }
     }
 
-    enum class flow { none, left, matched, again, unsure };
+    /// How the code of an entry has ended.
+    enum class flow {
+        none, ///< no entry was chosen
+        left, ///< by `leave` or `stop`, or because the sink refused
+        matched,
+        again,  ///< it ends in its own rule, so that is a loop
+        unsure, ///< the byte did not tell the token after all, so the lexer must be asked
+    };
 
     AUGUR_DETAIL_INLINE static bool ended(flow& outcome, flow as) {
         outcome = as;
@@ -197,12 +167,11 @@ private:
         constexpr int pass = Code::rules.at[rule].pass;
         static constexpr auto here = expected_before<Code>(Symbol, Then::next);
         static constexpr byte_set proven =
-            Code::shared && pass >= 0
-                ? first_byte_rules<typename tables::definition>::proving(Then::next, here.possible())
-                : byte_set();
+            pass >= 0 ? first_byte_rules<typename tables::definition>::proving(Then::next, here.possible())
+                      : byte_set();
         for (;;) {
             input_.template arrive<here>();
-            if constexpr (Code::shared && leads_measure(rule)) {
+            if constexpr (leads_measure(rule)) {
                 input_.template hold<here>();
                 if (input_.is_stuck()) return stop<Symbol, Then>();
             }
@@ -219,10 +188,8 @@ private:
                     outcome = match_tail<Symbol, entry_of<rule, 0>, Then>(tail_steps<Symbol, entry_of<rule, 0>>());
             if (outcome == flow::matched || outcome == flow::left) return outcome == flow::matched;
             if (outcome == flow::again) continue;
-            if constexpr (is_counted(rule)) return false;
-            else if constexpr (!byte_row_of<Code, rule, proven>.asks) return false;
-            else if (outcome == flow::none) return stop<Symbol, Then>();
-            else input_.template hold<here>();
+            if (outcome == flow::none || is_counted(rule)) return stop<Symbol, Then>();
+            input_.template hold<here>();
         }
     }
 
@@ -247,8 +214,6 @@ private:
     AUGUR_DETAIL_INLINE unsigned choose() {
         if constexpr (is_counted(Rule)) {
             return input_.counted.items > 0 ? way::first : way::pass;
-        } else if constexpr (Code::rules.at[Rule].begin == Code::rules.at[Rule].end && !Code::shared) {
-            return way::pass;
         } else {
             if constexpr (Code::coded_guards)
                 if constexpr (constexpr int guard = guard_in<tables>(Rule); guard != 0)
@@ -280,7 +245,7 @@ private:
         for (int at = end - 1; at >= begin; --at) {
             const int used = tables::pool.at[at];
             if (used == own && at == begin_of(entry)) return end - at - 1;
-            if (Code::how != coding::calls && is_rule(used) && !is_inlined(used)) return end - at;
+            if (is_rule(used) && !is_inlined(used)) return end - at;
         }
         return end - begin;
     }
@@ -328,16 +293,13 @@ private:
                 return flow::unsure;
         }
         constexpr std::size_t depth = rest::depth - (terminal == 0 ? 1 : 0);
-        const bool too_deep =
-            checks_depth && depth > Then::depth && (input_.depth >> call_bits) + depth > tables::capacity;
-        if (Code::shared && too_deep) [[unlikely]] {
+        if (nests && depth > Then::depth && input_.depth + depth > tables::capacity) [[unlikely]] {
             stop<Symbol, Then>();
             return flow::left;
         }
         if constexpr (tables::way(Entry).lead != 0)
             if (!run_leads<Entry, expected_before<Code>(Symbol, Then::next)>(leads<Entry>())) return flow::left;
-        if (too_deep) [[unlikely]]
-            return flow::left;
+
         if constexpr (terminal != 0)
             if (!input_.template take<terminal, digits, rest::next>(after, sum)) return flow::left;
         if (!(... && match<(digits_after<Entry, own, end - Step> != 0 ? -1 : symbol_at(Entry, end - 1 - Step)),
@@ -357,46 +319,8 @@ private:
         return sizeof...(Step) < end - begin ? flow::again : flow::matched;
     }
 
-    // With `compiled_rows`.
-
-    /// So that no rule is instantiated from within another, which could nest too deeply.
-    template <int... Nth>
-    static void mention(std::integer_sequence<int, Nth...> /*rules with a function*/) {
-        [[maybe_unused]] const bool each[] = {mention<Code::entered.at[Nth]>()...};
-    }
-    template <int Symbol>
-    static bool mention() {
-        if constexpr (!is_inlined(Symbol)) static_cast<void>(&call<Symbol>);
-        return true;
-    }
-
-    template <int Symbol>
-    static byte_place call(Surroundings& all, byte_place next, std::size_t depth) {
-        if (static_cast<std::uint8_t>(depth) > most_calls) [[unlikely]]
-            return match_plainly(all, next, Symbol, depth >> call_bits);
-        tuned_machine inner(all);
-        inner.input_.next = next;
-        inner.input_.depth = depth;
-        if (!inner.match_rule<Symbol, stack_site<Code, Symbol>>(ways<Symbol>())) inner.input_.next.column = failed;
-        return inner.input_.next;
-    }
-
-    /// Past so many open calls the plain machine matches the rule, so that deep text cannot overflow the call stack.
-    AUGUR_DETAIL_COLD static byte_place match_plainly(Surroundings& all, byte_place next, int rule, std::size_t below) {
-        machine<tables> parser(all.arbiter.room, tables::in_place);
-        auto& lexer = all.arbiter.lexer.over(all.begin, all.end);
-        parser.start(rule - tables::terminals, below - 1);
-        parser.holding = next.column >= first_held_column && all.arbiter.token.data == next.at;
-        if (parser.holding) parser.current = all.arbiter.token;
-        else lexer.pass_taken(next.at);
-        const halt outcome = parser.run(lexer, all.sink);
-        all.arbiter.token = parser.current;
-        const bool matched = outcome == halt::accepted || (outcome == halt::rejected && parser.complete());
-        return {parser.current.data, matched ? held_column(parser.current.terminal) : failed};
-    }
-
     input input_;
-    symbol_stack<tables>* stack_ = nullptr;
+    symbol_stack<tables>& stack_;
     const waiting_symbols<symbol>* stopped_ = nullptr; ///< what waited in the code where it stopped
     unsigned symbol_ = failed;                         ///< the one to go on with
 };

@@ -1,0 +1,123 @@
+// Which of the two engines runs, and the seam between them.
+//
+// The plain engine can do everything. Where the tuned one runs too, they take turns on one stack: the tuned engine goes
+// as far as it can, and leaves the rest to the plain one, which hands back at the next symbol that has code. So only
+// the plain engine finds errors, tries guards that have no code, and waits for more text.
+#pragma once
+
+#include <augur/parser/event_ordering.hpp>
+#include <augur/parser/tuned/code_choice.hpp>
+#include <augur/parser/tuned/tuned_machine.hpp>
+
+namespace augur::detail::inline AUGUR_DETAIL_BUILD {
+
+/// Whether a source gives a whole text, to a parse that ends at the first error.
+template <class Source>
+inline constexpr bool is_whole_text = !Source::partial && !Source::wraps_lexer;
+
+/// Whether the tuned engine runs: in a build that is optimised for speed, for a sink that gains by it, if the grammar
+/// is small. `compiled_rows` asks for it in any build and for any sink, and allows a larger grammar.
+template <class Tables, class Source, class Sink>
+consteval bool runs_tuned() {
+    constexpr bool wanted = Tables::definition::options.compiled || (optimise_for_speed && Sink::gains_by_code);
+    if constexpr (wanted && Source::allows_code) return can_have_code<Tables, is_whole_text<Source>>();
+    else return false;
+}
+
+/// GCC unrolls the code over a short string literal, and then warns of reads past its end that cannot happen.
+AUGUR_DETAIL_INLINE const char* of_unknown_origin(const char* text) {
+#if defined(__GNUC__) && !defined(__clang__) && !defined(AUGUR_DETAIL_EDG)
+    __asm__("" : "+r"(text));
+#endif
+    return text;
+}
+
+/// Has the plain engine try the guards whose code has failed, since only it notes what they expected.
+template <class Code, class Source>
+AUGUR_DETAIL_COLD void retry_failed_guards(const token_arbiter<Code, Source>& arbiter) {
+    using tables = typename Code::tables;
+    int rank = 0;
+    for (int guard = 0; guard < tables::terminals; ++guard) {
+        const char* const at = tables::guards::all.has(guard) ? arbiter.failed_guards.at[rank++] : nullptr;
+        if (at == nullptr) continue;
+        Source there = arbiter.source;
+        there.go_to({there.offset() + static_cast<std::size_t>(at - there.position())});
+        try_guard(tables(), there, arbiter.plain.guards, {}, guard);
+    }
+}
+
+/// Lets the tuned engine go as far as it can. Gives `running` unless the parse is over.
+template <class Code, bool Prefix, class Source, class Sink>
+AUGUR_DETAIL_INLINE halt take_tuned_turn(machine<typename Code::tables>& plain, Source& source, Sink& sink) {
+    constexpr bool counts = Code::tables::lexing().shape.counts;
+    auto& lexer = lexer_in(source);
+    token_arbiter<Code, Source> arbiter{source, plain};
+    byte_place from{of_unknown_origin(lexer.position()), 0};
+    surroundings<Code, Source, Sink> all{from.at, from.at + (lexer.end() - lexer.position()), sink, arbiter};
+    if constexpr (Source::partial) all.start = lexer.offset();
+    else all.begin -= lexer.offset();
+    if constexpr (Source::asks_context) lexer.caller = sink.caller();
+    if constexpr (counts) {
+        all.counts = &lexer.outer;
+        plain.holding = plain.holding && !lexer.take_back_item(plain.current);
+    }
+    if (plain.holding) from = {plain.current.data, held_column(plain.current.terminal)};
+    plain.holding = false;
+
+    tuned_machine<Code, Source, Sink, Prefix> tuned(all, plain.symbols());
+    if constexpr (counts) tuned.reader().counted = lexer.inner;
+    const halt outcome = tuned.take_turn(from);
+    if (outcome == halt::accepted || outcome == halt::refused) return outcome;
+
+    if constexpr (counts) lexer.catch_up(tuned.reader().counted, tuned.reader().count);
+    if constexpr (Code::coded_guards) retry_failed_guards(arbiter);
+    const byte_place next = tuned.reader().next;
+    if (next.column < first_held_column || (next.column == held_column(end_of_input) && next.at != lexer.position())) {
+        lexer.pass_taken(tuned.reader().for_lexer(next.at));
+        plain.current = {end_of_input, lexer.offset(), lexer.position()};
+    } else {
+        if (next.column == held_column(end_of_input)) plain.current = {end_of_input, lexer.offset(), lexer.position()};
+        plain.holding = plain.current.terminal <= Code::tables::terminals; // and not `starved`
+    }
+    return outcome;
+}
+
+template <bool Cautious, class Tables, class Source, class Sink>
+AUGUR_DETAIL_APART constexpr halt take_plain_turn(machine<Tables>& plain, Source& source, Sink& sink,
+                                                  const bool* has_code) {
+    return plain.template run<run_manner{Cautious, true}>(source, sink, has_code);
+}
+
+/// Whether the tuned engine can go on from where the plain one has stopped.
+template <class Code, class Source>
+AUGUR_DETAIL_INLINE constexpr bool is_ready_for_code(machine<typename Code::tables>& plain,
+                                                     [[maybe_unused]] Source& source) {
+    if constexpr (Source::partial) { // the code does not measure tokens, and is not worth a turn for a few bytes
+        constexpr std::size_t least_bytes = 8;
+        const auto left = static_cast<std::size_t>(source.end() - source.position());
+        if (left < least_bytes || left > source.input.longest_token) return false;
+    }
+    if constexpr (Code::tables::guarded)
+        if (plain.guards.settled) return false;
+    // Code needs less of the stack, so it must leave one that is too small to the plain engine.
+    if constexpr (Code::margin == 0) return plain.room().size >= Code::tables::needed && !plain.foresees_error();
+    else return plain.symbols().reserve(Code::margin) && !plain.foresees_error();
+}
+
+/// `machine::run`, with as much as can be done by the tuned engine, if that is `wanted`.
+template <bool Cautious = false, bool Prefix = false, class Tables, class Source, class Sink>
+AUGUR_DETAIL_INLINE constexpr halt run_in_turns(machine<Tables>& plain, Source& source, Sink& sink,
+                                                bool wanted = true) {
+    using code = planned_code<Tables, is_whole_text<Source>>;
+    wanted = wanted && !AUGUR_DETAIL_CONSTANT;
+    for (bool offered = false;; offered = true) {
+        halt outcome = halt::running;
+        if (wanted && (offered || !plain.holding) && is_ready_for_code<code>(plain, source)) [[likely]]
+            outcome = take_tuned_turn<code, Prefix>(plain, source, sink);
+        if (outcome == halt::running)
+            outcome = take_plain_turn<Cautious>(plain, source, sink, wanted ? code::has_code.at : nullptr);
+        if (outcome != halt::running) return outcome;
+    }
+}
+
+} // namespace augur::detail::inline AUGUR_DETAIL_BUILD
