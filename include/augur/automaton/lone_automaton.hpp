@@ -51,12 +51,24 @@ inline constexpr auto first_bytes_of = [] {
     return all;
 }();
 
-/// The bytes that more than one terminal can begin with.
+/// The same for the default mode, which is the only one where code goes by bytes.
+template <class Definition>
+inline constexpr auto outer_first_bytes_of = [] {
+    auto all = first_bytes_of<Definition>;
+    if constexpr (lexer_tables<Definition>::shape.modes > 1) {
+        const terminal_table terminals = terminals_of<Definition>::get();
+        for (int terminal = 0; terminal < terminals.size(); ++terminal)
+            if (terminals.mode(terminal) != 0) all.at[terminal] = {};
+    }
+    return all;
+}();
+
+/// The bytes that more than one terminal can begin with there.
 template <class Definition>
 inline constexpr byte_set shared_first_bytes = [] {
     byte_set once;
     byte_set twice;
-    for (const byte_set& first : first_bytes_of<Definition>.at)
+    for (const byte_set& first : outer_first_bytes_of<Definition>.at)
         for (int part = 0; part < 8; ++part) {
             twice.words[part] |= once.words[part] & first.words[part];
             once.words[part] |= first.words[part];

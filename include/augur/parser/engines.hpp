@@ -46,27 +46,35 @@ AUGUR_DETAIL_COLD void retry_failed_guards(const token_arbiter<Code, Source>& ar
     }
 }
 
+/// Where the tuned engine takes over. It is read off the plain one right after that has begun or stopped, so that for
+/// the first turn the compiler knows it.
+template <class Symbol>
+struct handover {
+    bool ready = false;
+    byte_place from{};
+    const char* position = nullptr; ///< of the lexer
+    const char* end = nullptr;
+    std::size_t offset = 0;
+    Symbol* above = nullptr;
+    std::size_t depth = 0;
+};
+
 /// Lets the tuned engine go as far as it can. Gives `running` unless the parse is over.
 template <class Code, bool Prefix, class Source, class Sink>
-AUGUR_DETAIL_INLINE halt take_tuned_turn(machine<typename Code::tables>& plain, Source& source, Sink& sink) {
+AUGUR_DETAIL_INLINE halt take_tuned_turn(machine<typename Code::tables>& plain, Source& source, Sink& sink,
+                                         const handover<typename Code::tables::symbol>& start) {
     constexpr bool counts = Code::tables::lexing().shape.counts;
     auto& lexer = lexer_in(source);
     token_arbiter<Code, Source> arbiter{source, plain};
-    byte_place from{of_unknown_origin(lexer.position()), 0};
-    surroundings<Code, Source, Sink> all{from.at, from.at + (lexer.end() - lexer.position()), sink, arbiter};
-    if constexpr (Source::partial) all.start = lexer.offset();
-    else all.begin -= lexer.offset();
+    surroundings<Code, Source, Sink> all{start.position, start.end, sink, arbiter};
+    if constexpr (Source::partial) all.start = start.offset;
+    else all.begin -= start.offset;
     if constexpr (Source::asks_context) lexer.caller = sink.caller();
-    if constexpr (counts) {
-        all.counts = &lexer.outer;
-        plain.holding = plain.holding && !lexer.take_back_item(plain.current);
-    }
-    if (plain.holding) from = {plain.current.data, held_column(plain.current.terminal)};
-    plain.holding = false;
+    if constexpr (counts) all.counts = &lexer.outer;
 
     tuned_machine<Code, Source, Sink, Prefix> tuned(all, plain.symbols());
     if constexpr (counts) tuned.reader().counted = lexer.inner;
-    const halt outcome = tuned.take_turn(from);
+    const halt outcome = tuned.take_turn(start.from, start.above, start.depth);
     if (outcome == halt::accepted || outcome == halt::refused) return outcome;
 
     if constexpr (counts) lexer.catch_up(tuned.reader().counted, tuned.reader().count);
@@ -104,20 +112,73 @@ AUGUR_DETAIL_INLINE constexpr bool is_ready_for_code(machine<typename Code::tabl
     else return plain.symbols().reserve(Code::margin) && !plain.foresees_error();
 }
 
+template <class Code, class Source>
+AUGUR_DETAIL_INLINE handover<typename Code::tables::symbol> hand_over(machine<typename Code::tables>& plain,
+                                                                      Source& source) {
+    if (!is_ready_for_code<Code>(plain, source)) [[unlikely]]
+        return {};
+    auto& lexer = lexer_in(source);
+    if constexpr (Code::tables::lexing().shape.counts)
+        plain.holding = plain.holding && !lexer.take_back_item(plain.current);
+    const char* const position = of_unknown_origin(lexer.position());
+    byte_place from{position, 0};
+    if (plain.holding) from = {plain.current.data, held_column(plain.current.terminal)};
+    plain.holding = false;
+    const auto now = plain.symbols().open();
+    return {true,
+            from,
+            position,
+            position + (lexer.end() - lexer.position()),
+            lexer.offset(),
+            now.top + 1,
+            Code::tables::marked ? now.depth : plain.symbols().size()};
+}
+
+/// Lends a sink to a function that is not inlined. Where a copy will do, that gets one, so that the original can stay
+/// in registers.
+template <class Events, bool Portable = Events::has_portable_sink>
+struct lent_sink {
+    Events& events;
+
+    AUGUR_DETAIL_INLINE constexpr explicit lent_sink(Events& original) : events(original) {}
+    AUGUR_DETAIL_INLINE static constexpr void give_back() {}
+};
+
+template <class Events>
+struct lent_sink<Events, true> {
+    decltype(std::declval<Events>().sink()) original;
+    std::remove_reference_t<decltype(original)> copy;
+    Events events;
+
+    AUGUR_DETAIL_INLINE constexpr explicit lent_sink(Events& given)
+        : original(given.sink()), copy(original), events(copy, given.listener()) {}
+    AUGUR_DETAIL_INLINE constexpr void give_back() { original.catch_up(copy); }
+};
+
+template <bool Cautious, bool Prefix, class Tables, class Source, class Sink>
+AUGUR_DETAIL_INLINE halt take_turns(machine<Tables>& plain, Source& source, Sink& sink) {
+    using code = planned_code<Tables, is_whole_text<Source>>;
+    handover<typename Tables::symbol> start;
+    if (!plain.holding) start = hand_over<code>(plain, source);
+    for (;; start = hand_over<code>(plain, source)) {
+        halt outcome = halt::running;
+        if (start.ready) [[likely]]
+            outcome = take_tuned_turn<code, Prefix>(plain, source, sink, start);
+        if (outcome != halt::running) [[likely]]
+            return outcome;
+        lent_sink<Sink> lent(sink);
+        outcome = take_plain_turn<Cautious>(plain, source, lent.events, code::has_code.at);
+        lent.give_back();
+        if (outcome != halt::running) return outcome;
+    }
+}
+
 /// `machine::run`, with as much as can be done by the tuned engine, if that is `wanted`.
 template <bool Cautious = false, bool Prefix = false, class Tables, class Source, class Sink>
 AUGUR_DETAIL_INLINE constexpr halt run_in_turns(machine<Tables>& plain, Source& source, Sink& sink,
                                                 bool wanted = true) {
-    using code = planned_code<Tables, is_whole_text<Source>>;
-    wanted = wanted && !AUGUR_DETAIL_CONSTANT;
-    for (bool offered = false;; offered = true) {
-        halt outcome = halt::running;
-        if (wanted && (offered || !plain.holding) && is_ready_for_code<code>(plain, source)) [[likely]]
-            outcome = take_tuned_turn<code, Prefix>(plain, source, sink);
-        if (outcome == halt::running)
-            outcome = take_plain_turn<Cautious>(plain, source, sink, wanted ? code::has_code.at : nullptr);
-        if (outcome != halt::running) return outcome;
-    }
+    if (wanted && !AUGUR_DETAIL_CONSTANT) return take_turns<Cautious, Prefix>(plain, source, sink);
+    return take_plain_turn<Cautious>(plain, source, sink, nullptr);
 }
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

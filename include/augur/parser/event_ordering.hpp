@@ -16,6 +16,8 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 struct first_refusal {
     std::optional<refusal> heard;
 
+    AUGUR_DETAIL_INLINE constexpr first_refusal() {} // NOLINT(modernize-use-equals-default): it is not to be zeroed
+
     AUGUR_DETAIL_COLD constexpr bool refuse(parse_error_kind kind, text_place place, std::string_view message) {
         heard.emplace(refusal{kind, place, rejection(message)});
         return false;
@@ -139,6 +141,10 @@ public:
     static constexpr bool places_empties = Sink::places_empty_matches;
 
     static constexpr bool is_stateless = !Tables::gaps && Tables::common == 0 && !places_empties;
+    /// Whether a copy of the sink can take its place for a while.
+    static constexpr bool has_portable_sink = is_stateless && Sink::is_portable;
+    AUGUR_DETAIL_INLINE constexpr Sink& sink() const { return sink_; }
+    AUGUR_DETAIL_INLINE constexpr Listener& listener() const { return listener_; }
     /// Whether some marks may take the sum of the digits of a token in place of its text.
     static constexpr bool takes_digits = is_stateless && Sink::inlines_marks;
     /// Whether the sink must hear of a token. If `Summed`, the marks that take its digits are given it.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/lexer/layout.hpp>
+#include <augur/parser/guard_filter.hpp>
 #include <augur/support/buffer.hpp>
 #include <augur/support/value_stack.hpp>
 #include <augur/table/parser_tables.hpp>
@@ -189,6 +190,7 @@ struct guard_memory {
     furthest_failure<place, set> failure;
     /// That of a guard which recovery has let hold. Its way need not meet the same error.
     furthest_failure<place, set> overruled;
+    [[no_unique_address]] std::conditional_t<Lexing::guided, unused<>, guard_filter<set, place>> filter;
     place before_token;
     std::size_t steps = 0;
     std::size_t furthest = 0;

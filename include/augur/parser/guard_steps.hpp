@@ -16,22 +16,39 @@ class guard_steps {
     using answers = guard_answers<typename Tables::terminal_bits>;
 
 public:
-    /// Takes guarded ways, for as long as there is one whose guard holds.
+    /// Takes guarded ways, for as long as there is one whose guard holds. It may find that it `has_token` then.
     template <bool Cautious, class Source, class Sink>
     AUGUR_DETAIL_INLINE static constexpr halt pass(machine<Tables>& parser, Source& from, cursor& now, Sink& sink,
-                                                   lexeme& token) {
+                                                   lexeme& token, [[maybe_unused]] bool& has_token) {
         const auto& source = lexer_for_guards(from);
         if constexpr (Cautious || Source::partial) parser.guards.before_token = source.place(); // both can read again
         if (from.is_cut_off() || !may_meet_guard(parser.tables(), parser.stack_.up_to(now.top)) ||
             (Source::partial && parser.guards.settled))
             return halt::running;
         parser.guards.before_token = source.place();
+        if constexpr (filters_guards<Tables, Source>) {
+            typename Tables::terminal_bits guards;
+            add_first_of_stack(parser.tables(), parser.stack_.up_to(now.top), guards);
+            guards.intersect(parser.tables().all_guards());
+            has_token = parser.guards.filter.reads_past(parser.tables(), guards, from, token, false);
+            if (has_token) return halt::running;
+        }
         cursor moved = now; // so that `now` can stay in registers
         lexeme first = token;
         const halt outcome = take_ways<Cautious>(parser, source, moved, sink, first);
         now = moved;
         token = first;
         return outcome;
+    }
+
+    /// Tries the guards that the filter has last ruled out, since only a trial notes what they expected.
+    template <class Source>
+    AUGUR_DETAIL_COLD static constexpr void try_skipped(machine<Tables>& parser, const Source& source) {
+        for (auto [place, guards] : {parser.guards.filter.skipped[0], parser.guards.filter.skipped[1]})
+            for (Source there = source; guards != decltype(guards)(); guards.erase(guards.lowest())) {
+                there.go_to(place);
+                try_guard(parser.tables(), there, parser.guards, {}, guards.lowest());
+            }
     }
 
     /// A token that recovery holds out is taken by a guarded way if no other has it.

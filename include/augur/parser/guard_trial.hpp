@@ -121,17 +121,20 @@ private:
         if (static_cast<int>(top()) == tables_.guard_end()) return trial_result::matched;
         set wanted;
         add_first_of_stack(tables_, stack(), wanted);
-        if (wanted.overlaps(tables_.all_guards())) {
+        const std::size_t before = source_.bytes_read();
+        lexeme token;
+        const bool guarded = wanted.overlaps(tables_.all_guards());
+        const bool has_token = guarded && reads_past_guards(wanted, token);
+        if (guarded && !has_token) {
             guarded_way<Tables> way;
             way_search<Tables, Source> search{tables_, source_, memory_, answers_, way, level_.silent};
             const trial_result found = search.find(stack());
             if (found == trial_result::asking) return enter_inner(search.asked);
             if (found != trial_result::failed) return found == trial_result::matched ? follow(way) : found;
-            wanted.remove(tables_.all_guards());
         }
+        wanted.remove(tables_.all_guards());
         wanted.erase(tables_.guard_end());
-        const std::size_t before = source_.bytes_read();
-        const lexeme token = read_softly(tables_, source_, wanted);
+        token = softened(tables_, has_token ? token : read_among(tables_, source_, wanted), wanted);
         memory_.steps += (source_.bytes_read() - before) / 16;
         if constexpr (Source::partial)
             if (token.terminal > tables_.terminals) return trial_result::starved;
@@ -144,6 +147,14 @@ private:
             memory_.failure.note(token.offset, here_, wanted, pending);
         }
         return outcome;
+    }
+
+    AUGUR_DETAIL_INLINE constexpr bool reads_past_guards([[maybe_unused]] set wanted, [[maybe_unused]] lexeme& token) {
+        if constexpr (filters_guards<Tables, Source>) {
+            wanted.intersect(tables_.all_guards());
+            return memory_.filter.reads_past(tables_, wanted, source_, token, level_.silent);
+        }
+        return false;
     }
 
     AUGUR_DETAIL_INLINE constexpr trial_result take(int terminal) {

@@ -101,6 +101,8 @@ public:
         if constexpr (copies && !Tables::guarded && Source::knows_last_token) token = source.last_token(token);
         current = token;
         if constexpr (copies) from = source;
+        if constexpr (filters_guards<Tables, Source>)
+            if (outcome == halt::rejected) guard_steps<Tables>::try_skipped(*this, from);
         return outcome;
     }
 
@@ -159,12 +161,14 @@ private:
             if (stack_.is_cramped(now)) return halt::cramped;
         if constexpr (Source::asks_context) // a `scan` must find that the actions before it have run
             if (!run_marks_on_top(now, sink, {end_of_input, lexer_in(source).offset()})) return halt::refused;
+        bool has_token = false;
         if constexpr (Tables::guarded)
             if (const halt outcome =
-                    guard_steps<Tables>::template pass<Manner.cautious>(*this, source, now, sink, token);
+                    guard_steps<Tables>::template pass<Manner.cautious>(*this, source, now, sink, token, has_token);
                 outcome != halt::running)
                 return outcome;
         now.before = now.top;
+        if (has_token) return halt::running;
         [[maybe_unused]] set candidates;
         if constexpr (Tables::guided) add_first_of_stack(tables(), stack_.up_to(now.top), candidates);
         if constexpr (Tables::guided && Tables::guarded) candidates.remove(tables().all_guards());

@@ -65,15 +65,20 @@ AUGUR_DETAIL_APART constexpr lexeme read_among([[maybe_unused]] const Tables& ta
     else return source.next();
 }
 
-/// The same, but a soft keyword that is not wanted becomes the token that it otherwise is.
-template <parse_tables Tables, class Source>
-AUGUR_DETAIL_INLINE constexpr lexeme read_softly(const Tables& tables, Source& source,
-                                                 const typename Tables::terminal_bits& wanted) {
-    lexeme token = read_among(tables, source, wanted);
+/// A soft keyword that is not wanted becomes the token that it otherwise is.
+template <parse_tables Tables>
+AUGUR_DETAIL_INLINE constexpr lexeme softened([[maybe_unused]] const Tables& tables, lexeme token,
+                                              [[maybe_unused]] const typename Tables::terminal_bits& wanted) {
     if constexpr (Tables::soft)
         if (token.terminal < tables.terminals && !wanted.has(token.terminal))
             token.terminal = tables.fallback(token.terminal);
     return token;
+}
+
+template <parse_tables Tables, class Source>
+AUGUR_DETAIL_INLINE constexpr lexeme read_softly(const Tables& tables, Source& source,
+                                                 const typename Tables::terminal_bits& wanted) {
+    return softened(tables, read_among(tables, source, wanted), wanted);
 }
 
 /// The token of `source` that comes after `tokens`, which the parser has not taken yet.

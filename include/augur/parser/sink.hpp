@@ -9,6 +9,8 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// A sink derives from this, and hides what is different for it.
 struct sink_defaults {
+    /// Whether a copy can take its place for a while, and it can then `catch_up`.
+    static constexpr bool is_portable = false;
     /// Whether it is quicker if the tuned machine runs its marks. Otherwise the table is as quick, and compiles sooner.
     static constexpr bool gains_by_code = false;
     /// Whether it also has `mark<Index>(next)`, `looks_at`, `digits_taken_by` and `mark_digits`, for that machine.

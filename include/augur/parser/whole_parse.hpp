@@ -32,7 +32,9 @@ droppable_error(halt outcome, const machine<Tables>& parser, const Source& sourc
 template <class G>
 struct whole_parse {
     std::string_view text;
-    first_refusal listener{};
+    first_refusal listener;
+
+    AUGUR_DETAIL_INLINE constexpr explicit whole_parse(std::string_view whole) : text(whole) {}
 
     /// Parses the tokens of `source` on the stack in `room`, and makes the `Result` from `finish()` or from the error.
     /// If `Prefix`, a sentence may end before the text does.
@@ -47,7 +49,8 @@ struct whole_parse {
             parser.start(start_of<G>);
             if constexpr (runs_tuned<tables, Source, Events>())
                 outcome = run_in_turns<false, Prefix>(parser, source, events);
-            else outcome = parser.run(source, events);
+            else if constexpr (Events::can_refuse || tables::square) outcome = parser.run(source, events);
+            else outcome = run_apart(parser, source, events);
         }
         if constexpr (tables::grows && !tables::uses_heap)
             if (outcome == halt::cramped) return go_on_in_all_room<Result>(parser, source, events, finish);
@@ -65,15 +68,20 @@ struct whole_parse {
     }
 
 private:
-    template <class Result, class Tables, class Source>
+    /// The loop over a large table needs all the registers.
+    AUGUR_DETAIL_APART static constexpr halt run_apart(auto& parser, auto& source, auto& events) {
+        return parser.run(source, events);
+    }
+    template <class Result, class Tables, class Source, class Events>
     AUGUR_DETAIL_ALWAYS constexpr Result result_of(halt outcome, const machine<Tables>& parser, const Source& source,
-                                                   const auto& events, auto& finish) {
+                                                   Events& events, auto& finish) {
         if (outcome == halt::accepted || (parser.open_ended && outcome == halt::rejected && parser.complete()))
             [[likely]]
             return Result(std::in_place, finish());
+        const lent_sink<Events, optimise_for_speed && Events::has_portable_sink> lent(events);
         if constexpr (Source::scans_text && !Tables::lexing().shape.scanned)
-            return droppable_error(outcome, parser, source, events, listener, text);
-        else return error_after(outcome, parser, source, events, listener, text);
+            return droppable_error(outcome, parser, source, lent.events, listener, text);
+        else return error_after(outcome, parser, source, lent.events, listener, text);
     }
 
     /// With `no_heap`, all the room lies on the call stack. Only a text that nests deeply gets this large frame.

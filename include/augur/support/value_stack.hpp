@@ -118,7 +118,11 @@ class stack_in {
 
 public:
     AUGUR_DETAIL_INLINE constexpr explicit stack_in(Room& room) : room_(&room), top_(room.bottom) {}
-    stack_in(const stack_in&) = delete;
+    // Where nothing needs destroying, a copy can go on in place of the original.
+    AUGUR_DETAIL_INLINE constexpr stack_in(const stack_in& other)
+        requires std::is_trivially_destructible_v<T>
+        : room_(other.room_), top_(other.top_) {}
+    AUGUR_DETAIL_INLINE constexpr void catch_up(const stack_in& copy) { top_ = copy.top_; }
     stack_in& operator=(const stack_in&) = delete;
     AUGUR_DETAIL_INLINE constexpr ~stack_in() {
         if constexpr (!std::is_trivially_destructible_v<T>)

@@ -150,18 +150,23 @@ protected:
     AUGUR_DETAIL_INLINE constexpr auto call_on_top(mp::mp_list<Before...> /*before*/, mp::mp_list<Values...> values,
                                                    std::index_sequence<Index...> /*indices*/,
                                                    [[maybe_unused]] const text_place& place, First&&... first) {
-        if constexpr (std::is_void_v<typename Call::result>) {
+        auto result =
             Call::target::call(leading_argument<Before>(site_.context, place)..., static_cast<First&&>(first)...,
                                static_cast<Values&&>(stack<Values>().peek(above<Index, Values...>))...);
-            drop(values);
-            return no_value();
-        } else {
-            auto result =
-                Call::target::call(leading_argument<Before>(site_.context, place)..., static_cast<First&&>(first)...,
-                                   static_cast<Values&&>(stack<Values>().peek(above<Index, Values...>))...);
-            drop(values);
-            return result;
-        }
+        drop(values);
+        return result;
+    }
+
+    /// An overload, since GCC would copy the result above if that function had two returns.
+    template <class Call, class... Before, class... Values, std::size_t... Index, class... First>
+        requires std::is_void_v<typename Call::result>
+    AUGUR_DETAIL_INLINE constexpr auto call_on_top(mp::mp_list<Before...> /*before*/, mp::mp_list<Values...> values,
+                                                   std::index_sequence<Index...> /*indices*/,
+                                                   [[maybe_unused]] const text_place& place, First&&... first) {
+        Call::target::call(leading_argument<Before>(site_.context, place)..., static_cast<First&&>(first)...,
+                           static_cast<Values&&>(stack<Values>().peek(above<Index, Values...>))...);
+        drop(values);
+        return no_value();
     }
 
     /// Calls a hook that takes no values.

@@ -48,7 +48,13 @@ struct room_set : Rooms... {
 /// One stack in each room.
 template <class... Rooms>
 struct stack_set : stack_in<Rooms>... {
-    AUGUR_DETAIL_INLINE constexpr explicit stack_set([[maybe_unused]] auto& rooms) : stack_in<Rooms>(rooms)... {}
+    AUGUR_DETAIL_INLINE constexpr explicit stack_set([[maybe_unused]] room_set<Rooms...>& rooms)
+        : stack_in<Rooms>(rooms)... {}
+    AUGUR_DETAIL_INLINE constexpr stack_set(const stack_set&) = default;
+
+    AUGUR_DETAIL_INLINE constexpr void catch_up([[maybe_unused]] const stack_set& copy) {
+        (stack_in<Rooms>::catch_up(copy), ...);
+    }
 };
 
 template <class Model, bool Recovering>

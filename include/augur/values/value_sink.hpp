@@ -56,6 +56,12 @@ public:
     static constexpr bool inlines_marks = true;
     static constexpr bool has_context = true;
 
+    /// Goes on from where a copy of it has got to.
+    AUGUR_DETAIL_INLINE constexpr void catch_up(const value_sink& copy) {
+        this->stacks_.catch_up(copy.stacks_);
+        last = {copy.last.terminal, copy.last.offset, copy.last.data, copy.last.size};
+    }
+
     /// The terminal of a mark whose action is that of a ready integer, or 0.
     template <int Index>
     static constexpr int digits_taken_by() {
@@ -126,6 +132,12 @@ private:
     static constexpr std::size_t fixed_slots = Model::definition::options.value_slots;
     static constexpr bool keeps_places = slice<bool>{tracked.at, Model::node_count}.has(true);
 
+public:
+    static constexpr bool is_portable = !keeps_places && !keeps_text && !Recovering && !Model::transient &&
+                                        !lexer_tables<typename Model::definition>::shape.asks &&
+                                        mp::mp_all_of<typename steps::types, std::is_trivially_destructible>::value;
+
+private:
     // The places.
 
     AUGUR_DETAIL_INLINE constexpr text_place place_at(std::size_t offset) {

@@ -30,7 +30,7 @@ struct first_byte_rules {
         const terminal_table terminals = terminals_of<Definition>::get();
         bool glued = false;
         for (int terminal = 1; terminal < terminals.size(); ++terminal) {
-            const byte_set& first = first_bytes_of<Definition>.at[terminal];
+            const byte_set& first = outer_first_bytes_of<Definition>.at[terminal];
             const auto note = [&](set& all, byte_set& bytes) {
                 all.add(terminal);
                 bytes.unite(first);
@@ -49,11 +49,11 @@ struct first_byte_rules {
 
     /// The bytes that tell `terminal`, where the parser can expect those that are `possible`.
     static constexpr byte_set telling(int terminal, [[maybe_unused]] const set& possible) {
-        byte_set bytes = first_bytes_of<Definition>.at[terminal];
+        byte_set bytes = outer_first_bytes_of<Definition>.at[terminal];
         if constexpr (lexing::contextual) {
             for (int other = 1; other < lexing::shape.terminals; ++other)
                 if (other != terminal && (possible.has(other) || kinds.skips.has(other)))
-                    bytes.remove(first_bytes_of<Definition>.at[other]);
+                    bytes.remove(outer_first_bytes_of<Definition>.at[other]);
             if (kinds.words.has(terminal)) bytes.remove(kinds.keyword_bytes);
             if (kinds.keywords.has(terminal)) bytes.remove(kinds.word_bytes);
         } else {
@@ -165,7 +165,7 @@ inline constexpr auto byte_row_of = [] {
             chosen != way::stop && Code::keys.at[ways_of<Code, Rule>.entries.at[chosen - way::first]] == 0;
         byte_set told;
         if (scan.certain || (scan.coded && !descends)) told = bytes::telling(terminal, possible);
-        byte_set doubtful = first_bytes_of<typename tables::definition>.at[terminal];
+        byte_set doubtful = outer_first_bytes_of<typename tables::definition>.at[terminal];
         doubtful.remove(told);
         doubtful.remove(guessed);
         if (scan.literal > 1 && !descends && doubtful != byte_set() && bytes::wins_if_matched(terminal, possible)) {
@@ -178,7 +178,7 @@ inline constexpr auto byte_row_of = [] {
         if (chosen - way::first < few_ways) of_way[chosen - way::first].unite(told);
         row.ways[held_column(terminal)] = static_cast<std::uint8_t>(chosen);
     }
-    row.fill(waking, way::stop);
+    row.fill(waking, way::ask);
 
     for (int nth = 0; nth < ways_of<Code, Rule>.count && ways_of<Code, Rule>.count <= few_ways; ++nth) {
         of_way[nth].remove(waking);

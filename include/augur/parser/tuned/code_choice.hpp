@@ -28,7 +28,7 @@ struct untold_terminals {
     static constexpr ints get() {
         ints flags;
         if constexpr (Wanted)
-            for (const byte_set& first : first_bytes_of<Definition>.at)
+            for (const byte_set& first : outer_first_bytes_of<Definition>.at)
                 flags.push(first.overlaps(shared_first_bytes<Definition>) ? 1 : 0);
         return flags;
     }

@@ -29,6 +29,14 @@ class token_arbiter {
         return all;
     }();
 
+    AUGUR_DETAIL_INLINE bool reads_past_guards([[maybe_unused]] set expected) {
+        if constexpr (filters_guards<tables, Source>) {
+            expected.intersect(tables::guards::all);
+            return plain.guards.filter.reads_past(tables(), expected, source, plain.current, false);
+        }
+        return false;
+    }
+
 public:
     Source& source;
     machine<tables>& plain; ///< its `current` token is the held one
@@ -48,15 +56,14 @@ public:
         };
         constexpr bool looks_first = tables::guided || tables::guarded;
         if constexpr (looks_first) look_at_stack();
-        if (unscanned != set() && expected.overlaps(unscanned)) {
+        if constexpr (tables::guarded) plain.guards.before_token = lexer.place();
+        const bool stops = unscanned != set() && expected.overlaps(unscanned);
+        if (stops && !reads_past_guards(expected)) {
             token = {lexing::starved, lexer.offset(), at};
             return {at, held_column(tables::terminals)};
         }
-        if constexpr (tables::guarded) {
-            expected.remove(tables::guards::all);
-            plain.guards.before_token = lexer.place();
-        }
-        token = read_among(tables(), source, expected);
+        if constexpr (tables::guarded) expected.remove(tables::guards::all);
+        if (!stops) token = read_among(tables(), source, expected);
         if (token.terminal >= tables::terminals) return {token.data, held_column(tables::terminals)};
         if (!looks_first && !expected.has(token.terminal)) look_at_stack();
         if constexpr (tables::soft)

@@ -27,10 +27,9 @@ public:
         : input_{all}, stack_(stack) {}
 
     /// Goes on from where the plain machine is, until that is needed again. Gives `running` unless the parse is over.
-    AUGUR_DETAIL_INLINE halt take_turn(byte_place from) {
-        const auto now = stack_.open();
-        input_.above = now.top + 1;
-        input_.depth = tables::marked ? now.depth : stack_.size();
+    AUGUR_DETAIL_INLINE halt take_turn(byte_place from, symbol* above, std::size_t depth) {
+        input_.above = above;
+        input_.depth = depth;
         input_.next = from;
         if (from.column < first_held_column) input_.template begin<expected_after<Code>(end_of_input)>(from.at);
         follow_stack(std::make_integer_sequence<int, Code::entered_count>());
