@@ -207,6 +207,13 @@ public:
         advance(to);
     }
 
+    /// Lets the text end after at most `bytes` more.
+    constexpr void hide_beyond(std::size_t bytes) {
+        const std::size_t hidden = larger(static_cast<std::size_t>(end_ - at_), bytes) - bytes;
+        end_ -= hidden;
+        end_offset_ -= hidden;
+    }
+
 protected:
     /// Lets the text end at another offset, which is `limit` unless the text is shorter.
     constexpr void end_at(std::size_t offset, std::size_t limit) {

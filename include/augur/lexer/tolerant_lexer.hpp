@@ -57,6 +57,11 @@ public:
         return lexer;
     }
 
+    constexpr void hide_beyond(std::size_t bytes) {
+        ahead();
+        lexer.hide_beyond(bytes);
+    }
+
     constexpr void go_to(const place_in<Definition>& place) {
         lexer.go_to(place);
         damage_end_ = nullptr;

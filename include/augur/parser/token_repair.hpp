@@ -73,7 +73,8 @@ private:
         source_type copy = source_;
         if (kind == repair_kind::inserted) copy.take_back(token_);
         follow(copy, kind, terminal);
-        copy.reach = brief_reach;
+        // After very many errors, a repair that opens a long token is not followed to its end.
+        if (std::exchange(copy.reach, brief_reach) == brief_reach) copy.hide_beyond(4 * brief_reach);
         int tokens[window + 1]{terminal};
         int known = kind == repair_kind::deleted ? 0 : 1;
         ahead_[0] = token_.terminal;
