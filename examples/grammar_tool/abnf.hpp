@@ -53,11 +53,11 @@ struct numbers : token<R"(%[xXdDbB][0-9A-Fa-f]+(-[0-9A-Fa-f]+|(\.[0-9A-Fa-f]+)*)
             end = std::min(text.size(), text.find_first_of(".-", at));
             const auto code = ready::to_integer<int>(text.substr(at, end - at), base);
             if (!code || *code > detail::last_code_point)
-                throw slip{"a value has only the digits of its base, and is at most %x10FFFF", place};
+                throw file_error{"a value has only the digits of its base, and is at most %x10FFFF", place};
             codes.push_back(*code);
         }
         if (text.find('-') != std::string_view::npos) {
-            if (codes[1] < codes[0]) throw slip{"a range must go from a character to a later one", place};
+            if (codes[1] < codes[0]) throw file_error{"a range must go from a character to a later one", place};
             return ebnf::characters_in({codes[0], codes[1] + 1}, place);
         }
         std::vector<expression> parts;
@@ -114,17 +114,18 @@ struct repetition : seq<opt<times>, element> {
             if (digits.empty()) return otherwise;
             const auto value = ready::to_integer<int>(digits);
             if (!value || *value > most_repeats)
-                throw slip{"a repeat can be up to " + std::to_string(most_repeats), place};
+                throw file_error{"a repeat can be up to " + std::to_string(most_repeats), place};
             return *value;
         };
         const std::size_t sign = repeat->find_first_of("*#");
         const int least = number(repeat->substr(0, sign), 0);
         const int most = sign == std::string_view::npos ? least : number(repeat->substr(sign + 1), -1);
-        if (most >= 0 && most < least) throw slip{"the most times of a repeat cannot be fewer than the least", place};
+        if (most >= 0 && most < least)
+            throw file_error{"the most times of a repeat cannot be fewer than the least", place};
         if (repeat->find('#') == std::string_view::npos) return repeated(std::move(part), least, most);
         int size = 0;
         for_each_part(part, [&](const expression& /*each*/) { ++size; });
-        if (size > most_repeats) throw slip{"the element of this list is too large; give it a rule", place};
+        if (size > most_repeats) throw file_error{"the element of this list is too large; give it a rule", place};
         return list_of(part, least, most);
     }
 };
@@ -163,9 +164,9 @@ struct definition : seq<head, alternation> {
         const auto [known, fresh] = found.add(std::move(defined));
         if (fresh || (!extends && known.body == body)) return;
         if (!extends)
-            throw slip{known.name + " has another definition on line " + std::to_string(known.place.line) +
-                           "; =/ adds to it",
-                       place};
+            throw file_error{known.name + " has another definition on line " + std::to_string(known.place.line) +
+                                 "; =/ adds to it",
+                             place};
         if (known.body.kind != expression::choice) known.body = around(expression::choice, std::move(known.body));
         if (body.kind != expression::choice) body = around(expression::choice, std::move(body));
         std::ranges::move(body.children, std::back_inserter(known.body.children));
@@ -180,7 +181,7 @@ inline text_grammar read(std::string_view text) {
     text_grammar found;
     text_grammar core;
     found.written_in = notation::abnf;
-    if (const auto result = parse<file>(text, found); !result) throw slip_of(result.error());
+    if (const auto result = parse<file>(text, found); !result) throw error_in_file(result.error());
     static_cast<void>(parse<file>(core_rules, core));
     for (rule& each : core.rules) {
         // A rule may send the reader there, as in: DIGIT = <see RFC 5234>.

@@ -89,14 +89,14 @@ struct definition : seq<first_line, star<further_line>> {
         defined.body = std::move(regex);
         defined.is_token = true;
         if (!found.add(std::move(defined)).second || !more.empty())
-            throw slip{"a token can have only one definition", place};
+            throw file_error{"a token can have only one definition", place};
     }
 
     static void action(text_grammar& found, rule&& defined, std::vector<expression>&& first, lines&& more) {
         const text_place place = defined.place;
         defined.body = {expression::choice, place};
         rule& known = found.add(std::move(defined)).first;
-        if (known.is_token) throw slip{"a token can have only one definition", place};
+        if (known.is_token) throw file_error{"a token can have only one definition", place};
         more.insert(more.begin(), std::move(first));
         for (auto& line : more) known.body.children.insert(known.body.children.end(), line.begin(), line.end());
     }
@@ -131,7 +131,7 @@ inline expression resolved(const text_grammar& found, const expression& alternat
         if (symbol.kind != expression::name || found.indices.contains(symbol.text)) {
             all.push_back(symbol);
         } else if (symbol.place.size > symbol.text.size() && !symbol.text.ends_with('\'')) {
-            all.push_back(symbol); // it stood in <>, so its missing rule is a slip
+            all.push_back(symbol); // it stood in <>, so its missing rule is an error
         } else if (const auto parts = split(found, symbol); !parts.empty()) {
             all.insert(all.end(), parts.begin(), parts.end());
         } else {
@@ -145,7 +145,7 @@ inline expression resolved(const text_grammar& found, const expression& alternat
 inline text_grammar read(std::string_view text) {
     text_grammar found;
     found.written_in = notation::textbook;
-    if (const auto result = parse<file>(text, found); !result) throw slip_of(result.error());
+    if (const auto result = parse<file>(text, found); !result) throw error_in_file(result.error());
     for (rule& each : found.rules) {
         if (each.is_token) continue;
         std::vector<expression> alternatives = std::move(each.body.children);

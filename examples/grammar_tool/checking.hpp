@@ -36,8 +36,8 @@ public:
     }
 
     /// What keeps it from giving a parser.
-    [[nodiscard]] std::vector<slip> faults() const {
-        std::vector<slip> found;
+    [[nodiscard]] std::vector<file_error> faults() const {
+        std::vector<file_error> found;
         if (!can_scan()) found.push_back(token_fault(tokens.problem(), nullptr));
         int index = 0;
         for (const augur::grammar_conflict& each : conflicts())
@@ -48,8 +48,8 @@ public:
         return found;
     }
 
-    [[nodiscard]] std::vector<slip> dead_parts() const {
-        std::vector<slip> found;
+    [[nodiscard]] std::vector<file_error> dead_parts() const {
+        std::vector<file_error> found;
         if (!can_scan()) return found;
         for (const detail::dead_part& dead : detail::find_dead_parts(all)) {
             // Specifications leave the white space after a keyword to their prose.
@@ -58,7 +58,7 @@ public:
                 continue;
             const std::string message =
                 detail::written_by([&](detail::writer& out) { detail::describe_dead_part(out, name, dead); });
-            if (std::ranges::find(found, message, &slip::message) == found.end())
+            if (std::ranges::find(found, message, &file_error::message) == found.end())
                 found.push_back({message, source.place_of(all.rules.owners[all.rules.heads[dead.production]])});
         }
         return found;
@@ -85,10 +85,10 @@ private:
         detail::writer out;
         detail::describe_notation_fault(out, {found.as_written, found.rules, given.names.data()},
                                         found.as_written.problem);
-        throw slip{out.str(), given.place_of(found.as_written.problem.subject)};
+        throw file_error{out.str(), given.place_of(found.as_written.problem.subject)};
     }
 
-    [[nodiscard]] slip token_fault(const detail::fault& problem, const detail::ints* input) const {
+    [[nodiscard]] file_error token_fault(const detail::fault& problem, const detail::ints* input) const {
         detail::writer out;
         detail::describe_lexer_fault(out, name, problem, tokens.machine, all.options.bytes);
         if (input != nullptr) detail::write_input(out << ", and both can come at: ", name, *input);

@@ -42,7 +42,7 @@ struct command_line {
         for (std::size_t at = 0; at < arguments.size(); ++at) {
             const std::string& argument = arguments[at];
             const auto value = [&] {
-                if (++at == arguments.size()) throw misuse{argument + " needs a value"};
+                if (++at == arguments.size()) throw usage_error{argument + " needs a value"};
                 return arguments[at];
             };
             if (argument == "--start") chosen.starts.push_back(value());
@@ -58,7 +58,7 @@ struct command_line {
             else if (argument == "--contextual") chosen.settings.contextual = true;
             else if (argument == "--trace") trace = true;
             else if (argument == "--help" || argument == "-h") wants_help = true;
-            else if (argument.starts_with("--")) throw misuse{"there is no option " + argument};
+            else if (argument.starts_with("--")) throw usage_error{"there is no option " + argument};
             else words.push_back(argument);
         }
         if (!wants_help) check_words();
@@ -69,7 +69,7 @@ private:
         using namespace augur;
         const auto parts = parse<grammar<list<ready::identifier, lit<"::">>>>(name);
         if (!parts || std::ranges::any_of(*parts, [](std::string_view part) { return is_taken(std::string(part)); }))
-            throw misuse{name + " cannot be the name of the namespace"};
+            throw usage_error{name + " cannot be the name of the namespace"};
         return name;
     }
 
@@ -77,25 +77,25 @@ private:
         const std::size_t first = names.find(',');
         const std::size_t last = names.rfind(',');
         if (std::ranges::count(names, ',') != 2)
-            throw misuse{"--layout takes three names, as in NEWLINE,INDENT,DEDENT"};
+            throw usage_error{"--layout takes three names, as in NEWLINE,INDENT,DEDENT"};
         return {names.substr(0, first), names.substr(first + 1, last - first - 1), names.substr(last + 1)};
     }
 
     static int checked_lookahead(const std::string& digits) {
         const auto tokens = augur::ready::to_integer<int>(digits);
         if (!tokens || *tokens < 1 || *tokens > detail::most_lookahead)
-            throw misuse{"--lookahead takes a number from 1 to 8"};
+            throw usage_error{"--lookahead takes a number from 1 to 8"};
         return *tokens;
     }
 
     void check_words() const {
-        if (words.empty()) throw misuse{"give a command"};
+        if (words.empty()) throw usage_error{"give a command"};
         const std::string& command = words[0];
         const bool has_input = command == "parse" || (command == "report" && words.size() > 2);
         if (!has_input && command != "check" && command != "table" && command != "report" && command != "cpp")
-            throw misuse{"there is no command " + command};
+            throw usage_error{"there is no command " + command};
         if (words.size() != (has_input ? 3 : 2))
-            throw misuse{command + (has_input ? " takes a FILE and an INPUT" : " takes one FILE")};
+            throw usage_error{command + (has_input ? " takes a FILE and an INPUT" : " takes one FILE")};
     }
 };
 

@@ -17,7 +17,7 @@ inline int take_character(std::string_view& text, const text_place& place) {
     }
     const std::size_t end = std::min(text.size(), text.find_first_not_of("0123456789abcdefABCDEF", 2));
     const auto code = ready::to_integer<int>(text.substr(2, end - 2), 16);
-    if (!code || *code > detail::last_code_point) throw slip{"the last character is #x10FFFF", place};
+    if (!code || *code > detail::last_code_point) throw file_error{"the last character is #x10FFFF", place};
     text.remove_prefix(end);
     return *code;
 }
@@ -40,7 +40,7 @@ inline expression read_class(std::string_view text, const text_place& place) {
             text.remove_prefix(1);
             high = take_character(text, place);
         }
-        if (high < low) throw slip{"a range must go from a character to a later one", place};
+        if (high < low) throw file_error{"a range must go from a character to a later one", place};
         detail::add_range(bounds, low, high);
     }
     if (negated) bounds = detail::complement(bounds, detail::last_code_point);
@@ -132,7 +132,7 @@ struct definition : seq<head, alternatives> {
         defined.body = body;
         defined.is_token = state.in_terminals;
         if (const rule& known = state.found.add(std::move(defined)).first; known.body != body)
-            throw slip{known.name + " has another definition on line " + std::to_string(known.place.line), place};
+            throw file_error{known.name + " has another definition on line " + std::to_string(known.place.line), place};
     }
 };
 
@@ -161,7 +161,7 @@ inline void find_tokens(text_grammar& found) {
 
 inline text_grammar read(std::string_view text) {
     reader state;
-    if (const auto result = parse<file>(text, state); !result) throw slip_of(result.error());
+    if (const auto result = parse<file>(text, state); !result) throw error_in_file(result.error());
     find_tokens(state.found);
     return std::move(state.found);
 }

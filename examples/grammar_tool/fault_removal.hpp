@@ -75,7 +75,7 @@ private:
 
     static bool mend_conflicts(const settled_language& made, settlement& tried) {
         const detail::analysed_grammar& all = made.checked.all;
-        const detail::choice_student student{all};
+        const detail::conflict_analyser analyser{all};
         std::set<int> done;
         bool changed = false;
         for (int index = 0; index < all.conflicts.size() && all.conflicts[index].terminal >= 0; ++index) {
@@ -85,7 +85,7 @@ private:
                                                        found.terminal, detail::origin_of(all.rules, found.rule))
                               : found;
             if (!done.insert(found.rule).second) continue;
-            if (found.kind == detail::fault::first_follow && student.study(found).greedy_loses == 0) {
+            if (found.kind == detail::fault::first_follow && analyser.study(found).greedy_loses == 0) {
                 bool marked = false;
                 for (const int id : made.source.ids_of(all.as_written, rule_that_takes(all, found)))
                     marked = !std::exchange(tried.remedies[id].greedy, true) || marked;
@@ -93,7 +93,7 @@ private:
                 if (marked) continue;
             }
             changed =
-                (choice.kind != detail::fault::none && add_guard(made, student, tried, choice, choice.terminal)) ||
+                (choice.kind != detail::fault::none && add_guard(made, analyser, tried, choice, choice.terminal)) ||
                 changed;
         }
         return changed;
@@ -136,7 +136,7 @@ private:
     }
 
     /// The shortest start of either way that decides; or else a way in full. A guard that `nests` is the last resort.
-    static bool add_guard(const settled_language& made, const detail::choice_student& student, settlement& tried,
+    static bool add_guard(const settled_language& made, const detail::conflict_analyser& analyser, settlement& tried,
                           const detail::conflict& choice, int tied) {
         const detail::written_grammar& as_written = made.checked.all.as_written;
         const std::set<int> ids = made.source.ids_of(as_written, choice.rule);
@@ -149,7 +149,7 @@ private:
             const int index = site->kind == expression::choice || production != choice.one ? production - first : 0;
             if (index >= static_cast<int>(site->children.size()) || tried.remedies[site->id].guards.contains(index))
                 continue;
-            const detail::ints way = detail::without_marks(student.plain.bodies[production]);
+            const detail::ints way = detail::without_marks(analyser.plain.bodies[production]);
             const expression& written = site->children[static_cast<std::size_t>(index)];
             const auto would_nest = [&](guard_choice guard) {
                 return nests(guard, steps_of(written), made.checked.name.type(as_written.grammar.owners[choice.rule]));
@@ -158,7 +158,7 @@ private:
                 best.first = index;
                 best_nests = would_nest({guard_choice::in_full});
             }
-            detail::way_race race(student.plain, student.plain_sets, choice.rule, choice.terminal, tied);
+            detail::way_race race(analyser.plain, analyser.plain_sets, choice.rule, choice.terminal, tied);
             detail::effort allowance{5 * detail::race_allowance};
             int length = detail::deciding_length(race, as_written.grammar, production,
                                                  way.view().until(std::min(way.size, symbols_for(written))), allowance);

@@ -26,8 +26,9 @@ inline std::unique_ptr<detail::loaded_lexer> compile_regex(const std::string& pa
     auto compiled = std::make_unique<detail::loaded_lexer>(
         detail::run_whole<detail::reading>(detail::syntax{{}, {roots, 3}, {}}).terminals, options().settings);
     if (compiled->problem().kind == detail::fault::malformed_pattern)
-        throw misuse{"the regex of " + option + " is malformed at offset " + std::to_string(compiled->problem().other) +
-                     ": " + std::string(detail::pattern_advice(compiled->problem().detail))};
+        throw usage_error{"the regex of " + option + " is malformed at offset " +
+                          std::to_string(compiled->problem().other) + ": " +
+                          std::string(detail::pattern_advice(compiled->problem().detail))};
     return compiled;
 }
 
@@ -52,7 +53,7 @@ public:
         for (const std::string& skip : chosen.skips) compile_regex(skip, "--skip");
         if (chosen.any_case) caseless_ = compile_regex(*chosen.any_case, "--any-case");
         if (caseless_ && caseless_->problem().kind != detail::fault::none)
-            throw misuse{"the regex of --any-case must match some text, and not the empty one"};
+            throw usage_error{"the regex of --any-case must match some text, and not the empty one"};
         find_needed();
         pattern_writer patterns(spelling);
         for (const rule* each : named) {
@@ -174,7 +175,7 @@ private:
     void add(item_list& items, const expression& part, pattern_writer& patterns) {
         using detail::form;
         ids_.back().push_back(part.id);
-        if (part.kind == expression::prose) throw prose_slip(part);
+        if (part.kind == expression::prose) throw prose_error(part);
         if (const auto phrase = as_phrase(part.text); phrase && part.kind == expression::literal)
             return add_regex(items, *phrase);
         if (part.kind == expression::literal)

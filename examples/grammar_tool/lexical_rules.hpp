@@ -106,7 +106,7 @@ inline void add_given_tokens(text_grammar& found, options& chosen) {
         const std::size_t sign = given.find('=');
         const std::string name = given.substr(0, sign);
         if (name.empty() || (sign == std::string::npos && !found.indices.contains(name)))
-            throw misuse{"no rule is called " + name};
+            throw usage_error{"no rule is called " + name};
         rule& token = found.add({name, found.rules[0].place, {}}).first;
         token.is_token = true;
         if (sign != std::string::npos) token.body = {expression::regex, token.place, given.substr(sign + 1)};

@@ -15,7 +15,7 @@ constexpr std::size_t most_rows = 1000;
 
 constexpr int samples = 3000;
 
-void show(std::ostream& to, const slip& found, const augur::source_text& source) {
+void show(std::ostream& to, const file_error& found, const augur::source_text& source) {
     detail::writer out;
     detail::write_diagnostic(out, {.file = source.name}, found.place, false, found.message);
     detail::write_source_line(out, source.text, found.place, false);
@@ -25,10 +25,10 @@ void show(std::ostream& to, const slip& found, const augur::source_text& source)
 /// Shows the faults, and the dead parts if they `matter`.
 status check(std::ostream& to, const checked_language& checked, const augur::source_text& file,
              bool dead_parts_matter) {
-    std::vector<slip> found = checked.faults();
+    std::vector<file_error> found = checked.faults();
     if (dead_parts_matter && !checked.source.chosen.settle)
         std::ranges::move(checked.dead_parts(), std::back_inserter(found));
-    for (const slip& each : found) show(to, each, file);
+    for (const file_error& each : found) show(to, each, file);
     if (found.empty()) return example::valid;
     if (checked.source.chosen.settle) return example::invalid;
     const std::vector<std::string> options = checked.remedies();
@@ -98,7 +98,7 @@ void print_report(const checked_language& checked, const std::vector<detail::fou
     const std::string text = input ? input->text : detail::shortest_sample(view, checked.start(), no_examples.data());
     const detail::token_list tokens = list_tokens(checked, text);
     std::vector<std::string> dead;
-    for (const slip& each : checked.dead_parts()) dead.push_back(each.message);
+    for (const file_error& each : checked.dead_parts()) dead.push_back(each.message);
     std::cout << detail::page_writer(as_written, view)
                      .write("The grammar of " + checked.source.chosen.starts[0], checked.conflicts(), dead,
                             detail::loss_lines(losses), {view, tokens, checked.start(), most_rows}, text);
@@ -186,11 +186,11 @@ int main(int argc, char** argv) try {
     if (!file) return example::unreadable;
     try {
         return run(given, file);
-    } catch (const slip& found) {
+    } catch (const file_error& found) {
         show(std::cerr, found, file);
         return example::invalid;
     }
-} catch (const misuse& wrong) {
+} catch (const usage_error& wrong) {
     std::cerr << "augur-grammar: " << augur::printable(wrong.message) << "; see --help\n";
     return example::unreadable;
 }

@@ -42,9 +42,10 @@ struct terminal : seq<quoted, opt<alt<lit<"\u2026">, lit<"...">, lit<"..">>, quo
                     text.empty() ? detail::character{} : detail::decode(text.data(), text.data() + text.size());
                 found.size > 0 && static_cast<std::size_t>(found.size) == text.size())
                 return found.code;
-            throw slip{"both ends of a range must be single characters", place};
+            throw file_error{"both ends of a range must be single characters", place};
         };
-        if (code(last->text) < code(first.text)) throw slip{"a range must go from a character to a later one", place};
+        if (code(last->text) < code(first.text))
+            throw file_error{"a range must go from a character to a later one", place};
         return ebnf::characters_in({code(first.text), code(last->text) + 1}, place);
     }
 };
@@ -80,7 +81,7 @@ struct factor : seq<opt<ready::integer<int>, lit<"*">>, primary, opt<as_text<alt
     static expression action(text_place place, std::optional<int> times, expression&& part,
                              std::optional<std::string_view> sign) {
         constexpr int most = 1000;
-        if (times > most) throw slip{"a repeat can be up to " + std::to_string(most), place};
+        if (times > most) throw file_error{"a repeat can be up to " + std::to_string(most), place};
         if (sign) part = repeated(std::move(part), sign == "+" ? 1 : 0, -1);
         return repeated(std::move(part), times.value_or(1), times.value_or(1));
     }
@@ -93,7 +94,7 @@ struct term : seq<factor, opt<as_text<lit<"-">>, greedy<opt<factor>>>> {
         if (!rest) return std::move(kept);
         if (auto& removed = std::get<1>(*rest))
             return {expression::difference, place, {}, {std::move(kept), std::move(*removed)}};
-        if (kept.kind != expression::star) throw slip{"something must come after this -", place};
+        if (kept.kind != expression::star) throw file_error{"something must come after this -", place};
         kept.kind = expression::plus;
         return std::move(kept);
     }
@@ -145,7 +146,7 @@ struct definition : seq<plus<word>, as_text<defining_sign>, alternatives, as_fla
         place.size = words[0].size();
         if (body == expression{} && described) body = {expression::prose, place};
         if (const rule& known = state.found.add({name, place, body}).first; known.body != body)
-            throw slip{known.name + " has another definition on line " + std::to_string(known.place.line), place};
+            throw file_error{known.name + " has another definition on line " + std::to_string(known.place.line), place};
         state.ended += ended ? 1 : 0;
         state.colons = state.colons || sign == ":";
     }

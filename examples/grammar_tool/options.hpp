@@ -25,7 +25,7 @@ struct options {
 };
 
 /// A mistake on the command line.
-struct misuse {
+struct usage_error {
     std::string message;
 };
 

@@ -14,7 +14,7 @@ using probe = detail::machine_probe<tables, lexer>;
 inline std::shared_ptr<detail::loaded_parser<>> load(const checked_language& checked,
                                                      const detail::mark_selection& selected) {
     auto loaded = std::make_shared<detail::loaded_parser<>>(checked.all, selected, checked.tokens.tables());
-    if (loaded->is_too_large()) throw slip{"the parse table is past its limit", checked.source.place_of(-1)};
+    if (loaded->is_too_large()) throw file_error{"the parse table is past its limit", checked.source.place_of(-1)};
     return loaded;
 }
 
@@ -78,7 +78,7 @@ private:
 /// One parse of a text, by a language without faults.
 class parse_run : public detail::sink_defaults {
 public:
-    std::optional<slip> error;
+    std::optional<file_error> error;
 
     parse_run(const checked_language& checked, std::string_view text)
         : checked_(checked), names_(checked), plan_(detail::plan_structure(checked.all.as_written, {})) {

@@ -33,7 +33,8 @@ public:
             if (each.rule != nullptr && !written_.contains(each.rule)) written_[each.rule] = whole(each.rule->body);
             text += each.rule == nullptr ? each.text : written_[each.rule];
             if (text.size() > longest)
-                throw slip{"written out, this token is longer than " + std::to_string(longest) + " bytes", part.place};
+                throw file_error{"written out, this token is longer than " + std::to_string(longest) + " bytes",
+                                 part.place};
         }
         return text;
     }
@@ -49,8 +50,9 @@ private:
         int& depth;
         nesting(pattern_writer& writer, const expression& part) : depth(++writer.depth_) {
             if (depth > deepest)
-                throw slip{"a token cannot contain itself, or nest more than " + std::to_string(deepest) + " rules",
-                           part.place};
+                throw file_error{"a token cannot contain itself, or nest more than " + std::to_string(deepest) +
+                                     " rules",
+                                 part.place};
         }
         ~nesting() { --depth; }
     };
@@ -83,7 +85,7 @@ private:
         const detail::ints surrogates = detail::ints::of({detail::first_surrogate, detail::last_surrogate + 1});
         const detail::ints others = without(detail::complement(bounds, detail::last_code_point), surrogates);
         bounds = without(bounds, surrogates);
-        if (bounds.size == 0) throw slip{"no character is in this class", place};
+        if (bounds.size == 0) throw file_error{"no character is in this class", place};
         if (bounds.size == 2 && bounds[1] == bounds[0] + 1) return plain_character(bounds[0]);
         const bool negated = others.size > 0 && others.size < bounds.size;
         if (negated) bounds = others;
@@ -152,7 +154,7 @@ private:
     }
 
     binding binding_of(const expression& part) {
-        if (part.kind == expression::prose) throw prose_slip(part);
+        if (part.kind == expression::prose) throw prose_error(part);
         if (part.kind == expression::token) return binding_of(part.children[0]);
         if (is_class(part)) return binding::atom;
         if (part.kind != expression::name)
@@ -164,12 +166,13 @@ private:
 
     void write(std::vector<piece>& out, const expression& part, binding needed) {
         if (part.kind == expression::token) return write(out, part.children[0], needed);
-        if (part.kind >= expression::as_text) throw slip{"a token cannot hold a layout token", part.place};
+        if (part.kind >= expression::as_text) throw file_error{"a token cannot hold a layout token", part.place};
         const bool grouped = binding_of(part) < needed;
         if (grouped) out.back().text += '(';
         if (is_class(part)) {
             const auto set = as_set(part);
-            if (!set) throw slip{"both sides of a difference must be single characters, such as classes", part.place};
+            if (!set)
+                throw file_error{"both sides of a difference must be single characters, such as classes", part.place};
             out.back().text += class_of(*set, part.place);
         } else if (part.kind == expression::literal) {
             for (const int code : codes_of(part.text))

@@ -46,28 +46,29 @@ inline std::string_view first_sign(std::string_view text) {
 /// rules.
 inline text_grammar read_with_signs(std::string_view text, bool colon) {
     manual::reader state;
-    std::optional<slip> as_manual;
+    std::optional<file_error> as_manual;
     try {
-        if (const auto result = augur::parse<manual::file>(text, state); !result) as_manual = slip_of(result.error());
-    } catch (const slip& found) {
+        if (const auto result = augur::parse<manual::file>(text, state); !result)
+            as_manual = error_in_file(result.error());
+    } catch (const file_error& found) {
         as_manual = found;
     }
     const std::string unknown = "this is not a notation that the tool knows. " + std::string(known_notations);
     if (colon &&
         (state.ended > 0 || text.find("%%") != std::string_view::npos || text.find(";\n") != std::string_view::npos))
-        if (as_manual || state.ended > 0) throw slip{unknown, {0, 1, 1, 0}};
+        if (as_manual || state.ended > 0) throw file_error{unknown, {0, 1, 1, 0}};
     if (!colon && (as_manual || state.ended < state.found.rules.size())) {
         const auto as_abnf = augur::validate<abnf::file>(text);
         if (as_abnf) return abnf::read(text);
         if (as_manual && as_abnf.error().offset >= as_manual->place.offset)
-            throw slip{as_abnf.error().description() + ". It was read as ABNF. " + std::string(known_notations),
-                       slip_of(as_abnf.error()).place};
+            throw file_error{as_abnf.error().description() + ". It was read as ABNF. " + std::string(known_notations),
+                             error_in_file(as_abnf.error()).place};
     }
     if (as_manual)
-        throw slip{as_manual->message +
-                       (colon ? ". It was read as pgen's notation. " : ". It was read as a manual's EBNF. ") +
-                       std::string(known_notations),
-                   as_manual->place};
+        throw file_error{as_manual->message +
+                             (colon ? ". It was read as pgen's notation. " : ". It was read as a manual's EBNF. ") +
+                             std::string(known_notations),
+                         as_manual->place};
     manual::join_words(state.found);
     state.found.written_in = state.colons ? notation::pgen : notation::manual;
     return std::move(state.found);
@@ -79,7 +80,7 @@ inline text_grammar read_any(std::string_view text) {
     if (has_arrows || sign == "::=" || augur::validate<bnf::file>(text) || augur::validate<ebnf::file>(text))
         return is_textbook(text) ? bnf::read(text) : ebnf::read(text);
     if (sign == "=" || sign == ":") return read_with_signs(text, sign == ":");
-    throw slip{"this is not a notation that the tool knows. " + std::string(known_notations), {0, 1, 1, 0}};
+    throw file_error{"this is not a notation that the tool knows. " + std::string(known_notations), {0, 1, 1, 0}};
 }
 
 /// Refuses what the starts need and do not have. Gives the last character that they use.
@@ -91,7 +92,7 @@ inline int check_needed(const text_grammar& found, const options& chosen) {
         open.pop_back();
         if (!seen.insert(each.name).second) continue;
         for_each_part(each.body, [&](const expression& part) {
-            if (part.kind == expression::prose) throw prose_slip(part);
+            if (part.kind == expression::prose) throw prose_error(part);
             if (part.kind == expression::name) open.push_back(found.rule_of(part).name);
             if (part.kind == expression::characters && !part.bounds.empty())
                 last = std::max(last, part.bounds.back() - 1);
@@ -104,7 +105,7 @@ inline int check_needed(const text_grammar& found, const options& chosen) {
 inline text_grammar read_grammar(std::string_view text, options& chosen) {
     text_grammar found = read_any(text);
     const notation kind = found.written_in;
-    if (found.rules.empty()) throw slip{"there is no rule", {}};
+    if (found.rules.empty()) throw file_error{"there is no rule", {}};
     if (chosen.starts.empty()) chosen.starts.push_back(found.rules[0].name);
     if (kind == notation::abnf)
         for (std::string& given : chosen.tokens)
@@ -115,7 +116,7 @@ inline text_grammar read_grammar(std::string_view text, options& chosen) {
     for (auto* names : {&chosen.starts, &chosen.kept})
         for (std::string& name : *names) {
             if (kind == notation::abnf) name = abnf::spelling_of(found, name);
-            if (!found.indices.contains(name)) throw misuse{"no rule is called " + name};
+            if (!found.indices.contains(name)) throw usage_error{"no rule is called " + name};
         }
     if (kind <= notation::textbook)
         for (const rule& each : found.rules)

@@ -79,7 +79,7 @@ private:
     }
 
     expression treated(const expression& part) {
-        if (++size_ > 2 * detail::grammar_limits::items) throw slip{"the guards are too large", part.place};
+        if (++size_ > 2 * detail::grammar_limits::items) throw file_error{"the guards are too large", part.place};
         if (is_token(part)) return part;
         expression made = part;
         for (std::size_t at = 0; at < part.children.size(); ++at) made.children[at] = treated(part.children[at]);

@@ -72,7 +72,7 @@ private:
             mend_losses();
         }
         return losses.empty();
-    } catch (const slip&) { // it is past a limit
+    } catch (const file_error&) { // it is past a limit
         return false;
     }
 
@@ -127,7 +127,7 @@ private:
             for (const sentence& each : *texts)
                 if (rejects(each) && (lost += texts == &regained_ ? most : 1) >= most) return most;
         return lost;
-    } catch (const slip&) { // it is past a limit
+    } catch (const file_error&) { // it is past a limit
         return most;
     }
 

@@ -186,7 +186,8 @@ private:
     [[nodiscard]] std::optional<expression> without_empty(const expression& part, int depth = 0) const {
         constexpr int deepest = 40;
         if (!empty_.has(part)) return part;
-        if (depth > deepest) throw slip{"parts that can be empty nest deeper here than the limit of 40", part.place};
+        if (depth > deepest)
+            throw file_error{"parts that can be empty nest deeper here than the limit of 40", part.place};
         if (part.kind == expression::name && is_recursive(part))
             return expression{expression::name, part.place, part.text + std::string(not_empty)};
         if (part.kind == expression::name) return without_empty(source_.rule_of(part).body, depth + 1);

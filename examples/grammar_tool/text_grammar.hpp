@@ -13,7 +13,7 @@ namespace detail = augur::detail;
 using augur::text_place;
 
 /// A mistake in the file, or a limit that it passes.
-struct slip {
+struct file_error {
     std::string message;
     text_place place;
 };
@@ -128,7 +128,7 @@ struct text_grammar {
     /// Gives the rule of that name, and whether it is the new one.
     std::pair<rule&, bool> add(rule&& added) {
         if (rules.size() >= detail::grammar_limits::named_types)
-            throw slip{"a grammar can have up to " + std::to_string(rules.size()) + " rules", added.place};
+            throw file_error{"a grammar can have up to " + std::to_string(rules.size()) + " rules", added.place};
         const auto [known, fresh] = indices.emplace(added.name, rules.size());
         if (fresh) rules.push_back(std::move(added));
         return {rules[known->second], fresh};
@@ -136,16 +136,18 @@ struct text_grammar {
 
     [[nodiscard]] std::size_t index_of(const expression& use) const {
         const auto found = indices.find(use.text);
-        if (found == indices.end()) throw slip{"no rule is called " + augur::printable(use.text), use.place};
+        if (found == indices.end()) throw file_error{"no rule is called " + augur::printable(use.text), use.place};
         return found->second;
     }
 
     [[nodiscard]] const rule& rule_of(const expression& use) const { return rules[index_of(use)]; }
 };
 
-slip slip_of(const auto& error) { return {error.description(), {error.offset, error.line, error.column, error.size}}; }
+file_error error_in_file(const auto& error) {
+    return {error.description(), {error.offset, error.line, error.column, error.size}};
+}
 
-inline slip prose_slip(const expression& part) {
+inline file_error prose_error(const expression& part) {
     return {"the start needs this, but it is only described in words. Write it as rules, or give it with --token "
             "NAME=REGEX",
             part.place};

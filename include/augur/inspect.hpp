@@ -26,7 +26,7 @@ inline std::string shortest_sample(const grammar_view& view, int start, const st
 template <class G>
 std::string sample_text(const grammar_view& view) {
     using definition = definition_of<G>;
-    if constexpr (is_steered<definition>()) {
+    if constexpr (tokens_depend_on_parse<definition>()) {
         return {};
     } else if constexpr (usable<definition>) {
         constexpr std::size_t enough = 60;

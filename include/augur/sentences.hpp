@@ -38,7 +38,7 @@ std::unique_ptr<sentence_maker> maker_for() {
 template <class G>
 std::vector<found_loss> losses_of() {
     using definition = definition_of<G>;
-    if constexpr (usable<definition> && !is_steered<definition>()) {
+    if constexpr (usable<definition> && !tokens_depend_on_parse<definition>()) {
         const machine_probe<validation_tables<owner_of<G>>, scanning_lexer<definition>> parser(start_of<G>);
         const written_grammar as_written = run_whole<lowering>(syntax_of<definition>);
         return loss_search(as_written, definition::options.grammar, names_of<definition>,
@@ -91,7 +91,7 @@ struct lost_sentence {
 template <grammar_type G>
 std::vector<lost_sentence> lost_sentences() {
     static_assert(detail::has_parser<G> || !detail::usable<detail::definition_of<G>>);
-    static_assert(!detail::is_steered<detail::definition_of<G>>(),
+    static_assert(!detail::tokens_depend_on_parse<detail::definition_of<G>>(),
                   "augur: a grammar with counts, or a scan that takes a context, has no search for lost sentences");
     std::vector<lost_sentence> found;
     for (const detail::found_loss& each : detail::losses_of<G>()) found.push_back({each.text, each.message});

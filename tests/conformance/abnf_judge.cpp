@@ -121,7 +121,7 @@ int main(int argc, char** argv) try {
                                   [&](char unit) { out.hex(augur::detail::byte_at(&unit), 2); });
         std::cout << out.view() << '\n';
     }
-} catch (const tool::slip& found) {
+} catch (const tool::file_error& found) {
     std::cerr << found.message << '\n';
     return 1;
 }

@@ -29,7 +29,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         const tool::parse_run run(checked, input);
         insist(run.error ? run.error->place.offset <= input.size() : !run.tree().empty(),
                "a parse gives a tree or a place");
-    } catch (const tool::slip& found) {
+    } catch (const tool::file_error& found) {
         insist(found.place.offset <= size && !found.message.empty(), "a slip has a place and words");
     }
     return 0;

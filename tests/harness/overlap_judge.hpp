@@ -10,7 +10,7 @@ namespace testing {
 
 /// One of the six letters of a toy grammar. They are listed as they win at equal length.
 struct judged_token {
-    enum : unsigned { keyword = 1, soft = 2, word = 4, glued = 8 };
+    enum : unsigned { keyword = 1, soft = 2, word = 4, adjacent = 8 };
     const char* example;
     std::regex pattern; ///< greedy repetition finds the longest match of each
     unsigned flags = 0;
@@ -55,19 +55,19 @@ inline verdict judge_text(const bnf& grammar, const std::vector<judged_token>& t
         std::size_t longest = 0;
         char winner = 0;
         bool may_skip = expected.contains('$');
-        bool glued_matches = false;
+        bool adjacent_matches = false;
         for (const char letter : expected) {
             if (letter == '$') continue;
             const auto index = static_cast<std::size_t>(letter - 'a');
-            const bool glued = (tokens[index].flags & judged_token::glued) != 0;
-            may_skip = may_skip || !glued;
-            if (glued && after_skip) continue;
-            glued_matches = glued_matches || (glued && lengths[index] > 0);
+            const bool adjacent = (tokens[index].flags & judged_token::adjacent) != 0;
+            may_skip = may_skip || !adjacent;
+            if (adjacent && after_skip) continue;
+            adjacent_matches = adjacent_matches || (adjacent && lengths[index] > 0);
             if (lengths[index] > longest) winner = letter;
             longest = std::max(longest, lengths[index]);
         }
         const std::size_t blanks =
-            may_skip && !glued_matches ? std::min(text.find_first_not_of(' ', at), text.size()) - at : 0;
+            may_skip && !adjacent_matches ? std::min(text.find_first_not_of(' ', at), text.size()) - at : 0;
         if (blanks == 0 && longest == 0) return {false, at, expected};
         after_skip = blanks > longest;
         if (!after_skip) letters += winner;
@@ -134,8 +134,8 @@ std::string judge_overlaps(Dice& source, int& grammars, int& accepted) {
                                                  {"xxxxxxxxxxxz", std::regex("x*z")},
                                                  {"y x", std::regex("[^z]+")}};
     static const std::vector<judged_token> special{
-        {"z", std::regex("z"), flag::glued}, {"z", std::regex("z")},        {"xy", std::regex("xy"), flag::keyword},
-        {"x", std::regex("x"), flag::soft},  {"yy", std::regex("y+(?!x)")}, {"yx", std::regex("[xy]+"), flag::word}};
+        {"z", std::regex("z"), flag::adjacent}, {"z", std::regex("z")},        {"xy", std::regex("xy"), flag::keyword},
+        {"x", std::regex("x"), flag::soft},     {"yy", std::regex("y+(?!x)")}, {"yx", std::regex("[xy]+"), flag::word}};
     if (source.roll(2) == 0)
         return judge_overlaps<
             lexer_over<lit<"x">, lit<"xy">, token<"x+">, token<"[xy]+">, token<"x*z">, token<"[^z]+">>>(

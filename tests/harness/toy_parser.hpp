@@ -10,12 +10,12 @@ namespace testing {
 
 namespace detail = augur::detail;
 
-/// Stands for the tables of a lexer. If `Guided`, the source is told what can come.
-template <bool Guided>
+/// Stands for the tables of a lexer. If `Told`, the source is told what can come.
+template <bool Told>
 struct toy_lexing {
     using set = detail::fixed_bits<letter_count + 1>;
 
-    static constexpr bool guided = Guided;
+    static constexpr bool takes_expected = Told;
     static constexpr detail::lexer_shape features{};
 };
 
@@ -64,9 +64,9 @@ public:
     }
 
     /// The stack gets only the room that the analysis promises for an input of this length.
-    template <bool Guided, class Source>
+    template <bool Told, class Source>
     [[nodiscard]] verdict run(Source source, std::size_t length) const {
-        auto tables = std::get<Guided>(loaded_)->tables();
+        auto tables = std::get<Told>(loaded_)->tables();
         const auto levels = length * static_cast<std::size_t>(all.rules.rules());
         tables.capacity =
             1 + static_cast<std::size_t>(growth_.base) + levels * static_cast<std::size_t>(growth_.per_level);

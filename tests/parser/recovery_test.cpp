@@ -69,8 +69,8 @@ TEST_CASE("three separate slips give exactly three errors in 90% of trials") {
         for (std::size_t at = 0; at < text.size(); ++at)
             if (text[at] == ',' || text[at] == ':') separators.push_back(at);
         const std::size_t third = separators.size() / 3;
-        for (std::size_t slip = 3; slip-- > 0;) {
-            const std::size_t at = separators[slip * third + source.roll(third)];
+        for (std::size_t file_error = 3; file_error-- > 0;) {
+            const std::size_t at = separators[file_error * third + source.roll(third)];
             const char sign = text[at];
             const strings slips{"", {sign, sign}, sign == ',' ? ":" : ",", ";", {sign, "@#x=)"[source.roll(5)]}};
             text.replace(at, 1, slips[source.roll(slips.size())]);

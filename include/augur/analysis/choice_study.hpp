@@ -100,7 +100,7 @@ constexpr conflict choice_between(const flat_grammar& grammar, const grammar_set
     return best;
 }
 
-/// The symbols that surely come after `rule`, up to the next turn of a loop that holds it.
+/// The symbols that surely come after `rule`, up to the next round of a loop that holds it.
 constexpr ints sure_sequel(const way_race& race, int rule) {
     ints sequel;
     for (int levels = 0; levels < 8; ++levels) {
@@ -124,7 +124,7 @@ constexpr ints sure_sequel(const way_race& race, int rule) {
 }
 
 /// How many symbols of `way` tell `production` from the others of its rule; or 0 if all of them do not. Productions
-/// that begin with a guard in `guarded` have had their turn.
+/// that begin with a guard in `guarded` have been tried already.
 constexpr int deciding_length(way_race& race, const flat_grammar& guarded, int production, int_span way,
                               effort& allowance) {
     const int rule = race.grammar.heads[production];
@@ -204,39 +204,28 @@ struct choice_facts {
     constexpr void fields(auto& visit) { visit(ambiguous, is_ambiguous, greedy_loses, guard); }
 };
 
-/// Studies a conflict of `rules`, or a tie between its terminal and `tied`. Each turn is one race, or a few short ones.
+/// Studies a conflict of `rules`, or a tie between its terminal and `tied`. Each step takes one allowance of work.
 struct choice_study {
     choice_facts result;
-    int turn = 0;
+    int step = guard_for_one;
 
-    constexpr void fields(auto& visit) { visit(result, turn); }
+    constexpr void fields(auto& visit) { visit(result, step); }
 
     /// `guarded_sets` belong to the grammar `as_written`, and `plain` is that grammar without guards.
     constexpr bool advance(const written_grammar& as_written, const grammar_sets& guarded_sets,
                            const flat_grammar& plain, const grammar_sets& plain_sets, const flat_grammar& rules,
                            const grammar_sets& sets, const conflict& found, int tied, effort& budget) {
-        constexpr int most_sites = 4;
-        if (found.terminal < 0) return true;
-        for (; turn < 3 + most_sites; ++turn) {
+        for (; found.terminal >= 0 && has_step(found, tied); ++step) {
             if (budget.exhausted()) return false;
             effort allowance{race_allowance};
-            if (turn < 2) {
-                const conflict choice = tied < 0 && is_unchanged(rules, plain)
-                                            ? found
-                                            : choice_between(as_written.grammar, guarded_sets, found.terminal,
-                                                             tied < 0 ? found.terminal : tied,
-                                                             tied < 0 ? origin_of(rules, found.rule) : -1);
-                if (choice.kind == fault::none || as_written.terminals.counters.size > 0) continue;
-                way_race race(plain, plain_sets, choice.rule, found.terminal, tied < 0 ? found.terminal : tied);
-                consider(guard_for(race, as_written, turn == 0 ? choice.one : choice.other, choice.one, allowance));
-            } else if (tied >= 0 || (turn > 2 && (found.kind != fault::first_follow || result.greedy_loses != 0))) {
-                break;
-            } else if (way_race race(rules, sets, found.rule, found.terminal, found.terminal); turn == 2) {
-                if (result.guard.kind < 0) find_ambiguity(race, found, allowance);
-            } else if (const lists sites = follow_sites(race, found.rule, found.terminal); turn - 3 < sites.size()) {
-                try_greedy(race, found, sites[turn - 3], allowance);
+            if (step <= guard_for_other) {
+                find_guard(as_written, plain, plain_sets,
+                           choice_as_written(as_written, guarded_sets, plain, rules, found, tied), found.terminal, tied,
+                           allowance);
             } else {
-                break;
+                way_race race(rules, sets, found.rule, found.terminal, found.terminal);
+                if (step >= greedy_at_site) try_greedy_at(step - greedy_at_site, race, found, allowance);
+                else if (result.guard.kind < 0) find_ambiguity(race, found, allowance);
             }
             budget.spend(race_allowance - static_cast<int>(allowance.left) + 60 * rules.bodies.items.size);
         }
@@ -244,6 +233,37 @@ struct choice_study {
     }
 
 private:
+    /// `greedy` is tried at the first four places where the token can follow.
+    enum : int { guard_for_one, guard_for_other, ambiguity, greedy_at_site, done = greedy_at_site + 4 };
+
+    [[nodiscard]] constexpr bool has_step(const conflict& found, int tied) const {
+        if (step <= guard_for_other) return true;
+        if (step == ambiguity) return tied < 0;
+        return step < done && found.kind == fault::first_follow && result.greedy_loses == 0;
+    }
+
+    /// The choice that a conflict or a tie comes from, in the grammar that the user wrote.
+    static constexpr conflict choice_as_written(const written_grammar& as_written, const grammar_sets& sets,
+                                                const flat_grammar& plain, const flat_grammar& rules,
+                                                const conflict& found, int tied) {
+        if (tied >= 0) return choice_between(as_written.grammar, sets, found.terminal, tied, -1);
+        if (is_unchanged(rules, plain)) return found;
+        return choice_between(as_written.grammar, sets, found.terminal, found.terminal, origin_of(rules, found.rule));
+    }
+
+    constexpr void find_guard(const written_grammar& as_written, const flat_grammar& plain, const grammar_sets& sets,
+                              const conflict& choice, int terminal, int tied, effort& allowance) {
+        if (choice.kind == fault::none || as_written.terminals.counters.size > 0) return;
+        way_race race(plain, sets, choice.rule, terminal, tied < 0 ? terminal : tied);
+        consider(guard_for(race, as_written, step == guard_for_one ? choice.one : choice.other, choice.one, allowance));
+    }
+
+    constexpr void try_greedy_at(int nth, way_race& race, const conflict& found, effort& allowance) {
+        const lists sites = follow_sites(race, found.rule, found.terminal);
+        if (nth < sites.size()) try_greedy(race, found, sites[nth], allowance);
+        else step = done;
+    }
+
     /// Whether a production has the same number in both. Rewriting can keep their count, and yet move them.
     static constexpr bool is_unchanged(const flat_grammar& rules, const flat_grammar& plain) {
         return rules.heads.view().equals(plain.heads) && rules.bodies.ends.view().equals(plain.bodies.ends) &&

@@ -33,7 +33,7 @@ constexpr ints firm_terminals(const terminal_table& terminals) {
     for (int terminal = 0; terminal < terminals.size(); ++terminal) skips = skips || terminals.skipped(terminal);
     for (int terminal = 0; terminal < terminals.size(); ++terminal)
         if (terminals.kind(terminal) != form::scanned &&
-            (terminals.contextual != 0 ? !(skips && terminals.glued(terminal)) : terminals.soft[terminal] == 0))
+            (terminals.contextual != 0 ? !(skips && terminals.adjacent(terminal)) : terminals.soft[terminal] == 0))
             add_bit(firm, terminal);
     return firm;
 }

@@ -67,7 +67,7 @@ struct lexer_shape {
     int newline = -1;
     int indent = -1;
     int dedent = -1;
-    int glued_end = -1;
+    int adjacent_end = -1;
     bool overruns = false;
     bool scanned = false;
     bool effects = false;
@@ -102,9 +102,9 @@ constexpr lexer_shape measure_lexer(const terminal_table& terminals, const autom
         if (kind == form::newline) shape.newline = terminal;
         if (kind == form::indent) shape.indent = terminal;
         if (kind == form::dedent) shape.dedent = terminal;
-        if (kind == form::end && terminal > 0) shape.glued_end = terminal;
+        if (kind == form::end && terminal > 0) shape.adjacent_end = terminal;
         shape.rereads = shape.rereads || kind == form::guard;
-        shape.no_skips = shape.no_skips || terminals.glued(terminal);
+        shape.no_skips = shape.no_skips || terminals.adjacent(terminal);
         shape.words = shape.words || terminals.word(terminal);
         shape.scanned = shape.scanned || kind == form::scanned;
         shape.asks = shape.asks || terminals.asks(terminal);
@@ -171,12 +171,12 @@ struct lexer_tables {
         else return false;
     }();
     /// Whether the lexer is told what the parser expects.
-    static constexpr bool guided =
+    static constexpr bool takes_expected =
         contextual || shape.counts || shape.asks || shape.twins || shape.caseless_soft || (shape.guards && shape.soft);
     /// Whether what came before decides what a token is, so that no text can be lexed by itself.
-    static constexpr bool steered = shape.counts || shape.asks;
+    static constexpr bool depends_on_parse = shape.counts || shape.asks;
     /// Whether it needs all the rivals of a state, and not only the best.
-    static constexpr bool ranked = guided || shape.guards;
+    static constexpr bool ranks_matches = takes_expected || shape.guards;
 
     // What a lexer can give in place of a terminal.
     static constexpr int invalid = shape.terminals;

@@ -77,10 +77,10 @@ private:
             else if (terminals_.kind(terminal) == form::end || grammar_.is_guard(terminal)) lengths_[terminal] = 1;
             else if (terminals_.kind(terminal) == form::scanned) lengths_[terminal] = all_bits - 1;
             else lengths_[terminal] = lengths_[terminals_.bases[terminal]];
-            for (int turn = 0; turn < most_opening_bytes && terminals_.skipped(terminal); ++turn)
+            for (int round = 0; round < most_opening_bytes && terminals_.skipped(terminal); ++round)
                 gaps_ |= sums(gaps_, lengths_[terminal]);
         }
-        for (int turn = 0; turn < 3; ++turn) gaps_ = sums(gaps_, gaps_);
+        for (int round = 0; round < 3; ++round) gaps_ = sums(gaps_, gaps_);
     }
 
     /// Finds the lengths of each rule, and the offsets at which each symbol can begin. Returns false if that takes too

@@ -48,7 +48,7 @@ constexpr token_ranking<Set> ranking_at(const rival_table& rivals, const termina
 
 template <class Set>
 struct terminal_kinds {
-    Set all, skips, glued, words, literals, soft;
+    Set all, skips, adjacent, words, literals, soft;
 };
 
 template <class Set>
@@ -57,7 +57,7 @@ constexpr terminal_kinds<Set> kinds_among(const terminal_table& terminals) {
     for (int terminal = 0; terminal < terminals.size(); ++terminal) {
         if (terminal == 0 || terminals.kind(terminal) != form::end) found.all.add(terminal);
         if (terminals.skipped(terminal)) found.skips.add(terminal);
-        if (terminals.glued(terminal)) found.glued.add(terminal);
+        if (terminals.adjacent(terminal)) found.adjacent.add(terminal);
         if (terminals.word(terminal)) found.words.add(terminal);
         if (terminals.is_literal(terminal)) found.literals.add(terminal);
         if (terminals.soft[terminal] != 0) found.soft.add(terminal);

@@ -21,10 +21,10 @@ struct rival_table {
 };
 
 /// Whether two terminals differ only in `no_skip`.
-constexpr bool are_glued_twins(const terminal_table& terminals, int one, int other) {
+constexpr bool differ_in_no_skip(const terminal_table& terminals, int one, int other) {
     const int_span left = terminals.keys[one];
     const int_span right = terminals.keys[other];
-    return (left[2] ^ right[2]) == terminal_table::is_glued && left.until(2).equals(right.until(2)) &&
+    return (left[2] ^ right[2]) == terminal_table::is_adjacent && left.until(2).equals(right.until(2)) &&
            left.from(3).equals(right.from(3));
 }
 
@@ -36,8 +36,9 @@ constexpr bool is_line_break(const terminal_table& terminals, int terminal) {
 /// Its place in `order`, or that of its twin; or 0.
 constexpr int rank_of(const terminal_table& terminals, int terminal) {
     int rank = terminals.is_literal(terminal) ? 0 : terminals.ranks[terminal];
-    for (int twin = 0; twin < terminals.size() && terminals.glued(terminal) && !terminals.is_literal(terminal); ++twin)
-        if (terminals.ranks[twin] != 0 && are_glued_twins(terminals, terminal, twin) &&
+    for (int twin = 0; twin < terminals.size() && terminals.adjacent(terminal) && !terminals.is_literal(terminal);
+         ++twin)
+        if (terminals.ranks[twin] != 0 && differ_in_no_skip(terminals, terminal, twin) &&
             (rank == 0 || terminals.ranks[twin] < rank))
             rank = terminals.ranks[twin];
     return rank;
@@ -52,7 +53,7 @@ constexpr int standing_of(const terminal_table& terminals, int terminal) {
                        : terminals.kind(terminal) == form::caseless || is_line_break(terminals, terminal) ? 2
                                                                                                           : 3);
     constexpr int unranked = grammar_limits::items;
-    return (group * (unranked + 1) + (rank == 0 ? unranked : rank)) * 2 + (terminals.glued(terminal) ? 0 : 1);
+    return (group * (unranked + 1) + (rank == 0 ? unranked : rank)) * 2 + (terminals.adjacent(terminal) ? 0 : 1);
 }
 
 /// Whether `word` cannot be a text that `keyword` matches too. A literal is a keyword of every `word_token`, and a
@@ -93,7 +94,7 @@ struct rival_ranking {
 
 private:
     constexpr void begin(const terminal_table& terminals, const automaton& machine, effort& budget) {
-        result.compete = terminals.glued_end() >= 0 ? 1 : 0;
+        result.compete = terminals.adjacent_end() >= 0 ? 1 : 0;
         result.branches = ints(machine.states(), 0);
         for (const int state : machine.sparse.checks) result.branches.data[state] = state != 0 ? 1 : 0;
         const lists& edges = machine.dense.edges;
@@ -130,7 +131,7 @@ private:
         if (ranking.size == 0 || result.compete != 0) return;
         ints others(result.live[shadow]);
         others[ranking[0] >> 5] &= ~(1 << (ranking[0] & 31));
-        const bool special = ranking[1] >= 0 || terminals.glued(ranking[0]) || terminals.asks(ranking[0]);
+        const bool special = ranking[1] >= 0 || terminals.adjacent(ranking[0]) || terminals.asks(ranking[0]);
         if (ranking.size > 2 || special || result.branches[state] != 0 || overlap(others, others)) result.compete = 1;
     }
 };

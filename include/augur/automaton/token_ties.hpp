@@ -45,7 +45,7 @@ constexpr ints possible_ties(const terminal_table& terminals, const automaton& m
                 if (terminals.skipped(ends[i]) != terminals.skipped(ends[j]) ||
                     !is_unsettled(terminals, ends[i], ends[j]) || seen.find(ints::of({ends[i], ends[j]})) >= 0 ||
                     is_line_break(terminals, ends[i]) || is_line_break(terminals, ends[j]) ||
-                    are_glued_twins(terminals, ends[i], ends[j]) ||
+                    differ_in_no_skip(terminals, ends[i], ends[j]) ||
                     !both_allow_some(machine.leaves, machine.letters, ends[i + 1], ends[j + 1]))
                     continue;
                 for (const int one : spellings(ends[i]))

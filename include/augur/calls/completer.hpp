@@ -94,7 +94,7 @@ public:
             guard_doubts again{false, 0, denied};
             found.unite(parse(prefix, again));
         }
-        if constexpr (shape.glued_end >= 0) found.erase(shape.glued_end);
+        if constexpr (shape.adjacent_end >= 0) found.erase(shape.adjacent_end);
         return listener_.heard ? bits() : found;
     }
 
@@ -148,7 +148,7 @@ private:
         event_ordering<Tables, Sink, first_refusal> events(sink, listener);
         parser.start(start_of<G>);
         bits found;
-        if (parser.template run<run_manner{.cautious = true}>(source, events) != halt::rejected) return found;
+        if (parser.template run<run_manner{.recoverable = true}>(source, events) != halt::rejected) return found;
         if (parser.current.offset == prefix.size()) {
             if (parser.current.terminal != Tables::terminals || source.trouble == lexical_trouble::indentation)
                 return found;

@@ -73,7 +73,7 @@ constexpr terminal_set<G> completions(std::string_view prefix, Context&& context
         detail::completer<G, std::remove_reference_t<Context>> finder(context);
         auto found = finder.followers(prefix);
         constexpr const detail::lexer_shape& shape = detail::lexer_tables<detail::definition_of<G>>::shape;
-        if constexpr (shape.newline >= 0 || shape.rereads || shape.glued_end >= 0) {
+        if constexpr (shape.newline >= 0 || shape.rereads || shape.adjacent_end >= 0) {
             found.erase(detail::end_of_input);
             if (finder.is_sentence(prefix)) found.add(detail::end_of_input);
         }

@@ -55,14 +55,14 @@ auto list_conflicts(const Analysed& all, const type_names* names) {
     remedies helps = settling_options(all);
     const namer name{all.as_written, all.rules, names};
     std::vector<deferred<grammar_conflict, Analysed>> list(static_cast<std::size_t>(all.conflicts.size()));
-    const choice_student student{all};
+    const conflict_analyser analyser{all};
     int index = 0;
     for (auto& listed : list) {
         const conflict found = all.conflicts[index++];
         listed.kind = static_cast<conflict_kind>(found.kind - fault::empty_body);
         listed.rule = name.type(all.rules.owners[found.rule]);
         choice_facts facts;
-        if (index <= most_greedy_trials) facts = student.study(found);
+        if (index <= most_greedy_trials) facts = analyser.study(found);
         helps.greedy =
             index <= most_greedy_trials && facts.greedy_loses == 0 ? settling_greedy(all, found) : greedy_site();
         listed.message =

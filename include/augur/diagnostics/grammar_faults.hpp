@@ -63,7 +63,7 @@ constexpr bool ends_without(const regex_automaton& dense, int one, int other) {
 /// The `order` that leaves both terminals of a tie alive, or nothing. `dense` is built in spite of the tie.
 constexpr writer order_for(const namer& name, const fault& tie, const regex_automaton& dense) {
     const terminal_table& terminals = name.as_written.terminals;
-    // The automaton knows only how a `scanned_token` begins. If its scan declines, the other has its turn.
+    // The automaton knows only how a `scanned_token` begins. If its scan declines, the other is tried.
     const auto lives = [&](int one, int other) {
         return terminals.kind(other) == form::scanned ||
                ends_without(dense, terminals.bases[one], terminals.bases[other]);

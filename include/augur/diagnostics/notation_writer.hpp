@@ -71,7 +71,7 @@ struct notation_writer {
         const int kind = grammar.kind(node);
         const int_span children = grammar.children(node);
         if (kind == form::named) return type(node);
-        if (kind == form::literal && children.size == 0 && grammar.terminals.glued(grammar.value(node))) {
+        if (kind == form::literal && children.size == 0 && grammar.terminals.adjacent(grammar.value(node))) {
             out << "no_skip<";
             terminal(grammar.value(node));
             return void(out << '>');
@@ -102,10 +102,11 @@ struct notation_writer {
         const terminal_table& table = name.as_written.terminals;
         const int named = table.named[all[before]];
         const bool wrapped = table.effects[all[before]] != mode_change::none || table.mode(all[before]) != 0;
-        if (named >= 0 && (wrapped || table.glued(all[before]) || !table.is_literal(all[before]))) return type(named);
-        out << (table.glued(all[before]) ? "no_skip<" : "");
+        if (named >= 0 && (wrapped || table.adjacent(all[before]) || !table.is_literal(all[before])))
+            return type(named);
+        out << (table.adjacent(all[before]) ? "no_skip<" : "");
         terminal(all[before]);
-        out << (table.glued(all[before]) ? ">" : "");
+        out << (table.adjacent(all[before]) ? ">" : "");
     }
 
     /// Where a guard is to be written, and how.

@@ -30,7 +30,7 @@ constexpr remedies settling_options(const analysed_grammar& all) {
 }
 
 /// Studies the conflicts of one grammar.
-struct choice_student {
+struct conflict_analyser {
     const analysed_grammar& all;
     const flat_grammar plain = without_guards(all.as_written.grammar);
     const grammar_sets plain_sets = run_whole<set_analysis>(plain);

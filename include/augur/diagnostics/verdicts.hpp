@@ -49,9 +49,9 @@ constexpr bool has_sound_terminals() {
 }
 
 template <class Definition>
-constexpr bool is_steered() {
+constexpr bool tokens_depend_on_parse() {
     if constexpr (!has_sound_terminals<Definition>()) return false;
-    else return lexer_tables<Definition>::steered;
+    else return lexer_tables<Definition>::depends_on_parse;
 }
 
 template <class Definition>

@@ -91,10 +91,11 @@ AUGUR_DETAIL_COLD inline void list_expected(writer& out, const worded_error& err
             out << (i == 0 ? "; expected " : i + 1 == count ? " or " : ", ") << error.expected[i];
         return;
     }
-    ints ranked;
-    for (int i = 0; i < count; ++i) ranked.push(distance_of(error.expected[i], error.facts.text.view()) * count + i);
-    sort(ranked);
-    for (int i = 0; i < few; ++i) out << (i == 0 ? "; expected " : ", ") << error.expected[ranked[i] % count];
+    ints ranks_matches;
+    for (int i = 0; i < count; ++i)
+        ranks_matches.push(distance_of(error.expected[i], error.facts.text.view()) * count + i);
+    sort(ranks_matches);
+    for (int i = 0; i < few; ++i) out << (i == 0 ? "; expected " : ", ") << error.expected[ranks_matches[i] % count];
     out << " or " << count - few << " more";
 }
 

@@ -20,7 +20,7 @@ constexpr lists list_distinctions(const written_grammar& as_written, const type_
     lists all;
     for (int terminal = 0; terminal < terminals.size(); ++terminal) {
         all.items.push(terminals.mode(terminal));
-        all.items.push(terminals.glued(terminal) ? 1 : 0);
+        all.items.push(terminals.adjacent(terminal) ? 1 : 0);
         if (terminals.named.data[terminal] >= 0 && terminals.kind(terminal) == form::pattern &&
             terminals.text(terminal).size <= 40) {
             writer out;

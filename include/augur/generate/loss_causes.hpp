@@ -183,9 +183,9 @@ inline std::string describe_loss(const namer& name, const loss_cause& cause) {
         out << ", which belongs to what comes after";
     } else {
         const bool known = cause.winner < terminals.size();
-        const bool ranked = known && terminals.ranks[cause.winner] != 0;
+        const bool ranks_matches = known && terminals.ranks[cause.winner] != 0;
         out << (cause.kind == loss_cause::longer ? "the longest match is "
-                : ranked                         ? "order prefers "
+                : ranks_matches                  ? "order prefers "
                                                  : "the lexer prefers ");
         if (known) name.terminal(out, cause.winner);
         else out << "other text";

@@ -89,7 +89,8 @@ private:
         }
     }
 
-    /// Each use of a terminal has its turns. One that often gives nothing to try leaves them to the others.
+    /// Each use of a terminal gets its share of the samples. One that often gives nothing to try leaves them to the
+    /// others.
     void chase(int samples, const lists& users, const ints& depths) {
         struct target {
             int production;
@@ -102,9 +103,9 @@ private:
             for (const int symbol : deriver_.grammar.bodies[production])
                 if (is_terminal(symbol) && depths[deriver_.grammar.heads[production]] >= 0 && is_usable(production))
                     for (const bool stays : {false, true}) targets.push({production, symbol, stays});
-        for (int left = smaller(samples, 100 * targets.size), turn = 0;
-             left > 0 && targets.size > 0 && losses_.size() < most_losses; ++turn) {
-            target& next = targets[turn % targets.size];
+        for (int left = smaller(samples, 100 * targets.size), attempt = 0;
+             left > 0 && targets.size > 0 && losses_.size() < most_losses; ++attempt) {
+            target& next = targets[attempt % targets.size];
             ints used;
             const derived_symbols derived =
                 deriver_.derive(random_path(next.production, users, depths), 0, random_, used);
@@ -169,10 +170,10 @@ private:
     void try_out(const derived_symbols& derived, int focus) {
         constexpr int spellings = 4;
         const ints sentence = terminals_in(derived);
-        for (int turn = 0; turn < (speller_.has_rivals() && sentence.size > 0 ? spellings : 1); ++turn) {
-            std::vector<std::string> words = speller_.words_for(sentence, random_, turn % 2 == 1);
-            const int at = turn == 2 ? focus - 1 + random_.below(3) : random_.below(sentence.size + 1);
-            if (turn > 0 && at >= 0 && at < sentence.size) speller_.mislead(sentence, at, words, random_);
+        for (int attempt = 0; attempt < (speller_.has_rivals() && sentence.size > 0 ? spellings : 1); ++attempt) {
+            std::vector<std::string> words = speller_.words_for(sentence, random_, attempt % 2 == 1);
+            const int at = attempt == 2 ? focus - 1 + random_.below(3) : random_.below(sentence.size + 1);
+            if (attempt > 0 && at >= 0 && at < sentence.size) speller_.spell_like_rival(sentence, at, words, random_);
             try_words(derived, sentence, words);
         }
     }

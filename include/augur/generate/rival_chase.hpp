@@ -16,16 +16,16 @@ public:
     /// If not, others take its place.
     rival_chase(const deriver& source, rival_speller& speller, random_source& random, const derived_symbols& original,
                 int place, bool stays)
-        : source_(source), speller_(speller), random_(random), lured_(stays ? 1 : 0) {
-        int kept = place + lured_;
+        : source_(source), speller_(speller), random_(random), fitting_tokens_(stays ? 1 : 0) {
+        int kept = place + fitting_tokens_;
         while (kept > 0 && (is_rule(original[kept - 1].symbol) || source.valid.is_guard(original[kept - 1].symbol)))
             --kept;
         words = speller.words_for(terminals_in(derived_symbols(original.view().until(kept))), random, stays);
-        followed_ = speller.lure_after(original[place].symbol, stays ? words.back() : "", random);
+        followed_ = speller.scan_after(original[place].symbol, stays ? words.back() : "", random);
         if (followed_.state == 0) return;
         find_fitting();
         derived = source.divert(original, kept, random.below(5), *this, random);
-        if (lured_ < 2) derived.size = 0;
+        if (fitting_tokens_ < 2) derived.size = 0;
     }
 
     // The deriver calls these two.
@@ -33,8 +33,8 @@ public:
     void take(int terminal) {
         const bool fits = fitting_.view().has(terminal);
         if (!fits && !source_.valid.is_guard(terminal)) followed_.state = 0;
-        words.push_back(speller_.lured_word(terminal, lured_ > 0, random_, followed_));
-        lured_ += fits ? 1 : 0;
+        words.push_back(speller_.word_along(terminal, fitting_tokens_ > 0, random_, followed_));
+        fitting_tokens_ += fits ? 1 : 0;
         find_fitting();
     }
 
@@ -59,16 +59,16 @@ private:
     void find_fitting() {
         fitting_.size = 0;
         for (int terminal = 0; terminal < source_.grammar.terminals && followed_.state != 0; ++terminal)
-            if ((lured_ > 0 || terminal != followed_.terminal) && speller_.keeps_going(terminal, followed_))
+            if ((fitting_tokens_ > 0 || terminal != followed_.terminal) && speller_.keeps_going(terminal, followed_))
                 fitting_.push(terminal);
     }
 
     const deriver& source_;
     rival_speller& speller_;
     random_source& random_;
-    rival_speller::lure followed_;
-    ints fitting_; ///< the terminals that can come next within the rival's text
-    int lured_;    ///< how many tokens lie there
+    rival_speller::rival_scan followed_;
+    ints fitting_;       ///< the terminals that can come next within the rival's text
+    int fitting_tokens_; ///< how many tokens lie there
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

@@ -1,5 +1,8 @@
-// Spells terminals as their patterns allow, whether or not the lexer will read them back. To find where it does not, a
-// text can follow a rival's pattern too, for as long as both go the same way.
+// Spells terminals as their patterns allow, whether or not the lexer will read them back.
+//
+// A sentence is lost to the lexer where a *rival*, another terminal that can come at the same place, matches a longer
+// text. Random spellings seldom meet that. So a word can be spelled along a `rival_scan`: at each character, it takes
+// one that both its own pattern and the rival's can go on with, for as long as there is one.
 #pragma once
 
 #include <augur/generate/speller.hpp>
@@ -19,10 +22,10 @@ struct spelled_sentence {
 class rival_speller : speller {
 public:
     /// A scan for a rival, which is to be kept going.
-    struct lure {
+    struct rival_scan {
         int terminal = 0;
-        int state = 0; ///< 0 once it is over
-        int detours = 0;
+        int state = 0;      ///< 0 once it is over
+        int detours = 0;    ///< how often it goes on although the rival's text could end
         bool roams = false; ///< whether it may head for any of the rival's texts, and not only for the nearest
     };
 
@@ -58,7 +61,7 @@ public:
         for (const int terminal : sentence) {
             auto& known = texts_[static_cast<std::size_t>(terminal)];
             if (known.empty() && is_scanned_for(terminal)) {
-                lure none;
+                rival_scan none;
                 for (int slack = 0; slack < kept; ++slack) known.push_back(word_for(terminal, random, slack, none));
             } else if (known.empty()) {
                 const int kind = terminals_.kind(terminal);
@@ -72,27 +75,27 @@ public:
     }
 
     /// Spells the words from `at` on again, so that they look like a rival of that terminal.
-    void mislead(int_span sentence, int at, std::vector<std::string>& words, random_source& random) {
+    void spell_like_rival(int_span sentence, int at, std::vector<std::string>& words, random_source& random) {
         if (!is_scanned_for(sentence[at])) return;
         const ints& all = rivals_of(sentence[at]);
-        lure followed{all[random.below(all.size)], root_of(sentence[at]), random.below(3) * random.below(4)};
+        rival_scan followed{all[random.below(all.size)], root_of(sentence[at]), random.below(3) * random.below(4)};
         for (const int first = at; at < sentence.size && followed.state != 0; ++at)
             if (is_scanned_for(sentence[at]))
-                words[static_cast<std::size_t>(at)] = lured_word(sentence[at], at > first, random, followed);
+                words[static_cast<std::size_t>(at)] = word_along(sentence[at], at > first, random, followed);
     }
 
     /// A scan for `terminal` that has read `text`; over at once if it cannot go on, or has no rival at its start.
-    lure lure_after(int terminal, std::string_view text, random_source& random) {
+    rival_scan scan_after(int terminal, std::string_view text, random_source& random) {
         if (!is_scanned_for(terminal) || (text.empty() && rivals_of(terminal).size < 2)) return {};
-        lure made{terminal, state_after(root_of(terminal), text),
-                  (text.empty() ? 0 : 1) + random.below(2) * random.below(3), true};
+        rival_scan made{terminal, state_after(root_of(terminal), text),
+                        (text.empty() ? 0 : 1) + random.below(2) * random.below(3), true};
         for (int its_class = 1; its_class < machine_.letters.classes; ++its_class)
             if (goes_on(made, its_class)) return made;
         return {};
     }
 
     /// Whether `terminal` can begin with a character that keeps `followed` going.
-    bool keeps_going(int terminal, const lure& followed) {
+    bool keeps_going(int terminal, const rival_scan& followed) {
         openings_.resize(reach_.size());
         ints& classes = openings_[static_cast<std::size_t>(terminal)];
         if (classes.size == 0 && is_scanned_for(terminal))
@@ -104,7 +107,7 @@ public:
     }
 
     /// A text for `terminal` that goes the way of `followed`, which moves past it. With `parted`, a gap comes first.
-    std::string lured_word(int terminal, bool parted, random_source& random, lure& followed) {
+    std::string word_along(int terminal, bool parted, random_source& random, rival_scan& followed) {
         if (!is_scanned_for(terminal) || followed.state == 0) return words_for({&terminal, 1}, random, true)[0];
         if (parted) followed.state = state_after(followed.state, gap_before(terminal, 0));
         return word_for(terminal, random, random.below(2), followed);
@@ -165,7 +168,7 @@ private:
 
     [[nodiscard]] const ints& reach_of(int terminal) const { return reach_[static_cast<std::size_t>(terminal)]; }
 
-    [[nodiscard]] bool goes_on(const lure& scan, int its_class) const {
+    [[nodiscard]] bool goes_on(const rival_scan& scan, int its_class) const {
         return reach_of(scan.terminal)[machine_.next(scan.state, its_class)] >= 0;
     }
 
@@ -208,7 +211,7 @@ private:
 
     [[nodiscard]] std::string_view gap_before(int terminal, int parting) const {
         for (const gap& each : gaps_)
-            if (!terminals_.glued(terminal) && each.mode == terminals_.mode(terminal) && parting-- == 0)
+            if (!terminals_.adjacent(terminal) && each.mode == terminals_.mode(terminal) && parting-- == 0)
                 return each.text;
         return {};
     }
@@ -223,7 +226,7 @@ private:
     }
 
     /// The classes after which the token can still end. `score` is for the states that one leads to; the best are kept.
-    [[nodiscard]] ints best_classes(const ints& distance, int state, const lure& followed, auto score) const {
+    [[nodiscard]] ints best_classes(const ints& distance, int state, const rival_scan& followed, auto score) const {
         ints best;
         int best_score = 1;
         for (int its_class = 1; its_class < machine_.letters.classes; ++its_class) {
@@ -237,35 +240,56 @@ private:
         return best;
     }
 
-    /// After the rival has got its way, the token can be `slack` characters longer than it must be.
-    std::string word_for(int terminal, random_source& random, int slack, lure& followed) const {
+    /// The classes that keep both a token in `state` and the rival going. If `direct`, those that bring the rival
+    /// nearer to its end are preferred.
+    [[nodiscard]] ints shared_classes(const ints& distance, int state, const rival_scan& followed, bool direct) const {
+        const int rival_left = reach_of(followed.terminal)[followed.state];
+        return best_classes(distance, state, followed, [&](int /*own*/, int rival) {
+            if (rival < 0) return 0;
+            return direct && rival < rival_left ? 2 : 1;
+        });
+    }
+
+    /// One of `choices`: the most readable if `plain`, and otherwise any.
+    int pick(const ints& choices, bool plain, random_source& random) const {
+        if (!plain) return choices[random.below(choices.size)];
+        for (const char liked : {' ', 'a', '1', '\n', '\t'})
+            if (choices.view().has(machine_.class_of(liked))) return machine_.class_of(liked);
+        return choices[0];
+    }
+
+    /// Whether the rival cannot go on, or has reached its end once too often.
+    [[nodiscard]] bool is_over(rival_scan& followed) const {
+        const int left = reach_of(followed.terminal)[followed.state];
+        return left < 0 || (left == 0 && followed.detours-- <= 0);
+    }
+
+    /// Follows the rival for as long as it can. From there, the word can be `slack` characters longer than it must be.
+    std::string word_for(int terminal, random_source& random, int slack, rival_scan& followed) const {
         constexpr std::size_t longest = 60;
         const ints& distance = reach_of(terminal);
         const bool plain = slack == 0 && followed.state == 0;
         if (plain && terminals_.is_literal(terminal)) return bytes_of(terminals_.text(terminal)).str();
         std::string text;
         for (int state = root_of(terminal);;) {
-            const int lured = reach_of(followed.terminal)[followed.state];
-            if (lured < 0 || (lured == 0 && followed.detours-- <= 0) || text.size() > longest) followed.state = 0;
-            if (distance[state] == 0 && (followed.state == 0 ? slack <= 0 : random.below(3) == 0)) return text;
-            ints choices;
+            if (is_over(followed) || text.size() > longest) followed.state = 0;
+            const bool follows = followed.state != 0;
+            const bool may_end = distance[state] == 0;
+            if (may_end && (follows ? random.below(3) == 0 : slack <= 0)) return text;
+
             const bool direct = !followed.roams || random.below(2) == 0;
-            if (followed.state != 0)
-                choices = best_classes(distance, state, followed, [&](int, int rival) {
-                    return rival < 0 ? 0 : direct && rival < lured ? 2 : 1;
-                });
-            if (choices.size == 0 && followed.state != 0 && distance[state] == 0) return text;
+            ints choices;
+            if (follows) choices = shared_classes(distance, state, followed, direct);
+            if (choices.size == 0 && follows && may_end) return text;
             if (choices.size == 0)
                 choices = best_classes(distance, state, followed,
-                                       [&](int rest, int) { return rest < distance[state] + slack ? 1 : 0; });
+                                       [&](int own, int /*rival*/) { return own < distance[state] + slack ? 1 : 0; });
             if (choices.size == 0) return text;
-            int chosen = choices[plain ? 0 : random.below(choices.size)];
-            for (const char liked : {'\t', '\n', '1', 'a', ' '})
-                if (plain && choices.view().has(machine_.class_of(liked))) chosen = machine_.class_of(liked);
+
+            const int chosen = pick(choices, plain, random);
             append(text, machine_.example_of(chosen));
             const int next = machine_.next(state, chosen);
-            if (followed.state == 0) slack -= distance[next] - distance[state] + 1;
-            slack = larger(slack, 0);
+            if (!follows) slack = larger(0, slack - (distance[next] - distance[state] + 1));
             state = next;
             followed.state = machine_.next(followed.state, chosen);
         }

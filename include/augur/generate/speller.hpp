@@ -202,7 +202,7 @@ protected:
         if (previous.empty()) return "";
         std::vector<std::string> gaps;
         for (int skip = 0; skip < terminals_.size(); ++skip)
-            if (!terminals_.glued(terminal) && terminals_.is_plain_skip(skip) &&
+            if (!terminals_.adjacent(terminal) && terminals_.is_plain_skip(skip) &&
                 terminals_.mode(skip) == terminals_.mode(terminal) && can_spell(skip))
                 gaps.push_back(token_text(skip, random, 0));
         gaps.insert(token == "\n" || (slack > 0 && random.below(2) == 0) ? gaps.begin() : gaps.end(), "");

@@ -131,23 +131,25 @@ struct token_collector : silent_sink {
     }
 };
 
-/// A guided lexer needs a parser. A grammar that has none is lexed with all terminals as candidates.
+/// A lexer that takes the expected terminals needs a parser. A grammar that has none is lexed with all terminals as
+/// candidates.
 template <class G>
 token_list list_tokens(std::string_view text) {
     using definition = definition_of<G>;
     token_list list;
     if constexpr (has_sound_terminals<definition>()) {
-        constexpr bool guided = usable<definition> && (lexer_tables<definition>::guided || has_guards<definition>);
+        constexpr bool takes_expected =
+            usable<definition> && (lexer_tables<definition>::takes_expected || has_guards<definition>);
         if constexpr (lexer_tables<definition>::shape.asks) { // with no context, there is nothing to trace
             list.tokens.push({end_of_input, 0, text.data()});
-        } else if constexpr (is_steered<definition>()) { // the tokens end at the first error
+        } else if constexpr (tokens_depend_on_parse<definition>()) { // the tokens end at the first error
             token_collector sink{{}, list.tokens};
             const auto whole = parse_with<G, validation_tables<owner_of<G>>>(text, sink, [] { return no_value(); });
             if (!whole && whole.error().kind != parse_error_kind::unexpected_end)
                 list.tokens.push(
                     {lexer_tables<definition>::invalid, whole.error().offset, text.data() + whole.error().offset});
             list.tokens.push({end_of_input, text.size(), text.data() + text.size()});
-        } else if constexpr (guided) {
+        } else if constexpr (takes_expected) {
             error_log<definition> log(text, {.max_errors = text.size() + 2});
             token_collector sink{{}, list.tokens};
             recovering_parser<validation_tables<owner_of<G>>, token_collector>(log, sink).run(start_of<G>);
@@ -159,7 +161,7 @@ token_list list_tokens(std::string_view text) {
         }
         for (const lexeme& token : list.tokens) {
             list.terminals.push(token.terminal);
-            list.others.push(usable<definition> && lexer_tables<definition>::guided
+            list.others.push(usable<definition> && lexer_tables<definition>::takes_expected
                                  ? token.terminal
                                  : fallbacks_of<definition>.at[token.terminal]);
         }
@@ -174,7 +176,7 @@ token_list tokens_for_textbook(std::string_view text) {
         common_marks<definition_of<G>>::get().common > common_marks<definition_of<G>>::get().mistakes;
     static_assert(!has_guards<definition_of<G>>, "augur: the parsers of the textbooks cannot follow guards");
     static_assert(!counts_parts, "augur: the parsers of the textbooks cannot count the parts of an any_order");
-    static_assert(!is_steered<definition_of<G>>(),
+    static_assert(!tokens_depend_on_parse<definition_of<G>>(),
                   "augur: the parsers of the textbooks cannot follow counts, or a scan that takes a context");
     return list_tokens<G>(text);
 }

@@ -39,7 +39,7 @@ public:
         if (first == known.leave) return leave(expected);
         if (cues != expected) [[unlikely]]
             if (lexeme token; scans_optional_part(expected, token)) return token;
-        return steer(inner.items > 0 ? known.item : known.done);
+        return follow_count(inner.items > 0 ? known.item : known.done);
     }
 
     /// Undoes `last` if it is the cue for one more item, which the tuned machine does not take from a lexer.
@@ -131,13 +131,13 @@ private:
     }
 
     /// Gives a cue, and does what it stands for.
-    constexpr lexeme steer(int terminal, std::size_t count = 0) {
+    constexpr lexeme follow_count(int terminal, std::size_t count = 0) {
         const int kind = known.kinds[terminal];
-        if (const steering outcome = inner.follow(kind, count, this->offset(), bytes_left(), limit_, outer);
-            outcome != steering::done)
-            return refuse(outcome == steering::too_deep ? lexical_trouble::deep_counts
-                          : count == never              ? lexical_trouble::count_out_of_range
-                                                        : lexical_trouble::short_of_count);
+        if (const count_outcome outcome = inner.follow(kind, count, this->offset(), bytes_left(), limit_, outer);
+            outcome != count_outcome::done)
+            return refuse(outcome == count_outcome::too_deep ? lexical_trouble::deep_counts
+                          : count == never                   ? lexical_trouble::count_out_of_range
+                                                             : lexical_trouble::short_of_count);
         if (kind == cue::enter || kind == cue::leave) this->end_at(smaller(limit_, text_end_), limit_);
         if (cue::opens(kind)) count_.terminal = 0;
         return this->take_bytes(terminal, kind == cue::bytes ? count : 0);
@@ -152,17 +152,17 @@ private:
             due_at_ = never;
             if (count > this->input.longest_token && limit_ == never && count != never)
                 return refuse(lexical_trouble::too_long);
-            if (count <= bytes_left() || count == never || !this->more()) return steer(terminal, count);
+            if (count <= bytes_left() || count == never || !this->more()) return follow_count(terminal, count);
             due_at_ = this->offset() + count;
             return this->take_bytes(lexing::starved, 0);
         } else {
-            return steer(terminal, read_count(counter, count_token(count_.terminal)));
+            return follow_count(terminal, read_count(counter, count_token(count_.terminal)));
         }
     }
 
     constexpr lexeme leave(const set& expected) {
         const lexeme token = scan(expected);
-        return token.terminal == end_of_input ? steer(known.leave) : token;
+        return token.terminal == end_of_input ? follow_count(known.leave) : token;
     }
 
     /// An item may end in something optional. Returns false, and stays in place, if that is absent.
@@ -193,12 +193,12 @@ private:
 /// Whether a token only steers the parser, so that no tree or handler shows it.
 template <class Definition>
 AUGUR_DETAIL_INLINE constexpr bool is_silent_cue(int terminal) {
-    constexpr int glued_end = lexer_tables<Definition>::shape.glued_end;
-    const bool is_glued_end = glued_end >= 0 && terminal == glued_end;
-    if constexpr (!lexer_tables<Definition>::shape.counts) return is_glued_end;
+    constexpr int adjacent_end = lexer_tables<Definition>::shape.adjacent_end;
+    const bool is_adjacent_end = adjacent_end >= 0 && terminal == adjacent_end;
+    if constexpr (!lexer_tables<Definition>::shape.counts) return is_adjacent_end;
     else
-        return is_glued_end || (count_terminals<Definition>::known.kinds[terminal] >= 0 &&
-                                count_terminals<Definition>::known.kinds[terminal] != cue::bytes);
+        return is_adjacent_end || (count_terminals<Definition>::known.kinds[terminal] >= 0 &&
+                                   count_terminals<Definition>::known.kinds[terminal] != cue::bytes);
 }
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

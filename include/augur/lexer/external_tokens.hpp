@@ -51,7 +51,7 @@ public:
 
     constexpr external_source(Iterator at, Sentinel end) : at_(at), end_(end) {}
 
-    /// A guided one takes the set of the expected terminals.
+    /// It may take the set of the expected terminals.
     constexpr lexeme next(const auto&... expected) {
         while (!(at_ == end_)) {
             const auto& token = *at_;
@@ -67,9 +67,9 @@ public:
                 return {terminal, index_++, text.data(), text.size()};
             ++index_;
         }
-        if constexpr (tables::shape.glued_end >= 0)
-            if ((... && expected.has(tables::shape.glued_end)) && !std::exchange(ended_, true))
-                return {tables::shape.glued_end, index_};
+        if constexpr (tables::shape.adjacent_end >= 0)
+            if ((... && expected.has(tables::shape.adjacent_end)) && !std::exchange(ended_, true))
+                return {tables::shape.adjacent_end, index_};
         return {end_of_input, index_};
     }
 
@@ -89,7 +89,7 @@ private:
     static constexpr auto kinds = narrowed<int, 2 * count>(external_kinds(terminals_of<Definition>::get()));
 
     static constexpr int by_text(const char* at, const char* end) {
-        if constexpr (tables::ranked) return by_text(at, end, rival_tables<Definition>::kinds.all);
+        if constexpr (tables::ranks_matches) return by_text(at, end, rival_tables<Definition>::kinds.all);
         const scan_stop found = scan_plain(tables(), tables::roots.at[0], at, end).accepted;
         return found.at == end ? tables::accepts.at[found.state] : tables::invalid;
     }

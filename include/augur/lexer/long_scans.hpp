@@ -13,7 +13,7 @@ public:
 
     /// Stands in for the lexer's `match`.
     AUGUR_DETAIL_INLINE constexpr auto match(lexer_type& lexer, const auto& expected) {
-        if constexpr (!tables::ranked) // the lexer would pass blanks, and scan what follows them at once
+        if constexpr (!tables::ranks_matches) // the lexer would pass blanks, and scan what follows them at once
             if (!AUGUR_DETAIL_CONSTANT && lexer.at_ != lexer.end_ && lexer.mode() == 0 && lexer.doomed_.empty())
                 first_byte_kind<tables>(lexer.at_, lexer.end_);
         walker scan{lexer.root(), lexer.at_, lexer.end_};
@@ -71,7 +71,7 @@ private:
         key_.size = 0;
         for (const int part : {low_half(offset), high_half(offset), scan.state, lexer.place().after_skip ? 1 : 0})
             key_.push(part);
-        if constexpr (tables::guided)
+        if constexpr (tables::takes_expected)
             for (const std::uint32_t word : expected.words) key_.push(static_cast<int>(word));
         return places_.intern(key_);
     }

@@ -90,7 +90,7 @@ private:
     [[no_unique_address]] std::conditional_t<grows, buffer<std::size_t>, unused<>> deeper_{};
 };
 
-enum class steering : unsigned char { done, short_of_count, too_deep };
+enum class count_outcome : unsigned char { done, short_of_count, too_deep };
 
 /// The innermost counts. They stand apart from the outer ones, so that they can stay in registers.
 struct inner_counts {
@@ -98,17 +98,17 @@ struct inner_counts {
 
     /// Does what a cue of some `kind` stands for, at `offset`, where `left` bytes follow. One that opens something has
     /// a `count`. `limit` is the offset at which the innermost length ends.
-    AUGUR_DETAIL_INLINE constexpr steering follow(int kind, std::size_t count, std::size_t offset, std::size_t left,
-                                                  std::size_t& limit, auto& outer) {
-        if (cue::opens(kind) && count > left) return steering::short_of_count;
+    AUGUR_DETAIL_INLINE constexpr count_outcome follow(int kind, std::size_t count, std::size_t offset,
+                                                       std::size_t left, std::size_t& limit, auto& outer) {
+        if (cue::opens(kind) && count > left) return count_outcome::short_of_count;
         if ((kind == cue::list || kind == cue::enter) && !outer.push(kind == cue::list ? items : limit))
-            return steering::too_deep;
+            return count_outcome::too_deep;
         if (kind == cue::list) items = count;
         if (kind == cue::enter) limit = offset + count;
         if (kind == cue::item) --items;
         if (kind == cue::done) items = outer.pop();
         if (kind == cue::leave) limit = outer.pop();
-        return steering::done;
+        return count_outcome::done;
     }
 };
 

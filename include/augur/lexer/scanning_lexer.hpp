@@ -18,7 +18,7 @@ struct arrival {
     std::size_t longest_token = 0;
     bool ended = false;    ///< whether the last piece has come
     bool enclosed = false; ///< whether a count has put an end to the text
-    Set candidates{};      ///< of the token that a ranked lexer waits for
+    Set candidates{};      ///< of the token that a lexer that ranks matches waits for
     bool asking = false;   ///< whether that is for a `scan` with a context, which is asked again after each piece
     Place before{};        ///< the last token, if the next sentence may read that as another
 };
@@ -47,7 +47,7 @@ public:
     static constexpr bool keeps_place =
         Partial && (Tables::features.soft || Tables::features.twins || Tables::features.asks);
     [[no_unique_address]] std::conditional_t<Partial,
-                                             arrival<std::conditional_t<Tables::ranked, set, unused<>>,
+                                             arrival<std::conditional_t<Tables::ranks_matches, set, unused<>>,
                                                      std::conditional_t<keeps_place, place_type, unused<>>>,
                                              unused<0>> input{};
 
@@ -83,16 +83,17 @@ public:
         else return false;
     }
 
-    /// What a lexer that is not guided expects.
+    /// What a lexer that is not told expects.
     [[nodiscard]] AUGUR_DETAIL_INLINE constexpr auto anything() const {
-        if constexpr (Tables::ranked) return tables.rivals().kinds.all;
+        if constexpr (Tables::ranks_matches) return tables.rivals().kinds.all;
         else return unused<>();
     }
 
     /// The next token. Where there is none, the lexer stays in place and gives an empty `invalid`.
     AUGUR_DETAIL_INLINE constexpr lexeme next() { return next(anything()); }
 
-    /// The same, for a guided lexer, which is told the terminals that the parser can take. `memory` knows long scans.
+    /// The same, for a lexer that takes the expected terminals, which is told the terminals that the parser can take.
+    /// `memory` knows long scans.
     template <class Memory = unused<>>
     AUGUR_DETAIL_INLINE constexpr lexeme next(const auto& expected, Memory* memory = nullptr) {
         for (;;) {
@@ -107,21 +108,21 @@ public:
                         has_lines() ? layout_.due_before(tables, found.terminal, trouble) : layout_type::nothing_due;
                     due != layout_type::nothing_due)
                     return here(due, at_);
-            if constexpr (shape.glued_end >= 0)
-                if (found.terminal == end_of_input && expected.has(shape.glued_end) &&
+            if constexpr (shape.adjacent_end >= 0)
+                if (found.terminal == end_of_input && expected.has(shape.adjacent_end) &&
                     !std::exchange(after_skip_, true))
-                    return here(shape.glued_end, at_);
+                    return here(shape.adjacent_end, at_);
             if constexpr (shape.effects)
                 if (!modes_.apply(tables.traits.at[found.terminal].effect)) found = fail(lexical_trouble::nesting);
             const lexeme token = here(found.terminal, found.end);
             advance(found.end);
-            if constexpr (Tables::ranked) note_ranked(found);
+            if constexpr (Tables::ranks_matches) note_skip(found);
             else if constexpr (shape.overruns) doomed_.add(found.doomed);
             if constexpr (has_layout) {
                 if (has_lines() ? layout_.note(tables, found.terminal, token.data, found.end)
                                 : !tables.traits.at[found.terminal].skipped)
                     return token;
-            } else if constexpr (shape.scanned || shape.effects || Tables::ranked) {
+            } else if constexpr (shape.scanned || shape.effects || Tables::ranks_matches) {
                 if (!tables.traits.at[found.terminal].skipped) return token;
             } else {
                 if (found.terminal != tables.skipped) return token;
@@ -174,7 +175,7 @@ public:
 
     [[nodiscard]] AUGUR_DETAIL_INLINE constexpr place_type place() const {
         place_type now{offset()};
-        if constexpr (Tables::ranked) now.after_skip = after_skip_;
+        if constexpr (Tables::ranks_matches) now.after_skip = after_skip_;
         if constexpr (has_layout) now.layout = layout_.place();
         if constexpr (shape.effects) now.modes = modes_.place();
         return now;
@@ -184,7 +185,7 @@ public:
     constexpr void go_to(const place_type& to) {
         if (!doomed_.empty()) doomed_ = {};
         at_ = end_ - (end_offset_ - to.offset);
-        if constexpr (Tables::ranked) after_skip_ = to.after_skip;
+        if constexpr (Tables::ranks_matches) after_skip_ = to.after_skip;
         if constexpr (has_layout) layout_.go_to(to.layout);
         if constexpr (shape.effects) modes_.go_to(to.modes);
     }
@@ -203,7 +204,7 @@ public:
 
     /// Moves on over the tokens that the tuned machine has taken. That passes no skip where a `no_skip` could mind.
     AUGUR_DETAIL_INLINE constexpr void pass_taken(const char* to) {
-        if constexpr (Tables::ranked) after_skip_ = after_skip_ && to == at_;
+        if constexpr (Tables::ranks_matches) after_skip_ = after_skip_ && to == at_;
         advance(to);
     }
 
@@ -248,7 +249,7 @@ private:
         std::size_t begin = 0;
         std::size_t end = 0;
     };
-    static constexpr bool backs_up = shape.overruns || Tables::ranked;
+    static constexpr bool backs_up = shape.overruns || Tables::ranks_matches;
 
     [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool has_lines() const { return tables.shape.newline >= 0; }
     static constexpr auto named() { return typename Tables::definition::named(); }
@@ -271,7 +272,7 @@ private:
     AUGUR_DETAIL_INLINE constexpr found_token match(const auto& expected, [[maybe_unused]] Memory* memory) {
         if constexpr (std::is_same_v<Memory, unused<>>) return match(expected);
         else if constexpr (!std::is_same_v<Memory, plainly>) return memory->match(*this, expected);
-        else if constexpr (Tables::ranked) return match<false>(expected);
+        else if constexpr (Tables::ranks_matches) return match<false>(expected);
         else return match_plainly();
     }
 
@@ -298,7 +299,7 @@ private:
         return settle(tables.accepts.at[found.accepted.state], found, [](int /*terminal*/) { return true; });
     }
 
-    /// The match of a ranked lexer.
+    /// The match of a lexer that ranks matches.
     template <bool Tuned = Tables::is_static && !optimise_for_size>
     AUGUR_DETAIL_INLINE constexpr found_token match(const set& expected) {
         if constexpr (Partial) {
@@ -361,7 +362,7 @@ private:
         return {terminal, scan.accepted.at};
     }
 
-    AUGUR_DETAIL_INLINE constexpr void note_ranked([[maybe_unused]] const found_token& found) {
+    AUGUR_DETAIL_INLINE constexpr void note_skip([[maybe_unused]] const found_token& found) {
         if constexpr (shape.no_skips)
             if (found.terminal != tables.invalid && found.terminal != end_of_input)
                 after_skip_ = tables.traits.at[found.terminal].skipped;
@@ -443,10 +444,10 @@ private:
     const char* at_ = nullptr;
     const char* end_ = nullptr;
     std::size_t end_offset_ = 0;
-    [[no_unique_address]] std::conditional_t<Tables::ranked, bool, unused<2>> after_skip_{};
+    [[no_unique_address]] std::conditional_t<Tables::ranks_matches, bool, unused<2>> after_skip_{};
     [[no_unique_address]] std::conditional_t<shape.rereads, std::size_t, unused<9>> read_in_vain_{};
     [[no_unique_address]] std::conditional_t<backs_up, stretch, unused<3>> shortened_{};
-    [[no_unique_address]] std::conditional_t<Tables::ranked, doomed_candidates<Tables>,
+    [[no_unique_address]] std::conditional_t<Tables::ranks_matches, doomed_candidates<Tables>,
                                              std::conditional_t<shape.overruns, doomed_states<Tables>, nothing_doomed>>
         doomed_{};
     [[no_unique_address]] std::conditional_t<shape.effects, mode_stack, single_mode> modes_{};

@@ -33,7 +33,7 @@ public:
         set wanted = tables.twins().as_bases(expected);
         if constexpr (Tables::features.no_skips) {
             set spaced = wanted;
-            spaced.remove(tables.rivals().kinds.glued);
+            spaced.remove(tables.rivals().kinds.adjacent);
             if (after_skip) wanted = spaced;
             else if (spaced == set()) return wanted;
         }
@@ -43,8 +43,8 @@ public:
 
     /// It takes out of `wanted` what turns out to be no candidate.
     AUGUR_DETAIL_INLINE constexpr chosen_token among(set& wanted, [[maybe_unused]] const set& expected) const {
-        chosen_token found = Tables::features.no_skips && wanted.overlaps(tables.rivals().kinds.glued)
-                                 ? with_glued(wanted)
+        chosen_token found = Tables::features.no_skips && wanted.overlaps(tables.rivals().kinds.adjacent)
+                                 ? with_adjacent(wanted)
                                  : longest(wanted);
         if constexpr (Tables::features.soft)
             if (!tables.contextual && tables.rivals().kinds.soft.has(found.terminal) &&
@@ -119,15 +119,15 @@ private:
     }
 
     /// Where a `no_skip` matches, no skip is a candidate.
-    AUGUR_DETAIL_APART constexpr chosen_token with_glued(set& wanted) const {
+    AUGUR_DETAIL_APART constexpr chosen_token with_adjacent(set& wanted) const {
         set terminals = wanted;
         terminals.remove(tables.rivals().kinds.skips);
         const chosen_token best = longest(terminals);
-        bool settled = best.waits || tables.rivals().kinds.glued.has(best.terminal);
+        bool settled = best.waits || tables.rivals().kinds.adjacent.has(best.terminal);
         if (!settled && best.terminal != tables.invalid) {
-            set glued = terminals;
-            glued.intersect(tables.rivals().kinds.glued);
-            settled = longest(glued).terminal != tables.invalid;
+            set adjacent = terminals;
+            adjacent.intersect(tables.rivals().kinds.adjacent);
+            settled = longest(adjacent).terminal != tables.invalid;
         }
         if (!settled) return longest(wanted);
         wanted = terminals;

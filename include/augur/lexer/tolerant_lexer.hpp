@@ -33,7 +33,7 @@ public:
 
     constexpr explicit tolerant_lexer(std::string_view text) : lexer(text) {}
 
-    /// A guided one takes the set of the expected terminals.
+    /// It may take the set of the expected terminals.
     AUGUR_DETAIL_APART constexpr lexeme next(const auto&... expected) {
         if (has_returned_) {
             has_returned_ = false;

@@ -38,7 +38,7 @@ constexpr terminal_spelling spell_terminal(const syntax& source, const syntax_it
     terminal_spelling found;
     bool in_place = true;
     int entered = 0;
-    for (int turns = 0; turns < 32; ++turns) {
+    for (int wrappers = 0; wrappers < 32; ++wrappers) {
         found.items += in_place ? 1 : 0;
         if (item->kind < form::soft || item->kind > form::named) break;
         if (item->kind == form::named) {
@@ -51,7 +51,7 @@ constexpr terminal_spelling spell_terminal(const syntax& source, const syntax_it
         if (item->kind == form::soft) found.soft = true;
         else if (item->kind == form::in_mode) found.mode = item->value;
         else if (item->kind == form::word) found.flags |= source.options.contextual ? terminal_table::is_word : 0;
-        else if (item->kind == form::glued) found.flags |= terminal_table::is_glued;
+        else if (item->kind == form::adjacent) found.flags |= terminal_table::is_adjacent;
         else if (item->kind == form::skipped) found.flags |= terminal_table::is_skipped;
         else if (item->kind == form::pop_mode && mode_change::left(found.effect) < mode_change::most_left)
             ++found.effect;
@@ -106,7 +106,7 @@ struct misplacement {
         unnamed_scanner,
         too_many_modes,
         needs_contextual,
-        cannot_glue,
+        bad_no_skip,
         no_count,
         open_count,
         empty_counted,
@@ -206,18 +206,20 @@ private:
         item += spelled.items;
         if (named >= 0 && (spelled.named < 0 || spelled.base->kind != form::scanned)) spelled.named = named;
         if (spelled.named >= 0 && source.named[spelled.named].asks) spelled.flags |= terminal_table::is_asking;
-        const bool glued = (spelled.flags & terminal_table::is_glued) != 0;
+        const bool adjacent = (spelled.flags & terminal_table::is_adjacent) != 0;
         if (!spelled.valid) refuse(fault::misplaced, owner, misplacement::not_terminal);
         else if (spelled.base->kind == form::end && (in_option_ || spelled.effect != mode_change::none ||
-                                                     (spelled.flags & ~terminal_table::is_glued) != 0))
+                                                     (spelled.flags & ~terminal_table::is_adjacent) != 0))
             refuse(fault::misplaced, owner, misplacement::end_in_rule);
-        else if (spelled.base->kind == form::end && !glued) return end_of_input;
+        else if (spelled.base->kind == form::end && !adjacent) return end_of_input;
         else if (spelled.base->kind == form::scanned && spelled.named < 0)
             refuse(fault::misplaced, owner, misplacement::unnamed_scanner);
         else if (spelled.too_many_modes) refuse(fault::misplaced, owner, misplacement::too_many_modes);
-        else if (glued && !source.options.contextual) refuse(fault::misplaced, owner, misplacement::needs_contextual);
-        else if (glued && (spelled.base->kind >= form::external || (spelled.flags & terminal_table::is_skipped) != 0))
-            refuse(fault::misplaced, owner, misplacement::cannot_glue);
+        else if (adjacent && !source.options.contextual)
+            refuse(fault::misplaced, owner, misplacement::needs_contextual);
+        else if (adjacent &&
+                 (spelled.base->kind >= form::external || (spelled.flags & terminal_table::is_skipped) != 0))
+            refuse(fault::misplaced, owner, misplacement::bad_no_skip);
         else return add_terminal(spelled, !in_option_);
         return end_of_input;
     }

@@ -33,7 +33,7 @@ struct form {
         // What changes a terminal.
         soft,
         word,
-        glued,
+        adjacent,
         in_mode,
         push_mode,
         pop_mode,

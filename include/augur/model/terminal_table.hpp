@@ -23,7 +23,7 @@ struct mode_change {
 
 /// The terminals, skips included. Terminal 0 is the end of input.
 struct terminal_table {
-    enum : int { is_skipped = 1, is_glued = 2, is_word = 4, is_asking = 8 };
+    enum : int { is_skipped = 1, is_adjacent = 2, is_word = 4, is_asking = 8 };
 
     list_set keys; ///< kind, mode, those flags, the value of its syntax item, then the bytes of the text
     ints named;    ///< the first named type that stands for it, or -1
@@ -50,7 +50,7 @@ struct terminal_table {
     [[nodiscard]] constexpr int kind(int terminal) const { return key(terminal, 0); }
     [[nodiscard]] constexpr int mode(int terminal) const { return key(terminal, 1); }
     [[nodiscard]] constexpr bool skipped(int terminal) const { return (key(terminal, 2) & is_skipped) != 0; }
-    [[nodiscard]] constexpr bool glued(int terminal) const { return (key(terminal, 2) & is_glued) != 0; }
+    [[nodiscard]] constexpr bool adjacent(int terminal) const { return (key(terminal, 2) & is_adjacent) != 0; }
     [[nodiscard]] constexpr bool word(int terminal) const { return (key(terminal, 2) & is_word) != 0; }
     /// Whether its `scan` takes the context.
     [[nodiscard]] constexpr bool asks(int terminal) const { return (key(terminal, 2) & is_asking) != 0; }
@@ -75,7 +75,7 @@ struct terminal_table {
     }
 
     /// The terminal of `no_skip<eof>`, or -1.
-    [[nodiscard]] constexpr int glued_end() const { return keys.find(ints::of({form::end, 0, is_glued, 0})); }
+    [[nodiscard]] constexpr int adjacent_end() const { return keys.find(ints::of({form::end, 0, is_adjacent, 0})); }
 
     /// Whether a count holds a terminal that is the count elsewhere.
     [[nodiscard]] constexpr bool mixes_counts() const {

@@ -73,7 +73,7 @@ template <auto T> struct spell<text_notation<texted::soft, T>> : spell_plain<for
 template <auto T> struct spell<text_notation<texted::isoft, T>> : spell_plain<form::soft, ilit<T>> {};
 template <auto T> struct spell<text_notation<texted::word_token, T>> : spell_plain<form::word, token<T>> {};
 template <auto O, auto C> struct spell<text_notation<texted::delimited, O, text_notation<texted::lit, C>>> : spell_node<text_item<form::pattern, O + C, 0, sizeof(O.data) - 1>> {};
-template <class X> struct spell<no_skip<X>> : spell_plain<form::glued, X> {};
+template <class X> struct spell<no_skip<X>> : spell_plain<form::adjacent, X> {};
 template <auto T> struct spell<text_notation<texted::skip, T>> : spell_plain<form::skipped, token<T>> {};
 template <auto K> struct spell<external_token<K>> : spell_node<plain_item<form::external, 0, static_cast<int>(K)>> {};
 template <> struct spell<eof> : spell_plain<form::end> {};

@@ -36,7 +36,7 @@ template <class Definition>
 constexpr lexeme next_in_line(tolerant_lexer<Definition>& source, bool joined) {
     auto& layout = source.lexer.layout();
     layout.set_open_brackets(joined && layout.place().line_has_tokens ? 1 : 0);
-    if constexpr (lexer_tables<Definition>::guided) return source.next(line_shapers<Definition>);
+    if constexpr (lexer_tables<Definition>::takes_expected) return source.next(line_shapers<Definition>);
     else return source.next();
 }
 

@@ -34,15 +34,15 @@ AUGUR_DETAIL_INLINE const char* of_unknown_origin(const char* text) {
 
 /// Has the plain engine try the guards whose code has failed, since only it notes what they expected.
 template <class Code, class Source>
-AUGUR_DETAIL_COLD void retry_failed_guards(const token_arbiter<Code, Source>& arbiter) {
+AUGUR_DETAIL_COLD void retry_failed_guards(const lexer_fallback<Code, Source>& fallback) {
     using tables = typename Code::tables;
     int rank = 0;
     for (int guard = 0; guard < tables::terminals; ++guard) {
-        const char* const at = tables::guards::all.has(guard) ? arbiter.failed_guards.at[rank++] : nullptr;
+        const char* const at = tables::guards::all.has(guard) ? fallback.failed_guards.at[rank++] : nullptr;
         if (at == nullptr) continue;
-        Source there = arbiter.source;
+        Source there = fallback.source;
         there.go_to({there.offset() + static_cast<std::size_t>(at - there.position())});
-        try_guard(tables(), there, arbiter.plain.guards, {}, guard);
+        try_guard(tables(), there, fallback.plain.guards, {}, guard);
     }
 }
 
@@ -65,8 +65,8 @@ AUGUR_DETAIL_INLINE halt take_tuned_turn(machine<typename Code::tables>& plain, 
                                          const handover<typename Code::tables::symbol>& start) {
     constexpr bool counts = Code::tables::lexing().shape.counts;
     auto& lexer = lexer_in(source);
-    token_arbiter<Code, Source> arbiter{source, plain};
-    surroundings<Code, Source, Sink> all{start.position, start.end, sink, arbiter};
+    lexer_fallback<Code, Source> fallback{source, plain};
+    turn_context<Code, Source, Sink> all{start.position, start.end, sink, fallback};
     if constexpr (Source::partial) all.start = start.offset;
     else all.begin -= start.offset;
     if constexpr (Source::asks_context) lexer.caller = sink.caller();
@@ -78,7 +78,7 @@ AUGUR_DETAIL_INLINE halt take_tuned_turn(machine<typename Code::tables>& plain, 
     if (outcome == halt::accepted || outcome == halt::refused) return outcome;
 
     if constexpr (counts) lexer.catch_up(tuned.reader().counted, tuned.reader().count);
-    if constexpr (Code::coded_guards) retry_failed_guards(arbiter);
+    if constexpr (Code::coded_guards) retry_failed_guards(fallback);
     const byte_place next = tuned.reader().next;
     if (next.column < first_held_column || (next.column == held_column(end_of_input) && next.at != lexer.position())) {
         lexer.pass_taken(tuned.reader().for_lexer(next.at));
@@ -90,10 +90,10 @@ AUGUR_DETAIL_INLINE halt take_tuned_turn(machine<typename Code::tables>& plain, 
     return outcome;
 }
 
-template <bool Cautious, class Tables, class Source, class Sink>
+template <bool Recoverable, class Tables, class Source, class Sink>
 AUGUR_DETAIL_APART constexpr halt take_plain_turn(machine<Tables>& plain, Source& source, Sink& sink,
                                                   const bool* has_code) {
-    return plain.template run<run_manner{Cautious, true}>(source, sink, has_code);
+    return plain.template run<run_manner{Recoverable, true}>(source, sink, has_code);
 }
 
 /// Whether the tuned engine can go on from where the plain one has stopped.
@@ -155,7 +155,7 @@ struct lent_sink<Events, true> {
     AUGUR_DETAIL_INLINE constexpr void give_back() { original.catch_up(copy); }
 };
 
-template <bool Cautious, bool Prefix, class Tables, class Source, class Sink>
+template <bool Recoverable, bool Prefix, class Tables, class Source, class Sink>
 AUGUR_DETAIL_INLINE halt take_turns(machine<Tables>& plain, Source& source, Sink& sink) {
     using code = planned_code<Tables, is_whole_text<Source>>;
     handover<typename Tables::symbol> start;
@@ -167,18 +167,18 @@ AUGUR_DETAIL_INLINE halt take_turns(machine<Tables>& plain, Source& source, Sink
         if (outcome != halt::running) [[likely]]
             return outcome;
         lent_sink<Sink> lent(sink);
-        outcome = take_plain_turn<Cautious>(plain, source, lent.events, code::has_code.at);
+        outcome = take_plain_turn<Recoverable>(plain, source, lent.events, code::has_code.at);
         lent.give_back();
         if (outcome != halt::running) return outcome;
     }
 }
 
 /// `machine::run`, with as much as can be done by the tuned engine, if that is `wanted`.
-template <bool Cautious = false, bool Prefix = false, class Tables, class Source, class Sink>
+template <bool Recoverable = false, bool Prefix = false, class Tables, class Source, class Sink>
 AUGUR_DETAIL_INLINE constexpr halt run_in_turns(machine<Tables>& plain, Source& source, Sink& sink,
                                                 bool wanted = true) {
-    if (wanted && !AUGUR_DETAIL_CONSTANT) return take_turns<Cautious, Prefix>(plain, source, sink);
-    return take_plain_turn<Cautious>(plain, source, sink, nullptr);
+    if (wanted && !AUGUR_DETAIL_CONSTANT) return take_turns<Recoverable, Prefix>(plain, source, sink);
+    return take_plain_turn<Recoverable>(plain, source, sink, nullptr);
 }
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

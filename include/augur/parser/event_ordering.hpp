@@ -92,7 +92,8 @@ public:
 
     static constexpr bool can_refuse = !std::is_same_v<Sink, silent_sink>;
     /// Validation with `contextual` gains too, since the code knows the candidates.
-    static constexpr bool gains_by_code = Sink::gains_by_code || (Tables::guided && std::is_same_v<Sink, silent_sink>);
+    static constexpr bool gains_by_code =
+        Sink::gains_by_code || (Tables::takes_expected && std::is_same_v<Sink, silent_sink>);
 
     AUGUR_DETAIL_INLINE constexpr event_ordering(Sink& sink, Listener& listener, const Tables& its_tables = {})
         : tables_(its_tables), sink_(sink), listener_(listener) {}

@@ -190,7 +190,7 @@ struct guard_memory {
     furthest_failure<place, set> failure;
     /// That of a guard which recovery has let hold. Its way need not meet the same error.
     furthest_failure<place, set> overruled;
-    [[no_unique_address]] std::conditional_t<Lexing::guided, unused<>, guard_filter<set, place>> filter;
+    [[no_unique_address]] std::conditional_t<Lexing::takes_expected, unused<>, guard_filter<set, place>> filter;
     place before_token;
     std::size_t steps = 0;
     std::size_t furthest = 0;

@@ -17,11 +17,12 @@ class guard_steps {
 
 public:
     /// Takes guarded ways, for as long as there is one whose guard holds. It may find that it `has_token` then.
-    template <bool Cautious, class Source, class Sink>
+    template <bool Recoverable, class Source, class Sink>
     AUGUR_DETAIL_INLINE static constexpr halt pass(machine<Tables>& parser, Source& from, cursor& now, Sink& sink,
                                                    lexeme& token, [[maybe_unused]] bool& has_token) {
         const auto& source = lexer_for_guards(from);
-        if constexpr (Cautious || Source::partial) parser.guards.before_token = source.place(); // both can read again
+        if constexpr (Recoverable || Source::partial)
+            parser.guards.before_token = source.place(); // both can read again
         if (from.is_cut_off() || !may_meet_guard(parser.tables(), parser.stack_.up_to(now.top)) ||
             (Source::partial && parser.guards.settled))
             return halt::running;
@@ -35,7 +36,7 @@ public:
         }
         cursor moved = now; // so that `now` can stay in registers
         lexeme first = token;
-        const halt outcome = take_ways<Cautious>(parser, source, moved, sink, first);
+        const halt outcome = take_ways<Recoverable>(parser, source, moved, sink, first);
         now = moved;
         token = first;
         return outcome;
@@ -67,7 +68,7 @@ public:
     }
 
 private:
-    template <bool Cautious, class Source, class Sink>
+    template <bool Recoverable, class Source, class Sink>
     AUGUR_DETAIL_APART static constexpr halt take_ways(machine<Tables>& parser, const Source& source, cursor& now,
                                                        Sink& sink, lexeme& token) {
         auto& memory = parser.guards;
@@ -76,7 +77,7 @@ private:
         if constexpr (Source::asks_context) memory.findings.clear(); // the context may have changed
         for (answers known;;) {
             guarded_way<Tables> way;
-            const trial_result found = choose_way<Cautious>(
+            const trial_result found = choose_way<Recoverable>(
                 parser.tables(), source, memory, parser.stack_.up_to(now.top), known, way, parser.open_ended);
             token = way.has_token ? way.token : lexeme(end_of_input, memory.before_token.offset);
             if (found == trial_result::failed) return halt::running;
@@ -102,8 +103,8 @@ private:
                 if (!sink.mark(parser.leading_mark(step, lead), token)) return false;
             return true;
         };
-        for (int turn = 0; turn < way.size; ++turn) {
-            for (unsigned left = way.turns[turn].passed; left > 0; --left) {
+        for (int nth = 0; nth < way.size; ++nth) {
+            for (unsigned left = way.moves[nth].passed; left > 0; --left) {
                 if (parser.is_mark_on_top(now)) {
                     if (!sink.mark(parser.pop_mark(now), token)) return halt::refused;
                     continue;
@@ -115,7 +116,7 @@ private:
             parser.stack_.touch(now.top);
             const auto guard = static_cast<unsigned>(way.guard);
             const auto& step =
-                way.turns[turn].entry < 0 ? tables.lookup(guard, guard) : tables.way(way.turns[turn].entry);
+                way.moves[nth].entry < 0 ? tables.lookup(guard, guard) : tables.way(way.moves[nth].entry);
             if (!run_leads(step)) return halt::refused;
             if (!parser.replace_top(step, now)) return halt::too_deep;
         }

@@ -1,12 +1,10 @@
 // Finds out whether a guard holds, by parsing ahead with no actions. Guards within guards wait on a stack of its own.
-//
-// It notes how each rule that can repeat has fared, as a packrat parser does, so that time stays linear. Of the turns
-// of a loop it notes ever fewer: the first eight, then every eighth, and so on. So a loop needs no heap.
 #pragma once
 
 #include <augur/parser/decider.hpp>
 #include <augur/parser/guarded_ways.hpp>
 #include <augur/parser/part_counter.hpp>
+#include <augur/parser/rule_memoiser.hpp>
 #include <augur/support/growing_array.hpp>
 #include <augur/table/guard_plan.hpp>
 
@@ -28,9 +26,9 @@ public:
                 outcome = memory_.is_overworked() ? trial_result::overworked : advance();
                 continue;
             }
-            if (outcome == trial_result::too_deep) remember_too_deep();
+            if (outcome == trial_result::too_deep && is_deep()) rules_.give_up(position());
             if (outcome != trial_result::matched && outcome != trial_result::failed) return outcome;
-            close_rules(level_.base, outcome == trial_result::failed);
+            rules_.close(position(), level_.base, outcome == trial_result::failed);
             const bool holds = (outcome == trial_result::matched) != (kind() == guard_kind::unless_ahead);
             if (outer_.size() == 0) return holds ? trial_result::matched : trial_result::failed;
             leave(holds);
@@ -45,9 +43,9 @@ private:
     using place = typename memory_for<Tables>::place;
     using finding = finding_ahead<place>;
 
+    /// What a step gives if the guard is not decided yet.
     static constexpr trial_result going_on = trial_result::asking;
-    /// Less work than this is done again.
-    static constexpr std::size_t least_worth = 24;
+
     static constexpr bool counts_parts = Tables::common > Tables::mistakes;
 
     struct strict_listener {
@@ -71,22 +69,18 @@ private:
         std::size_t parts;
     };
 
-    /// A rule whose end is to be noted.
-    struct open_rule {
-        place start;
-        int rule;
-        int terminal;
-        std::size_t height; ///< of the stack under it
-        std::size_t steps;  ///< when it began
-        std::size_t turns;  ///< how many rules have begun at this height, one as the end of the other
-    };
-
     [[nodiscard]] constexpr int kind() const { return tables_.guarding(static_cast<unsigned>(level_.guard)).kind; }
     [[nodiscard]] constexpr stack_view<symbol> stack() {
         if constexpr (guards::nests) return {stack_.data, stack_.size, nullptr, &stretches_};
         else return {stack_.data, stack_.size};
     }
+    /// Whether it has itself gone far down, and has not only recalled that another trial did.
+    [[nodiscard]] constexpr bool is_deep() const {
+        return stack_.size >= tables_.capacity / 2 || outer_.size() >= guards::levels / 2;
+    }
     [[nodiscard]] constexpr unsigned top() const { return stack_.data[stack_.size - 1]; }
+
+    // Guards within guards.
 
     constexpr trial_result enter(int guard) {
         const auto& guarding = tables_.guarding(static_cast<unsigned>(guard));
@@ -112,6 +106,8 @@ private:
         if constexpr (counts_parts) parts_.open = outer.parts;
         outer_.pop();
     }
+
+    // The parse ahead. It makes the plain machine's moves, on a stack of its own and with no sink.
 
     /// Passes one guard or one token.
     AUGUR_DETAIL_INLINE constexpr trial_result advance() {
@@ -157,6 +153,7 @@ private:
         return false;
     }
 
+    /// Expands the stack until it has matched `terminal`.
     AUGUR_DETAIL_INLINE constexpr trial_result take(int terminal) {
         for (;;) {
             if (static_cast<int>(top()) == tables_.guard_end()) return trial_result::matched;
@@ -179,15 +176,16 @@ private:
         }
     }
 
+    /// Makes the moves that bring a guard which holds to the top, and passes it.
     constexpr trial_result follow(const guarded_way<Tables>& way) {
-        for (int turn = 0; turn < way.size; ++turn) {
-            const std::size_t height = stack_.size - way.turns[turn].passed;
+        for (int nth = 0; nth < way.size; ++nth) {
+            const std::size_t height = stack_.size - way.moves[nth].passed;
             if (!pass_marks()) return trial_result::failed;
             while (stack_.size > height)
                 if (!pass(tables_.lookup(top(), static_cast<unsigned>(tables_.terminals)))) return trial_result::failed;
-            if (way.turns[turn].entry < 0) break;
+            if (way.moves[nth].entry < 0) break;
             bool recalled = false;
-            if (const trial_result outcome = expand(tables_.way(way.turns[turn].entry), finding::no_token, recalled);
+            if (const trial_result outcome = expand(tables_.way(way.moves[nth].entry), finding::no_token, recalled);
                 outcome != going_on || recalled)
                 return outcome;
         }
@@ -201,14 +199,13 @@ private:
         --stack_.size;
         if constexpr (guards::nests) stretches_.touch(stack_.size);
         if (tables_.guarding(rule).keep != keeping::never) {
-            if (const finding* const known =
-                    memory_.findings.may_know(here_.offset) ? recall(static_cast<int>(rule), terminal) : nullptr) {
+            if (const finding* const known = rules_.recall(position(), static_cast<int>(rule), terminal)) {
                 recalled = true;
                 if (known->outcome != trial_result::matched) return known->outcome;
                 source_.go_to(known->end);
                 return moved_on();
             }
-            open(static_cast<int>(rule), terminal);
+            rules_.open(position(), static_cast<int>(rule), terminal);
         }
         if (!hear_marks_of(step)) return trial_result::failed;
         return stack_.size + step.count <= tables_.capacity + guards::room &&
@@ -220,10 +217,7 @@ private:
     AUGUR_DETAIL_INLINE constexpr trial_result moved_on() {
         answers_ = {};
         level_.begun = true;
-        // A rule that leaves the block or the mode where it began depends on those outside.
-        while (open_.size() > 0 && open_.peek().height > level_.base &&
-               !source_.place().lies_within(open_.peek().start))
-            open_.pop();
+        rules_.forget_outside(source_.place(), level_.base);
         return going_on;
     }
 
@@ -238,10 +232,10 @@ private:
     AUGUR_DETAIL_INLINE constexpr bool pass_marks() {
         if constexpr (Tables::marked)
             for (; static_cast<int>(top()) >= tables_.first_mark; --stack_.size) {
-                close_rules(stack_.size, false);
+                rules_.close(position(), stack_.size, false);
                 if (!hear(top())) return false;
             }
-        close_rules(stack_.size, false);
+        rules_.close(position(), stack_.size, false);
         return true;
     }
 
@@ -265,61 +259,8 @@ private:
         return true;
     }
 
-    // What is remembered.
-
-    AUGUR_DETAIL_INLINE constexpr void open(int rule, int terminal) {
-        std::size_t turns = 1;
-        if (open_.size() > 0 && open_.peek().height == stack_.size) {
-            turns = ++open_.peek().turns;
-            if (turns >> (std::countr_zero(turns) / 3 * 3) > 7) return;
-        }
-        static_cast<void>(open_.push({here_, rule, terminal, stack_.size, memory_.steps, turns}));
-    }
-
-    /// Notes how the rules have fared that began with at least `height` symbols under them.
-    AUGUR_DETAIL_INLINE constexpr void close_rules(std::size_t height, bool failed) {
-        for (; open_.size() > 0 && open_.peek().height >= height && open_.peek().height > level_.base; open_.pop())
-            if (memory_.steps - open_.peek().steps >= least_worth) remember(open_.peek(), failed);
-    }
-
-    AUGUR_DETAIL_APART constexpr void remember(const open_rule& rule, bool failed) {
-        if (!failed && (here_.offset == rule.start.offset || !rule.start.lies_within(here_))) return;
-        const bool later_turn = open_.size() > 1 && open_.peek(1).height == rule.height;
-        finding made{{rule.start, rule.rule, rule.terminal, level_.silent},
-                     here_,
-                     failed ? trial_result::failed : trial_result::matched,
-                     1 + (later_turn ? rule.steps - open_.peek(1).steps : memory_.steps - rule.steps)};
-        if (add_context(made.asked, rule.height)) memory_.findings.add(made);
-    }
-
-    /// So a search does not go all the way down again from each level of the outer half.
-    AUGUR_DETAIL_COLD constexpr void remember_too_deep() {
-        if (stack_.size < tables_.capacity / 2 && outer_.size() < guards::levels / 2) return; // it was recalled
-        for (std::size_t from_top = (open_.size() + 1) / 2; from_top < open_.size(); ++from_top) {
-            const open_rule& rule = open_.peek(from_top);
-            finding made{{rule.start, rule.rule, rule.terminal, level_.silent}, here_, trial_result::too_deep, 1};
-            if (add_context(made.asked, rule.height)) memory_.findings.add(made);
-        }
-    }
-
-    AUGUR_DETAIL_APART constexpr const finding* recall(int rule, int terminal) {
-        typename finding::question asked{here_, rule, terminal, level_.silent};
-        return memory_.findings.find(
-            asked, [&](typename finding::question& whole) { return add_context(whole, stack_.size); });
-    }
-
-    /// The distinct symbols from `height` down to one that needs a token. Returns false if they are too many.
-    constexpr bool add_context(typename finding::question& asked, std::size_t height) {
-        if (tables_.guarding(static_cast<unsigned>(asked.rule)).keep == keeping::alone) return true;
-        for (int size = 0;; ++memory_.steps) {
-            const unsigned below = stack_.data[--height];
-            if (static_cast<int>(below) >= tables_.first_mark) continue;
-            const auto code = static_cast<std::uint16_t>(below + 1);
-            if (slice<std::uint16_t>{asked.context, size}.has(code)) continue;
-            if (size == finding::longest_context) return false;
-            asked.context[size++] = code;
-            if (!tables_.guarding(below).passes) return true;
-        }
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr trial_position<Tables> position() const {
+        return {here_, stack_.data, stack_.size, level_.base, level_.silent};
     }
 
     [[no_unique_address]] Tables tables_;
@@ -332,7 +273,7 @@ private:
         stack_;
     [[no_unique_address]] std::conditional_t<guards::nests, stretch_cache, unused<1>> stretches_;
     value_stack<waiting_level, guards::levels, guards::grows> outer_;
-    value_stack<open_rule, guards::loops ? 96 : guards::levels + 1, guards::grows && guards::nests> open_;
+    rule_memoiser<Tables> rules_{tables_, memory_};
     [[no_unique_address]] std::conditional_t<counts_parts, part_counter<Tables>, unused<>> parts_{};
 };
 

@@ -9,19 +9,19 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 /// The moves that bring a guard to the top of a stack.
 template <class Tables>
 struct guarded_way {
-    struct turn {
+    struct move {
         unsigned passed; ///< the marks, and the symbols that derive the empty string, before the one that leads on
         int entry;       ///< then the production for the next; or -1 if that is the guard
     };
 
-    turn turns[Tables::guards::longest_way];
+    move moves[Tables::guards::longest_way];
     int size = 0;
     int guard = 0;
     bool waits_for_guard = false; ///< whether it is taken as soon as that is known to hold
     bool has_token = false;
     lexeme token; ///< its first
 
-    constexpr guarded_way() {} // NOLINT(modernize-use-equals-default): the turns are not to be zeroed
+    constexpr guarded_way() {} // NOLINT(modernize-use-equals-default): the moves are not to be zeroed
 };
 
 /// It runs no guard. Where it needs an answer, it stops and asks, and is then started again.
@@ -53,12 +53,12 @@ public:
             ++memory.steps;
             const auto& guarding = tables.guarding(top);
             if (guarding.leads && static_cast<int>(top) < tables.terminals) {
-                way.turns[depth] = {passes, -1};
+                way.moves[depth] = {passes, -1};
                 way.size = depth + 1;
                 return pass_guard(static_cast<int>(top), stack);
             }
             for (int entry = guarding.way; entry < guarding.way + guarding.ways; ++entry) {
-                way.turns[depth] = {passes, entry};
+                way.moves[depth] = {passes, entry};
                 const auto& descent = tables.way(entry);
                 if (const trial_result found = find({tables.symbols(descent), descent.count, &stack}, depth + 1);
                     found != trial_result::failed)

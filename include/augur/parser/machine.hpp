@@ -13,7 +13,7 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 /// How one run of the machine differs from the usual.
 struct run_manner {
     /// Whether a token that will be rejected runs no mark and leaves the stack as it was, as recovery needs.
-    bool cautious = false;
+    bool recoverable = false;
     /// Whether it stops, with `running`, at a symbol that `has_code` for the tuned engine.
     bool takes_turns = false;
 };
@@ -32,7 +32,7 @@ class machine {
         for (;;) {
             while (is_mark_on_top(now))
                 if (!sink.mark(pop_mark(now), token)) return halt::refused;
-            stack_.template touch<Manner.cautious || Tables::is_searched>(now.top);
+            stack_.template touch<Manner.recoverable || Tables::is_searched>(now.top);
             const move* step = &tables().lookup(now.symbol_on_top, static_cast<unsigned>(token.terminal));
             if (step->kind == move_kind::consume) [[likely]] {
                 if constexpr (Manner.takes_turns) {
@@ -89,7 +89,7 @@ public:
         halt outcome = halt::running;
         do {
             if (!held) outcome = read<Manner>(token, now, source, sink);
-            else if constexpr (Tables::guarded && Manner.cautious)
+            else if constexpr (Tables::guarded && Manner.recoverable)
                 outcome = guard_steps<Tables>::assume(*this, lexer_in(source), now, sink, token);
             held = false;
             if (outcome == halt::running) outcome = admit<Manner, Source>(token, now, sink);
@@ -121,7 +121,7 @@ public:
     /// The stack as it was before the current token.
     [[nodiscard]] constexpr view stack() const { return stack_.before_token(); }
 
-    /// The same after a cautious run, for searches that are made again and again.
+    /// The same after a recoverable run, for searches that are made again and again.
     constexpr view searchable_stack() { return stack_.template up_to<true>(stack().symbols + stack().size - 1); }
 
     /// Exactly the terminals that could have come in place of the current token. `before` is the stack before that.
@@ -164,16 +164,16 @@ private:
         bool has_token = false;
         if constexpr (Tables::guarded)
             if (const halt outcome =
-                    guard_steps<Tables>::template pass<Manner.cautious>(*this, source, now, sink, token, has_token);
+                    guard_steps<Tables>::template pass<Manner.recoverable>(*this, source, now, sink, token, has_token);
                 outcome != halt::running)
                 return outcome;
         now.before = now.top;
         if (has_token) return halt::running;
         [[maybe_unused]] set candidates;
-        if constexpr (Tables::guided) add_first_of_stack(tables(), stack_.up_to(now.top), candidates);
-        if constexpr (Tables::guided && Tables::guarded) candidates.remove(tables().all_guards());
+        if constexpr (Tables::takes_expected) add_first_of_stack(tables(), stack_.up_to(now.top), candidates);
+        if constexpr (Tables::takes_expected && Tables::guarded) candidates.remove(tables().all_guards());
         if constexpr (Manner.takes_turns) token = read_among(tables(), source, candidates);
-        else if constexpr (Tables::guided) token = source.next(candidates);
+        else if constexpr (Tables::takes_expected) token = source.next(candidates);
         else token = source.next();
         if constexpr (Tables::guarded && Source::partial) guards.settled = token.terminal > tables().terminals;
         return halt::running;
@@ -189,7 +189,7 @@ private:
             if (tables().fallback(token.terminal) != token.terminal &&
                 !would_take(tables(), stack_.up_to(now.top), token.terminal))
                 token.terminal = tables().fallback(token.terminal);
-        if constexpr (Manner.cautious && (Tables::nests || Tables::marked))
+        if constexpr (Manner.recoverable && (Tables::nests || Tables::marked))
             if (!takes_at_once(now, token.terminal) &&
                 !would_take(tables(), stack_.template up_to<true>(now.top), token.terminal))
                 return halt::rejected;

@@ -53,7 +53,7 @@ AUGUR_DETAIL_COLD constexpr bool blame_token_before(error_core& error, const lex
                                                     text_window& window) {
     const std::size_t start = lexer.start_of_failure_before(token.offset);
     if (start == token.offset) return false;
-    if constexpr (decltype(lexer.tables)::ranked) {
+    if constexpr (decltype(lexer.tables)::ranks_matches) {
         if (lexer.tables.contextual) { // there may be a good token, which is no candidate
             const chosen_token plain = lexer.look_plainly(token.data - (token.offset - start), ~std::size_t{0});
             access::facts(error).unfinished = plain.waits;
@@ -102,17 +102,17 @@ template <class Lexer>
 AUGUR_DETAIL_COLD constexpr bool diagnose(error_core& error, lexeme token, const Lexer& lexer, error_scene scene) {
     const auto& tables = lexer.tables;
     constexpr lexer_shape features = decltype(lexer.tables)::features;
-    constexpr bool ranked = decltype(lexer.tables)::ranked;
+    constexpr bool ranks_matches = decltype(lexer.tables)::ranks_matches;
     if (!tables.bytes) access::facts(error).wide_encoding = wide_encoding_of(scene.head);
     if constexpr (features.counts)
         if (token.terminal == tables.invalid && diagnose_count(error, lexer)) return true;
     const bool unmatched = token.terminal == tables.invalid && lexer.trouble == lexical_trouble::no_match;
     if constexpr (features.modes > 1) access::facts(error).mode = static_cast<unsigned char>(lexer.mode());
-    if constexpr (features.overruns || ranked)
+    if constexpr (features.overruns || ranks_matches)
         if (scene.thorough && (unmatched || token.terminal != tables.invalid) && token.data != nullptr &&
             blame_token_before(error, token, lexer, scene.window))
             return false;
-    if constexpr (ranked)
+    if constexpr (ranks_matches)
         if (tables.contextual && unmatched) token = name_misplaced(error, token, lexer, scene.thorough);
     if (token.terminal != tables.invalid || unmatched || lexer.is_at_unclosed_delimited(token.data)) {
         // After a token that changes the mode, the lexer no longer knows the one that it was scanned in.

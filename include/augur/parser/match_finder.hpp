@@ -148,7 +148,8 @@ private:
             note_end(true);
         }
         typename tables::terminal_bits wanted;
-        if constexpr (tables::guided || tables::soft) add_first_of_stack(tables(), parser_.searchable_stack(), wanted);
+        if constexpr (tables::takes_expected || tables::soft)
+            add_first_of_stack(tables(), parser_.searchable_stack(), wanted);
         if constexpr (tables::guarded) wanted.remove(tables::guards::all);
         if constexpr (tables::decides) note_ends_ahead(offset);
         parser_.current = read_softly(tables(), source_, wanted);

@@ -61,7 +61,7 @@ AUGUR_DETAIL_INLINE constexpr bool may_meet_guard(const Tables& tables, stack_vi
 template <parse_tables Tables, class Source>
 AUGUR_DETAIL_APART constexpr lexeme read_among([[maybe_unused]] const Tables& tables, Source& source,
                                                [[maybe_unused]] const typename Tables::terminal_bits& wanted) {
-    if constexpr (Tables::guided) return source.next(wanted);
+    if constexpr (Tables::takes_expected) return source.next(wanted);
     else return source.next();
 }
 
@@ -86,7 +86,7 @@ template <parse_tables Tables, class Source>
 constexpr lexeme read_after(const Tables& tables, Source& source, [[maybe_unused]] stack_view_for<Tables> stack,
                             [[maybe_unused]] int_span tokens, [[maybe_unused]] guards_are first = guards_are::settled) {
     typename Tables::terminal_bits wanted;
-    if constexpr (Tables::guided) {
+    if constexpr (Tables::takes_expected) {
         add_candidates_after(tables.view(), stack, tokens, first, wanted.words);
         if constexpr (Tables::guarded) wanted.remove(tables.all_guards());
     }

@@ -29,7 +29,7 @@ struct open_brackets : silent_sink {
         plain_lexer<Definition> lexer(text);
         if constexpr (lexer_tables<Definition>::shape.asks) {
             return false;
-        } else if constexpr (lexer_tables<Definition>::guided) {
+        } else if constexpr (lexer_tables<Definition>::takes_expected) {
             using tables = validation_tables<Definition>;
             own_stack<tables> stack;
             machine<tables> parser(stack.room());

@@ -123,7 +123,7 @@ private:
     AUGUR_DETAIL_APART constexpr halt run_machine() {
         if constexpr (runs_tuned<Tables, source_type, decltype(sink_)>())
             return run_in_turns<true>(parser_, source_, sink_, errors_met_ == 0);
-        else return parser_.template run<run_manner{.cautious = true}>(source_, sink_);
+        else return parser_.template run<run_manner{.recoverable = true}>(source_, sink_);
     }
 
     constexpr basic_error<definition> error_for(halt outcome, bool thorough) {
@@ -297,7 +297,7 @@ private:
         }
         const auto next = [&] {
             if constexpr (Tables::guarded) parser_.guards.before_token = source_.ahead().place();
-            if constexpr (Tables::guided) return source_.next(context);
+            if constexpr (Tables::takes_expected) return source_.next(context);
             else return source_.next();
         };
         const auto resumes = [&](int terminal) {

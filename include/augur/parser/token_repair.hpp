@@ -80,7 +80,7 @@ private:
         ahead_[0] = token_.terminal;
         for (count_ = kind == repair_kind::inserted ? 0 : 1;
              count_ < window && (count_ == 0 || ahead_[count_ - 1] != end_of_input); ++known) {
-            const bool stuck = Tables::guided && known > 0 && tokens[known - 1] == lexing::invalid;
+            const bool stuck = Tables::takes_expected && known > 0 && tokens[known - 1] == lexing::invalid;
             ahead_[count_++] = tokens[known] =
                 stuck ? lexing::invalid
                       : read_after(Tables(), copy, stack_, {tokens, known}, guards_are::open).terminal;
@@ -99,7 +99,7 @@ private:
 
     AUGUR_DETAIL_COLD constexpr void attempt(repair_kind kind, int terminal, int preference) {
         if (unclosed_ && lexer_tables<definition>::traits.at[terminal].joining >= 0) return;
-        if (Tables::guided || source_type::stateful || count_ == 0) read_ahead(kind, terminal);
+        if (Tables::takes_expected || source_type::stateful || count_ == 0) read_ahead(kind, terminal);
         int tokens[window + 1]{terminal};
         const int removed = kind == repair_kind::inserted ? 0 : 1;
         const int added = kind == repair_kind::deleted ? 0 : 1;

@@ -20,7 +20,7 @@ constexpr trial_result try_guard(const Tables& tables, const Source& source, mem
 template <class Source, class Tables>
 constexpr bool is_unsettled(const Tables& tables, stack_view_for<Tables> stack, int* tokens, int count, int terminal) {
     if constexpr (Source::asks_context) return true;
-    if constexpr (!Tables::guided) {
+    if constexpr (!Tables::takes_expected) {
         if (terminal >= tables.terminals || tables.view().fallback(terminal) == terminal) return false;
         reach_softly(tables.view(), stack, tokens, count);
     }

@@ -55,7 +55,7 @@ public:
 
     /// The lexer stopped at `offset`, in the mode with this `root`.
     void close(int root, std::size_t offset, const stream_buffer<Definition>& buffer, const auto& candidates) {
-        if constexpr (lexing::ranked) candidates_ = candidates;
+        if constexpr (lexing::ranks_matches) candidates_ = candidates;
         state_ = root;
         offset_ = offset;
         retry_at_ = 0;
@@ -76,11 +76,12 @@ public:
         const char* const end = buffer.text().data() + buffer.text().size();
         const char* const from = end - (buffer.end() - offset_);
         scan_stop stop;
-        if constexpr (lexing::ranked) stop = candidate_scanner<lexing>().scan(state_, from, end, candidates_).stopped;
+        if constexpr (lexing::ranks_matches)
+            stop = candidate_scanner<lexing>().scan(state_, from, end, candidates_).stopped;
         else stop = scan_by_table<lexing>(state_, from, end);
         state_ = stop.state;
         offset_ = buffer.end() - static_cast<std::size_t>(end - stop.at);
-        if constexpr (lexing::ranked) return !candidate_scanner<lexing>().wants_more(stop, end, candidates_);
+        if constexpr (lexing::ranks_matches) return !candidate_scanner<lexing>().wants_more(stop, end, candidates_);
         else return !wants_more<lexing>(stop, end);
     }
 
@@ -88,7 +89,7 @@ private:
     int state_ = 0;
     std::size_t offset_ = 0;
     std::size_t retry_at_ = 0;
-    [[no_unique_address]] std::conditional_t<lexing::ranked, fixed_bits<lexing::shape.terminals>, unused<>>
+    [[no_unique_address]] std::conditional_t<lexing::ranks_matches, fixed_bits<lexing::shape.terminals>, unused<>>
         candidates_{};
 };
 

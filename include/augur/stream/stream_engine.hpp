@@ -187,8 +187,8 @@ private:
     /// The current token has ended a sentence. The next one expects other terminals, and so may read it as another.
     void pass_token_on() {
         const lexeme& token = parser_.current;
-        parser_.holding =
-            !(tables::guided && token.terminal == lexing::invalid && lexer_.trouble == lexical_trouble::no_match);
+        parser_.holding = !(tables::takes_expected && token.terminal == lexing::invalid &&
+                            lexer_.trouble == lexical_trouble::no_match);
         if constexpr (tables::guarded) {
             if (parser_.holding) read_again();
             parser_.guards.settled = false;

@@ -21,7 +21,7 @@ struct keeping {
 struct guard_plan {
     ints keeps;          ///< for each rule
     ints foreign;        ///< the terminals that only guards look for
-    int longest_way = 0; ///< at least as many turns as bring a guard to the top
+    int longest_way = 0; ///< at least as many moves as bring a guard to the top
     int loops = 0;       ///< whether a guard can look any distance ahead
     int nests = 0;       ///< whether that can take any amount of stack
     int deepest = 0;     ///< otherwise, the most guards that can be tried one within the other

@@ -49,7 +49,7 @@ struct loaded_lexer_tables {
     using set = loaded_set;
     using state_type = int;
 
-    static constexpr bool is_static = false, ranked = true, guided = true;
+    static constexpr bool is_static = false, ranks_matches = true, takes_expected = true;
     static constexpr lexer_shape features{.terminals = grammar_limits::terminals,
                                           .dense = 1000,
                                           .modes = 2,
@@ -151,7 +151,8 @@ private:
     std::optional<automaton_in<loaded_lexer_tables>> view_;
 };
 
-/// A handle with what `parser_tables` has. `Lexing` is that of the lexer; it is told what can come if it is `guided`.
+/// A handle with what `parser_tables` has. `Lexing` is that of the lexer; it is told what can come if it
+/// `takes_expected`.
 template <class Lexing = loaded_lexer_tables>
 struct loaded_tables {
     using symbol = std::uint32_t;
@@ -159,8 +160,9 @@ struct loaded_tables {
     using terminal_bits = typename Lexing::set;
     using rule_bits = fixed_bits<2 * grammar_limits::rules>;
 
-    static constexpr bool marked = true, gaps = true, decides = true, soft = false, guided = Lexing::guided,
-                          guarded = true, nests = true, grows = true, uses_heap = true, is_searched = true;
+    static constexpr bool marked = true, gaps = true, decides = true, soft = false,
+                          takes_expected = Lexing::takes_expected, guarded = true, nests = true, grows = true,
+                          uses_heap = true, is_searched = true;
     static constexpr int mistakes = 0, common = 0;
     static constexpr std::size_t in_place = 256, needed = 0, most_room = ~std::size_t{0}, most_levels = 1'000'000;
 

@@ -250,8 +250,9 @@ struct parser_tables {
     static constexpr bool marked = marks > 0;
     static constexpr bool gaps = packed::get().gaps != 0;
     static constexpr bool decides = shape_of<definition>.decisions > 0;
-    static constexpr bool guided = lexer_tables<definition>::guided;
-    static constexpr bool soft = lexer_tables<definition>::shape.soft && !guided; // a guided lexer sees to them
+    static constexpr bool takes_expected = lexer_tables<definition>::takes_expected;
+    static constexpr bool soft = lexer_tables<definition>::shape.soft &&
+                                 !takes_expected; // a lexer that takes the expected terminals sees to them
     static constexpr int tokens_ahead = definition::options.grammar.lookahead;
 
     static constexpr int entries = packed::get().offsets.size;
@@ -319,7 +320,7 @@ struct parser_tables {
     AUGUR_DETAIL_INLINE static constexpr const auto& opening(unsigned top) { return openings_of<definition>.at[top]; }
     static constexpr bool guarded = has_guards<definition>;
     /// Whether the machine looks down its stack for tokens that it may then not take. Recovery always does.
-    static constexpr bool is_searched = soft || decides || guided || guarded;
+    static constexpr bool is_searched = soft || decides || takes_expected || guarded;
     using guards = guard_tables<definition>;
 
     static constexpr validation_tables<typename Selection::grammar> for_trials() { return {}; }

@@ -54,8 +54,8 @@ protected:
 template <class Tables>
 concept parse_tables = requires(const Tables& tables, unsigned symbol, const typename Tables::move& step) {
     typename Tables::terminal_bits;
-    typename std::bool_constant<Tables::marked || Tables::gaps || Tables::decides || Tables::soft || Tables::guided ||
-                                Tables::guarded || Tables::nests || Tables::grows>;
+    typename std::bool_constant<Tables::marked || Tables::gaps || Tables::decides || Tables::soft ||
+                                Tables::takes_expected || Tables::guarded || Tables::nests || Tables::grows>;
     tables.terminals + tables.first_mark + tables.marks;
     { tables.lookup(symbol, symbol) } -> std::same_as<const typename Tables::move&>;
     { tables.symbols(step) } -> std::same_as<const typename Tables::symbol*>;
@@ -86,7 +86,7 @@ public:
             const auto& plain = tables_.opening(static_cast<unsigned>(symbol));
             const auto& open = tables_.guarding(static_cast<unsigned>(symbol));
             return {plain.first.words, plain.passes, open.first.words, open.passes, open.leads, open.way, open.ways};
-        } else if constexpr (Tables::guided) {
+        } else if constexpr (Tables::takes_expected) {
             const auto& plain = tables_.opening(static_cast<unsigned>(symbol));
             return {plain.first.words, plain.passes, plain.first.words, plain.passes};
         } else {

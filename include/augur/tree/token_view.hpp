@@ -11,7 +11,7 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 /// A forward range of the tokens, the skipped stretches and the text that is no token.
 template <class Definition>
 class token_view {
-    static_assert(!lexer_tables<Definition>::steered,
+    static_assert(!lexer_tables<Definition>::depends_on_parse,
                   "augur: a grammar with counts, or a scan that takes a context, has no tokenize");
 
 public:

@@ -74,7 +74,7 @@ public:
 private:
     /// Whether a node can begin with an empty match, whose place is open until the next token comes.
     static constexpr bool has_empties = structure::has_empty_starts || lexer_tables<Definition>::shape.counts ||
-                                        lexer_tables<Definition>::shape.glued_end >= 0;
+                                        lexer_tables<Definition>::shape.adjacent_end >= 0;
 
     AUGUR_DETAIL_INLINE static constexpr std::uint32_t index(std::size_t at) { return static_cast<std::uint32_t>(at); }
 

@@ -314,8 +314,8 @@ private:
         health state = Model::steps.at[Reduction] != step::token ? health::empty
                        : last.missing                            ? health::missing
                                                                  : health::sound;
-        for (int above = 0; above < count; ++above)
-            state = larger(state, healths_.peek(static_cast<std::size_t>(above)));
+        for (int on_top = 0; on_top < count; ++on_top)
+            state = larger(state, healths_.peek(static_cast<std::size_t>(on_top)));
         if (state == health::missing && method_of<Model, Reduction> != method::none) state = health::lost;
         [&]<int... Above>(std::integer_sequence<int, Above...> /*operands*/) {
             ((state == health::lost && healths_.peek() != health::lost

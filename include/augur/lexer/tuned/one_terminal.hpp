@@ -41,7 +41,7 @@ struct terminal_scanner {
         fixed_array<int, lexer_tables<Definition>::invalid> all;
         for (int terminal = 0; terminal < terminals.size(); ++terminal) {
             const int kind = terminals.kind(terminal);
-            const bool for_lexer = terminals.glued(terminal) || terminals.joining[terminal] != 0 ||
+            const bool for_lexer = terminals.adjacent(terminal) || terminals.joining[terminal] != 0 ||
                                    terminals.bases[terminal] != terminal || leaves_lexer_state(terminals, terminal);
             all.at[terminal] = for_lexer                                         ? -1
                                : kind == form::literal                           ? terminals.text(terminal).size

@@ -76,7 +76,7 @@ std::size_t count_by_vectors([[maybe_unused]] int low, [[maybe_unused]] int coun
         while (end - at >= 64) {
             Lanes negated = Lanes::all(0); // each lane counts down, to -252 at most
             const char* from = at;
-            for (int turn = 0; turn < 63 && end - from >= 64; ++turn, from += 64)
+            for (int round = 0; round < 63 && end - from >= 64; ++round, from += 64)
                 negated = negated + ((inside(from) + inside(from + 16)) + (inside(from + 32) + inside(from + 48)));
             at = from;
             unsigned char counts[16];

@@ -1,7 +1,12 @@
-// How the tuned machine reads its input: each terminal by code of its own, and by the lexer only in doubt.
+// How the tuned engine reads its input: each terminal by code of its own, and by the lexer only in doubt.
+//
+// Between tokens it knows only `next`: where the next token begins, and a *column* for the rows of the table. That is
+// the token's first byte; or its terminal, if the lexer has had to scan it, and the token is then *held*. For each
+// token, the engine chooses by the column, finds the end by `scan` or `expect`, and calls `take`, which tells the sink
+// and passes the skips up to the next column.
 #pragma once
 
-#include <augur/parser/tuned/token_arbiter.hpp>
+#include <augur/parser/tuned/lexer_fallback.hpp>
 #include <augur/support/digits.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
@@ -11,12 +16,12 @@ using counts_for = std::conditional_t<lexer_tables<Definition>::shape.counts, ou
 
 /// What all the code of one turn works on.
 template <class Code, class Source, class Sink>
-struct surroundings {
+struct turn_context {
     const char* begin;
     const char* end;
     /// One that holds nothing back is copied, which saves a reference on the way to each action.
     std::conditional_t<Sink::is_stateless, Sink, Sink&> sink;
-    token_arbiter<Code, Source>& arbiter;
+    lexer_fallback<Code, Source>& fallback;
     counts_for<typename Code::tables::definition>* counts = nullptr;
     [[no_unique_address]] std::conditional_t<Source::partial, std::size_t, unused<>> start{}; ///< the offset of `begin`
 };
@@ -29,10 +34,10 @@ class byte_input {
     using lexing = lexer_tables<definition>;
     using scanner = terminal_scanner<definition>;
     using bytes = first_byte_rules<definition>;
-    using coming = expectation_in<Code>;
+    using expected_next = expectation_in<Code>;
 
 public:
-    surroundings<Code, Source, Sink> all;
+    turn_context<Code, Source, Sink> all;
     byte_place next{};
     typename tables::symbol* above = nullptr; ///< the end of the stack
     std::size_t depth = 0;                    ///< the symbols other than marks on it
@@ -68,18 +73,18 @@ public:
     template <int Guard>
     AUGUR_DETAIL_INLINE bool holds() {
         if (guard_code<definition>::template holds<Guard>(next.at, all.end)) return true;
-        all.arbiter.failed_guards.at[rank_of_guard<tables>(Guard)] = next.at;
+        all.fallback.failed_guards.at[rank_of_guard<tables>(Guard)] = next.at;
         return false;
     }
 
     /// Finds the first token from `at` on.
-    template <coming Next>
+    template <expected_next Next>
     AUGUR_DETAIL_INLINE void begin(const char* at) {
         go_on<Next, has_lexer_state<definition>>(at);
     }
 
     /// The marks after a token have run, so a `scan` with a context may be asked for the next.
-    template <coming Next>
+    template <expected_next Next>
     AUGUR_DETAIL_INLINE void arrive() {
         if constexpr (lexing::shape.asks) {
             if (!pending) return;
@@ -90,7 +95,7 @@ public:
     }
 
     /// Has the lexer scan the next token, unless it is held already.
-    template <coming Next>
+    template <expected_next Next>
     AUGUR_DETAIL_INLINE void hold() {
         if (next.column < first_held_column && !(lexing::shape.asks && pending)) ask<Next>(next.at);
     }
@@ -125,10 +130,10 @@ public:
     }
 
     /// The same, for a terminal that no row has chosen. Gives null if it does not come next.
-    template <int Terminal, int Digits, coming Next>
+    template <int Terminal, int Digits, expected_next Next>
     AUGUR_DETAIL_INLINE const char* expect(std::size_t& sum) {
         constexpr scan_code code = scanner::template kind<Terminal>;
-        static constexpr coming here = expected_before<Code>(Terminal, Next);
+        static constexpr expected_next here = expected_before<Code>(Terminal, Next);
         static constexpr byte_set told = code.coded ? bytes::telling(Terminal, here.first) : byte_set();
         if constexpr (told != byte_set()) {
             if (next.column < first_held_column && is_among<told>(next.at)) [[likely]] {
@@ -143,22 +148,22 @@ public:
     /// Does what a cue stands for, and gives its end; or null, if the text does not back it. Only the plain machine
     /// moves the end of the input.
     template <int Terminal>
-    AUGUR_DETAIL_INLINE const char* steer() {
+    AUGUR_DETAIL_INLINE const char* follow_count() {
         constexpr int kind = cue_of(Terminal);
         std::size_t size = 0;
         if constexpr (cue::opens(kind)) size = count_terminals<definition>::template count_for<Terminal>(count);
         const auto left = static_cast<std::size_t>(all.end - next.at);
         std::size_t limit = offset_of(all.end);
         if (kind == cue::enter || kind == cue::leave ||
-            counted.follow(kind, size, offset_of(next.at), left, limit, *all.counts) != steering::done)
+            counted.follow(kind, size, offset_of(next.at), left, limit, *all.counts) != count_outcome::done)
             return nullptr;
         return next.at + (kind == cue::bytes ? size : 0);
     }
 
     /// Takes `Terminal`, which ends at `after`. If `Mark` is not 0, runs it with the `sum` of the digits.
-    template <int Terminal, int Mark, coming Next>
+    template <int Terminal, int Mark, expected_next Next>
     AUGUR_DETAIL_INLINE bool take(const char* after, [[maybe_unused]] std::size_t sum) {
-        if constexpr (cue_of(Terminal) == cue::item) steer<Terminal>();
+        if constexpr (cue_of(Terminal) == cue::item) follow_count<Terminal>();
         if constexpr (!is_guard(Terminal)) {
             const lexeme token(Terminal, offset_of(next.at), next.at, static_cast<std::size_t>(after - next.at));
             if constexpr (counts<Terminal>()) count = token;
@@ -173,12 +178,12 @@ public:
         return true;
     }
 
-    template <int Index, coming Next>
+    template <int Index, expected_next Next>
     AUGUR_DETAIL_INLINE bool mark() {
         if constexpr (measures(Index)) {
             hold<Next>();
             const bool measured = next.column > held_column(end_of_input);
-            const lexeme& token = all.arbiter.plain.current;
+            const lexeme& token = all.fallback.plain.current;
             return all.sink.mark(Index, {measured ? token.terminal : end_of_input, offset_of(next.at), next.at,
                                          measured ? token.size : 0});
         } else {
@@ -187,9 +192,10 @@ public:
     }
 
 private:
-    template <coming Next>
-    static constexpr coming stored = Next;
+    template <expected_next Next>
+    static constexpr expected_next stored = Next;
 
+    static constexpr int blank = bytes::kinds.blank; ///< the skip that has code
     static constexpr bool skips = bytes::kinds.lexer_bytes != byte_set();
 
     /// Whether the next token has been found before a cue, and is the same after it.
@@ -209,7 +215,7 @@ private:
         else return static_cast<std::size_t>(at - all.begin);
     }
 
-    [[nodiscard]] AUGUR_DETAIL_INLINE const char* held_end() const { return next.at + all.arbiter.plain.current.size; }
+    [[nodiscard]] AUGUR_DETAIL_INLINE const char* held_end() const { return next.at + all.fallback.plain.current.size; }
 
     /// Whether a scan that ended here might go on in the next piece, perhaps by a character that is cut.
     [[nodiscard]] AUGUR_DETAIL_INLINE bool is_near_end(const char* at) const {
@@ -228,15 +234,18 @@ private:
         return after;
     }
 
-    template <coming Next>
+    // From the end of a token to the next column.
+
+    /// Has the lexer scan the token at `at`, which is then held.
+    template <expected_next Next>
     AUGUR_DETAIL_INLINE void ask(const char* at) {
-        const byte_place found = all.arbiter.ask(for_lexer(at), stored<Next>, above);
+        const byte_place found = all.fallback.ask(for_lexer(at), stored<Next>, above);
         next.at = found.at;
         next.column = found.column;
     }
 
     /// Goes on at the end of a token. If `ByLexer`, its layout or mode decides what comes next.
-    template <coming Next, bool ByLexer>
+    template <expected_next Next, bool ByLexer>
     AUGUR_DETAIL_INLINE void go_on(const char* at) {
         if constexpr (Source::rewinds) behind = at;
         if constexpr (lexing::shape.asks) {
@@ -250,7 +259,7 @@ private:
     }
 
     /// Nothing is skipped before a cue.
-    template <coming Next>
+    template <expected_next Next>
     AUGUR_DETAIL_INLINE void find(const char* at) {
         constexpr bool may_be_cue = skips && lexing::shape.counts && Next.possible().overlaps(cues_before_skips);
         if constexpr (may_be_cue && cues_before_skips.has_all(Next.possible())) next = {at, 0};
@@ -260,31 +269,19 @@ private:
     }
 
     /// Finds the place of the first token from `at` on. Skips are passed at once, because a mark is told that place.
-    template <coming Next>
+    template <expected_next Next>
     AUGUR_DETAIL_INLINE void look(const char* at) {
-        constexpr int blank = bytes::kinds.blank;
         constexpr scan_code code = scanner::template kind<blank>;
         constexpr bool guarded = meets_guard(Next); // which may look for any terminal
-        static constexpr byte_set told =
+        static constexpr byte_set blank_bytes =
             code.coded ? bytes::telling(blank, guarded ? every_terminal<tables> : Next.possible()) : byte_set();
+        constexpr bool has_other_skips = bytes::kinds.lexer_bytes != (code.run ? blank_bytes : byte_set());
         while (at != all.end) {
-            if constexpr (code.run || code.single) {
-                if (is_among<told>(at) &&
-                    (++at == all.end || (code.run && is_among<first_bytes_of<definition>.at[blank]>(at) &&
-                                         (at = pass<blank>(at, all.end)) == all.end)))
-                    break;
-            }
-            if constexpr (bytes::kinds.lexer_bytes != (code.run ? told : byte_set())) {
+            if constexpr (code.run || code.single)
+                if (is_among<blank_bytes>(at) && (at = after_blanks(at)) == all.end) break;
+            if constexpr (has_other_skips) {
                 if (is_among<bytes::kinds.lexer_bytes>(at)) {
-                    if constexpr (code.single) {
-                        if (is_among<told>(at)) continue;
-                    } else if constexpr (code.coded && !code.run) {
-                        if (const char* const after = is_among<told>(at) ? pass<blank>(at, all.end) : nullptr;
-                            after != nullptr && !is_near_end(after)) {
-                            at = after;
-                            continue;
-                        }
-                    }
+                    if (is_among<blank_bytes>(at) && passes_blank(at)) continue;
                     return ask<Next>(at);
                 }
             }
@@ -292,15 +289,35 @@ private:
             next.column = static_cast<unsigned char>(*at);
             return;
         }
-        constexpr bool may_end = !Source::partial && !has_lexer_state<definition> && lexing::shape.glued_end < 0 &&
+        constexpr bool may_end = !Source::partial && !has_lexer_state<definition> && lexing::shape.adjacent_end < 0 &&
                                  !lexing::shape.counts && !guarded && Next.first.has(end_of_input);
         if constexpr (!may_end) return ask<Next>(at);
         next.at = at;
         next.column = held_column(end_of_input);
     }
 
-    template <coming Next>
-    AUGUR_DETAIL_APART static byte_place look_apart(const surroundings<Code, Source, Sink>& all,
+    /// The end of the one blank at `at`, or of its run.
+    [[nodiscard]] AUGUR_DETAIL_INLINE const char* after_blanks(const char* at) const {
+        if constexpr (scanner::template kind<blank>.run)
+            if (at + 1 != all.end && is_among<first_bytes_of<definition>.at[blank]>(at + 1))
+                return pass<blank>(at + 1, all.end);
+        return at + 1;
+    }
+
+    /// Moves `at` over a blank that is no plain run, if code can. A single one is left for the next round.
+    AUGUR_DETAIL_INLINE bool passes_blank([[maybe_unused]] const char*& at) const {
+        constexpr scan_code code = scanner::template kind<blank>;
+        if constexpr (code.coded && !code.run && !code.single) {
+            const char* const after = pass<blank>(at, all.end);
+            if (after == nullptr || is_near_end(after)) return false;
+            at = after;
+            return true;
+        }
+        return code.single;
+    }
+
+    template <expected_next Next>
+    AUGUR_DETAIL_APART static byte_place look_apart(const turn_context<Code, Source, Sink>& all,
                                                     typename tables::symbol* above, const char* at) {
         byte_input input{all, {}, above};
         input.look<Next>(at);
@@ -315,7 +332,7 @@ private:
         else return scanner::template scan<Skip>(at, end);
     }
 
-    static constexpr bool meets_guard([[maybe_unused]] const coming& next) {
+    static constexpr bool meets_guard([[maybe_unused]] const expected_next& next) {
         if constexpr (tables::guarded && !Code::coded_guards) return next.possible().overlaps(tables::guards::all);
         else return false;
     }

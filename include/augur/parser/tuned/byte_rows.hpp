@@ -28,7 +28,7 @@ struct first_byte_rules {
     static constexpr kinds_of_terminal kinds = [] {
         kinds_of_terminal found;
         const terminal_table terminals = terminals_of<Definition>::get();
-        bool glued = false;
+        bool adjacent = false;
         for (int terminal = 1; terminal < terminals.size(); ++terminal) {
             const byte_set& first = outer_first_bytes_of<Definition>.at[terminal];
             const auto note = [&](set& all, byte_set& bytes) {
@@ -41,9 +41,9 @@ struct first_byte_rules {
             if (is_keyword(terminals, terminal)) note(found.keywords, found.keyword_bytes);
             if (terminals.skipped(terminal) && terminals.mode(terminal) == 0 && (found.blank == 0 || first.has(' ')))
                 found.blank = terminal;
-            glued = glued || terminals.glued(terminal);
+            adjacent = adjacent || terminals.adjacent(terminal);
         }
-        if (glued) found.blank = 0; // the lexer must know that there was a skip
+        if (adjacent) found.blank = 0; // the lexer must know that there was a skip
         return found;
     }();
 

@@ -76,7 +76,7 @@ constexpr expectation_in<Code> expected_after(int symbol) {
     expectation_in<Code> made;
     if (symbol >= tables::terminals && symbol < tables::first_mark)
         made.first = tables::terminal_bits::from(sure::get()[symbol - tables::terminals]);
-    if constexpr (tables::guided || tables::guarded) {
+    if constexpr (tables::takes_expected || tables::guarded) {
         if (symbol >= tables::terminals && symbol < tables::first_mark)
             made.beyond = tables::terminal_bits::from(
                 final_sets<typename tables::definition>::get().follow[symbol - tables::terminals]);

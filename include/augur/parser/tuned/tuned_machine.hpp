@@ -1,14 +1,19 @@
 // The tuned engine. It follows the same table as the plain one, and has the same symbols on its stack. But each entry
 // of the table has code of its own, which matches its terminals and runs its marks at once.
 //
-// The code is made of three templates. `match_rule` chooses an entry by the next byte, `match_entry` goes through that
-// entry's symbols, and `match` does one symbol. Each has a parameter `Then`, a *site*, which lists the symbols that
-// wait after it. They are put on the stack only if the code is left there, in one of two ways: it can `leave` for a
-// rule that is not inlined, or `stop` so that the plain machine goes on. Either way the function returns false, as do
-// its callers.
+// It reads like a recursive-descent parser whose functions are made by three templates:
+//
+//   match_rule<Symbol>    chooses an entry by the next byte, and loops if that ends in the rule itself
+//   match_entry<Entry>    takes the entry's token, and goes through its other symbols
+//   match<Symbol>         does one symbol: it runs a mark, expects a terminal, or goes on in match_rule
+//
+// Each also has the parameter `Then`, which lists the symbols that wait after it. They are put on the stack only if the
+// code is left there: it can `leave` for a rule that is not inlined, or `stop` so that the plain engine goes on. Either
+// way the function returns false, as do its callers, and `follow_stack` goes on with `symbol_`.
 #pragma once
 
 #include <augur/parser/tuned/byte_input.hpp>
+#include <augur/parser/tuned/entry_layout.hpp>
 
 #include <cstring>
 #include <utility>
@@ -17,13 +22,16 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// If `Prefix`, the sink hears of every token, since any may be the last.
 template <class Code, class Source, class Sink, bool Prefix>
-class tuned_machine {
+class tuned_machine : entry_layout<Code> {
+    using layout = entry_layout<Code>;
+    using layout::begin_of, layout::end_of, layout::tail_end, layout::symbol_at, layout::is_grammar_symbol,
+        layout::is_rule, layout::is_inlined;
     using tables = typename Code::tables;
     using symbol = typename tables::symbol;
     using input = byte_input<Code, Source, Sink, Prefix>;
 
 public:
-    AUGUR_DETAIL_INLINE tuned_machine(const surroundings<Code, Source, Sink>& all, symbol_stack<tables>& stack)
+    AUGUR_DETAIL_INLINE tuned_machine(const turn_context<Code, Source, Sink>& all, symbol_stack<tables>& stack)
         : input_{all}, stack_(stack) {}
 
     /// Goes on from where the plain machine is, until that is needed again. Gives `running` unless the parse is over.
@@ -52,10 +60,6 @@ private:
     template <int Symbol>
     using ways = std::make_integer_sequence<int, ways_of<Code, Symbol - tables::terminals>.count>;
 
-    static constexpr bool is_solid(int some) { return some < tables::first_mark; }
-    static constexpr bool is_rule(int some) { return some >= tables::terminals && is_solid(some); }
-    static constexpr bool is_inlined(int some) { return Code::rules.at[some - tables::terminals].inlined; }
-
     // The stack.
 
     /// Runs the code of each symbol that comes to the top, until one has none. The busiest stands apart, so that
@@ -75,7 +79,7 @@ private:
 
     template <int Symbol>
     AUGUR_DETAIL_INLINE bool match_top() {
-        if constexpr (is_solid(Symbol)) --input_.depth;
+        if constexpr (is_grammar_symbol(Symbol)) --input_.depth;
         symbol_ = failed;
         bool matched = false;
         if constexpr (is_rule(Symbol)) matched = match_rule<Symbol, stack_site<Code, Symbol>>(ways<Symbol>());
@@ -106,7 +110,7 @@ private:
     /// `Symbol` is the plain machine's to match, or to find an error at.
     template <int Symbol, class Then>
     AUGUR_DETAIL_INLINE bool stop() {
-        stopped_ = &waiting_at<symbol, Then, is_solid(Symbol)>;
+        stopped_ = &waiting_at<symbol, Then, is_grammar_symbol(Symbol)>;
         symbol_ = stop_flag | Symbol;
         return false;
     }
@@ -130,7 +134,7 @@ private:
                 if constexpr (!Code::coded_guards) return stop<Symbol, Then>();
                 else if (!input_.template holds<Symbol>()) return stop<Symbol, Then>();
             } else if constexpr (input::cue_of(Symbol) != cue::item) {
-                if constexpr (input::cue_of(Symbol) >= 0) after = input_.template steer<Symbol>();
+                if constexpr (input::cue_of(Symbol) >= 0) after = input_.template follow_count<Symbol>();
                 else after = input_.template expect<Symbol, Digits, Then::next>(sum);
                 if (after == nullptr) [[unlikely]]
                     return stop<Symbol, Then>();
@@ -160,6 +164,7 @@ private:
     template <int Rule, int Nth>
     static constexpr int entry_of = ways_of<Code, Rule>.entries.at[Nth];
 
+    /// `Nth` counts the entries that have code. Bytes that are `proven` begin a token that can follow the rule.
     template <int Symbol, class Then, int... Nth>
     AUGUR_DETAIL_INLINE bool match_rule(std::integer_sequence<int, Nth...> /*ways*/) {
         constexpr int rule = Symbol - tables::terminals;
@@ -176,15 +181,17 @@ private:
             }
             const unsigned chosen = choose<rule, proven, Nth...>();
             if constexpr (pass >= 0)
-                if (chosen == way::pass) return run_leads<pass, here>(leads<pass>());
+                if (chosen == way::pass) return run_leads<pass, here>(typename layout::template leads<pass>());
             flow outcome = flow::none;
             const bool entered_one =
-                (... || (chosen == way::first + Nth && ended(outcome, match_entry<Symbol, entry_of<rule, Nth>, Then>(
-                                                                          steps<Symbol, entry_of<rule, Nth>>()))));
+                (... || (chosen == way::first + Nth &&
+                         ended(outcome, match_entry<Symbol, entry_of<rule, Nth>, Then>(
+                                            typename layout::template steps<Symbol, entry_of<rule, Nth>>()))));
             if (!entered_one && chosen == way::ask) outcome = flow::unsure;
             if constexpr (Code::rules.at[rule].tail > 0)
                 if (outcome == flow::matched)
-                    outcome = match_tail<Symbol, entry_of<rule, 0>, Then>(tail_steps<Symbol, entry_of<rule, 0>>());
+                    outcome = match_tail<Symbol, entry_of<rule, 0>, Then>(
+                        typename layout::template tail_steps<Symbol, entry_of<rule, 0>>());
             if (outcome == flow::matched || outcome == flow::left) return outcome == flow::matched;
             if (outcome == flow::again) continue;
             if (outcome == flow::none || is_counted(rule)) return stop<Symbol, Then>();
@@ -192,6 +199,7 @@ private:
         }
     }
 
+    /// Whether a rule is the loop of a `counted_list`, which the count decides and not the text.
     static constexpr bool is_counted(int rule) {
         const auto own = Code::rules.at[rule];
         return own.end - own.begin == 1 && Code::keys.at[own.begin] > 0 &&
@@ -200,6 +208,7 @@ private:
 
     static constexpr bool measures(int mark) { return input::measures(mark - tables::first_mark); }
 
+    /// Whether an entry of a rule begins with a mark that must be told the whole next token.
     static constexpr bool leads_measure(int rule) {
         const auto own = Code::rules.at[rule];
         for (int at = own.begin; at <= own.end && tables::common > 0; ++at)
@@ -209,6 +218,7 @@ private:
         return false;
     }
 
+    /// Gives a `way`: what the rule's row says for the next byte.
     template <int Rule, byte_set Proven, int... Nth>
     AUGUR_DETAIL_INLINE unsigned choose() {
         if constexpr (is_counted(Rule)) {
@@ -228,39 +238,6 @@ private:
         }
     }
 
-    // An entry's symbols lie in the table's pool, the last one first. After them come the marks before its token.
-
-    static constexpr int begin_of(int entry) { return static_cast<int>(tables::way(entry).offset); }
-    static constexpr int end_of(int entry) { return begin_of(entry) + static_cast<int>(tables::way(entry).count); }
-
-    /// Where the symbols end that an entry shares with all others of its rule.
-    static constexpr int tail_end(int own, int entry) {
-        return begin_of(entry) + Code::rules.at[own - tables::terminals].tail;
-    }
-
-    /// How many of an entry's symbols from `end` down to `begin` have code in it: up to a rule that it leaves for, or
-    /// its `own` rule as a loop.
-    static constexpr int count_steps(int own, int entry, int begin, int end) {
-        for (int at = end - 1; at >= begin; --at) {
-            const int used = tables::pool.at[at];
-            if (used == own && at == begin_of(entry)) return end - at - 1;
-            if (is_rule(used) && !is_inlined(used)) return end - at;
-        }
-        return end - begin;
-    }
-    template <int Symbol, int Entry>
-    using steps = std::make_integer_sequence<int, count_steps(Symbol, Entry, tail_end(Symbol, Entry), end_of(Entry))>;
-    template <int Symbol, int Entry>
-    using tail_steps =
-        std::make_integer_sequence<int, count_steps(Symbol, Entry, begin_of(Entry), tail_end(Symbol, Entry))>;
-    template <int Entry>
-    using leads = std::make_integer_sequence<int, static_cast<int>(tables::way(Entry).lead)>;
-
-    /// The symbol at a position in the pool. Just past an entry's symbols it is the terminal that the entry takes.
-    static constexpr int symbol_at(int entry, int at) {
-        return at == end_of(entry) ? Code::keys.at[entry] : tables::pool.at[at];
-    }
-
     /// The mark that takes the digits of the terminal `At`, if it comes right after that and not before `Begin`; or 0.
     template <int Entry, int Begin, int At>
     static constexpr int digits_after = [] {
@@ -274,6 +251,11 @@ private:
     AUGUR_DETAIL_INLINE bool run_leads(std::integer_sequence<int, Nth...> /*marks*/) {
         return (... && input_.template mark<tables::pool.at[end_of(Entry) + Nth] - tables::first_mark, Next>());
     }
+
+    /// The symbol `At`; or -1 if it is a mark that has run already, with the digits before it.
+    template <int Entry, int Begin, int At, bool First>
+    static constexpr int symbol_to_match =
+        !First && digits_after<Entry, Begin, At + 1> != 0 ? -1 : symbol_at(Entry, At);
 
     /// The symbols stand in a row, and do not recurse: a compiler optimises the code again at each level of inlining.
     template <int Symbol, int Entry, class Then, int... Step>
@@ -297,11 +279,12 @@ private:
             return flow::left;
         }
         if constexpr (tables::way(Entry).lead != 0)
-            if (!run_leads<Entry, expected_before<Code>(Symbol, Then::next)>(leads<Entry>())) return flow::left;
+            if (!run_leads<Entry, expected_before<Code>(Symbol, Then::next)>(typename layout::template leads<Entry>()))
+                return flow::left;
 
         if constexpr (terminal != 0)
             if (!input_.template take<terminal, digits, rest::next>(after, sum)) return flow::left;
-        if (!(... && match<(digits_after<Entry, own, end - Step> != 0 ? -1 : symbol_at(Entry, end - 1 - Step)),
+        if (!(... && match<symbol_to_match<Entry, own, end - 1 - Step, false>,
                            site_above<Code, begin, end - 1 - Step, Then>, digits_after<Entry, own, end - 1 - Step>>()))
             return flow::left;
         return sizeof...(Step) < end - own ? flow::again : flow::matched;
@@ -312,7 +295,7 @@ private:
         constexpr int begin = begin_of(Entry);
         constexpr int end = tail_end(Symbol, Entry);
         if (!(... &&
-              match<(Step > 0 && digits_after<Entry, begin, end - Step> != 0 ? -1 : symbol_at(Entry, end - 1 - Step)),
+              match<symbol_to_match<Entry, begin, end - 1 - Step, Step == 0>,
                     site_above<Code, begin, end - 1 - Step, Then>, digits_after<Entry, begin, end - 1 - Step>>()))
             return flow::left;
         return sizeof...(Step) < end - begin ? flow::again : flow::matched;

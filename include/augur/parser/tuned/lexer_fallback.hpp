@@ -15,7 +15,7 @@ struct byte_place {
 
 /// It is an object apart, so that the rest of the tuned machine can stay in registers.
 template <class Code, class Source>
-class token_arbiter {
+class lexer_fallback {
     using tables = typename Code::tables;
     using symbol = typename tables::symbol;
     using lexing = lexer_tables<typename tables::definition>;
@@ -54,7 +54,7 @@ public:
         const auto look_at_stack = [&] {
             if (next.passes) add_first_of_stack(tables(), plain.symbols().up_to(above - 1), expected);
         };
-        constexpr bool looks_first = tables::guided || tables::guarded;
+        constexpr bool looks_first = tables::takes_expected || tables::guarded;
         if constexpr (looks_first) look_at_stack();
         if constexpr (tables::guarded) plain.guards.before_token = lexer.place();
         const bool stops = unscanned != set() && expected.overlaps(unscanned);
