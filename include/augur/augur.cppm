@@ -67,6 +67,7 @@ using augur::list;
 using augur::lit;
 using augur::ll_table;
 using augur::lookahead;
+using augur::full_lookahead;
 using augur::lost_sentence;
 using augur::lost_sentences;
 using augur::max_depth;

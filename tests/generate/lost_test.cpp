@@ -1,9 +1,9 @@
-#include "grammar_tool/loaded_tables.hpp"
 #include "harness/general_parser.hpp"
 #include "harness/guard_judge.hpp"
 #include "harness/testing.hpp"
 
 #include <augur/sentences.hpp>
+#include <augur/table/loaded_tables.hpp>
 
 using namespace augur;
 using namespace testing;
@@ -14,23 +14,6 @@ void remove_marks(expression& part) {
     if (part.kind == form::ahead || part.kind == form::greedy) part.kind = form::sequence;
     for (expression& child : part.children) remove_marks(child);
 }
-
-struct letter_source {
-    static constexpr bool partial = false;
-    const detail::terminal_table* terminals;
-    std::string_view text;
-    std::size_t at = 0;
-
-    detail::lexeme next(const tool::loaded_tables::terminal_bits& /*expected*/) {
-        if (at == text.size()) return {0, at};
-        const int terminal = terminals->keys.find(detail::ints::of({form::literal, 0, 0, 0, text[at]}));
-        return {terminal, at++, nullptr, 1};
-    }
-    [[nodiscard]] tool::loaded_tables::place place() const { return {at}; }
-    void go_to(const tool::loaded_tables::place& to) { at = to.offset; }
-    [[nodiscard]] std::size_t bytes_read() const { return at; }
-    static int mode() { return 0; }
-};
 
 std::vector<std::string> texts_up_to(std::size_t longest) {
     std::vector<std::string> all(1);
@@ -48,10 +31,12 @@ void for_guarded_grammars(int count, bool any_guard, auto check) {
         const detail::analysed_grammar all = detail::analyse(toy_syntax(drawn, {}).get());
         if (all.conflicts.size() > 0 || all.rules.guards.size == 0 || all.sets.reachable.view().has(0)) continue;
         INFO(seed, "\n", show(drawn));
-        REQUIRE(tool::loaded_tables::load(all, detail::select_common_marks(all.as_written)));
-        const auto lexer_for = [&](std::string_view text) { return letter_source{&all.as_written.terminals, text}; };
+        const detail::loaded_lexer lexer(all.as_written.terminals, all.options);
+        const detail::loaded_parser<> loaded(all, detail::select_common_marks(all.as_written), lexer.tables());
+        REQUIRE_FALSE(loaded.is_too_large());
         check(drawn, all,
-              detail::machine_probe<tool::loaded_tables, decltype(lexer_for)>(all.rules.starts[0], lexer_for));
+              detail::machine_probe<detail::loaded_tables<>, detail::basic_lexer<detail::loaded_lexer_tables>>(
+                  all.rules.starts[0], loaded.tables()));
         --count;
     }
 }

@@ -124,6 +124,12 @@ public:
     earley(const bnf& grammar, std::string_view input) : grammar_(grammar), input_(input), chart_(input.size() + 1) {}
 
     verdict run() {
+        verdict found = run_without_order();
+        if (found.accepted) derive(bnf::first_rule, 0, found.offset, found.order);
+        return found;
+    }
+
+    verdict run_without_order() {
         predict(bnf::first_rule, 0);
         std::size_t at = 0;
         for (;; ++at) {
@@ -131,10 +137,7 @@ public:
             if (at == input_.size() || chart_[at + 1].empty()) break;
         }
         verdict found{at == input_.size() && spans(bnf::first_rule, 0, at), at};
-        if (found.accepted) {
-            derive(bnf::first_rule, 0, at, found.order);
-            return found;
-        }
+        if (found.accepted) return found;
         if (spans(bnf::first_rule, 0, at)) found.expected.insert('$');
         for (const item& each : chart_[at])
             if (next_of(each) > 0 && next_of(each) < bnf::first_rule)

@@ -24,6 +24,8 @@ inline constexpr int letter_count = 6;
 /// Rule 0 is the start. Productions are numbered in the order of the rules.
 struct toy_grammar {
     std::vector<expression> rules;
+    bool full_lookahead = false;
+    std::vector<std::string> patterns{}; ///< if there are any, the regexes that the letters stand for
 
     int add(expression body) {
         rules.push_back(std::move(body));
@@ -108,7 +110,7 @@ inline std::string show(const toy_grammar& grammar) {
 class toy_syntax {
 public:
     toy_syntax(const toy_grammar& grammar, augur::detail::settings options)
-        : options_(options), items_(grammar.rules.size()) {
+        : options_(options), patterns_(grammar.patterns), items_(grammar.rules.size()) {
         const int rules = static_cast<int>(grammar.rules.size());
         roots_ = {{form::sequence, 2}, {form::start, 1}, {form::named, 0, 0}, {form::order, rules + letter_count}};
         for (int rule = 0; rule < rules; ++rule) {
@@ -118,6 +120,9 @@ public:
             roots_.push_back({form::named, 0, rule});
         }
         for (int letter = 0; letter < letter_count; ++letter) flatten({form::literal, letter}, roots_);
+        if (!grammar.full_lookahead) return;
+        roots_.push_back({form::full_lookahead});
+        ++roots_[0].children;
     }
 
     [[nodiscard]] augur::detail::syntax get() const {
@@ -127,13 +132,17 @@ public:
     }
 
 private:
-    static void flatten(const expression& part, std::vector<augur::detail::syntax_item>& items) {
-        if (part.kind == form::literal) items.push_back({form::literal, 0, 0, &"abcdef"[part.value], 1});
+    void flatten(const expression& part, std::vector<augur::detail::syntax_item>& items) const {
+        if (part.kind == form::literal && !patterns_.empty()) {
+            const std::string& pattern = patterns_[static_cast<std::size_t>(part.value)];
+            items.push_back({form::pattern, 0, 0, pattern.data(), static_cast<int>(pattern.size())});
+        } else if (part.kind == form::literal) items.push_back({form::literal, 0, 0, &"abcdef"[part.value], 1});
         else items.push_back({part.kind, static_cast<int>(part.children.size()), part.value});
         for (const expression& child : part.children) flatten(child, items);
     }
 
     augur::detail::settings options_;
+    std::vector<std::string> patterns_;
     std::vector<std::vector<augur::detail::syntax_item>> items_;
     std::vector<augur::detail::named_item> named_;
     std::vector<augur::detail::syntax_item> roots_;

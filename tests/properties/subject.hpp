@@ -28,7 +28,7 @@ struct subject {
     void (*renderer)(std::string_view);
 };
 
-extern const subject json_subject, lua_subject, script_subject, layout_subject, contextual_subject;
+extern const subject json_subject, lua_subject, script_subject, layout_subject, contextual_subject, searching_subject;
 
 template <class Error>
 std::string summary(const Error& error) {

@@ -4,7 +4,8 @@
 using namespace testing;
 
 TEST_CASE("the properties hold for the sentences of the examples, whole and damaged") {
-    for (const subject& tried : {json_subject, lua_subject, script_subject, layout_subject, contextual_subject}) {
+    for (const subject& tried :
+         {json_subject, lua_subject, script_subject, layout_subject, contextual_subject, searching_subject}) {
         dice source(1);
         for (std::string text : tried.sentences(120)) {
             const std::string letters = text + "\"\\\r\n\t ([{/*-e1.\x1B\xC3\xA9\xEF";

@@ -23,12 +23,18 @@ constexpr conflict_list find_conflicts(const flat_grammar& rules, const grammar_
 /// `rules` must have no defect.
 constexpr checked_rules check_rules(const flat_grammar& rules, const grammar_sets& sets, const settings& options) {
     checked_rules checked{rules, sets, {}};
-    checked.rewritten = options.rewrite && find_conflicts(rules, sets, 1).size() > 0;
-    if (checked.rewritten) {
-        const flat_grammar climbing = run_whole<left_corner_transform>(rules, sets);
-        checked.rules =
-            run_whole<tidying>(run_whole<factoring>(climbing, run_whole<set_analysis>(climbing)), rules.rules());
+    const auto change_to = [&](flat_grammar changed) {
+        checked.rules = static_cast<flat_grammar&&>(changed);
         checked.sets = run_whole<set_analysis>(checked.rules);
+        checked.rewritten = true;
+    };
+    if (has_empty_rounds(rules, sets)) change_to(without_empty_rounds(rules, sets));
+    if (options.rewrite && find_conflicts(checked.rules, checked.sets, 1).size() > 0) {
+        if (rules.searched.size > 0 && checked.sets.corners.cyclic.view().has(1))
+            for (const auto transform : {with_plain_corners, without_endless, without_unit_cycles, without_endless})
+                change_to(transform(checked.rules, checked.sets));
+        change_to(run_whole<left_corner_transform>(checked.rules, checked.sets));
+        change_to(run_whole<tidying>(run_whole<factoring>(checked.rules, checked.sets), rules.rules()));
     }
     checked.conflicts = find_conflicts(checked.rules, checked.sets, options.lookahead);
     return checked;

@@ -1,6 +1,7 @@
 // Finds what keeps a grammar from being LL(1).
 #pragma once
 
+#include <augur/analysis/empty_derivations.hpp>
 #include <augur/analysis/guard_checks.hpp>
 #include <augur/analysis/lookahead.hpp>
 #include <augur/analysis/sets.hpp>
@@ -74,16 +75,13 @@ constexpr table_cell predicted_productions(const flat_grammar& grammar, const gr
 /// The faults that no rewriting mends: a loop or option whose body can be empty, and a rule without a sentence.
 constexpr conflict_list find_defects(const flat_grammar& grammar, const grammar_sets& sets) {
     conflict_list found;
-    for (int rule = 0; rule < grammar.roles.size; ++rule) {
-        const int its_role = grammar.roles.data[rule];
-        if ((its_role == role::option || its_role == role::loop || its_role == role::bounded) &&
-            sets.reachable.data[rule] != 0 && sets.derives_empty(grammar.bodies[grammar.begins.data[rule]]))
-            found.add({fault::empty_body, rule});
-    }
+    for (int rule = 0; rule < grammar.roles.size; ++rule)
+        if (has_empty_round(grammar, sets, rule) && !grammar.is_searched(rule)) found.add({fault::empty_body, rule});
     if (grammar.guards.size > 0 && found.size() == 0) {
         const tokenless_symbols tokenless(grammar);
         for (int rule = 0; rule < grammar.roles.size; ++rule)
-            if (grammar.roles.data[rule] == role::loop && tokenless.has_all(grammar.bodies[grammar.begins.data[rule]]))
+            if (grammar.roles.data[rule] == role::loop && !has_empty_round(grammar, sets, rule) &&
+                tokenless.has_all(grammar.bodies[grammar.begins.data[rule]]))
                 found.add({fault::empty_body, rule});
     }
     int rule = 0;
@@ -97,6 +95,47 @@ constexpr conflict_list find_defects(const flat_grammar& grammar, const grammar_
                 break;
             }
     found.add({sets.corners.cyclic[rule] != 0 ? fault::left_recursion : fault::never_finishes, rule});
+    return found;
+}
+
+/// For each rule, whether one of `roots` leads to it.
+constexpr ints rules_under(const flat_grammar& grammar, ints roots) {
+    ints reached(grammar.rules(), 0);
+    for (const int root : roots) reached[root] = 1;
+    while (roots.size > 0) {
+        const int rule = roots.pop();
+        for (int production = grammar.begins[rule]; production < grammar.ends[rule]; ++production)
+            for (const int symbol : grammar.bodies[production])
+                if (is_rule(symbol) && reached[symbol - rule_base]++ == 0) roots.push(symbol - rule_base);
+    }
+    return reached;
+}
+
+/// The rules that a guard looks for. `full_lookahead` cannot settle those, since a guard has no stack below it.
+constexpr ints rules_in_guards(const flat_grammar& grammar) {
+    ints roots;
+    for (int at = 1; at < grammar.guards.size; at += 3) roots.push(grammar.guards[at]);
+    return rules_under(grammar, roots);
+}
+
+/// A search runs no action and counts nothing, so the tokens alone must tell which ways are valid.
+constexpr bool can_be_searched(const written_grammar& as_written) {
+    for (int terminal = 0; terminal < as_written.terminals.size(); ++terminal)
+        if (as_written.terminals.asks(terminal)) return false;
+    return as_written.terminals.counters.size == 0 && !as_written.reductions.steps.view().has(step::begin_parts);
+}
+
+/// The terminals of the rules with `full_lookahead`, and of those that they use.
+constexpr ints searched_terminals(const flat_grammar& grammar) {
+    ints found(words_for(grammar.terminals), 0);
+    if (grammar.searched.size == 0) return found;
+    ints roots;
+    for (int rule = 0; rule < grammar.rules(); ++rule)
+        if (grammar.is_searched(rule)) roots.push(rule);
+    const ints reached = rules_under(grammar, roots);
+    for (int production = 0; production < grammar.productions(); ++production)
+        for (const int symbol : grammar.bodies[production])
+            if (is_terminal(symbol) && reached[grammar.heads[production]] != 0) add_bit(found, symbol);
     return found;
 }
 
@@ -119,6 +158,8 @@ struct conflict_search {
         lists users;
         if (tokens > 1) users = productions_using(plain);
         lookahead_test test(plain, plain_sets, users, budget);
+        ints in_guards;
+        if (grammar.searched.size > 0) in_guards = rules_in_guards(grammar);
         for (; rule < grammar.roles.size; ++rule) {
             if (grammar.ends.data[rule] - grammar.begins.data[rule] < 2 || sets.reachable.data[rule] == 0) continue;
             if (first_only && result.size() > 0) return true;
@@ -127,7 +168,8 @@ struct conflict_search {
             for (const int shared : members(predicted_twice(grammar, sets, budget))) {
                 if (shared < resumed_at || grammar.is_guard(shared) || (first_only && result.size() > 0)) continue;
                 if (terminal > resumed_at && budget.exhausted()) return false;
-                examine(grammar, sets, shared, test, tokens);
+                if (grammar.is_searched(rule) && in_guards[rule] == 0) leave_to_search(grammar, sets, shared);
+                else examine(grammar, sets, shared, test, tokens);
                 budget.spend((grammar.ends[rule] - grammar.begins[rule]) * 70);
                 terminal = shared + 1;
             }
@@ -161,6 +203,14 @@ private:
             budget.spend(120 + 8 * (sets.first.words + body.size));
         }
         return static_cast<ints&&>(predicted.twice);
+    }
+
+    /// Of the productions that can only be empty there, the first is always as good as the others.
+    constexpr void leave_to_search(const flat_grammar& grammar, const grammar_sets& sets, int shared) {
+        const table_cell cell = predicted_productions(grammar, sets, rule, shared);
+        ints candidates(cell.all.view().until(smaller(cell.all.size, cell.beginning + 1)));
+        sort(candidates);
+        if (candidates.size > 1) result.decisions.add(joined(ints::of({rule, shared}), candidates));
     }
 
     constexpr void examine(const flat_grammar& grammar, const grammar_sets& sets, int shared, lookahead_test& test,

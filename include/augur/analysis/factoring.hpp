@@ -67,6 +67,7 @@ private:
                          effort& budget) {
         const int begin = grammar.begins[rule];
         const lists groups = overlapping(grammar, sets);
+        const bool stays = grammar.is_searched(rule); // factoring would change which derivation is the first
         ints pieces(groups.size(), -1);
         for (int index = 0; index < groups.size(); ++index) {
             const int_span body = grammar.bodies[begin + index];
@@ -74,13 +75,13 @@ private:
             for (int at = 0; at < body.size && groups[index].size == 1; ++at)
                 troubled = troubled || solver.runs_on(body, at);
             budget.spend(200 + body.size * 30);
-            if (!troubled) continue;
+            if (!troubled || stays) continue;
             pieces[index] = result.add_rule(role::piece, grammar.owners[rule], rule);
             for (const int member : groups[index]) result.add_production(pieces[index], grammar.bodies[begin + member]);
         }
         for (int index = 0; index < groups.size(); ++index)
             if (pieces[index] >= 0) result.add_production(rule, ints(1, rule_base + pieces[index]));
-            else if (groups[index].size > 0) result.add_production(rule, grammar.bodies[begin + index]);
+            else if (groups[index].size > 0 || stays) result.add_production(rule, grammar.bodies[begin + index]);
         if (++rule == grammar.rules()) piece = grammar.rules() - 1;
     }
 

@@ -85,10 +85,29 @@ template <class Rules>
 using without_left_recursion =
     std::conditional_t<is_left_recursive<Rules>, stage<left_corner_transform, Rules, sets_of<Rules>>, Rules>;
 
+template <auto Transform, class Rules>
+using transformed = short_stage<Transform, Rules, sets_of<Rules>>;
+
 template <class Rules>
-struct rewritten_rules
-    : stage<tidying, stage<factoring, without_left_recursion<Rules>, sets_of<without_left_recursion<Rules>>>,
-            rule_count<Rules>> {};
+inline constexpr bool is_searched = Rules::get().searched.size > 0;
+
+/// With `full_lookahead`, any left recursion is first made into one that the left-corner transform removes.
+template <class Rules>
+constexpr auto plainly_recursive() {
+    if constexpr (!is_left_recursive<Rules>) return mp::mp_identity<Rules>();
+    else if constexpr (!is_searched<Rules>) return mp::mp_identity<Rules>();
+    else
+        return mp::mp_identity<transformed<
+            without_endless,
+            transformed<without_unit_cycles, transformed<without_endless, transformed<with_plain_corners, Rules>>>>>();
+}
+
+template <class Rules, class Climbing = without_left_recursion<typename decltype(plainly_recursive<Rules>())::type>>
+using factored_rules = stage<factoring, Climbing, sets_of<Climbing>>;
+
+/// `Written` has the rules that keep their numbers.
+template <class Rules, class Written = Rules>
+struct rewritten_rules : stage<tidying, factored_rules<Rules>, rule_count<Written>> {};
 
 template <class Rules>
 inline constexpr bool is_guarded = Rules::get().guards.size > 0;
@@ -126,17 +145,40 @@ inline constexpr fault notation_fault = written<Definition>::get().problem;
 template <class Definition>
 inline constexpr bool has_defects = defects_of<Definition>::get().size() > 0;
 
+template <class Rules>
+inline constexpr bool searches_empty_rounds = has_empty_rounds(Rules::get(), sets_of<Rules>::get());
+
 template <class Definition>
-constexpr bool needs_rewriting() {
+constexpr bool loses_empty_rounds() {
+    if constexpr (!Definition::has_full_lookahead) return false;
+    else if constexpr (has_defects<Definition>) return false;
+    else return searches_empty_rounds<written_rules<Definition>>;
+}
+
+/// The productions that `rewrite` begins with.
+template <class Definition>
+using prepared_rules =
+    std::conditional_t<loses_empty_rounds<Definition>(), transformed<without_empty_rounds, written_rules<Definition>>,
+                       written_rules<Definition>>;
+
+template <class Definition>
+constexpr bool is_rewritten() {
     if constexpr (!Definition::options.grammar.rewrite) return false;
     else if constexpr (has_defects<Definition>) return false;
-    else return conflicts_of<written_rules<Definition>, 1>::get().size() > 0;
+    else return conflicts_of<prepared_rules<Definition>, 1>::get().size() > 0;
+}
+
+/// Whether the parser follows other productions than those that were written.
+template <class Definition>
+constexpr bool needs_rewriting() {
+    return is_rewritten<Definition>() || loses_empty_rounds<Definition>();
 }
 
 /// The productions that the parser follows.
 template <class Definition>
-using final_rules = std::conditional_t<needs_rewriting<Definition>(), rewritten_rules<written_rules<Definition>>,
-                                       written_rules<Definition>>;
+using final_rules = std::conditional_t<is_rewritten<Definition>(),
+                                       rewritten_rules<prepared_rules<Definition>, written_rules<Definition>>,
+                                       prepared_rules<Definition>>;
 
 template <class Definition>
 using final_sets = sets_of<final_rules<Definition>>;
@@ -145,5 +187,15 @@ template <class Definition>
 using final_conflicts =
     std::conditional_t<has_defects<Definition>, defects_of<Definition>,
                        conflicts_of<final_rules<Definition>, Definition::options.grammar.lookahead>>;
+
+/// Whether the parser ever searches for a derivation. The grammar must have no conflict.
+template <class Definition>
+constexpr bool needs_search() {
+    if constexpr (!Definition::has_full_lookahead) return false;
+    else return Definition::options.grammar.contextual || final_conflicts<Definition>::get().decisions.size() > 0;
+}
+
+template <class Written>
+inline constexpr bool allows_search = can_be_searched(Written::get());
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

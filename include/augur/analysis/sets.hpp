@@ -70,6 +70,15 @@ constexpr ints predict_set(const flat_grammar& grammar, const grammar_sets& sets
     return predicted;
 }
 
+/// The production by which a rule derives the empty string: of several, the first. Where that could lead back to the
+/// rule, it is the shortest.
+constexpr int empty_production(const flat_grammar& grammar, const grammar_sets& sets, int rule) {
+    if (grammar.searched.size == 0 || sets.corners.cyclic.data[rule] != 0) return sets.cheapest.data[rule];
+    int production = grammar.begins[rule];
+    while (!sets.derives_empty(grammar.bodies[production])) ++production;
+    return production;
+}
+
 /// Appends the terminals and marks of the shortest sentence of `symbols`, up to `most` in all.
 constexpr void derive_shortest(const flat_grammar& grammar, const grammar_sets& sets, int_span symbols, ints& out,
                                int most = endless) {

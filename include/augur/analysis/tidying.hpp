@@ -35,10 +35,9 @@ struct tidying {
 private:
     constexpr int rename(const flat_grammar& grammar, int rule, int kept) {
         if (renamed.data[rule] < 0) {
-            const int source = grammar.sources[rule];
-            renamed[rule] = rule < kept ? rule
-                                        : result.add_rule(grammar.roles[rule], grammar.owners[rule],
-                                                          source < kept ? source : grammar.sources[source]);
+            int source = rule;
+            while (source >= kept) source = grammar.sources[source];
+            renamed[rule] = rule < kept ? rule : result.add_rule(grammar.roles[rule], grammar.owners[rule], source);
             queue.push(rule);
         }
         return renamed.data[rule];

@@ -1,6 +1,7 @@
 // The uses of terminals that always lose to another terminal of the same length.
 #pragma once
 
+#include <augur/analysis/conflict_search.hpp>
 #include <augur/analysis/sets.hpp>
 #include <augur/analysis/work_list.hpp>
 #include <augur/automaton/rivals.hpp>
@@ -113,6 +114,7 @@ private:
     constexpr void begin(const terminal_table& terminals, const rival_table& table, const flat_grammar& grammar,
                          const grammar_sets& sets, effort& budget) {
         outranked = outranked_terminals(terminals, table);
+        if (terminals.are_ways != 0) subtract(outranked, searched_terminals(grammar));
         budget.spend(table.rankings.items.size * 60 + terminals.size() * 80);
         if (!overlap(outranked, outranked)) return;
         prepare(grammar, sets);

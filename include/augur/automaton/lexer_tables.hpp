@@ -80,7 +80,8 @@ struct lexer_shape {
     bool asks = false;
     bool no_skips = false;
     bool words = false;
-    bool rereads = false; ///< whether the grammar has guards, which read ahead
+    bool rereads = false;    ///< whether the grammar has guards, which read ahead
+    bool token_ways = false; ///< whether `full_lookahead` may try several tokens at one place
 };
 
 constexpr lexer_shape measure_lexer(const terminal_table& terminals, const automaton& machine,
@@ -96,6 +97,7 @@ constexpr lexer_shape measure_lexer(const terminal_table& terminals, const autom
                       facts.runs.size()};
     shape.overruns = facts.overruns != 0;
     shape.counts = terminals.counters.size > 0;
+    shape.token_ways = terminals.are_ways != 0;
     shape.guards = machine.leaves.guards.size() > 0;
     for (int terminal = 0; terminal < shape.terminals; ++terminal) {
         const int kind = terminals.kind(terminal);
@@ -167,7 +169,8 @@ struct lexer_tables {
 
     /// Whether the candidates are only those that the parser expects, and that can make a difference.
     static constexpr bool contextual = [] {
-        if constexpr (Definition::options.grammar.contextual) return rivals_of<Definition>::get().compete != 0;
+        if constexpr (Definition::options.grammar.contextual)
+            return shape.token_ways || rivals_of<Definition>::get().compete != 0;
         else return false;
     }();
     /// Whether the lexer is told what the parser expects.

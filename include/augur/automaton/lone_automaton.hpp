@@ -30,24 +30,27 @@ constexpr int terminal_at(const positions& leaves, int position) {
     return -1 - leaves.set_of[position];
 }
 
-template <class Definition>
-inline constexpr auto first_bytes_of = [] {
-    using lexing = lexer_tables<Definition>;
-    fixed_array<byte_set, lexing::shape.terminals> all;
-    const parsed_terminals parsed = automaton_of<Definition>::parsed::get();
+constexpr buffer<byte_set> list_first_bytes(const terminal_table& terminals, const parsed_terminals& parsed,
+                                            bool bytes) {
+    buffer<byte_set> all(terminals.size(), {});
     const ints starts = joined(parsed.regex_starts, parsed.literal_starts);
     for (int i = 1; i < starts.size; i += 2) {
         const int_span bounds = parsed.leaves.sets[parsed.leaves.set_of[starts[i]]];
-        byte_set& first = all.at[terminal_at(parsed.leaves, starts[i])];
-        first.unite(bytes_in(bounds, lexing::bytes));
+        byte_set& first = all[terminal_at(parsed.leaves, starts[i])];
+        first.unite(bytes_in(bounds, bytes));
         first.erase(all_wide);
-        if (has_wide(bounds, lexing::bytes)) first.unite(byte_span(0x80, 0x100));
+        if (has_wide(bounds, bytes)) first.unite(byte_span(0x80, 0x100));
     }
-    if constexpr (lexing::shape.twins) {
-        const terminal_table terminals = terminals_of<Definition>::get();
-        for (int terminal = 0; terminal < terminals.size(); ++terminal)
-            all.at[terminal] = all.at[terminals.bases[terminal]];
-    }
+    for (int terminal = 0; terminal < all.size; ++terminal) all[terminal] = all[terminals.bases.data[terminal]];
+    return all;
+}
+
+template <class Definition>
+inline constexpr auto first_bytes_of = [] {
+    fixed_array<byte_set, lexer_tables<Definition>::shape.terminals> all;
+    const buffer<byte_set> listed = list_first_bytes(
+        terminals_of<Definition>::get(), automaton_of<Definition>::parsed::get(), lexer_tables<Definition>::bytes);
+    for (int terminal = 0; terminal < listed.size; ++terminal) all.at[terminal] = listed[terminal];
     return all;
 }();
 

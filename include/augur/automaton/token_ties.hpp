@@ -6,6 +6,7 @@
 #pragma once
 
 #include <augur/analysis/conflict_examples.hpp>
+#include <augur/analysis/conflict_search.hpp>
 #include <augur/automaton/rivals.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
@@ -94,8 +95,9 @@ struct tie_search {
     constexpr void fields(auto& visit) { visit(result, production, decision); }
 
     /// `ties` are the `possible_ties`, and the grammar has no conflict.
-    constexpr bool advance(const terminal_table& terminals, const ints& ties, const flat_grammar& grammar,
+    constexpr bool advance(const terminal_table& terminals, const ints& possible, const flat_grammar& grammar,
                            const grammar_sets& sets, const conflict_list& checked, int tokens, effort& budget) {
+        const ints ties = unsearched(terminals, possible, grammar);
         ints tying(sets.first.words, 0);
         for (int i = 0; i < ties.size; i += 3) {
             if (terminals.skipped(ties[i]) && !found())
@@ -126,6 +128,17 @@ struct tie_search {
     }
 
 private:
+    /// Where `full_lookahead` tries both tokens, they do not tie.
+    static constexpr ints unsearched(const terminal_table& terminals, const ints& ties, const flat_grammar& grammar) {
+        if (terminals.are_ways == 0) return ties;
+        const ints searched = searched_terminals(grammar);
+        ints left;
+        for (int i = 0; i < ties.size; i += 3)
+            if (!has_bit(searched, ties[i]) && !has_bit(searched, ties[i + 1]))
+                left.append(ties.view().from(i).until(3));
+        return left;
+    }
+
     [[nodiscard]] constexpr bool found() const { return result.problem.kind != fault::none; }
 
     /// Returns whether it finds the first tie.

@@ -52,15 +52,17 @@ inline constexpr int most_greedy_trials = 100;
 // A template, so that only programs that ask compile it.
 template <class Analysed>
 auto list_conflicts(const Analysed& all, const type_names* names) {
-    remedies helps = settling_options(all);
+
     const namer name{all.as_written, all.rules, names};
     std::vector<deferred<grammar_conflict, Analysed>> list(static_cast<std::size_t>(all.conflicts.size()));
-    const conflict_analyser analyser{all};
+    conflict_analyser analyser{all};
+    remedies helps;
     int index = 0;
     for (auto& listed : list) {
         const conflict found = all.conflicts[index++];
         listed.kind = static_cast<conflict_kind>(found.kind - fault::empty_body);
         listed.rule = name.type(all.rules.owners[found.rule]);
+        if (index == 1 || all.conflicts[index - 2].rule != found.rule) helps = analyser.proven_remedies(found);
         choice_facts facts;
         if (index <= most_greedy_trials) facts = analyser.study(found);
         helps.greedy =

@@ -31,14 +31,14 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 template <class Definition>
 constexpr bool is_searchable() {
     constexpr const lexer_shape& shape = lexer_tables<Definition>::shape;
-    return !shape.counts && shape.newline < 0 &&
+    return !shape.counts && shape.newline < 0 && !needs_search<Definition>() &&
            validation_tables<Definition>::common == validation_tables<Definition>::mistakes;
 }
 
 template <class Definition>
 void refuse_search() {
     static_assert(is_searchable<Definition>(),
-                  "augur: a grammar with counts, layout tokens or any_order has no find_matches");
+                  "augur: a grammar with counts, layout tokens, any_order or full_lookahead has no find_matches");
 }
 
 template <class G, class Context>

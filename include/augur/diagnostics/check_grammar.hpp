@@ -45,11 +45,11 @@ constexpr void draft_lexer_fault(message_draft& draft, writer& out, const writte
 /// A misplaced count, a tie or a dead part, in a grammar that has no other fault.
 template <class Definition>
 constexpr void draft_choice_fault(message_draft& draft, writer& out, const written_grammar& as_written) {
-    if constexpr (count_fault<Definition>.kind != fault::none) {
-        draft.kind = count_fault<Definition>.kind;
-        draft.named[0] = count_fault<Definition>.subject;
+    if constexpr (feature_fault<Definition>.kind != fault::none) {
+        draft.kind = feature_fault<Definition>.kind;
+        draft.named[0] = feature_fault<Definition>.subject;
         describe_notation_fault(out, {as_written, as_written.grammar, names_of<Definition>, '`'},
-                                count_fault<Definition>);
+                                feature_fault<Definition>);
     } else if constexpr (expects_tie<Definition>()) {
         draft_lexer_fault<Definition, fault::tie, tie_of<Definition>>(draft, out, as_written,
                                                                       tie_of<Definition>::get().problem);

@@ -16,24 +16,54 @@ public:
 
     constexpr void describe(const remedies& helps, const choice_facts& facts) {
         const bool choice = found_.kind == fault::first_first || found_.kind == fault::first_follow;
-        if (found_.kind == fault::empty_body) return empty_body();
         if (found_.kind == fault::never_finishes) return never_finishes();
-        if (choice) choice_conflict(helps, facts.guard);
+        if (found_.kind == fault::empty_body) empty_body();
+        else if (choice) choice_conflict(helps);
         else left_recursion(helps);
-        if (helps.rewrite) out_ << " The rewrite option would settle it.";
-        if (helps.lookahead > 0) out_ << " The option lookahead<" << helps.lookahead << "> would settle it.";
-        if (facts.guard.kind >= 0 && !puts_guard_first(helps, facts.guard))
-            notation_writer{out_ << " Or, ", name_}.advise(facts.guard);
-        if (facts.is_ambiguous == 0) return;
-        out_ << " The grammar is ambiguous: both ways match "
-             << (facts.ambiguous.size == 0 ? "the empty text" : "the text ");
-        if (facts.ambiguous.size > 0) write_terminals(out_, name_, facts.ambiguous);
-        out_ << '.';
+        advise_proven(helps);
+        if (!choice) return;
+        if (facts.is_ambiguous != 0) show_ambiguity(facts.ambiguous, helps.full_lookahead);
+        advise_commitment(helps.greedy, facts.guard);
+        if (found_.kind == fault::first_follow) explain_follow();
     }
 
 private:
-    static constexpr bool puts_guard_first(const remedies& helps, const guard_advice& guard) {
-        return guard.kind >= 0 && !helps.greedy.exists() && !helps.rewrite && helps.lookahead == 0;
+    /// The remedies that keep every sentence and its tree, the cheapest first.
+    constexpr void advise_proven(const remedies& helps) {
+        const bool cheap = helps.rewrite || helps.lookahead > 0;
+        if (found_.terminal >= 0 && (helps.rewrite || !(cheap || helps.full_lookahead))) advise_change(helps.rewrite);
+        if (helps.rewrite) out_ << " The rewrite option would settle it.";
+        if (helps.lookahead > 0) out_ << " The option lookahead<" << helps.lookahead << "> would settle it.";
+        if (cheap || !helps.full_lookahead) return;
+        const bool recurs = found_.kind == fault::left_recursion;
+        if (recurs && (sets_.shortest[found_.rule] == endless || sets_.corners.cyclic[found_.rule] == 0)) return;
+        const int owner = holder_of(rules_, found_.rule);
+        out_ << (recurs ? " The options rewrite and" : " The option") << " full_lookahead<"
+             << (owner < 0 ? "" : name_.type(owner)) << "> would settle it, and lose" << (recurs ? "" : "s")
+             << " no sentence.";
+    }
+
+    constexpr void advise_change(bool by_factoring) {
+        if (!involves_follow(rules_, sets_, found_))
+            out_ << " Fix: factor out what they have in common, so that one token decides.";
+        else if (by_factoring) return;
+        else if (found_.kind == fault::first_first) out_ << " Fix: let only one alternative be empty.";
+        else out_ << " Fix: end the construct with a token of its own, or make what comes after it begin differently.";
+    }
+
+    constexpr void show_ambiguity(int_span text, bool names_winner) {
+        out_ << " The grammar is ambiguous: both ways match " << (text.size == 0 ? "the empty text" : "the text ");
+        if (text.size > 0) write_terminals(out_, name_, text);
+        out_ << '.';
+        if (names_winner) out_ << " With full_lookahead, [" << (found_.one < found_.other ? 1 : 2) << "] wins.";
+    }
+
+    constexpr void advise_commitment(const greedy_site& site, const guard_advice& guard) {
+        if (!site.exists() && guard.kind < 0) return;
+        out_ << " Or commit early, which can give up sentences: ";
+        if (site.exists()) advise_greedy(site);
+        if (site.exists() && guard.kind >= 0) out_ << " Or, ";
+        if (guard.kind >= 0) notation_writer{out_, name_}.advise(guard);
     }
 
     constexpr void holder() {
@@ -107,7 +137,7 @@ private:
                      : "Write the repetition with star, list or operators.");
     }
 
-    constexpr void choice_conflict(const remedies& helps, const guard_advice& guard) {
+    constexpr void choice_conflict(const remedies& helps) {
         const bool follows = involves_follow(rules_, sets_, found_);
         out_ << (found_.kind == fault::first_first ? "First/First conflict in " : "First/Follow conflict in ");
         holder();
@@ -127,28 +157,17 @@ private:
         out_ << " Shortest input: ";
         write_input(out_, name_, shortest_input(rules_, sets_, found_));
         name_.terminal(out_ << ' ', found_.terminal);
-        if (puts_guard_first(helps, guard)) notation_writer{out_ << ". Fix: ", name_}.advise(guard);
-        else if (guard.kind >= 0 && !helps.greedy.exists() && (follows || !helps.rewrite)) out_ << '.';
-        else if (found_.kind == fault::first_follow) advise_on_follow(helps.greedy);
-        else if (follows) out_ << ". Fix: let only one alternative be empty.";
-        else out_ << ". Fix: factor out what they have in common, so that one token decides.";
-        if (found_.kind == fault::first_follow) explain_follow();
+        out_ << '.';
     }
 
-    constexpr void advise_on_follow(const greedy_site& site) {
-        if (!site.exists()) {
-            out_ << ". Fix: end the construct with a token of its own, or make what comes after it begin differently.";
-        } else {
-            out_ << ". Fix: write greedy<...> around "
-                 << (site.node < 0 ? "the token to take it" : "it to take the token")
-                 << ", or end the construct with a token of its own. In "
-                 << (site.owner < 0 ? "the start expression" : "rule ");
-            out_ << (site.owner < 0 ? "" : name_.type(site.owner)) << ", that is greedy<";
-            const notation_writer notation{out_, name_};
-            if (site.node < 0) notation.terminal(site.terminal);
-            else notation.expression(site.node == site.owner ? name_.as_written.bodies[site.node] : site.node);
-            out_ << ">.";
-        }
+    constexpr void advise_greedy(const greedy_site& site) {
+        out_ << "write greedy<...> around " << (site.node < 0 ? "the token to take it" : "it to take the token")
+             << ". In " << (site.owner < 0 ? "the start expression" : "rule ");
+        out_ << (site.owner < 0 ? "" : name_.type(site.owner)) << ", that is greedy<";
+        const notation_writer notation{out_, name_};
+        if (site.node < 0) notation.terminal(site.terminal);
+        else notation.expression(site.node == site.owner ? name_.as_written.bodies[site.node] : site.node);
+        out_ << ">.";
     }
 
     /// Names the rules through which the token comes after the conflict, from the innermost out.

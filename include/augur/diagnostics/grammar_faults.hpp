@@ -39,6 +39,8 @@ constexpr void describe_notation_fault(writer& out, const namer& name, const fau
             "the body of a counted_list can be empty. Make it match a token.",
             "an optional part at the end of a counted item could take what comes next. End the item with a token.",
             "counts do not work beside layout tokens or guards, nor where rewrite or lookahead settles a conflict.",
+            "full_lookahead takes rules that have a struct of their own, and no terminals.",
+            "full_lookahead does not work beside counts, any_order, no_heap or a scan that takes the context.",
         };
         out << "misplaced notation in " << (problem.subject < 0 ? "the declaration of the grammar" : subject) << ": "
             << advice[problem.detail];
@@ -86,6 +88,13 @@ constexpr writer order_for(const namer& name, const fault& tie, const regex_auto
 /// `order` is advised only where no `guard` keeps the sentences that it would lose, and `contextual` does not either.
 constexpr void advise_on_tie(writer& out, const namer& name, std::string_view order, const guard_advice& guard,
                              bool by_context) {
+    if (guard.kind >= 0 && can_be_searched(name.as_written)) {
+        const int owner = name.rules.owners[name.rules.heads[guard.production]];
+        out << (name.as_written.terminals.contextual != 0 ? ". The option" : ". The options contextual and")
+            << " full_lookahead<" << (owner < 0 ? "" : name.type(owner))
+            << "> would settle it. Or commit early, which can give up sentences: ";
+        return notation_writer{out, name}.advise(guard);
+    }
     if (guard.kind >= 0) return notation_writer{out << ". Fix: ", name}.advise(guard);
     if (by_context) {
         out << ". The option contextual would settle it.";

@@ -1,19 +1,21 @@
-// What would settle a conflict. Each remedy is tried, and is offered only if it works, leaves no part of the
-// grammar dead, and loses no sentence that a search finds.
+// Runs the trials of remedies as stages. `greedy` is offered only if it works, leaves no part of the grammar dead, and
+// loses no sentence that a search finds.
 #pragma once
 
 #include <augur/analysis/choice_study.hpp>
 #include <augur/analysis/dead_uses.hpp>
 #include <augur/analysis/greedy_sites.hpp>
 #include <augur/analysis/pipeline.hpp>
+#include <augur/analysis/proven_remedies.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct remedies {
     bool rewritten = false; ///< the conflict is in the rewritten grammar
-    bool rewrite = false;   ///< settles all conflicts
-    int lookahead = 0;      ///< the least that settles all conflicts, or 0
-    greedy_site greedy{};   ///< settles this conflict
+    bool rewrite = false;
+    int lookahead = 0; ///< the least that is enough, or 0
+    bool full_lookahead = false;
+    greedy_site greedy{};
 };
 
 /// The conflicts that a message shows. It leaves out those that only repeat one: on another token, or at another level
@@ -40,9 +42,6 @@ constexpr ints distinct_conflicts(const flat_grammar& rules, const conflict_list
     return shown;
 }
 
-/// More tokens never make the test of a cell fail, or take longer, once it has passed. So the most are tried first.
-inline constexpr int most_lookahead = 8;
-
 // Only the stages that are needed are instantiated.
 
 template <class Definition, int Index>
@@ -64,18 +63,20 @@ inline constexpr bool is_settled_by = conflicts_of<Rules, Tokens, first_conflict
 template <class Definition>
 inline constexpr bool writes_greedy = has_greedy(written<Definition>::get()) != 0;
 
-template <class Definition, class Rules, int Tokens>
-constexpr bool works_with() {
-    if constexpr (!is_settled_by<Rules, Tokens>) return false;
-    else if constexpr (!writes_greedy<Definition>) return true;
-    else return !dead_uses_of<Rules>::get().any();
+template <class Definition, class Conflict>
+constexpr bool rewrite_settles() {
+    using rules = final_rules<Definition>;
+    using rewritten = rewritten_rules<prepared_rules<Definition>, written_rules<Definition>>;
+    constexpr bool settles =
+        is_settled_by_rewrite(rules::get(), final_conflicts<Definition>::get(), Conflict::get(), rewritten::get(),
+                              conflicts_of<rewritten, Definition::options.grammar.lookahead>::get());
+    if constexpr (settles && writes_greedy<Definition>) return !dead_uses_of<rewritten>::get().any();
+    else return settles;
 }
 
-template <class Rules, int Tokens>
-constexpr int least_lookahead() {
-    if constexpr (is_settled_by<Rules, Tokens>) return Tokens;
-    else return least_lookahead<Rules, Tokens + 1>();
-}
+template <class Definition, class Conflict, class Rules = final_rules<Definition>>
+using lookahead_for = stage<lookahead_need, Rules, sets_of<Rules>, unguarded<Rules>, sets_of<unguarded<Rules>>,
+                            final_conflicts<Definition>, Conflict>;
 
 template <class Definition, int Kind>
 struct site_source {
@@ -109,24 +110,23 @@ constexpr greedy_site settling_greedy() {
     }
 }
 
-/// Only the first conflict is worth the time of analysing the grammar again.
 template <class Definition, int Index>
 inline constexpr remedies remedies_of = [] {
-    constexpr settings options = Definition::options.grammar;
-    remedies helps{needs_rewriting<Definition>()};
+    using found = conflict_source<Definition, Index>;
+    remedies helps{is_rewritten<Definition>()};
+    helps.full_lookahead =
+        Definition::options.value_slots == 0 &&
+        is_settled_by_search(written<Definition>::get(), final_rules<Definition>::get(), found::get());
     if constexpr (!has_defects<Definition>) {
-        using found = conflict_source<Definition, Index>;
+        if constexpr (!Definition::options.grammar.rewrite)
+            helps.rewrite = mp::mp_bool<rewrite_settles<Definition, found>()>();
+        helps.lookahead = lookahead_for<Definition, found>::get();
         constexpr bool takes =
             found::get().kind == fault::first_follow && study_of<Definition, found>::get().greedy_loses == 0;
-        if constexpr (Index == 0) {
-            if constexpr (!options.rewrite)
-                helps.rewrite = works_with<Definition, rewritten_rules<written_rules<Definition>>, options.lookahead>();
-            if constexpr (works_with<Definition, final_rules<Definition>, most_lookahead>())
-                helps.lookahead = least_lookahead<final_rules<Definition>, options.lookahead + 1>();
-            if constexpr (takes) helps.greedy = settling_greedy<Definition>();
-        } else if (takes && !helps.rewritten) {
+        // Only the first conflict is worth the time of analysing the grammar again.
+        if constexpr (takes && Index == 0) helps.greedy = settling_greedy<Definition>();
+        else if (takes && !helps.rewritten)
             helps.greedy = site_for(final_rules<Definition>::get(), found::get(), greedy_site::around_node);
-        }
     }
     return helps;
 }();

@@ -10,25 +10,6 @@ constexpr bool has_dead_part(const checked_rules& checked) {
     return run_whole<dead_use_search>(checked.rules, checked.sets).any();
 }
 
-/// The options that would settle all conflicts.
-constexpr remedies settling_options(const analysed_grammar& all) {
-    remedies helps{all.rewritten};
-    if (all.defective) return helps;
-    const bool greedy = has_greedy(all.as_written) != 0;
-    if (!all.options.rewrite) {
-        settings options = all.options;
-        options.rewrite = true;
-        const checked_rules tried = check_rules(all.rules, all.sets, options);
-        helps.rewrite = tried.conflicts.size() == 0 && !(greedy && has_dead_part(tried));
-    }
-    const auto settles = [&](int tokens) {
-        return find_conflicts<first_conflict_search>(all.rules, all.sets, tokens).size() == 0;
-    };
-    if (!settles(most_lookahead) || (greedy && has_dead_part(all))) return helps;
-    for (helps.lookahead = all.options.lookahead + 1; !settles(helps.lookahead);) ++helps.lookahead;
-    return helps;
-}
-
 /// Studies the conflicts of one grammar.
 struct conflict_analyser {
     const analysed_grammar& all;
@@ -36,6 +17,24 @@ struct conflict_analyser {
     const grammar_sets plain_sets = run_whole<set_analysis>(plain);
     const flat_grammar rules = without_guards(all.rules);
     const grammar_sets sets = run_whole<set_analysis>(rules);
+
+    checked_rules rewritten{}; ///< made when it is first needed
+
+    /// All but `greedy`.
+    constexpr remedies proven_remedies(const conflict& found) {
+        remedies helps{all.rewritten && all.options.rewrite};
+        helps.full_lookahead = is_settled_by_search(all.as_written, all.rules, found);
+        if (all.defective) return helps;
+        helps.lookahead = run_whole<lookahead_need>(all.rules, all.sets, rules, sets, all.conflicts, found);
+        if (settings options = all.options; !std::exchange(options.rewrite, true)) {
+            if (rewritten.rules.rules() == 0)
+                rewritten = check_rules(all.as_written.grammar, all.written_sets, options);
+            helps.rewrite =
+                is_settled_by_rewrite(all.rules, all.conflicts, found, rewritten.rules, rewritten.conflicts) &&
+                !(has_greedy(all.as_written) != 0 && has_dead_part(rewritten));
+        }
+        return helps;
+    }
 
     [[nodiscard]] constexpr choice_facts study(const conflict& found, int tied = -1) const {
         return run_whole<choice_study>(all.as_written, all.written_sets, plain, plain_sets, rules, sets, found, tied);

@@ -81,12 +81,20 @@ inline constexpr dead_part first_dead_part = [] {
     return dead_part{-1};
 }();
 
-/// The other checks must have passed.
 template <class Definition>
-inline constexpr fault count_fault = [] {
+constexpr bool searches_beside_others() {
+    if constexpr (!needs_search<Definition>()) return false;
+    else return Definition::options.value_slots != 0 || !allows_search<written<Definition>>;
+}
+
+/// Features that do not go together. The other checks must have passed.
+template <class Definition>
+inline constexpr fault feature_fault = [] {
     constexpr bool counts = terminals_of<Definition>::get().counters.size > 0;
     constexpr bool decides = final_conflicts<Definition>::get().decisions.size() > 0;
-    if constexpr (!counts) {
+    if constexpr (searches_beside_others<Definition>()) {
+        return fault{fault::misplaced, -1, -1, misplacement::search_beside};
+    } else if constexpr (!counts) {
         return fault();
     } else if constexpr (needs_rewriting<Definition>() || decides || lexer_tables<Definition>::shape.newline >= 0 ||
                          has_guards<Definition>) {
@@ -100,9 +108,10 @@ inline constexpr fault count_fault = [] {
 template <class Definition>
 constexpr bool passes_all_checks() {
     if constexpr (!is_free_of_conflicts<Definition>()) return false; // and then the lexer need not be built
+    else if constexpr (searches_beside_others<Definition>()) return false;
     else if constexpr (!std::is_same_v<Definition, lexed<Definition>>) return passes_all_checks<lexed<Definition>>();
     else if constexpr (!has_sound_terminals<Definition>()) return false;
-    else if constexpr (count_fault<Definition>.kind != fault::none || expects_tie<Definition>()) return false;
+    else if constexpr (feature_fault<Definition>.kind != fault::none || expects_tie<Definition>()) return false;
     else return first_dead_part<Definition>.production < 0;
 }
 

@@ -31,7 +31,7 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 enum class repair_kind : unsigned char { none, inserted, deleted, replaced };
 
 /// Which limit an input went past.
-enum class limit_kind : unsigned char { depth, lexical_depth, stack, values, token, text, steps, guards };
+enum class limit_kind : unsigned char { depth, lexical_depth, stack, values, token, text, steps, guards, lookahead };
 
 /// In place of the bytes that are left, for a count that no text could back.
 inline constexpr std::size_t no_limit = ~std::size_t{0};

@@ -57,6 +57,7 @@ AUGUR_DETAIL_COLD inline void describe_limit(writer& out, const error_facts& fac
         {"the text is longer than the limit of ", " bytes"},
         {"the search went past the limit of ", " steps"},
         {"guards have looked ahead for more than the limit of ", " steps for each byte"},
+        {"the text is too ambiguous: full_lookahead has gone past the limit of ", " steps for each byte"},
     };
     const auto& sentence = words[static_cast<int>(facts.exceeded)];
     out << sentence[0] << facts.limit << sentence[1];

@@ -3,6 +3,7 @@
 
 #include <augur/inspect/grammar_view.hpp>
 #include <augur/inspect/grid.hpp>
+#include <augur/table/loaded_search.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
@@ -110,6 +111,10 @@ private:
             note(action);
             return false;
         }
+        if (choices.size > 1 && view_.rules.is_searched(top - rule_base) && !view_.rules.is_guard(terminal)) {
+            expand(searched_choice(choices));
+            return true;
+        }
         int chosen = choices[0];
         const int tokens = view_.tokens_ahead + (view_.rules.is_guard(terminal) ? 1 : 0);
         for (const int other : choices.view().from(1))
@@ -117,6 +122,41 @@ private:
                 chosen = other;
         expand(chosen);
         return true;
+    }
+
+    /// The production that `full_lookahead` takes.
+    int searched_choice(const ints& choices) {
+        if (!search_) search_.emplace(view_.all);
+        const search_table& table = search_->table();
+        const int top = stack_.back() - rule_base + table.terminals;
+        for (; scripted_ <= at_ && !script_.empty(); ++scripted_) script_.next_token();
+        int descent = script_.next_descent(top);
+        if (descent < 0) {
+            search_to_end(table);
+            script_.next_token();
+            scripted_ = at_ + 1;
+            descent = script_.next_descent(top);
+        }
+        return descent < 0 ? choices[0] : table.productions[descent];
+    }
+
+    void search_to_end(const search_table& table) {
+        buffer<std::uint32_t> symbols;
+        for (const int symbol : stack_)
+            symbols.push(static_cast<std::uint32_t>(is_rule(symbol) ? symbol - rule_base + table.terminals : symbol));
+        way_graph graph;
+        int ways = graph.begin(table, stack_view<std::uint32_t>{symbols.data, static_cast<std::size_t>(symbols.size)});
+        const auto takes = [&](const int& terminal) {
+            graph.begin_place({&terminal, 1}, nullptr);
+            return terminal < table.terminals && graph.expand(ways, terminal);
+        };
+        for (int at = at_;
+             at < input_.terminals.size && graph.work / search_steps_per_byte < 1024 + static_cast<std::size_t>(at) &&
+             (takes(input_.terminals[at]) || takes(input_.others[at]));
+             ++at)
+            ways = graph.take(0, way_graph::none);
+        script_.agree_on_one(graph, ways);
+        script_.write(graph, table);
     }
 
     void expand(int production) {
@@ -165,6 +205,9 @@ private:
     int at_ = 0;
     int errors_ = 0;
     bool recovering_ = false;
+    std::optional<loaded_search> search_;
+    parse_script script_;
+    int scripted_ = 0; ///< the tokens before the one that the script has next
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

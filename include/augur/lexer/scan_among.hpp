@@ -15,18 +15,22 @@ struct candidate_scanner {
 
     [[no_unique_address]] Tables tables;
 
+    /// Whether the lookahead at the end of a terminal's regex allows the text at `at`.
+    AUGUR_DETAIL_INLINE constexpr bool allows([[maybe_unused]] token_ending ending, [[maybe_unused]] const char* at,
+                                              [[maybe_unused]] const char* end) const {
+        if constexpr (Tables::features.guards)
+            return ending.guard < 0 ||
+                   tables.rivals().allows_class(ending.guard, at == end ? 0 : tables.classify(at, end).code);
+        else return true;
+    }
+
     /// The best of `wanted` that ends in `state`, given the text after it; or `invalid`.
-    AUGUR_DETAIL_INLINE constexpr int winner(int state, const set& wanted, [[maybe_unused]] const char* at,
-                                             [[maybe_unused]] const char* end) const {
+    AUGUR_DETAIL_INLINE constexpr int winner(int state, const set& wanted, const char* at, const char* end) const {
         const auto& ranking = tables.rivals().at(state);
-        for (int i = ranking.first; i < ranking.first + ranking.count; ++i) {
-            const auto [terminal, guard] = tables.rivals().endings.at[i];
-            if (!wanted.has(terminal)) continue;
-            if constexpr (Tables::features.guards)
-                if (guard >= 0 && !tables.rivals().allows_class(guard, at == end ? 0 : tables.classify(at, end).code))
-                    continue;
-            return terminal;
-        }
+        for (int i = ranking.first; i < ranking.first + ranking.count; ++i)
+            if (const token_ending ending = tables.rivals().endings.at[i];
+                wanted.has(ending.terminal) && allows(ending, at, end))
+                return ending.terminal;
         return tables.invalid;
     }
 
@@ -60,6 +64,25 @@ struct candidate_scanner {
             }
         }
         return {accepted, {state, at}};
+    }
+
+    /// Calls `visit(terminal, end)` for each match of each of `wanted`, the shortest first. Gives where it has stopped.
+    AUGUR_DETAIL_INLINE constexpr const char* for_each_match(int state, const char* at, const char* end,
+                                                             const set& wanted, auto visit) const {
+        for (bool goes_on = true; goes_on && at != end;) {
+            const character next = tables.template classify<true>(at, end);
+            state = tables.next(state, next.code);
+            if (state == 0) break;
+            at += next.size;
+            const auto& ranking = tables.rivals().at(state);
+            for (int i = ranking.first; i < ranking.first + ranking.count; ++i)
+                if (const token_ending ending = tables.rivals().endings.at[i];
+                    wanted.has(ending.terminal) && allows(ending, at, end))
+                    visit(ending.terminal, at);
+            goes_on = (state >= tables.shape.dense && tables.rivals().branches.at[state]) ||
+                      tables.rivals().live.at[tables.shadow(state)].overlaps(wanted);
+        }
+        return at;
     }
 
     /// Whether more text could change what a scan has found.

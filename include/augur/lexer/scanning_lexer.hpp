@@ -44,8 +44,8 @@ public:
     lexical_trouble trouble = lexical_trouble::no_match;
     /// How many bytes an unterminated token lacks, if its `scan` has told.
     [[no_unique_address]] std::conditional_t<Tables::features.scanned, std::size_t, unused<7>> missing{};
-    static constexpr bool keeps_place =
-        Partial && (Tables::features.soft || Tables::features.twins || Tables::features.asks);
+    static constexpr bool keeps_place = Partial && (Tables::features.soft || Tables::features.twins ||
+                                                    Tables::features.asks || Tables::features.token_ways);
     [[no_unique_address]] std::conditional_t<Partial,
                                              arrival<std::conditional_t<Tables::ranks_matches, set, unused<>>,
                                                      std::conditional_t<keeps_place, place_type, unused<>>>,
@@ -215,6 +215,13 @@ public:
         end_offset_ -= hidden;
     }
 
+    /// Takes `size` bytes as they are.
+    constexpr lexeme take_bytes(int terminal, std::size_t size) {
+        const lexeme token = here(terminal, at_ + size);
+        advance(at_ + size);
+        return token;
+    }
+
 protected:
     /// Lets the text end at another offset, which is `limit` unless the text is shorter.
     constexpr void end_at(std::size_t offset, std::size_t limit) {
@@ -222,13 +229,6 @@ protected:
         end_offset_ = offset;
         doomed_.end_at(limit);
         if constexpr (Partial) input.enclosed = limit != ~std::size_t{0};
-    }
-
-    /// Takes `size` bytes as they are.
-    constexpr lexeme take_bytes(int terminal, std::size_t size) {
-        const lexeme token = here(terminal, at_ + size);
-        advance(at_ + size);
-        return token;
     }
 
 private:

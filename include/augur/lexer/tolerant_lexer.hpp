@@ -18,7 +18,8 @@ public:
     static constexpr bool asks_context = lexing::shape.asks;
 
     /// Whether a token depends on more than its offset, so that one which is taken back must be read again.
-    static constexpr bool stateful = lexing::shape.newline >= 0 || lexing::shape.effects || lexing::shape.asks;
+    static constexpr bool stateful =
+        lexing::shape.newline >= 0 || lexing::shape.effects || lexing::shape.asks || lexing::shape.token_ways;
 
     static constexpr bool rewinds = stateful || lexing::shape.rereads;
 

@@ -165,6 +165,11 @@ inline constexpr bool is_about_running<no_heap<Values>> = true;
 template <class Option>
 using leaves_rules_alone = std::bool_constant<is_about_running<Option>>;
 
+template <class Option>
+struct is_full_lookahead : std::false_type {};
+template <class... Rules>
+struct is_full_lookahead<full_lookahead<Rules...>> : std::true_type {};
+
 /// All tables are keyed on this type, so grammars declared alike share them.
 template <class Start, class... Options>
 struct definition {
@@ -185,6 +190,7 @@ struct definition {
     using named = mp::mp_append<reachable, typename served_terminals<actings, reachable, roots>::type>;
     using indices = numbering<named>;
 
+    static constexpr bool has_full_lookahead = (is_full_lookahead<Options>::value || ...);
     static constexpr int named_count = static_cast<int>(mp::mp_size<named>::value);
     static constexpr option_values options =
         with_unicode(options_of<mp::mp_copy_if<mp::mp_list<Options...>, is_setting>>,

@@ -90,15 +90,23 @@ struct flat_grammar {
     ints ends;
     ints heads; ///< for each production
     lists bodies;
+    ints searched; ///< with `full_lookahead`: for the start expression and each named type, whether it has that
 
     constexpr void fields(auto& visit) {
-        visit(terminals, starts, guards, roles, owners, sources, begins, ends, heads, bodies);
+        visit(terminals, starts, guards, roles, owners, sources, begins, ends, heads, bodies, searched);
     }
 
     [[nodiscard]] constexpr int rules() const { return roles.size; }
     [[nodiscard]] constexpr int productions() const { return heads.size; }
 
     [[nodiscard]] constexpr production_view production(int index) const { return {heads.data[index], bodies[index]}; }
+
+    /// Whether `full_lookahead` covers a rule.
+    [[nodiscard]] constexpr bool is_searched(int rule) const {
+        if (searched.size == 0) return false;
+        return searched[owners[rule] + 1] != 0 ||
+               (roles[rule] == role::tail && searched[owners[sources[rule]] + 1] != 0);
+    }
 
     [[nodiscard]] constexpr bool is_guard(int symbol) const { return guard_at(symbol) >= 0; }
 
@@ -128,7 +136,8 @@ struct flat_grammar {
 
     /// The same rules with no productions.
     [[nodiscard]] constexpr flat_grammar bare_rules() const {
-        return {terminals, starts, guards, roles, owners, sources, ints(rules(), 0), ints(rules(), 0), {}, {}};
+        return {terminals,        starts,           guards, roles, owners,  sources,
+                ints(rules(), 0), ints(rules(), 0), {},     {},    searched};
     }
 };
 

@@ -112,6 +112,8 @@ struct misplacement {
         empty_counted,
         open_counted,
         count_beside,
+        not_rule,
+        search_beside,
     };
 };
 
@@ -377,6 +379,18 @@ private:
         return nodes.intern({form::literal, terminal, 0});
     }
 
+    constexpr void read_searched(const syntax& source, const syntax_item*& item, int count) {
+        ints& searched = result.grammar.searched;
+        searched.resize(source.named.size + 1, 0);
+        result.terminals.are_ways = result.terminals.contextual;
+        if (count == 0) searched = ints(searched.size, 1);
+        for (; count > 0; --count, ++item) {
+            if (item->kind != form::named || !is_rule(result.symbols[item->value]))
+                return refuse(fault::misplaced, -1, misplacement::not_rule);
+            searched[item->value + 1] = 1;
+        }
+    }
+
     constexpr void read_roots(const syntax& source) {
         const syntax_item* item = source.roots.data + 1;
         int rank = 0;
@@ -390,6 +404,10 @@ private:
                 continue;
             }
             ++item;
+            if (head.kind == form::full_lookahead) {
+                read_searched(source, item, head.children);
+                continue;
+            }
             for (int child = 0; child < head.children && result.problem.kind == fault::none; ++child) {
                 if (head.kind == form::start) {
                     // A choice of one makes any expression a single match, with one list of values.

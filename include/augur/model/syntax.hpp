@@ -68,6 +68,7 @@ struct form {
         postfix,
         // Options that mention symbols.
         start,
+        full_lookahead,
         order,
         joins_lines,
         // Faults.

@@ -38,9 +38,11 @@ struct terminal_table {
     ints counters; ///< triples of a cue that opens, a terminal that can be its count, and the named type that reads it
     ints beside_counts; ///< the other terminals within counts
     int contextual = 0;
+    int are_ways = 0; ///< whether `full_lookahead` may try several tokens at one place
 
     constexpr void fields(auto& visit) {
-        visit(keys, named, ranks, effects, bases, soft, joining, spellings, counters, beside_counts, contextual);
+        visit(keys, named, ranks, effects, bases, soft, joining, spellings, counters, beside_counts, contextual,
+              are_ways);
     }
 
     [[nodiscard]] constexpr int size() const { return named.size; }

@@ -117,6 +117,7 @@ template <class... X> struct spell<nonassoc<X...>> : spell_plain<form::nonassoc,
 template <class... X> struct spell<prefix<X...>> : spell_plain<form::prefix, X...> {};
 template <class... X> struct spell<postfix<X...>> : spell_plain<form::postfix, X...> {};
 template <class... X> struct spell<start_rules<X...>> : spell_plain<form::start, X...> {};
+template <class... X> struct spell<full_lookahead<X...>> : spell_plain<form::full_lookahead, X...> {};
 template <class... X> struct spell<order<X...>> : spell_plain<form::order, X...> {};
 template <class O, class C> struct spell<joins_lines<O, C>> : spell_plain<form::joins_lines, O, C> {};
 // clang-format on

@@ -41,6 +41,11 @@ template <int Tokens>
     requires(Tokens >= 1 && Tokens <= 8)
 struct lookahead {};
 
+/// In these rules, or without any in all, a choice that one token does not decide is no conflict: the parser looks
+/// ahead as far as it must. No sentence is lost, and the first derivation wins.
+template <class... Rules>
+struct full_lookahead {};
+
 /// Input nested up to `Levels` deep parses. It sizes the parser's stack.
 template <std::size_t Levels>
     requires(Levels >= 1 && Levels <= 1'000'000'000)

@@ -108,8 +108,8 @@ AUGUR_DETAIL_INLINE constexpr bool is_ready_for_code(machine<typename Code::tabl
     if constexpr (Code::tables::guarded)
         if (plain.guards.settled) return false;
     // Code needs less of the stack, so it must leave one that is too small to the plain engine.
-    if constexpr (Code::margin == 0) return plain.room().size >= Code::tables::needed && !plain.foresees_error();
-    else return plain.symbols().reserve(Code::margin) && !plain.foresees_error();
+    if constexpr (Code::margin == 0) return plain.room().size >= Code::tables::needed && !plain.has_read_ahead();
+    else return plain.symbols().reserve(Code::margin) && !plain.has_read_ahead();
 }
 
 template <class Code, class Source>

@@ -9,8 +9,9 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 /// It serves a lexer over a whole text, whose tokens do not depend on the parser.
 template <class Tables, class Source>
-inline constexpr bool filters_guards = Tables::guarded && !Tables::takes_expected && Source::scans_text &&
-                                       !Source::partial && !Source::wraps_lexer && !Source::vetoes_guards;
+inline constexpr bool filters_guards =
+    Tables::guarded && !Tables::takes_expected && !Tables::searches && Source::scans_text && !Source::partial &&
+    !Source::wraps_lexer && !Source::vetoes_guards;
 
 template <class Set, class Place>
 class guard_filter {

@@ -10,7 +10,7 @@ enum class halt : unsigned char {
     accepted,
     rejected, ///< the current token cannot continue a sentence
     too_deep,
-    overworked, ///< guards have gone past their limit
+    overworked, ///< guards or a search have gone past their limit
     refused,    ///< by the sink
     starved,    ///< the source needs more text
     cramped,    ///< the stack must move to a larger room, which only the caller can give

@@ -4,6 +4,7 @@
 
 #include <augur/parser/decider.hpp>
 #include <augur/parser/guard_steps.hpp>
+#include <augur/parser/search/full_search.hpp>
 #include <augur/parser/sink.hpp>
 
 #include <type_traits>
@@ -32,7 +33,7 @@ class machine {
         for (;;) {
             while (is_mark_on_top(now))
                 if (!sink.mark(pop_mark(now), token)) return halt::refused;
-            stack_.template touch<Manner.recoverable || Tables::is_searched>(now.top);
+            stack_.template touch<Manner.recoverable || Tables::is_walked>(now.top);
             const move* step = &tables().lookup(now.symbol_on_top, static_cast<unsigned>(token.terminal));
             if (step->kind == move_kind::consume) [[likely]] {
                 if constexpr (Manner.takes_turns) {
@@ -47,7 +48,7 @@ class machine {
             }
             if (step->kind == move_kind::accept) return halt::accepted;
             if (step->kind == move_kind::reject) return halt::rejected;
-            if (!decide(step, now, source, token)) return halt::starved;
+            if (const halt outcome = decide(step, now, source, token); outcome != halt::running) return outcome;
             for (int lead = 0; lead < count_leads(*step); ++lead)
                 if (!sink.mark(leading_mark(*step, lead), token)) return halt::refused;
             if (step->kind == move_kind::pass) pop_empty(now);
@@ -72,7 +73,10 @@ public:
         : stack_(its_tables, room) {}
 
     /// Begins a match of `rule`.
-    AUGUR_DETAIL_INLINE constexpr void start(int rule) { stack_.reset(tables().terminals + rule); }
+    AUGUR_DETAIL_INLINE constexpr void start(int rule) {
+        stack_.reset(tables().terminals + rule);
+        if constexpr (Tables::searches) search_.forget();
+    }
 
     /// Takes tokens until it must stop. `has_code` has a flag for each symbol.
     template <run_manner Manner = run_manner{}, token_source<set> Source, parse_sink Sink>
@@ -98,7 +102,8 @@ public:
         } while (outcome == halt::running && (offered == nullptr || !offered[now.symbol_on_top]));
         stack_.close(now, outcome == halt::rejected || holding);
         // So the loop need not keep the offset and the size, unless the sink wants them.
-        if constexpr (copies && !Tables::guarded && Source::knows_last_token) token = source.last_token(token);
+        if constexpr (copies && !Tables::guarded && !Tables::searches && Source::knows_last_token)
+            token = source.last_token(token);
         current = token;
         if constexpr (copies) from = source;
         if constexpr (filters_guards<Tables, Source>)
@@ -110,8 +115,16 @@ public:
     AUGUR_DETAIL_INLINE constexpr symbol_stack<Tables>& symbols() { return stack_; }
     [[nodiscard]] constexpr const stack_room<symbol>& room() const { return stack_.room(); }
 
-    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool foresees_error() const {
+    /// Whether a decision has read ahead, and the machine must go on by what that has found.
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool has_read_ahead() const {
+        if constexpr (Tables::searches)
+            if (search_.has_script() || search_.foreseen() != nullptr) return true;
         if constexpr (Tables::decides) return decider_.foresees_error();
+        else return false;
+    }
+
+    [[nodiscard]] constexpr bool has_searched_too_long() const {
+        if constexpr (Tables::searches) return search_.is_overworked();
         else return false;
     }
 
@@ -126,6 +139,8 @@ public:
 
     /// Exactly the terminals that could have come in place of the current token. `before` is the stack before that.
     [[nodiscard]] AUGUR_DETAIL_COLD constexpr set expected(view before) const {
+        if constexpr (Tables::searches)
+            if (const set* foreseen = search_.foreseen()) return *foreseen;
         if constexpr (Tables::decides)
             if (const set* foreseen = decider_.foreseen()) return *foreseen;
         set found;
@@ -146,6 +161,7 @@ public:
     constexpr void rewind() {
         stack_.rewind();
         if constexpr (Tables::decides) decider_.forget();
+        if constexpr (Tables::searches) search_.forget();
     }
 
     /// Removes the top symbol without matching it.
@@ -172,11 +188,22 @@ private:
         [[maybe_unused]] set candidates;
         if constexpr (Tables::takes_expected) add_first_of_stack(tables(), stack_.up_to(now.top), candidates);
         if constexpr (Tables::takes_expected && Tables::guarded) candidates.remove(tables().all_guards());
-        if constexpr (Manner.takes_turns) token = read_among(tables(), source, candidates);
-        else if constexpr (Tables::takes_expected) token = source.next(candidates);
-        else token = source.next();
+        if constexpr (Tables::searches)
+            if (searches())
+                if (const halt outcome =
+                        search_.read(tables(), source, stack_.up_to(now.top), candidates, guards, token, has_token);
+                    outcome != halt::running)
+                    return outcome;
+        if (!has_token) token = next_token<Manner>(source, candidates);
         if constexpr (Tables::guarded && Source::partial) guards.settled = token.terminal > tables().terminals;
         return halt::running;
+    }
+
+    template <run_manner Manner, class Source>
+    AUGUR_DETAIL_INLINE constexpr lexeme next_token(Source& source, [[maybe_unused]] const set& candidates) {
+        if constexpr (Manner.takes_turns) return read_among(tables(), source, candidates);
+        else if constexpr (Tables::takes_expected) return source.next(candidates);
+        else return source.next();
     }
 
     /// Looks at a token before the stack changes.
@@ -201,17 +228,26 @@ private:
                tables().lookup(now.symbol_on_top, static_cast<unsigned>(terminal)).kind == move_kind::consume;
     }
 
-    /// Settles a cell that has several productions. Returns false if the tokens that decide have not come yet.
+    /// Settles a cell that has several productions. Gives `starved` if the tokens that decide have not come yet.
     template <class Source>
-    AUGUR_DETAIL_INLINE constexpr bool decide([[maybe_unused]] const move*& step, [[maybe_unused]] const cursor& now,
+    AUGUR_DETAIL_INLINE constexpr halt decide([[maybe_unused]] const move*& step, [[maybe_unused]] const cursor& now,
                                               [[maybe_unused]] const Source& source,
                                               [[maybe_unused]] const lexeme& token) {
+        halt outcome = halt::running;
         if constexpr (Tables::decides) {
-            if (step->kind == move_kind::decide)
-                step = decider_.decide(tables(), *step, stack_.up_to(now.top), token.terminal, source);
-            holding = step->kind == move_kind::decide;
+            if (step->kind != move_kind::decide) return outcome;
+            if constexpr (Tables::searches)
+                if (searches()) outcome = search_.decide(tables(), source, stack_.up_to(now.top), guards, token, step);
+            if (!searches()) step = decider_.decide(tables(), *step, stack_.up_to(now.top), token.terminal, source);
+            if (!searches() && step->kind == move_kind::decide) outcome = halt::starved;
+            holding = outcome == halt::starved;
         }
-        return !Tables::decides || !holding;
+        return outcome;
+    }
+
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool searches() const {
+        if constexpr (Tables::searches) return tables().view().is_ambiguous;
+        else return false;
     }
 
     // The stack, and the marks on it.
@@ -262,6 +298,7 @@ private:
 
     symbol_stack<Tables> stack_;
     [[no_unique_address]] std::conditional_t<Tables::decides, decider<Tables>, unused<1>> decider_{};
+    [[no_unique_address]] std::conditional_t<Tables::searches, full_search<Tables>, unused<2>> search_{};
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

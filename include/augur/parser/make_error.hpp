@@ -167,6 +167,8 @@ AUGUR_DETAIL_COLD constexpr found_error<Tables> syntax_error(halt outcome, const
     found_error<Tables> error{error_at_token(parser.current, tables.terminals, scene.window)};
     if constexpr (Tables::guarded)
         if (outcome == halt::overworked) note_limit(error, limit_kind::guards, parser.guards.steps_per_byte);
+    if (outcome == halt::overworked && parser.has_searched_too_long())
+        note_limit(error, limit_kind::lookahead, search_steps_per_byte);
     if (outcome == halt::too_deep) {
         const bool too_small = parser.room().most < Tables::needed;
         note_limit(error, too_small ? limit_kind::stack : limit_kind::depth,

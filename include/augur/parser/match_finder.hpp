@@ -14,19 +14,19 @@ struct sentence_end {
 
 /// An attempt must get to its end for the memory to learn from it, so its stack has no limit.
 template <class Definition>
-struct search_tables : validation_tables<Definition> {
+struct attempt_tables : validation_tables<Definition> {
     static constexpr std::size_t capacity = 1U << 30U;
     static constexpr std::size_t most_room = ~std::size_t{0};
     static constexpr bool grows = true;
     static constexpr bool uses_heap = true;
-    static constexpr bool is_searched = true;
+    static constexpr bool is_walked = true;
     static constexpr std::size_t in_place = 64 + validation_tables<Definition>::longest + copy_chunk;
 };
 
 /// What is kept from one match to the next.
 template <class Definition>
 struct search_memory {
-    match_memory<search_tables<Definition>> attempts;
+    match_memory<attempt_tables<Definition>> attempts;
     long_scans<Definition> scans;
     [[no_unique_address]] std::conditional_t<validation_tables<Definition>::guarded,
                                              saved_findings<place_in<Definition>>, unused<>> findings;
@@ -87,7 +87,7 @@ public:
     constexpr void finish(std::size_t offset) { loan_.end(offset); }
 
 private:
-    using tables = search_tables<Definition>;
+    using tables = attempt_tables<Definition>;
     using memory_type = match_memory<tables>;
 
     /// The tokens that are parsed before anything is kept.

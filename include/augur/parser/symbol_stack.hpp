@@ -109,7 +109,7 @@ public:
     [[nodiscard]] constexpr view before_token() const { return {room_.symbols, before_}; }
 
     /// The stack up to `top`. A search of it is quick if the machine has `touch`ed all that it has changed.
-    template <bool Touched = Tables::is_searched>
+    template <bool Touched = Tables::is_walked>
     AUGUR_DETAIL_INLINE constexpr view up_to(const symbol* top) {
         if constexpr (Touched && Tables::nests) return {room_.symbols, height_of(top) + 1, nullptr, &stretches_};
         else return {room_.symbols, height_of(top) + 1};

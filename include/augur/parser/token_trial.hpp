@@ -20,7 +20,7 @@ public:
     guards_are first_guards = guards_are::settled;
     bool strict = false;                 ///< whether the start of an error production takes no token
     std::uint32_t* candidates = nullptr; ///< if given, it gets what can come after all the tokens
-    int branches_left = 2000;            ///< how many more guards it follows both ways
+    int branches_left = 2000;            ///< how many more ways of guards and of ambiguous choices it follows
 
     /// The index of the first token that cannot be taken; their count, if all can or the input is accepted.
     constexpr int reach(const any_stack_view& stack) { return follow({nullptr, 0, stack}, 0, 0); }
@@ -95,8 +95,12 @@ private:
             if (step.kind == move_kind::reject || begins_mistake(step)) return furthest;
             if (step.kind == move_kind::pass) continue;
             if (step.kind == move_kind::decide) {
+                // A decision is only for a terminal that the rule can begin with.
+                if (table.is_ambiguous && tokens.size == 1 && candidates == nullptr && !(strict && table.mistakes > 0))
+                    return 1;
                 for (int index = 0; index < step.count && !is_done(furthest); ++index)
-                    furthest = larger(furthest, branch(step.offset + index, at, taken, frames));
+                    if (!table.is_ambiguous || branches_left-- > 0)
+                        furthest = larger(furthest, branch(step.offset + index, at, taken, frames));
                 return furthest;
             }
             layers[used] = {at.top, at.left, step.offset};

@@ -219,7 +219,11 @@ private:
         parser_.holding = parser_.current.terminal != lexing::starved;
         between_ = !parser_.holding || parser_.current.terminal == end_of_input;
         first_ = parser_.current.offset;
-        if constexpr (tables::guarded) read_again();
+        if constexpr (tables::guarded) {
+            read_again();
+        } else if constexpr (lexing::shape.token_ways) { // the machine must see all the tokens there
+            if (std::exchange(parser_.holding, false)) lexer_.go_to(lexer_.input.before);
+        }
         return !between_;
     }
 

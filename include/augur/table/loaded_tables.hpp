@@ -8,6 +8,7 @@
 #include <augur/automaton/build_automaton.hpp>
 #include <augur/automaton/rival_tables.hpp>
 #include <augur/automaton/twins.hpp>
+#include <augur/table/loaded_search.hpp>
 #include <augur/table/parser_tables.hpp>
 
 #include <optional>
@@ -58,7 +59,8 @@ struct loaded_lexer_tables {
                                           .effects = true,
                                           .guards = true,
                                           .twins = true,
-                                          .rereads = true};
+                                          .rereads = true,
+                                          .token_ways = true};
 
     lexer_shape shape;
     bool bytes = false, contextual = false;
@@ -160,9 +162,9 @@ struct loaded_tables {
     using terminal_bits = typename Lexing::set;
     using rule_bits = fixed_bits<2 * grammar_limits::rules>;
 
-    static constexpr bool marked = true, gaps = true, decides = true, soft = false,
+    static constexpr bool marked = true, gaps = true, decides = true, searches = true, soft = false,
                           takes_expected = Lexing::takes_expected, guarded = true, nests = true, grows = true,
-                          uses_heap = true, is_searched = true;
+                          uses_heap = true, is_walked = true;
     static constexpr int mistakes = 0, common = 0;
     static constexpr std::size_t in_place = 256, needed = 0, most_room = ~std::size_t{0}, most_levels = 1'000'000;
 
@@ -183,7 +185,9 @@ struct loaded_tables {
     const terminal_bits* guard_set = nullptr;
     const Lexing* lexer = nullptr;
     const table_view* own_view = nullptr;
+    const search_table* searching = nullptr; ///< null without `full_lookahead`
 
+    [[nodiscard]] const search_table* search() const { return searching; }
     [[nodiscard]] const move& lookup(unsigned top, unsigned terminal) const {
         const int rule = static_cast<int>(top) - terminals;
         if (rule < 0) return moves[entries + (top != terminal ? 0 : top == end_of_input ? 2 : 1)];
@@ -244,17 +248,21 @@ public:
                    guardings_.data,
                    &guard_set_,
                    &lexing_};
+        if (all.rules.searched.size > 0) tables_.searching = &search_.emplace(all).table();
         tables_.own_view = &view_.emplace(tables_);
     }
 
     loaded_parser(const loaded_parser&) = delete;
     loaded_parser& operator=(const loaded_parser&) = delete;
 
+    /// The grammar must have `full_lookahead`.
+    void prefer_last() { search_->prefer_last(); }
     [[nodiscard]] bool is_too_large() const { return table_.too_large != 0 || too_many_guards_; }
     [[nodiscard]] const loaded_tables<Lexing>& tables() const { return tables_; }
 
 private:
     parse_table table_;
+    std::optional<loaded_search> search_;
     Lexing lexing_;
     buffer<std::uint32_t> pool_;
     buffer<move> moves_;

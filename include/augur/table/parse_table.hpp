@@ -27,9 +27,10 @@ struct parse_table {
     // A rule has a few entries. Each is for one terminal, or for all of First of a rule.
     ints kinds;
     ints keys;
-    ints leads;    ///< how many marks come before the token; for a decision, the first of its descents
-    lists strings; ///< those marks, then what is left to match; for a decision, its number of descents
-    ints begins;   ///< for each rule, its first entry
+    ints leads;       ///< how many marks come before the token; for a decision, the first of its descents
+    lists strings;    ///< those marks, then what is left to match; for a decision, its number of descents
+    ints productions; ///< with `full_lookahead`, the one that each entry begins with
+    ints begins;      ///< for each rule, its first entry
     ints ends;
     ints passes; ///< for each rule, its entry for the empty string, or -1
 
@@ -42,7 +43,7 @@ struct parse_table {
     int too_large = 0;
 
     constexpr void fields(auto& visit) {
-        visit(kinds, keys, leads, strings, begins, ends, passes, ways, shapes, lowest, cells, too_large);
+        visit(kinds, keys, leads, strings, productions, begins, ends, passes, ways, shapes, lowest, cells, too_large);
     }
 
     /// Ends an entry whose string has been pushed.

@@ -4,6 +4,7 @@
 #include <augur/automaton/lexer_tables.hpp>
 #include <augur/table/guard_plan.hpp>
 #include <augur/table/packing.hpp>
+#include <augur/table/search_table.hpp>
 #include <augur/table/table_building.hpp>
 #include <augur/table/table_view.hpp>
 
@@ -253,6 +254,7 @@ struct parser_tables {
     static constexpr bool takes_expected = lexer_tables<definition>::takes_expected;
     static constexpr bool soft = lexer_tables<definition>::shape.soft &&
                                  !takes_expected; // a lexer that takes the expected terminals sees to them
+    static constexpr bool searches = needs_search<definition>();
     static constexpr int tokens_ahead = definition::options.grammar.lookahead;
 
     static constexpr int entries = packed::get().offsets.size;
@@ -320,7 +322,7 @@ struct parser_tables {
     AUGUR_DETAIL_INLINE static constexpr const auto& opening(unsigned top) { return openings_of<definition>.at[top]; }
     static constexpr bool guarded = has_guards<definition>;
     /// Whether the machine looks down its stack for tokens that it may then not take. Recovery always does.
-    static constexpr bool is_searched = soft || decides || takes_expected || guarded;
+    static constexpr bool is_walked = soft || decides || searches || takes_expected || guarded;
     using guards = guard_tables<definition>;
 
     static constexpr validation_tables<typename Selection::grammar> for_trials() { return {}; }
@@ -341,6 +343,7 @@ struct parser_tables {
 
     static constexpr int fallback(int terminal) { return fallbacks_of<definition>.at[terminal]; }
 
+    static constexpr const search_table* search() { return &static_search_table<definition, rule_source, table>::one; }
     static constexpr lexer_tables<definition> lexing() { return {}; }
     static constexpr const table_view& view() { return static_table<parser_tables>::one; }
 };

@@ -26,12 +26,14 @@ struct table_building {
                 production = grammar.begins.data[rule];
                 result.begins.data[rule] = result.kinds.size;
                 if (decided.data[rule] != 0) add_decisions(checked, rule);
+                attribute(grammar, -1);
             }
             for (; production < grammar.ends.data[rule]; ++production) {
                 if (budget.exhausted()) return false;
                 const int before = result.strings.items.size + 10 * result.kinds.size;
                 row_writer row(result, decided, rule);
                 enter_under_first(row, grammar.bodies[production], sets);
+                attribute(grammar, production);
                 budget.spend(80 + (result.strings.items.size + 10 * result.kinds.size - before) * 12);
             }
             production = -1;
@@ -54,6 +56,11 @@ private:
         result.cells.close();
     }
 
+    /// The newest entries are those of a production.
+    constexpr void attribute(const flat_grammar& grammar, int its_production) {
+        if (grammar.searched.size > 0) result.productions.resize(result.kinds.size, its_production);
+    }
+
     constexpr void add_decisions(const conflict_list& checked, int rule) {
         for (int index = decided[rule] - 1; index < checked.decisions.size() && checked.decisions[index][0] == rule;
              ++index) {
@@ -70,15 +77,18 @@ private:
         result.shapes.data[rule] = shapes.intern(keys);
         budget.spend(150 + keys.size * 6);
         if (result.shapes.data[rule] == result.lowest.size) add_row(sets, keys, budget);
-        if (sets.shortest.data[rule] == 0) { // only the shortest production can be empty
+        if (sets.shortest.data[rule] == 0) {
             row_writer row(result, decided, rule);
-            enter_under_follow(row, grammar.bodies[sets.cheapest.data[rule]], sets);
+            const int empty = empty_production(grammar, sets, rule);
+            enter_under_follow(row, grammar.bodies[empty], sets);
+            attribute(grammar, empty);
         }
         for (int entry = begin; entry < result.kinds.size && result.kinds.data[entry] == move_kind::decide; ++entry) {
             result.leads[entry] = result.kinds.size;
             for (const int candidate : checked.decisions[decided[rule] - 1 + entry - begin].from(2)) {
                 result.strings.items.append(grammar.bodies[candidate]);
                 result.close_entry(move_kind::descend, 0, 0);
+                attribute(grammar, candidate);
             }
         }
         if (grammar.guards.size > 0) add_ways(grammar, sets, rule, budget);
@@ -93,6 +103,7 @@ private:
             if (!overlap(sets.first_of(grammar.bodies[each]), guards)) continue;
             result.strings.items.append(grammar.bodies[each]);
             result.ways.append({rule, result.close_entry(move_kind::descend, 0, 0)});
+            attribute(grammar, each);
         }
     }
 

@@ -37,7 +37,8 @@ public:
     int terminals = 0;
     int first_mark = 0;
     int mistakes = 0;
-    int guard_end = -1; ///< the terminal that lies under what a guard looks for, if there are guards
+    bool is_ambiguous = false; ///< whether several ways of a decision may go on without end
+    int guard_end = -1;        ///< the terminal that lies under what a guard looks for, if there are guards
 
     [[nodiscard]] constexpr virtual table_step step_for(int top, int terminal) const = 0;
     [[nodiscard]] constexpr virtual table_step step_at(int entry) const = 0;
@@ -54,7 +55,7 @@ protected:
 template <class Tables>
 concept parse_tables = requires(const Tables& tables, unsigned symbol, const typename Tables::move& step) {
     typename Tables::terminal_bits;
-    typename std::bool_constant<Tables::marked || Tables::gaps || Tables::decides || Tables::soft ||
+    typename std::bool_constant<Tables::marked || Tables::gaps || Tables::decides || Tables::searches || Tables::soft ||
                                 Tables::takes_expected || Tables::guarded || Tables::nests || Tables::grows>;
     tables.terminals + tables.first_mark + tables.marks;
     { tables.lookup(symbol, symbol) } -> std::same_as<const typename Tables::move&>;
@@ -71,6 +72,7 @@ public:
         first_mark = tables.first_mark;
         mistakes = tables.mistakes;
         if constexpr (Tables::guarded) guard_end = tables.guard_end();
+        if constexpr (Tables::searches) is_ambiguous = tables.search() != nullptr;
     }
 
     [[nodiscard]] constexpr table_step step_for(int top, int terminal) const override {

@@ -52,6 +52,7 @@ using plan_of =
 /// Whether code can scan the terminals of a grammar, and follow its counts.
 template <class Definition>
 consteval bool has_codable_tokens() {
+    if (lexer_tables<Definition>::shape.token_ways) return false;
     if constexpr (lexer_tables<Definition>::shape.counts)
         if (has_lexer_state<Definition> ||
             !has_plain_cues(terminals_of<Definition>::get(), final_sets<Definition>::get()))

@@ -90,7 +90,7 @@ private:
 
     AUGUR_DETAIL_INLINE void pop() {
         symbol_ = *--input_.above;
-        stack_.template touch<tables::is_searched>(input_.above);
+        stack_.template touch<tables::is_walked>(input_.above);
     }
 
     /// Goes on with the code that `Symbol` has as the top of the stack.

@@ -1,0 +1,137 @@
+// `full_lookahead` on random ambiguous grammars, against parsers that share no code with the library.
+#include "harness/backtracking.hpp"
+#include "harness/testing.hpp"
+#include "harness/toy_parser.hpp"
+
+using namespace testing;
+
+namespace {
+
+void use_three_letters(expression& part) {
+    if (part.kind == form::literal) part.value %= 3;
+    for (expression& child : part.children) use_three_letters(child);
+}
+
+toy_grammar ambiguous_grammar(dice& source) {
+    toy_grammar drawn = random_grammar(source);
+    for (expression& rule : drawn.rules) use_three_letters(rule);
+    drawn.full_lookahead = true;
+    return drawn;
+}
+
+int grammar_count(int usual) {
+    const char* const more = std::getenv("AUGUR_GRAMMARS");
+    return more != nullptr ? std::stoi(more) : usual;
+}
+
+std::vector<std::size_t> one_letter(int terminal, std::string_view text) {
+    return std::vector<std::size_t>(text.starts_with(static_cast<char>('a' + terminal)) ? 1 : 0, 1);
+}
+
+const std::vector<std::string> patterns{"[xy]+", "xy?", "y+z?", "z", "zz", "zzz"};
+
+std::vector<std::size_t> pattern_lengths(int terminal, std::string_view text) {
+    const std::size_t run = std::min(text.size(), text.find_first_not_of(terminal == 0 ? "xy" : "y"));
+    std::size_t longest = run;
+    if (terminal == 1) longest = text.starts_with("xy") ? 2 : text.starts_with('x') ? 1 : 0;
+    if (terminal == 2 && run > 0 && text.substr(run).starts_with('z')) ++longest;
+    std::vector<std::size_t> lengths;
+    while (longest > 0) lengths.push_back(longest--);
+    return lengths;
+}
+
+/// The same events as `backtracking_parser` notes.
+struct token_recorder : toy_parser::recorder {
+    bool shift(const detail::lexeme& token) {
+        order.push_back(-static_cast<int>(token.offset + token.size));
+        return true;
+    }
+};
+
+} // namespace
+
+TEST_CASE("full_lookahead takes the first derivation, and fails where no way goes on") {
+    int compared = 0;
+    for (int seed = 0; seed < grammar_count(400); ++seed) {
+        dice source(static_cast<std::uint64_t>(seed));
+        const toy_grammar drawn = ambiguous_grammar(source);
+        toy_parser parser(drawn);
+        if (parser.all.conflicts.size() > 0) {
+            CHECK(parser.all.conflicts[0].terminal < 0); // left recursion, or a rule that never finishes
+            continue;
+        }
+        parser.load();
+        const bnf plain(drawn);
+        for (int round = 0; round < 8; ++round) {
+            const std::string text = random_input(plain, source, 6);
+            INFO(seed, "\n", show(drawn), text);
+            verdict right = earley(plain, text).run_without_order();
+            backtracking_parser judge(drawn, text, one_letter);
+            if (right.accepted && !judge.accepts()) continue;
+            right.order = judge.order;
+            REQUIRE(parser.parse(text) == right);
+            compared += right.accepted && parser.all.conflicts.decisions.size() > 0 ? 1 : 0;
+        }
+    }
+    CHECK(compared > 300);
+}
+
+TEST_CASE("with rewrite, it takes any grammar whose rules finish") {
+    int recursive = 0;
+    for (int seed = 0; seed < grammar_count(300); ++seed) {
+        dice source(static_cast<std::uint64_t>(seed));
+        const toy_grammar drawn = ambiguous_grammar(source);
+        toy_parser parser(drawn, {.rewrite = true});
+        if (parser.all.defective || toy_parser(drawn).all.conflicts.size() == 0) continue;
+        INFO(seed, "\n", show(drawn));
+        REQUIRE(parser.all.conflicts.size() == 0);
+        ++recursive;
+        parser.load();
+        const bnf plain(drawn);
+        for (int round = 0; round < 6; ++round) {
+            const std::string text = random_input(plain, source, 4);
+            INFO(text);
+            verdict found = parser.parse(text);
+            CHECK(found.accepted != found.order.empty());
+            found.order.clear();
+            REQUIRE(found == earley(plain, text).run_without_order());
+        }
+    }
+    CHECK(recursive > 30);
+}
+
+TEST_CASE("with contextual, every match of every token is a way") {
+    int accepted = 0;
+    for (int seed = 0; seed < grammar_count(200); ++seed) {
+        dice source(static_cast<std::uint64_t>(seed));
+        toy_grammar drawn = ambiguous_grammar(source);
+        drawn.patterns = patterns;
+        toy_parser parser(drawn, {.contextual = true});
+        if (parser.all.conflicts.size() > 0) continue;
+        parser.load();
+        const detail::loaded_lexer lexer(parser.all.as_written.terminals, parser.all.options);
+        const detail::loaded_parser<> loaded(parser.all, detail::plan_structure(parser.all.as_written, {}).selected,
+                                             lexer.tables());
+        for (int round = 0; round < 16; ++round) {
+            std::string text;
+            for (int size = source.roll(8); size > 0; --size) text += "xxyyz"[source.roll(5)];
+            backtracking_parser judge(drawn, text, pattern_lengths);
+            judge.notes_tokens = true;
+            const std::optional<bool> right = judge.accepts();
+            if (!right) continue;
+
+            detail::own_stack<detail::loaded_tables<>> stack;
+            detail::machine machine(stack.room(), loaded.tables());
+            machine.start(parser.all.rules.starts[0]);
+            token_recorder sink{{{}, &parser, {}}};
+            detail::first_refusal listener;
+            detail::event_ordering events(sink, listener, loaded.tables());
+            detail::basic_lexer<detail::loaded_lexer_tables> tokens(text, lexer.tables());
+            INFO(seed, "\n", show(drawn), text);
+            REQUIRE((machine.run(tokens, events) == detail::halt::accepted) == *right);
+            if (*right) REQUIRE(sink.order == judge.order);
+            accepted += *right ? 1 : 0;
+        }
+    }
+    CHECK(accepted > 300);
+}

@@ -1,0 +1,117 @@
+// The option `full_lookahead`, with the other features.
+#include "harness/testing.hpp"
+
+#include <augur/inspect.hpp>
+
+using namespace augur;
+using namespace testing;
+
+namespace {
+
+using name = ready::identifier;
+
+struct fields;
+struct field : seq<name, opt<fields>> {
+    static std::string action(std::string_view own, const std::optional<std::string>& inner) {
+        return std::string(own) + inner.value_or("");
+    }
+};
+struct spread : seq<lit<"...">, name> {
+    static std::string action(std::string_view own) { return "spread " + std::string(own); }
+};
+struct fragment : seq<lit<"...">, opt<soft<"on">, name>, fields> {
+    static std::string action(std::optional<std::string_view> type, const std::string& inner) {
+        return "fragment " + std::string(type.value_or("")) + inner;
+    }
+};
+struct selection : alt<field, spread, fragment> {};
+struct fields : seq<lit<"{">, plus<selection>, lit<"}">> {
+    using value_type = std::string;
+    static std::string action(const std::vector<std::string>& all) {
+        std::string text;
+        for (const std::string& each : all) text += (text.empty() ? "(" : ", ") + each;
+        return text + ')';
+    }
+};
+struct query : grammar<fields, full_lookahead<selection>, ready::white_space> {};
+
+struct statement;
+struct statement : alt<seq<lit<"i">, statement, opt<lit<"e">, statement>>, lit<"x">,
+                       seq<lit<"(">, statement, lit<")">, lit<"a">>, seq<lit<"(">, statement, lit<")">, lit<"b">>> {};
+struct statements : grammar<star<statement>, full_lookahead<statement>> {};
+
+struct length : seq<lit<"Length:">, ready::integer<int>> {};
+struct other : seq<token<"[A-Za-z]+">, lit<":">, token<"[ -~]+">> {};
+struct header : alt<length, other> {};
+struct headers : grammar<star<header, lit<"\n">>, contextual, full_lookahead<header>> {};
+
+struct pairs;
+struct pairs : alt<seq<lit<"a">, pairs, pairs, lit<"b">>, seq<lit<"a">, pairs>, eps> {};
+
+} // namespace
+
+TEST_CASE("a choice looks at what must follow its rule") {
+    CHECK(*parse<query>("{... on U {a} ...b c{d}}") == "(fragment U(a), spread b, c(d))");
+    CHECK(outcome(parse<query>("{... }")) == "line 1, column 6: unexpected '}'; expected '{', an identifier or 'on'");
+    CHECK(names(completions<query>("{ ...")) == "'on' '{' an identifier");
+    CHECK(find_errors<query>("{... } a {... on U {a").size() == 2);
+    CHECK(parse_prefix<query>("{...a} more")->end == 6);
+    static_assert(validate<query>("{... on U {a}}") && !validate<query>("{... on U}"));
+}
+
+TEST_CASE("an else goes to the nearest if, and the trace shows that") {
+    CHECK(*left_parse<statements>("iixex") == std::vector{1, 1, 2, 2});
+    CHECK(parse_tree<statements>("iixex")->to_text().ends_with("      'e'\n      statement\n        'x'\n"));
+    CHECK(trace_parse<statements>("((x)a)b").rows.back()[2] == "accept");
+    CHECK(validate<statements>(repeat("i", 3000) + "x" + repeat("ex", 3000) + repeat("(", 3000) + "x" +
+                               repeat(")b", 3000)));
+}
+
+TEST_CASE("a specific form wins wherever it fits") {
+    const auto all = *parse<headers>("Length:12\nLength:x\nLength:1x\n");
+    REQUIRE(all.size() == 3);
+    CHECK(std::get<int>(all[0]) == 12);
+    CHECK(all[1].index() == 1);
+    CHECK(all[2].index() == 1);
+    static_assert(validate<grammar<seq<token<"[a-z]+">, lit<"ab">>, contextual, full_lookahead<>>>("abab"));
+}
+
+TEST_CASE("a stream gives the values and the errors of the whole text") {
+    stream<query> pieces;
+    for (const char letter : std::string_view("{... on U {a} ...on2}")) pieces.feed({&letter, 1});
+    CHECK(*pieces.finish() == "(fragment U(a), spread on2)");
+
+    std::vector<std::size_t> kinds;
+    document_stream<grammar<seq<header, lit<"\n">>, contextual, full_lookahead<>>> lines;
+    for (const char letter : std::string_view("Length:1\nLength:x\nLength:2\n"))
+        lines.feed({&letter, 1}, [&](const auto& value) { kinds.push_back(value.index()); });
+    CHECK(kinds == std::vector<std::size_t>{0, 1, 0});
+}
+
+TEST_CASE("a round that would match nothing is not taken") {
+    using blanks = grammar<star<opt<ready::integer<int>>, as_flag<lit<",">>>, full_lookahead<>>;
+    CHECK(parse<blanks>("")->empty());
+    CHECK(parse<blanks>("1,,2")->size() == 3);
+}
+
+TEST_CASE("guards and greedy keep their meaning") {
+    using tail =
+        alt<seq<try_first<lit<"a">, lit<"b">>, lit<"c">>, seq<lit<"a">, lit<"b">, lit<"d">>, seq<lit<"a">, lit<"d">>>;
+    using guarded = grammar<alt<seq<lit<"x">, tail, lit<"1">>, seq<lit<"x">, tail, lit<"2">>>, full_lookahead<>>;
+    CHECK(validate<guarded>("xabc2"));
+    CHECK(validate<guarded>("xad2"));
+    CHECK_FALSE(validate<guarded>("xabd2"));
+    using taking =
+        grammar<seq<greedy<opt<lit<"a">>>, opt<lit<"b">>, lit<"b">, opt<lit<"c">>, lit<"a">>, full_lookahead<>>;
+    CHECK(validate<taking>("aba"));
+    CHECK_FALSE(validate<grammar<seq<greedy<opt<lit<"a">>>, lit<"a">>, full_lookahead<>>>("a"));
+}
+
+TEST_CASE("a text that is too ambiguous is refused") {
+    using hard = grammar<pairs, full_lookahead<>>;
+    CHECK(validate<hard>("aaaabb"));
+    const auto refused = validate<hard>(repeat("a", 4000) + repeat("b", 2000));
+    CHECK(refused.error().kind == parse_error_kind::too_long);
+    CHECK(refused.error().description() ==
+          "the text is too ambiguous: full_lookahead has gone past the limit of 4096 steps for each byte");
+}
