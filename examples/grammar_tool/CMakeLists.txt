@@ -1,4 +1,4 @@
-add_executable(augur-grammar main.cpp)
+add_executable(augur-grammar commands/main.cpp)
 target_link_libraries(augur-grammar PRIVATE augur::augur)
 set_target_properties(augur-grammar PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 

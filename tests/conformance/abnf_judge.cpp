@@ -1,6 +1,6 @@
 // usage: abnf_judge FILE RULE COUNT
 // Prints generated and damaged texts in hex, each after the verdict of a recogniser that tries every derivation.
-#include "grammar_tool/abnf.hpp"
+#include "grammar_tool/readers/abnf.hpp"
 #include "harness/dice.hpp"
 
 #include <augur/file.hpp>

@@ -1,9 +1,9 @@
 // The grammar tool takes any file: it finds a slip at a place in it, or checks the grammar, writes its header and
 // parses with it.
-#include "grammar_tool/cpp_header.hpp"
-#include "grammar_tool/parsing.hpp"
-#include "grammar_tool/reading.hpp"
-#include "grammar_tool/settling.hpp"
+#include "grammar_tool/analysis/parsing.hpp"
+#include "grammar_tool/analysis/settling.hpp"
+#include "grammar_tool/readers/reading.hpp"
+#include "grammar_tool/writers/cpp_header.hpp"
 #include "input.hpp"
 #include "properties/subject.hpp"
 

@@ -1,7 +1,7 @@
 // Token rules as regexes.
 #pragma once
 
-#include "text_grammar.hpp"
+#include "../grammar/text_grammar.hpp"
 
 #include <algorithm>
 

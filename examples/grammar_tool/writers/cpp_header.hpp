@@ -1,8 +1,8 @@
 // Writes a language as a C++ header.
 #pragma once
 
+#include "../analysis/language.hpp"
 #include "cpp_names.hpp"
-#include "language.hpp"
 
 #include <set>
 

@@ -1,8 +1,8 @@
 // Writes `greedy` and guards into a grammar.
 #pragma once
 
-#include "options.hpp"
-#include "text_grammar.hpp"
+#include "../grammar/options.hpp"
+#include "../grammar/text_grammar.hpp"
 
 #include <functional>
 #include <map>

@@ -2,8 +2,8 @@
 // `:`.
 #pragma once
 
+#include "../grammar/text_grammar.hpp"
 #include "ebnf.hpp"
-#include "text_grammar.hpp"
 
 namespace tool::manual {
 

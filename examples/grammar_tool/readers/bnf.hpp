@@ -1,7 +1,7 @@
 // Reads the BNF of textbooks and slides. A symbol that has no rule is a terminal.
 #pragma once
 
-#include "text_grammar.hpp"
+#include "../grammar/text_grammar.hpp"
 
 namespace tool::bnf {
 using namespace augur;

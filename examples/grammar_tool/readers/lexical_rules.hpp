@@ -1,9 +1,9 @@
 // Which rules are tokens, where a notation does not say so; and what pgen's grammars leave to Python's tokenizer.
 #pragma once
 
+#include "../grammar/options.hpp"
+#include "../grammar/text_grammar.hpp"
 #include "abnf.hpp"
-#include "options.hpp"
-#include "text_grammar.hpp"
 
 namespace tool {
 

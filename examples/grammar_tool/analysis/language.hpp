@@ -1,7 +1,7 @@
 // A grammar from a file, with its options, as the syntax that the library would find in its C++ types.
 #pragma once
 
-#include "options.hpp"
+#include "../grammar/options.hpp"
 #include "patterns.hpp"
 
 #include <augur/lexer/scanning_lexer.hpp>

@@ -4,9 +4,9 @@
 // uses none of them is one token. An automaton is exact within a token, so no choice there can lose a sentence.
 #pragma once
 
-#include "lexical_rules.hpp"
-#include "options.hpp"
-#include "text_grammar.hpp"
+#include "../grammar/options.hpp"
+#include "../grammar/text_grammar.hpp"
+#include "../readers/lexical_rules.hpp"
 
 #include <set>
 

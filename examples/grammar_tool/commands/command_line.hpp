@@ -1,8 +1,8 @@
 // The arguments of the program.
 #pragma once
 
-#include "cpp_names.hpp"
-#include "language.hpp"
+#include "../analysis/language.hpp"
+#include "../writers/cpp_names.hpp"
 
 namespace tool {
 

@@ -1,8 +1,8 @@
 // Reads ABNF by RFC 5234 and 7405, with the lists of RFC 9110, as it is pasted from an RFC.
 #pragma once
 
+#include "../grammar/text_grammar.hpp"
 #include "ebnf.hpp"
-#include "text_grammar.hpp"
 
 namespace tool::abnf {
 

@@ -1,7 +1,7 @@
 // Names and text from a grammar's file, as C++.
 #pragma once
 
-#include "text_grammar.hpp"
+#include "../grammar/text_grammar.hpp"
 
 #include <algorithm>
 

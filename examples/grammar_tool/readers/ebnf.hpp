@@ -1,7 +1,7 @@
 // Reads the EBNF of the W3C's specifications.
 #pragma once
 
-#include "text_grammar.hpp"
+#include "../grammar/text_grammar.hpp"
 
 #include <algorithm>
 

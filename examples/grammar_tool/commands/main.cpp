@@ -1,10 +1,10 @@
 // Checks, shows and runs a grammar that is given as text, and writes it as C++ types.
-#include "../report.hpp"
+#include "../../report.hpp"
+#include "../analysis/parsing.hpp"
+#include "../analysis/settling.hpp"
+#include "../readers/reading.hpp"
+#include "../writers/cpp_header.hpp"
 #include "command_line.hpp"
-#include "cpp_header.hpp"
-#include "parsing.hpp"
-#include "reading.hpp"
-#include "settling.hpp"
 
 namespace {
 
