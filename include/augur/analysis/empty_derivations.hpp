@@ -1,6 +1,5 @@
-// // Takes out the derivations that go round without a token, in rules with `full_lookahead`. All sentences stay, and
-// the
-// // marks move with their symbols.
+// Takes out the derivations that go round without a token, in rules with `full_lookahead`. All sentences stay, and the
+// marks move with their symbols.
 #pragma once
 
 #include <augur/analysis/sets.hpp>

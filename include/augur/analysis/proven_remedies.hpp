@@ -1,5 +1,4 @@
-// // The remedies for a conflict that keep every sentence and its tree. The compiler and the grammar tool both ask
-// these.
+// The remedies for a conflict that keep every sentence and its tree. The compiler and the grammar tool both ask these.
 #pragma once
 
 #include <augur/analysis/conflict_search.hpp>

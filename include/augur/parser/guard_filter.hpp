@@ -1,4 +1,4 @@
-// // Tells from the next two tokens that no guard can hold, so that none need be tried. Most guards fail that soon.
+// Tells from the next two tokens that no guard can hold, so that none need be tried. Most guards fail that soon.
 #pragma once
 
 #include <augur/lexer/layout.hpp>

@@ -1,7 +1,6 @@
-// // Notes how each rule that can repeat has fared within a guard, as a packrat parser does, so that time stays linear.
-// //
-// // Of the rounds of a loop it notes ever fewer: the first eight, then every eighth, and so on. So a loop needs no
-// heap.
+// Notes how each rule that can repeat has fared within a guard, as a packrat parser does, so that time stays linear.
+//
+// Of the rounds of a loop it notes ever fewer: the first eight, then every eighth, and so on. So a loop needs no heap.
 #pragma once
 
 #include <augur/parser/guard_memory.hpp>

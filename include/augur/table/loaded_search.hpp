@@ -1,4 +1,4 @@
-// // The table for the search of `full_lookahead`, made at run time.
+// The table for the search of `full_lookahead`, made at run time.
 #pragma once
 
 #include <augur/analysis/analysed_grammar.hpp>

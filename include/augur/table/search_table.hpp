@@ -1,6 +1,5 @@
-// // What the search of `full_lookahead` knows of a grammar: the productions without their marks, and which of them
-// each
-// // cell of the parse table allows. Symbols have the machine's numbers.
+// What the search of `full_lookahead` knows of a grammar: the productions without their marks, and which of them each
+// cell of the parse table allows. Symbols have the machine's numbers.
 #pragma once
 
 #include <augur/analysis/conflict_search.hpp>

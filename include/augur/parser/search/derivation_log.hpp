@@ -1,7 +1,7 @@
-// // The derivations that a search follows, as a tree of steps: those that begin alike share their beginning.
-// //
-// // A derivation is named by its last step. It holds only what has happened since its rule was called; a call that is
-// // complete is one step of its caller's derivation.
+// The derivations that a search follows, as a tree of steps: those that begin alike share their beginning.
+//
+// A derivation is named by its last step. It holds only what has happened since its rule was called; a call that is
+// complete is one step of its caller's derivation.
 #pragma once
 
 #include <augur/parser/search/pair_index.hpp>

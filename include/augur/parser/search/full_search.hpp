@@ -1,6 +1,5 @@
-// // The option `full_lookahead`. Where one token does not decide, this reads on with a copy of the source until the
-// ways
-// // that are left agree on how to begin. The machine then follows that script, so sinks hear of one derivation only.
+// The option `full_lookahead`. Where one token does not decide, this reads on with a copy of the source until the ways
+// that are left agree on how to begin. The machine then follows that script, so sinks hear of one derivation only.
 #pragma once
 
 #include <augur/parser/search/search_walk.hpp>

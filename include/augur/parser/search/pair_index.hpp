@@ -1,4 +1,4 @@
-// // A hash map from pairs of integers to integers, which is emptied in constant time.
+// A hash map from pairs of integers to integers, which is emptied in constant time.
 #pragma once
 
 #include <augur/support/buffer.hpp>

@@ -1,4 +1,4 @@
-// // What a search has settled, as a script for the machine: each token, and the descents of its decisions.
+// What a search has settled, as a script for the machine: each token, and the descents of its decisions.
 #pragma once
 
 #include <augur/parser/search/way_graph.hpp>

@@ -1,4 +1,4 @@
-// // One search: it reads the tokens for a `way_graph`, and decides when to stop.
+// One search: it reads the tokens for a `way_graph`, and decides when to stop.
 #pragma once
 
 #include <augur/parser/halt.hpp>

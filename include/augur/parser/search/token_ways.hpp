@@ -1,4 +1,4 @@
-// // With `contextual` and `full_lookahead`, every candidate that matches is a way, and so may be a shorter match.
+// With `contextual` and `full_lookahead`, every candidate that matches is a way, and so may be a shorter match.
 #pragma once
 
 #include <augur/lexer/scan_among.hpp>

@@ -1,9 +1,8 @@
-// // Follows all ways of parsing side by side, one token at a time, from the parser's own stack.
-// //
-// // Ways that call the same rule at the same place share that call: this is the graph-structured stack of GLL (Scott
-// and
-// // Johnstone, 2010). The last symbol of a production is a jump and no call, so a long list stays flat. Where two ways
-// // meet, only the one with the earlier derivation goes on.
+// Follows all ways of parsing side by side, one token at a time, from the parser's own stack.
+//
+// Ways that call the same rule at the same place share that call: this is the graph-structured stack of GLL (Scott and
+// Johnstone, 2010). The last symbol of a production is a jump and no call, so a long list stays flat. Where two ways
+// meet, only the one with the earlier derivation goes on.
 #pragma once
 
 #include <augur/parser/search/derivation_log.hpp>

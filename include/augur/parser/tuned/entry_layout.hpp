@@ -1,8 +1,7 @@
-// // Where the symbols of a table's entries lie, as constants for the tuned engine's templates.
-// //
-// // They lie in the table's pool, the last one first, and after them come the marks before the entry's token. The
-// symbols
-// // with which all entries of a rule end are its *tail*, whose code stands only once.
+// Where the symbols of a table's entries lie, as constants for the tuned engine's templates.
+//
+// They lie in the table's pool, the last one first, and after them come the marks before the entry's token. The symbols
+// with which all entries of a rule end are its *tail*, whose code stands only once.
 #pragma once
 
 #include <augur/parser/tuned/code_choice.hpp>
