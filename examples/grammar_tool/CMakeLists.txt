@@ -1,6 +1,13 @@
-add_executable(augur-grammar commands/main.cpp)
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+add_executable(augur-grammar ${sources})
 target_link_libraries(augur-grammar PRIVATE augur::augur)
 set_target_properties(augur-grammar PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+
+# A release build optimises only where the time goes, since the tool is built on its first use.
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND CMAKE_BUILD_TYPE STREQUAL Release)
+    target_compile_options(augur-grammar PRIVATE -O0)
+    set_source_files_properties(analysis/checking.cpp analysis/parsing.cpp analysis/token_safety.cpp PROPERTIES COMPILE_OPTIONS -O1)
+endif()
 
 if(AUGUR_GRAMMAR_TOOL AND AUGUR_INSTALL)
     install(TARGETS augur-grammar)

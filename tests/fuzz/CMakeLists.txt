@@ -10,6 +10,10 @@ foreach(name regex analysis overlaps counts decoder grammar_files)
     add_executable(fuzz_${name} ${name}.cpp)
 endforeach()
 
+file(GLOB tool_parts CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/grammar_tool/readers/*.cpp
+    ${PROJECT_SOURCE_DIR}/examples/grammar_tool/analysis/*.cpp)
+target_sources(fuzz_grammar_files PRIVATE ${tool_parts})
+
 file(GLOB subjects CONFIGURE_DEPENDS ../properties/*_subject.cpp)
 add_library(fuzzed_subjects OBJECT ${subjects})
 foreach(property engines recovery trees streams renderer)

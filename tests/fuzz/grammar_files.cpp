@@ -1,4 +1,4 @@
-// The grammar tool takes any file: it finds a slip at a place in it, or checks the grammar, writes its header and
+// The grammar tool takes any file: it finds an error at a place in it, or checks the grammar, writes its header and
 // parses with it.
 #include "grammar_tool/analysis/parsing.hpp"
 #include "grammar_tool/analysis/settling.hpp"
@@ -15,22 +15,20 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     chosen.settings.rewrite = size % 2 == 0;
     chosen.settings.contextual = size % 3 == 0;
     try {
-        const tool::text_grammar grammar = tool::read_grammar(text, chosen);
-        constexpr std::size_t short_file = 60; // settling takes long
-        const auto made = size < short_file
-                              ? std::move(tool::settler(grammar, chosen).result)
-                              : std::make_unique<tool::settled_language>(grammar, tool::settlement{chosen});
+        chosen.settle = size % 5 < 2;
+        tool::text_grammar grammar = tool::read_grammar(text, chosen);
+        const auto made = tool::settle(grammar, chosen);
         const tool::language& source = made->source;
         const tool::checked_language& checked = made->checked;
         for (const char letter : tool::header_writer(source).write())
             insist(letter == '\n' || (letter >= ' ' && letter <= '~'), "a header is plain text");
         if (!checked.faults().empty()) return 0;
         const std::string_view input = text.substr(size - size / 8);
-        const tool::parse_run run(checked, input);
+        const tool::parsed_text run = tool::parse_text(checked, input);
         insist(run.error ? run.error->place.offset <= input.size() : !run.tree().empty(),
                "a parse gives a tree or a place");
     } catch (const tool::file_error& found) {
-        insist(found.place.offset <= size && !found.message.empty(), "a slip has a place and words");
+        insist(found.place.offset <= size && !found.message.empty(), "an error has a place and words");
     }
     return 0;
 }

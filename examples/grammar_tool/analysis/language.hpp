@@ -7,9 +7,8 @@
 #include <augur/lexer/scanning_lexer.hpp>
 #include <augur/table/loaded_tables.hpp>
 
-#include <memory>
-
 #include <deque>
+#include <memory>
 
 namespace tool {
 
@@ -19,24 +18,23 @@ inline detail::syntax_item text_item(int kind, std::string_view text) {
     return {kind, 0, 0, text.data(), static_cast<int>(text.size())};
 }
 
-/// A scanner for the regex of an option.
-inline std::unique_ptr<detail::loaded_lexer> compile_regex(const std::string& pattern, const std::string& option) {
-    const detail::syntax_item roots[] = {
-        {detail::form::sequence, 1}, {detail::form::start, 1}, text_item(detail::form::pattern, pattern)};
-    auto compiled = std::make_unique<detail::loaded_lexer>(
-        detail::run_whole<detail::reading>(detail::syntax{{}, {roots, 3}, {}}).terminals, options().settings);
-    if (compiled->problem().kind == detail::fault::malformed_pattern)
-        throw usage_error{"the regex of " + option + " is malformed at offset " +
-                          std::to_string(compiled->problem().other) + ": " +
-                          std::string(detail::pattern_advice(compiled->problem().detail))};
-    return compiled;
+/// A scanner for some regexes, which may tie.
+std::unique_ptr<detail::loaded_lexer> compile_regexes(const std::vector<std::string>& patterns);
+
+/// The same for the regex of an option.
+std::unique_ptr<detail::loaded_lexer> compile_regex(const std::string& pattern, const std::string& option);
+
+/// The regex of a token, in the parentheses that keep it apart from others.
+inline std::string enclosed(const rule& token, const std::string& regex) {
+    const auto count = static_cast<std::size_t>(token.parentheses);
+    return std::string(count, '(') + regex + std::string(count, ')');
 }
 
 inline int form_of(expression::kind_type kind) {
     using detail::form;
-    constexpr int forms[] = {form::sequence, form::choice,  form::option,  form::star,    form::plus,   form::foreign,
-                             form::repeat,   form::foreign, form::pattern, form::text,    form::greedy, form::ahead,
-                             form::ahead,    form::ahead,   form::end,     form::newline, form::indent, form::dedent};
+    constexpr int forms[] = {form::sequence, form::choice, form::option,  form::star,    form::plus,
+                             form::foreign,  form::repeat, form::foreign, form::pattern, form::text,
+                             form::newline,  form::indent, form::dedent};
     return forms[kind - expression::sequence];
 }
 
@@ -58,14 +56,12 @@ public:
         pattern_writer patterns(spelling);
         for (const rule* each : named) {
             auto& items = bodies_.emplace_back();
-            ids_.emplace_back();
-            if (each->is_token && each->body.kind != expression::literal) add_regex(items, patterns.whole(each->body));
+
+            if (each->is_token && each->body.kind != expression::literal)
+                add_regex(items, enclosed(*each, patterns.whole(each->body)));
             else add(items, each->body, patterns);
-            if (!each->is_token && items[0].kind <= detail::form::named) {
+            if (!each->is_token && items[0].kind <= detail::form::named)
                 items.insert(items.begin(), {detail::form::sequence, 1});
-                ids_.back().insert(ids_.back().begin(), 0);
-            }
-            ids_.back().resize(items.size());
             named_items_.push_back({{items.data(), static_cast<int>(items.size())}});
             names.push_back({each->name, {}});
         }
@@ -117,26 +113,6 @@ public:
         return pairs;
     }
 
-    /// The ids of the expressions that a rule of the library stands for.
-    [[nodiscard]] std::set<int> ids_of(const detail::written_grammar& as_written, int flat_rule) const {
-        const int owner = as_written.grammar.owners[flat_rule];
-        std::set<int> found;
-        if (owner < 0) return found;
-        const bool own = as_written.grammar.roles[flat_rule] == detail::role::named;
-        const int wanted =
-            own ? as_written.without_greedy(as_written.bodies[owner]) : as_written.grammar.sources[flat_rule];
-        std::size_t at = 0;
-        const auto walk = [&](const auto& self, int node) -> void {
-            const detail::syntax_item& item = bodies_[static_cast<std::size_t>(owner)][at];
-            if (const int id = ids_[static_cast<std::size_t>(owner)][at++]; node == wanted && id != 0) found.insert(id);
-            if (item.kind == detail::form::ahead)
-                node = as_written.children(as_written.tries_first(node) ? as_written.children(node)[0] : node)[0];
-            for (int child = 0; child < item.children; ++child) self(self, as_written.children(node)[child]);
-        };
-        walk(walk, as_written.bodies[owner]);
-        return found;
-    }
-
     /// The place of a named rule or token; for -1, that of the first.
     [[nodiscard]] const text_place& place_of(int index) const {
         return named[static_cast<std::size_t>(std::max(index, 0))]->place;
@@ -174,7 +150,7 @@ private:
 
     void add(item_list& items, const expression& part, pattern_writer& patterns) {
         using detail::form;
-        ids_.back().push_back(part.id);
+
         if (part.kind == expression::prose) throw prose_error(part);
         if (const auto phrase = as_phrase(part.text); phrase && part.kind == expression::literal)
             return add_regex(items, *phrase);
@@ -187,7 +163,7 @@ private:
             return add_regex(items, patterns.whole(part));
         const std::vector<expression>& parts = parts_of(part);
         detail::syntax_item item{form_of(part.kind), static_cast<int>(parts.size())};
-        if (item.kind == form::ahead) item.value = part.kind - expression::if_ahead;
+
         if (item.kind == form::repeat) {
             item.value = part.bounds[0];
             item.extra = part.bounds[1];
@@ -212,6 +188,12 @@ private:
         }
         for (const std::string& skip : chosen.skips)
             roots_.insert(roots_.end(), {{form::skipped, 1}, text_item(form::pattern, skip)});
+        if (chosen.searches_all || !chosen.searched.empty()) {
+            ++roots_[0].children;
+            roots_.push_back({form::full_lookahead, static_cast<int>(chosen.searched.size())});
+            for (const std::string& name : chosen.searched)
+                roots_.push_back({form::named, 0, numbers_.at(grammar.indices.at(name))});
+        }
         for (const std::string_view pair : joining_brackets()) {
             ++roots_[0].children;
             roots_.insert(roots_.end(), {{form::joins_lines, 2},
@@ -224,7 +206,7 @@ private:
     std::map<std::size_t, int> numbers_; ///< from the index of a rule to its place in `named`
     std::deque<std::string> regexes_;
     std::deque<item_list> bodies_;
-    std::vector<std::vector<int>> ids_; ///< of the expression that each item of those stands for
+
     std::vector<detail::named_item> named_items_;
     item_list roots_;
 };

@@ -39,6 +39,32 @@ public:
         return text;
     }
 
+    /// The characters of an expression that is one character, if it is.
+    std::optional<detail::ints> as_set(const expression& part) {
+        if (part.kind == expression::characters)
+            return detail::ints({part.bounds.data(), static_cast<int>(part.bounds.size())});
+        if (const auto codes = codes_of(part.text); part.kind == expression::literal && codes.size() == 1) {
+            const int small = part.any_case ? detail::to_lower(codes[0]) : codes[0];
+            const int capital = small - (part.any_case ? 'a' - 'A' : 0);
+            return detail::unite_ranges(detail::ints::of({capital, capital + 1}), detail::ints::of({small, small + 1}));
+        }
+        if (part.kind == expression::name) {
+            const nesting guard(*this, part);
+            const rule* const named = &grammar_.rules[grammar_.index_of(part)];
+            if (!sets_.contains(named)) sets_.emplace(named, as_set(named->body));
+            return sets_.at(named);
+        }
+        if (part.kind != expression::choice && part.kind != expression::difference) return std::nullopt;
+        std::optional<detail::ints> all;
+        for (const expression& child : part.children) {
+            const auto set = as_set(child);
+            if (!set) return std::nullopt;
+            if (!all) all = set;
+            else all = part.kind == expression::choice ? detail::unite_ranges(*all, *set) : without(*all, *set);
+        }
+        return all;
+    }
+
 private:
     static constexpr std::size_t longest = 50'000;
     static constexpr int deepest = 60;
@@ -109,32 +135,6 @@ private:
                                   detail::last_code_point);
     }
 
-    /// The characters of an expression that is one character, if it is.
-    std::optional<detail::ints> as_set(const expression& part) {
-        if (part.kind == expression::characters)
-            return detail::ints({part.bounds.data(), static_cast<int>(part.bounds.size())});
-        if (const auto codes = codes_of(part.text); part.kind == expression::literal && codes.size() == 1) {
-            const int small = part.any_case ? detail::to_lower(codes[0]) : codes[0];
-            const int capital = small - (part.any_case ? 'a' - 'A' : 0);
-            return detail::unite_ranges(detail::ints::of({capital, capital + 1}), detail::ints::of({small, small + 1}));
-        }
-        if (part.kind == expression::name) {
-            const nesting guard(*this, part);
-            const rule* const named = &grammar_.rules[grammar_.index_of(part)];
-            if (!sets_.contains(named)) sets_.emplace(named, as_set(named->body));
-            return sets_.at(named);
-        }
-        if (part.kind != expression::choice && part.kind != expression::difference) return std::nullopt;
-        std::optional<detail::ints> all;
-        for (const expression& child : part.children) {
-            const auto set = as_set(child);
-            if (!set) return std::nullopt;
-            if (!all) all = set;
-            else all = part.kind == expression::choice ? detail::unite_ranges(*all, *set) : without(*all, *set);
-        }
-        return all;
-    }
-
     /// A choice of single characters becomes one class, unless it has names to keep.
     static bool is_class(const expression& part) {
         if (part.kind == expression::literal) return codes_of(part.text).size() == 1;
@@ -170,10 +170,7 @@ private:
         const bool grouped = binding_of(part) < needed;
         if (grouped) out.back().text += '(';
         if (is_class(part)) {
-            const auto set = as_set(part);
-            if (!set)
-                throw file_error{"both sides of a difference must be single characters, such as classes", part.place};
-            out.back().text += class_of(*set, part.place);
+            out.back().text += class_of(as_set(part).value_or(detail::ints()), part.place);
         } else if (part.kind == expression::literal) {
             for (const int code : codes_of(part.text))
                 out.back().text +=

@@ -6,7 +6,6 @@
 
 #include "../grammar/options.hpp"
 #include "../grammar/text_grammar.hpp"
-#include "../readers/lexical_rules.hpp"
 
 #include <set>
 
@@ -14,12 +13,15 @@ namespace tool {
 
 class stretch_cutter {
 public:
-    /// The expressions whose ids are `opened` are not to be tokens, or within one.
-    stretch_cutter(const text_grammar& source, const options& chosen, const std::set<int>& opened)
+    /// An expression that has more than `largest` characters and classes when it is written out is no token.
+    stretch_cutter(const text_grammar& source, const options& chosen, long largest)
         : source_(source), empty_(source), kept_(chosen.kept.begin(), chosen.kept.end()), waiting_(chosen.starts) {
         find_regular();
         textual_ = std::exchange(regular_, {});
-        opened_ = opened;
+        for (const rule& each : source_.rules)
+            if (textual_.contains(each.name)) size_of_rule(each, largest);
+        for (const rule& each : source_.rules)
+            if (!textual_.contains(each.name)) measure(each.body, largest);
         find_regular();
     }
 
@@ -56,6 +58,22 @@ private:
             });
         }
         return reached.contains(use.text);
+    }
+
+    long size_of_rule(const rule& each, long largest) {
+        if (!sizes_.contains(&each)) sizes_.emplace(&each, measure(each.body, largest));
+        return sizes_.at(&each);
+    }
+
+    /// Gives the size of a part, and opens it if that is too large.
+    long measure(const expression& part, long largest) {
+        long size = part.kind == expression::literal ? std::ssize(part.text) : part.children.empty() ? 1 : 0;
+        if (part.kind == expression::name && textual_.contains(part.text))
+            size = size_of_rule(source_.rule_of(part), largest);
+        for (const expression& child : part.children) size += measure(child, largest);
+        if (part.kind == expression::repeat) size *= std::max(part.bounds[0], part.bounds[1]);
+        if (size > largest && !part.children.empty()) opened_.insert(part.id);
+        return std::min(size, largest + 1);
     }
 
     void find_regular() {
@@ -97,13 +115,7 @@ private:
         const int least = empty_.has(part) ? 0 : part.kind == expression::repeat ? part.bounds[0] : 1;
         const int most = optional ? 1 : part.kind == expression::repeat ? part.bounds[1] : -1;
         const expression item = shaped(*body);
-        if (opened_.contains(part.id) && least > 0 && most > least) { // so that a guard is for the optional ones alone
-            expression rest = repeated(item, 0, most - least);
-            rest.id = part.id;
-            return {expression::sequence, part.place, {}, {repeated(item, least, least), rest}};
-        }
         expression whole = repeated(item, most < 0 ? std::min(least, 1) : least, most);
-        whole.id = part.id;
         if (most >= 0 || least <= 1) return whole;
         return {expression::sequence, part.place, {}, {repeated(item, least - 1, least - 1), whole}};
     }
@@ -120,14 +132,10 @@ private:
         for (auto at = parts.begin(), end = at; at != parts.end(); at = end) {
             for (end = at + 1; end != parts.end() && !opened_.contains(part.id) && is_regular(*at) && is_regular(*end);)
                 ++end;
-            expression stretch = joined(expression::sequence, at->place, {at, end});
-            if (end - at > 1) stretch.id = -at->id;
-            if (end - at > 1) stretch.bounds = {part.id};
+            const expression stretch = joined(expression::sequence, at->place, {at, end});
             flatten(shaped(stretch), made);
         }
-        expression whole = joined(expression::sequence, part.place, std::move(made));
-        if (whole.kind == expression::sequence && whole.id == 0) whole.id = part.id;
-        return whole;
+        return joined(expression::sequence, part.place, std::move(made));
     }
 
     /// The regular alternatives without a name are one token. Only one alternative stays empty.
@@ -145,9 +153,7 @@ private:
             else whole.children.push_back(shaped(*alternative));
         }
         if (nameless.empty()) return whole;
-        expression merged = joined(expression::choice, part.place, std::move(nameless));
-        if (merged.id == 0) merged.id = -part.id;
-        whole.children.push_back(shaped(merged));
+        whole.children.push_back(shaped(joined(expression::choice, part.place, std::move(nameless))));
         return whole;
     }
 
@@ -168,18 +174,14 @@ private:
         return (exact && whole.any_case) || whole.text.empty() ? std::nullopt : std::optional(whole);
     }
 
-    [[nodiscard]] expression token_for(const expression& part, const expression* origin = nullptr) const {
-        if (const auto literal = as_literal(part)) return *literal;
-        expression token = around(expression::token, part);
-        origin = origin == nullptr ? &part : origin;
-        token.bounds = {origin->id > 0 ? origin->id : origin->bounds.empty() ? -origin->id : origin->bounds[0]};
-        return token;
+    [[nodiscard]] expression token_for(const expression& part) const {
+        return as_literal(part).value_or(around(expression::token, part));
     }
 
     [[nodiscard]] expression optional_token(const expression& part) const {
         const auto rest = without_empty(part);
         if (!rest) return {expression::sequence, part.place};
-        return around(expression::option, token_for(*rest, &part), part.id);
+        return around(expression::option, token_for(*rest));
     }
 
     /// What `part` matches but for the empty string; or nothing, if that is all.
@@ -202,14 +204,12 @@ private:
                 ways.back() = repeated(ways.back(), 1, part.kind == expression::repeat ? part.bounds[1] : -1);
         }
         if (ways.empty()) return std::nullopt;
-        expression whole = joined(expression::choice, part.place, std::move(ways));
-        constexpr int copy = 1 << 20; // its choices are not those of the original
-        if (whole.id == 0) whole.id = copy + std::abs(part.id);
-        return whole;
+        return joined(expression::choice, part.place, std::move(ways));
     }
 
     const text_grammar& source_;
-    std::set<int> opened_;
+    std::map<const rule*, long> sizes_;
+    std::set<int> opened_; ///< the ids of the expressions that are too large
     emptiness empty_;
     std::set<std::string> kept_;
     std::set<std::string> regular_;

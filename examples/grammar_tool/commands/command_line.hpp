@@ -9,19 +9,24 @@ namespace tool {
 inline constexpr std::string_view help = R"(usage: augur-grammar COMMAND [OPTION...]
 Reads a grammar in ABNF, W3C EBNF, the EBNF of manuals, pgen's notation or textbook BNF.
 FILE and INPUT can be - for standard input. An INPUT that names no file is itself the text.
+ABNF can be given as several files.
 
-  check FILE            every conflict, dead part and lost sentence, and what would settle it
-  table FILE            the numbered grammar, its sets and its LL table
-  parse FILE INPUT      the tree or the error; with --trace, the steps
-  report FILE [INPUT]   an HTML page
-  cpp FILE              a C++ header with the grammar as `language`
+  check FILE...            every conflict, dead part and ambiguity, and what would settle it
+  table FILE...            the numbered grammar, its sets and its LL table
+  parse FILE... INPUT      the tree or the error; with --trace, the steps
+  report FILE... [INPUT]   an HTML page
+  cpp FILE...              a C++ header with the grammar as `language`
 
   --start RULE          start there instead of at the first rule; more than once for more start rules
-  --settle              choose the options and the guards; ABNF always has this
+  --settle              choose options that are proven to keep every sentence; ABNF always has this
   --keep RULE           keep a rule of ABNF as a rule or token of its own; any number
   --token NAME[=REGEX]  make that rule one token, or define it; any number
   --layout A,B,C        the names that stand for a line break, an indent and a dedent
   --skip REGEX          skip this between tokens; any number. Without one, BNF skips white space
+  --no-skip             skip nothing
+  --notation NAME       read the file as abnf, w3c, bnf, manual or pgen
+  --bytes               the values of ABNF are bytes
+  --code-points         they are characters
   --any-case REGEX      the literals that it matches whole ignore case
   --namespace NAME      of the header
   --rewrite             remove left recursion and factor common prefixes
@@ -33,12 +38,15 @@ The exit status is 1 for a fault in the grammar or the input, and 2 for a wrong 
 )";
 
 struct command_line {
-    std::vector<std::string> words; ///< the command and its files
+    std::string command;
+    std::vector<std::string> files;
+    std::optional<std::string> input;
     options chosen;
     bool trace = false;
     bool wants_help = false;
 
     explicit command_line(const std::vector<std::string>& arguments) {
+        std::vector<std::string> words;
         for (std::size_t at = 0; at < arguments.size(); ++at) {
             const std::string& argument = arguments[at];
             const auto value = [&] {
@@ -50,6 +58,9 @@ struct command_line {
             else if (argument == "--keep") chosen.kept.push_back(value());
             else if (argument == "--token") chosen.tokens.push_back(value());
             else if (argument == "--layout") chosen.layout = checked_layout(value());
+            else if (argument == "--notation") chosen.written_in = checked_notation(value());
+            else if (argument == "--bytes" || argument == "--code-points") chosen.bytes = argument == "--bytes";
+            else if (argument == "--no-skip") chosen.skips_nothing = true;
             else if (argument == "--settle") chosen.settle = true;
             else if (argument == "--any-case") chosen.any_case = value();
             else if (argument == "--namespace") chosen.name_space = checked_namespace(value());
@@ -61,7 +72,7 @@ struct command_line {
             else if (argument.starts_with("--")) throw usage_error{"there is no option " + argument};
             else words.push_back(argument);
         }
-        if (!wants_help) check_words();
+        if (!wants_help) sort_words(std::move(words));
     }
 
 private:
@@ -88,14 +99,25 @@ private:
         return *tokens;
     }
 
-    void check_words() const {
+    static notation checked_notation(const std::string& name) {
+        for (std::size_t kind = 0; kind < std::size(notation_names); ++kind)
+            if (notation_names[kind][0] == name) return static_cast<notation>(kind);
+        throw usage_error{"--notation takes abnf, w3c, bnf, manual or pgen"};
+    }
+
+    void sort_words(std::vector<std::string> words) {
         if (words.empty()) throw usage_error{"give a command"};
-        const std::string& command = words[0];
-        const bool has_input = command == "parse" || (command == "report" && words.size() > 2);
-        if (!has_input && command != "check" && command != "table" && command != "report" && command != "cpp")
+        command = words[0];
+        if (command != "parse" && command != "check" && command != "table" && command != "report" && command != "cpp")
             throw usage_error{"there is no command " + command};
-        if (words.size() != (has_input ? 3 : 2))
+        const bool has_input =
+            command == "parse" || (command == "report" && words.size() > 2 && !words.back().ends_with(".abnf"));
+        if (words.size() < (has_input ? 3 : 2))
             throw usage_error{command + (has_input ? " takes a FILE and an INPUT" : " takes one FILE")};
+        if (has_input) input = words.back();
+        files.assign(words.begin() + 1, words.end() - (has_input ? 1 : 0));
+        if (files.size() > 1 && chosen.written_in.value_or(notation::abnf) != notation::abnf)
+            throw usage_error{"only ABNF can be given as several files"};
     }
 };
 

@@ -1,178 +1,171 @@
 // Checks, shows and runs a grammar that is given as text, and writes it as C++ types.
-#include "../../report.hpp"
-#include "../analysis/parsing.hpp"
 #include "../analysis/settling.hpp"
 #include "../readers/reading.hpp"
 #include "../writers/cpp_header.hpp"
+#include "../writers/pages.hpp"
 #include "command_line.hpp"
+#include "grammar_files.hpp"
 
 namespace {
 
 using namespace tool;
 using example::status;
 
-constexpr std::size_t most_rows = 1000;
+class commands {
+public:
+    commands(const command_line& given, const grammar_files& files, const checked_language& checked)
+        : given_(given), files_(files), checked_(checked), source_(checked.source), chosen_(source_.chosen) {}
 
-constexpr int samples = 3000;
-
-void show(std::ostream& to, const file_error& found, const augur::source_text& source) {
-    detail::writer out;
-    detail::write_diagnostic(out, {.file = source.name}, found.place, false, found.message);
-    detail::write_source_line(out, source.text, found.place, false);
-    to << out.view();
-}
-
-/// Shows the faults, and the dead parts if they `matter`.
-status check(std::ostream& to, const checked_language& checked, const augur::source_text& file,
-             bool dead_parts_matter) {
-    std::vector<file_error> found = checked.faults();
-    if (dead_parts_matter && !checked.source.chosen.settle)
-        std::ranges::move(checked.dead_parts(), std::back_inserter(found));
-    for (const file_error& each : found) show(to, each, file);
-    if (found.empty()) return example::valid;
-    if (checked.source.chosen.settle) return example::invalid;
-    const std::vector<std::string> options = checked.remedies();
-    for (const std::string& option : options) to << "Run it again with " << option << " to settle this.\n";
-    if (options.empty() && checked.all.conflicts.size() > 0 && !checked.all.defective)
-        to << "--settle lets the tool choose the remedies.\n";
-    return example::invalid;
-}
-
-/// They are faults only where the tool was to avoid them.
-status show_losses(std::ostream& to, const checked_language& checked, const std::vector<detail::found_loss>& losses,
-                   const augur::source_text& file) {
-    const bool faults = checked.source.chosen.settle && !losses.empty();
-    for (const detail::found_loss& each : losses) {
-        if (each.repeats) continue;
-        const text_place& place =
-            checked.source.place_of(checked.all.as_written.grammar.owners[each.causes.back().rule]);
-        to << augur::printable(file.name) << ':' << place.line << ':' << place.column
-           << (faults ? ": error: " : ": warning: ") << detail::loss_lines({each})[0] << '\n';
-    }
-    return faults ? example::invalid : example::valid;
-}
-
-void show_choices(std::ostream& to, const language& source, const header_writer& header) {
-    for (const std::string& note : source.chosen.notes) to << "Assumed: " << augur::printable(note) << ".\n";
-    if (!source.chosen.settle) return;
-    if (source.grammar.written_in == notation::abnf) {
-        std::string names;
-        for (const rule* each : source.named)
-            if (each->is_token) names += ' ' + each->name;
-        to << "Chosen: each stretch without recursion is a token" << (names.empty() ? "" : ", among them") << names
-           << '\n';
-    }
-    for (const std::string& choice : header.choices) to << "Chosen: " << augur::printable(choice) << '\n';
-}
-
-void summarise(const language& source, const augur::source_text& file) {
-    const auto is_rule = [](const rule& each) { return !each.is_token; };
-    const auto used = std::ranges::count_if(source.named, [&](const rule* each) { return is_rule(*each); });
-    const auto unused = std::ranges::count_if(source.grammar.rules, is_rule) - used;
-    std::cout << augur::printable(file.name)
-              << (source.chosen.settle ? ": no conflict and no lost sentence found, from "
-                                       : ": no conflict and no dead part, from ")
-              << source.chosen.starts[0] << '\n';
-    if (source.chosen.skips.empty() && source.grammar.written_in != notation::abnf)
-        std::cout << "Nothing is skipped between tokens. For white space, give --skip.\n";
-    if (unused > 0) std::cout << "Rules that were not reached: " << unused << ". Choose other starts with --start.\n";
-}
-
-void print_tables(const checked_language& checked) {
-    const auto print = [](std::string_view title, const detail::grid& rows) {
-        std::cout << title << "\n\n" << detail::format_grid(rows, augur::table_format::text) << '\n';
-    };
-    const detail::grammar_view view = checked.view();
-    print("Grammar", detail::production_grid(checked.view(true), false));
-    if (checked.all.options.rewrite) print("After rewriting", detail::production_grid(view, false));
-    print("Empty, First and Follow", detail::sets_grid(view));
-    print("Predict", detail::production_grid(view, true));
-    print("LL table", detail::table_grid(view));
-}
-
-void print_report(const checked_language& checked, const std::vector<detail::found_loss>& losses,
-                  const std::optional<augur::source_text>& input) {
-    const detail::grammar_view as_written = checked.view(true);
-    const detail::grammar_view view = checked.view();
-    const std::vector<std::string_view> no_examples(checked.source.named.size() + 1);
-    const std::string text = input ? input->text : detail::shortest_sample(view, checked.start(), no_examples.data());
-    const detail::token_list tokens = list_tokens(checked, text);
-    std::vector<std::string> dead;
-    for (const file_error& each : checked.dead_parts()) dead.push_back(each.message);
-    std::cout << detail::page_writer(as_written, view)
-                     .write("The grammar of " + checked.source.chosen.starts[0], checked.conflicts(), dead,
-                            detail::loss_lines(losses), {view, tokens, checked.start(), most_rows}, text);
-}
-
-status parse(const checked_language& checked, const augur::source_text& file, const augur::source_text& input,
-             bool trace) {
-    if (trace) {
-        const detail::grammar_view view = checked.view();
-        const detail::token_list tokens = list_tokens(checked, input.text);
-        std::cout << detail::predictive_tracer(view, tokens, checked.start(), most_rows).trace.to_string() << '\n';
-    }
-    if (check(std::cerr, checked, file, false) != example::valid) return example::invalid;
-    const parse_run run(checked, input.text);
-    if (!run.error) {
-        std::cout << run.tree();
+    status run() {
+        std::ostream& remarks = given_.command == "check" ? std::cout : std::cerr;
+        for (const std::string& note : chosen_.notes) remarks << "Assumed: " << augur::printable(note) << ".\n";
+        for (const file_error& each : chosen_.warnings) files_.show_warning(remarks, each);
+        if (given_.command == "check") return check();
+        if (given_.command == "cpp") return write_header();
+        if (given_.command == "table") {
+            print_tables(checked_);
+            return example::valid;
+        }
+        if (!checked_.can_scan()) return show_faults(std::cerr, false);
+        std::optional<augur::source_text> input;
+        if (given_.input) input = read_input(*given_.input);
+        if (input && !*input) return example::unreadable;
+        if (given_.command == "parse" && input) return parse(*input);
+        print_report(checked_, losses(), input ? std::optional(input->text) : std::nullopt);
         return example::valid;
     }
-    show(std::cerr, *run.error, input);
-    const std::string_view rest = std::string_view(input.text).substr(run.error->place.offset);
-    if (checked.source.chosen.skips.empty() && checked.source.grammar.written_in != notation::abnf &&
-        rest.find_first_of(" \t\r\n") == 0)
-        std::cerr << "To skip white space, give --skip '\\s+'.\n";
-    return example::invalid;
-}
 
-augur::source_text read_input(const std::string& argument) {
-    std::error_code ignored;
-    if (argument == "-" || std::filesystem::exists(argument, ignored)) return example::read(argument.c_str());
-    return {"<argument>", argument, {}};
-}
-
-/// `found` are the lost sentences, if they have been looked for.
-status run(const command_line& given, const augur::source_text& file, const checked_language& checked,
-           const std::vector<detail::found_loss>* found) {
-    const std::string& command = given.words[0];
-    const language& source = checked.source;
-    const auto losses = [&] {
-        if (found != nullptr) return *found;
-        return checked.faults().empty() ? find_losses(checked, samples) : std::vector<detail::found_loss>();
-    };
-    if (command == "table") {
-        print_tables(checked);
-        return example::valid;
+private:
+    static augur::source_text read_input(const std::string& argument) {
+        std::error_code ignored;
+        if (argument == "-" || std::filesystem::exists(argument, ignored)) return example::read(argument.c_str());
+        return {"<argument>", argument, {}};
     }
-    if (command == "check" || command == "cpp") {
-        std::ostream& to = command == "check" ? std::cout : std::cerr;
-        header_writer header(source);
-        // A header is written even with faults, which C++ has more ways to settle.
-        if (command == "cpp") std::cout << header.write();
-        else if (source.chosen.settle) header.write();
-        show_choices(to, source, header);
-        status verdict = check(to, checked, file, command == "check" || source.chosen.settings.contextual);
-        if (command == "check" || found != nullptr)
-            verdict = std::max(verdict, show_losses(to, checked, losses(), file));
-        if (command == "check" && verdict == example::valid) summarise(source, file);
+
+    /// What the tool has settled loses none.
+    [[nodiscard]] std::vector<detail::found_loss> losses() const {
+        return !chosen_.settle && checked_.faults().empty() ? find_losses(checked_) : std::vector<detail::found_loss>();
+    }
+
+    /// Shows the faults, and the dead parts if they `matter`.
+    status show_faults(std::ostream& to, bool dead_parts_matter) const {
+        std::vector<file_error> found = checked_.faults();
+        if (dead_parts_matter && !chosen_.settle) std::ranges::move(checked_.dead_parts(), std::back_inserter(found));
+        for (const file_error& each : found) files_.show_error(to, each);
+        if (found.empty()) return example::valid;
+        if (chosen_.settle) return example::invalid;
+        const std::vector<std::string> options = checked_.remedies();
+        for (const std::string& option : options) to << "Run it again with " << option << " to settle this.\n";
+        if (options.empty() && checked_.all.conflicts.size() > 0) to << "--settle lets the tool choose the remedies.\n";
+        return example::invalid;
+    }
+
+    void show_choices(std::ostream& to, const header_writer& header) const {
+        if (!chosen_.settle) return;
+        if (source_.grammar.written_in == notation::abnf) {
+            std::string names;
+            for (const rule* each : source_.named)
+                if (each->is_token && !each->is_nameless) names += ' ' + each->name;
+            to << "Chosen: each stretch without recursion is a token" << (names.empty() ? "" : ", among them") << names
+               << '\n';
+        }
+        for (const std::string& choice : header.choices) to << "Chosen: " << augur::printable(choice) << '\n';
+    }
+
+    /// A line for each rule with a choice that one token does not decide.
+    void show_lookahead() const {
+        constexpr std::size_t most_shown = 4;
+        const detail::analysed_grammar& all = checked_.all;
+        std::map<int, std::set<std::string>> tokens;
+        for (int index = 0; index < all.conflicts.decisions.size(); ++index) {
+            const detail::int_span cell = all.conflicts.decisions[index];
+            tokens[detail::holder_of(all.rules, cell[0])].insert(
+                detail::written_by([&](detail::writer& out) { checked_.name.terminal(out, cell[1]); }));
+        }
+        for (const auto& [holder, names] : tokens) {
+            std::cout << "Looks ahead: in " << augur::printable(checked_.name.type(holder)) << ", at";
+            std::size_t shown = 0;
+            for (const std::string& name : names)
+                if (shown++ < most_shown) std::cout << (shown > 1 ? ", " : " ") << name;
+            std::cout << (shown > most_shown ? " and others\n" : "\n");
+        }
+    }
+
+    void show_ambiguities() const {
+        const auto indented = [](std::string tree) {
+            for (std::size_t at = 0; at < tree.size(); at = tree.find('\n', at) + 1) tree.insert(at, "    ");
+            return tree;
+        };
+        for (const ambiguity& each : find_ambiguities(checked_))
+            std::cout << "The text " << detail::writer().quoted(each.text).view()
+                      << " is ambiguous. It gets this tree:\n"
+                      << indented(each.taken.tree()) << "  and not this one:\n"
+                      << indented(each.other.tree());
+    }
+
+    [[nodiscard]] status check() const {
+        header_writer header(source_);
+        if (chosen_.settle) header.write();
+        show_choices(std::cout, header);
+        const status verdict = show_faults(std::cout, true);
+        for (const detail::found_loss& each : losses())
+            if (!each.repeats)
+                files_.show_warning(
+                    std::cout, {detail::loss_lines({each})[0],
+                                source_.place_of(checked_.all.as_written.grammar.owners[each.causes.back().rule])});
+        if (verdict != example::valid) return verdict;
+        show_lookahead();
+        show_ambiguities();
+        summarise();
         return verdict;
     }
-    if (!checked.can_scan()) return check(std::cerr, checked, file, false);
-    std::optional<augur::source_text> input;
-    if (given.words.size() > 2) input = read_input(given.words[2]);
-    if (input && !*input) return example::unreadable;
-    if (command == "parse") return parse(checked, file, *input, given.trace);
-    print_report(checked, losses(), input);
-    return example::valid;
-}
 
-status run(const command_line& given, const augur::source_text& file) {
-    options chosen = given.chosen;
-    const text_grammar grammar = read_grammar(file.text, chosen);
-    if (!chosen.settle) return run(given, file, settled_language(grammar, {chosen}).checked, nullptr);
-    const settler settled(grammar, chosen);
-    return run(given, file, settled.result->checked, &settled.losses);
-}
+    void summarise() const {
+        const auto is_rule = [](const rule& each) { return !each.is_token; };
+        const auto used = std::ranges::count_if(source_.named, [&](const rule* each) { return is_rule(*each); });
+        const auto unused = std::ranges::count_if(source_.grammar.rules, is_rule) - used;
+        std::cout << files_.name()
+                  << (chosen_.settle ? ": no conflict and no lost sentence, from "
+                                     : ": no conflict and no dead part, from ")
+                  << chosen_.starts[0] << '\n';
+        if (may_lack_skip()) std::cout << "Nothing is skipped between tokens. For white space, give --skip.\n";
+        if (unused > 0)
+            std::cout << "Rules that were not reached: " << unused << ". Choose other starts with --start.\n";
+    }
+
+    [[nodiscard]] bool may_lack_skip() const {
+        return chosen_.skips.empty() && !chosen_.skips_nothing && source_.grammar.written_in != notation::abnf;
+    }
+
+    /// A header is written even with faults, which C++ has more ways to settle.
+    [[nodiscard]] status write_header() const {
+        header_writer header(source_);
+        std::cout << header.write();
+        show_choices(std::cerr, header);
+        return show_faults(std::cerr, chosen_.settings.contextual);
+    }
+
+    [[nodiscard]] status parse(const augur::source_text& input) const {
+        if (given_.trace) print_trace(checked_, input.text);
+        if (show_faults(std::cerr, false) != example::valid) return example::invalid;
+        const parsed_text parsed = parse_text(checked_, input.text);
+        if (!parsed.error) {
+            std::cout << parsed.tree();
+            return example::valid;
+        }
+        show(std::cerr, *parsed.error, input);
+        if (may_lack_skip() &&
+            input.text.find_first_of(" \t\r\n", parsed.error->place.offset) == parsed.error->place.offset)
+            std::cerr << "To skip white space, give --skip '\\s+'.\n";
+        return example::invalid;
+    }
+
+    const command_line& given_;
+    const grammar_files& files_;
+    const checked_language& checked_;
+    const language& source_;
+    const options& chosen_;
+};
 
 } // namespace
 
@@ -182,12 +175,16 @@ int main(int argc, char** argv) try {
         std::cout << help;
         return example::valid;
     }
-    const augur::source_text file = example::read(given.words[1].c_str());
-    if (!file) return example::unreadable;
+    grammar_files files;
+    for (const std::string& path : given.files)
+        if (!files.add(path)) return example::unreadable;
     try {
-        return run(given, file);
+        options chosen = given.chosen;
+        chosen.file_starts = files.later_starts;
+        text_grammar grammar = read_grammar(files.text, chosen);
+        return commands(given, files, settle(grammar, chosen)->checked).run();
     } catch (const file_error& found) {
-        show(std::cerr, found, file);
+        files.show_error(std::cerr, found);
         return example::invalid;
     }
 } catch (const usage_error& wrong) {

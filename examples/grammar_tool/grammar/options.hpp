@@ -19,9 +19,16 @@ struct options {
     std::vector<std::string> layout; ///< the names for a line break, an indent and a dedent
     std::optional<std::string> any_case;
     std::string name_space = "my_grammar";
+    std::optional<notation> written_in;
+    std::optional<bool> bytes;            ///< whether the values of ABNF are bytes
+    std::vector<std::size_t> file_starts; ///< where the second and later files begin in the text
+    bool skips_nothing = false;
     bool settle = false;
+    bool searches_all = false;      ///< whether all rules have `full_lookahead`
+    std::set<std::string> searched; ///< or else, those that have it
     detail::settings settings{.unicode = &detail::all_of_unicode};
     std::vector<std::string> notes; ///< what the tool has assumed
+    std::vector<file_error> warnings;
 };
 
 /// A mistake on the command line.

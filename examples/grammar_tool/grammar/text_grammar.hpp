@@ -16,6 +16,7 @@ using augur::text_place;
 struct file_error {
     std::string message;
     text_place place;
+    std::vector<file_error> others{}; ///< of the same kind
 };
 
 struct expression {
@@ -33,13 +34,8 @@ struct expression {
         repeat, ///< its `bounds` are the least and the most times, or -1
         prose,  ///< words for a reader
         // What the tool puts in.
-        token, ///< its child as one regex; its `bounds` are the ids of the parts
+        token, ///< its child as one regex
         as_text,
-        greedy,
-        if_ahead,
-        unless_ahead,
-        try_first,
-        end,
         newline,
         indent,
         dedent,
@@ -66,10 +62,10 @@ inline expression joined(expression::kind_type kind, text_place place, std::vect
     return {kind, place, {}, std::move(parts)};
 }
 
-inline expression around(expression::kind_type kind, expression part, int id = 0) {
+inline expression around(expression::kind_type kind, expression part) {
     expression whole{kind, part.place};
     whole.children.push_back(std::move(part));
-    whole.id = id;
+
     return whole;
 }
 
@@ -90,9 +86,7 @@ inline bool is_loop(const expression& part) {
 
 /// What the notation of `part` holds: `opt<A, B>` is `(A B)?`.
 inline const std::vector<expression>& parts_of(const expression& part) {
-    const bool spreads =
-        part.kind == expression::option || is_loop(part) ||
-        (part.kind >= expression::as_text && part.kind <= expression::try_first && part.kind != expression::greedy);
+    const bool spreads = part.kind == expression::option || is_loop(part) || part.kind == expression::as_text;
     return spreads && part.children[0].kind == expression::sequence && !part.children[0].children.empty()
                ? part.children[0].children
                : part.children;
@@ -116,9 +110,18 @@ struct rule {
     text_place place;
     expression body;
     bool is_token = false;
+    bool is_nameless = false; ///< a token that the tool has made, whose name is its notation
+    int parentheses = 0;      ///< around its regex, which keep it apart from other tokens with the same one
 };
 
 enum class notation : unsigned char { w3c, textbook, abnf, manual, pgen };
+
+/// For each notation, its name for `--notation`, and in a message.
+inline constexpr std::string_view notation_names[][2] = {{"w3c", "W3C EBNF"},
+                                                         {"bnf", "textbook BNF"},
+                                                         {"abnf", "ABNF"},
+                                                         {"manual", "a manual's EBNF"},
+                                                         {"pgen", "pgen's notation"}};
 
 struct text_grammar {
     std::vector<rule> rules;

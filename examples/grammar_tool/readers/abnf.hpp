@@ -1,6 +1,7 @@
 // Reads ABNF by RFC 5234 and 7405, with the lists of RFC 9110, as it is pasted from an RFC.
 #pragma once
 
+#include "../grammar/options.hpp"
 #include "../grammar/text_grammar.hpp"
 #include "ebnf.hpp"
 
@@ -34,11 +35,13 @@ struct reference : token<name_pattern> {
     }
 };
 
-struct quoted : token<R"((%[sSiI])?"[ !#-~]*")"> {
+/// In single quotes, as OData writes them, case matters.
+struct quoted : token<R"((%[sSiI])?"[ !#-~]*"|'[ -&(-~]*')"> {
     static constexpr auto display_name = "a string";
     static expression action(text_place place, std::string_view text) {
-        const std::string inside(text.substr(text.find('"') + 1, text.size() - text.find('"') - 2));
-        const bool exact = text.starts_with('%') && detail::to_lower(text[1]) == 's';
+        const std::size_t open = text.starts_with('%') ? 2 : 0;
+        const std::string inside(text.substr(open + 1, text.size() - open - 2));
+        const bool exact = text.starts_with('\'') || (open > 0 && detail::to_lower(text[1]) == 's');
         if (inside.empty()) return {expression::sequence, place};
         return {expression::literal, place, inside, {}, {}, !exact && std::ranges::any_of(inside, detail::is_letter)};
     }
@@ -137,7 +140,8 @@ struct concatenation : plus<repetition> {
     }
 };
 
-struct alternation : list<concatenation, lit<"/">> {
+/// RFC 2616 has `|`.
+struct alternation : list<concatenation, alt<lit<"/">, lit<"|">>> {
     static expression action(text_place place, std::vector<expression>&& all) {
         return joined(expression::choice, place, std::move(all));
     }
@@ -155,21 +159,49 @@ inline std::string spelling_of(const text_grammar& found, const std::string& nam
     return name;
 }
 
+struct reader {
+    text_grammar found;
+    const text_grammar& core;
+    options& chosen;
+
+    [[nodiscard]] bool are_in_one_file(const text_place& one, const text_place& other) const {
+        return std::ranges::upper_bound(chosen.file_starts, one.offset) ==
+               std::ranges::upper_bound(chosen.file_starts, other.offset);
+    }
+
+    /// A core rule, as if it stood at `place`.
+    [[nodiscard]] static expression core_body(const rule& each, const text_place& place) {
+        expression body = each.body;
+        for_each_part(body, [&](expression& part) { part.place = place; });
+        return body;
+    }
+};
+
 struct definition : seq<head, alternation> {
-    static void action(text_grammar& found, std::pair<rule, bool>&& start, expression&& body) {
+    static void action(reader& state, std::pair<rule, bool>&& start, expression&& body) {
         auto& [defined, extends] = start;
         const text_place place = defined.place;
-        defined.name = spelling_of(found, defined.name);
-        defined.body = body;
-        const auto [known, fresh] = found.add(std::move(defined));
-        if (fresh || (!extends && known.body == body)) return;
-        if (!extends)
+        defined.name = spelling_of(state.found, defined.name);
+        const auto core = state.core.indices.find(spelling_of(state.core, defined.name));
+        const bool extends_core = extends && core != state.core.indices.end();
+        defined.body = extends_core ? reader::core_body(state.core.rules[core->second], place) : body;
+        const auto [known, fresh] = state.found.add(std::move(defined));
+        if (fresh ? !extends_core : !extends && known.body == body) return;
+        if (extends) {
+            if (known.body.kind != expression::choice) known.body = around(expression::choice, std::move(known.body));
+            if (body.kind != expression::choice) body = around(expression::choice, std::move(body));
+            std::ranges::move(body.children, std::back_inserter(known.body.children));
+        } else if (state.are_in_one_file(known.place, place)) {
             throw file_error{known.name + " has another definition on line " + std::to_string(known.place.line) +
                                  "; =/ adds to it",
                              place};
-        if (known.body.kind != expression::choice) known.body = around(expression::choice, std::move(known.body));
-        if (body.kind != expression::choice) body = around(expression::choice, std::move(body));
-        std::ranges::move(body.children, std::back_inserter(known.body.children));
+        } else if (known.body.kind == expression::prose) { // as in: host = <host, see RFC 3986>
+            known.body = std::move(body);
+            known.place = place;
+        } else if (body.kind != expression::prose) {
+            state.chosen.warnings.push_back(
+                {"an earlier file defines " + known.name + " otherwise, and that is taken", place});
+        }
     }
 };
 
@@ -177,20 +209,25 @@ struct definition : seq<head, alternation> {
 struct file : grammar<plus<definition>, skip<R"([\s\xA0]+)">, skip<R"(;[^\r\n]*)">,
                       skip<R"([A-Z][^\r\n;="]*  \[Page [0-9]+\]|RFC [0-9]+  [^\r\n]*)">, max_depth<100>> {};
 
-inline text_grammar read(std::string_view text) {
-    text_grammar found;
-    text_grammar core;
-    found.written_in = notation::abnf;
-    if (const auto result = parse<file>(text, found); !result) throw error_in_file(result.error());
+/// Whether ABNF can read a text, and how far.
+inline std::optional<file_error> first_error(std::string_view text) {
+    const auto result = validate<file>(text);
+    return result ? std::nullopt : std::optional(error_in_file(result.error()));
+}
+
+inline text_grammar read(std::string_view text, options& chosen) {
+    const text_grammar none;
+    options unused;
+    reader core{{}, none, unused};
     static_cast<void>(parse<file>(core_rules, core));
-    for (rule& each : core.rules) {
+    reader state{{}, core.found, chosen};
+    if (const auto result = parse<file>(text, state); !result) throw error_in_file(result.error());
+    text_grammar found = std::move(state.found);
+    found.written_in = notation::abnf;
+    for (const rule& each : core.found.rules) {
         // A rule may send the reader there, as in: DIGIT = <see RFC 5234>.
-        const auto own = found.indices.find(spelling_of(found, each.name));
-        if (own != found.indices.end() && found.rules[own->second].body.kind != expression::prose) continue;
-        each.place = own == found.indices.end() ? found.rules[0].place : found.rules[own->second].place;
-        for_each_part(each.body, [&](expression& part) { part.place = each.place; });
-        if (own == found.indices.end()) found.add(std::move(each));
-        else found.rules[own->second].body = std::move(each.body);
+        const auto [own, fresh] = found.add({spelling_of(found, each.name), found.rules[0].place, {}});
+        if (fresh || own.body.kind == expression::prose) own.body = reader::core_body(each, own.place);
     }
     for (rule& each : found.rules)
         for_each_part(each.body, [&](expression& part) {

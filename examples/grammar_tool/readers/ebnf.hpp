@@ -152,7 +152,7 @@ inline void find_tokens(text_grammar& found) {
                 continue;
             bool regular = true;
             for_each_name(each.body, [&](const expression& use) {
-                regular = regular && found.rules[found.index_of(use)].is_token;
+                regular = regular && found.indices.contains(use.text) && found.rule_of(use).is_token;
             });
             each.is_token = regular;
             changed = changed || regular;

@@ -21,16 +21,46 @@ struct reference : seq<unless_ahead<word, defining_sign>, word> {
     }
 };
 
-/// The usual escapes mean what they do in C. A backslash that is the whole string is itself.
+/// Takes an escape of C or Go off `text`, and gives its character; or -1 if there is none.
+inline int take_escape(std::string_view& text) {
+    constexpr std::string_view letters = "abfnrtv\\\"'";
+    if (text.size() < 2 || text[0] != '\\') return -1;
+    const bool octal = detail::is_digit(text[1]);
+    const std::size_t start = octal ? 1 : 2;
+    const std::size_t digits = octal ? 3 : text[1] == 'x' ? 2 : text[1] == 'u' ? 4 : text[1] == 'U' ? 8 : 0;
+    int code = -1;
+    if (digits == 0 && letters.find(text[1]) != std::string_view::npos)
+        code = "\a\b\f\n\r\t\v\\\"'"[letters.find(text[1])];
+    if (digits > 0 && text.size() >= start + digits && detail::hex_value(text[start]) >= 0)
+        if (const auto value = ready::to_integer<int>(text.substr(start, digits), octal ? 8 : 16)) code = *value;
+    if (code < 0 || code > detail::last_code_point) return -1;
+    text.remove_prefix(start + digits);
+    return code;
+}
+
+inline std::string unescaped(std::string_view text) {
+    std::string plain;
+    while (!text.empty()) {
+        if (const int code = take_escape(text); code >= 0) {
+            detail::encode(code, [&](char unit) { plain += unit; });
+        } else {
+            plain += text[0];
+            text.remove_prefix(1);
+        }
+    }
+    return plain;
+}
+
+/// Escapes count within double quotes; within single ones, only if one is the whole string.
 struct quoted : token<R"re("([^"\\\r\n]|\\[^"\r\n])*\\?"|"\\""|'[^'\r\n]*'|`[^`\r\n]*`)re"> {
     static constexpr auto display_name = "a literal";
     static expression action(text_place place, std::string_view text) {
-        constexpr std::string_view letters = "ntr\\\"";
-        std::string inside(text.substr(1, text.size() - 2));
-        if (inside.size() == 2 && inside[0] == '\\' && !text.starts_with('`') &&
-            letters.find(inside[1]) != std::string_view::npos)
-            inside = "\n\t\r\\\""[letters.find(inside[1])];
-        return {inside.empty() ? expression::sequence : expression::literal, place, inside};
+        const std::string_view inside = text.substr(1, text.size() - 2);
+        std::string_view rest = inside;
+        const bool escapes =
+            text.starts_with('"') || (text.starts_with('\'') && take_escape(rest) >= 0 && rest.empty());
+        return {inside.empty() ? expression::sequence : expression::literal, place,
+                escapes ? unescaped(inside) : std::string(inside)};
     }
 };
 
@@ -50,7 +80,7 @@ struct terminal : seq<quoted, opt<alt<lit<"\u2026">, lit<"...">, lit<"..">>, quo
     }
 };
 
-struct pattern : token<R"(/[^/* \r\n]([^/\\\r\n]|\\.)*/)"> {
+struct pattern : token<R"(/[^/*) \r\n]([^/\\\r\n]|\\.)*/)"> {
     static constexpr auto display_name = "a /regex/";
     static expression action(text_place place, std::string_view text) {
         std::string inside(text.substr(1, text.size() - 2));
@@ -69,13 +99,20 @@ struct special : token<R"(\?[^?\r\n]*\?)"> {
 
 struct alternatives;
 
-template <fixed_text Open, fixed_text Close, int Most>
-struct bracketed : seq<lit<Open>, alternatives, lit<Close>> {
+/// ISO 14977 has `(/` for `[`. Before other text, that is a parenthesis and a regex.
+struct slashed_bracket : token<R"(\(/(?=[\s"']))"> {
+    using value_type = void;
+};
+
+template <class Open, fixed_text Close, int Most>
+struct bracketed : seq<Open, alternatives, lit<Close>> {
     static expression action(expression&& part) { return repeated(std::move(part), 0, Most); }
 };
 
-struct primary : alt<reference, terminal, pattern, special, bracketed<"[", "]", 1>, bracketed<"{", "}", -1>,
-                     seq<lit<"(">, alternatives, lit<")">>> {};
+struct primary
+    : alt<reference, terminal, pattern, special, bracketed<lit<"[">, "]", 1>, bracketed<lit<"{">, "}", -1>,
+          bracketed<slashed_bracket, "/)", 1>, bracketed<lit<"(:">, ":)", -1>, seq<lit<"(">, alternatives, lit<")">>> {
+};
 
 struct factor : seq<opt<ready::integer<int>, lit<"*">>, primary, opt<as_text<alt<lit<"*">, lit<"+">>>>> {
     static expression action(text_place place, std::optional<int> times, expression&& part,
@@ -104,6 +141,7 @@ struct reader {
     text_grammar found;
     std::size_t ended = 0; ///< the rules that end in `;` or `.`
     bool colons = false;
+    std::optional<file_error> repeated; ///< the first rule that is defined twice
 };
 
 inline expression sequence_of(text_place place, std::vector<expression>&& all) {
@@ -145,15 +183,17 @@ struct definition : seq<plus<word>, as_text<defining_sign>, alternatives, as_fla
             !ended || std::string_view(words[0].data(), place.size).find('/') != std::string_view::npos;
         place.size = words[0].size();
         if (body == expression{} && described) body = {expression::prose, place};
-        if (const rule& known = state.found.add({name, place, body}).first; known.body != body)
-            throw file_error{known.name + " has another definition on line " + std::to_string(known.place.line), place};
+        if (const rule& known = state.found.add({name, place, body}).first; known.body != body && !state.repeated)
+            state.repeated = {known.name + " has another definition on line " + std::to_string(known.place.line) +
+                                  "; join the two with |",
+                              place};
         state.ended += ended ? 1 : 0;
         state.colons = state.colons || sign == ":";
     }
 };
 
 struct file : grammar<plus<definition>, skip<R"([\s\xA0]+)">, ready::block_comments,
-                      skip_token<ready::delimited<"(*", "*)">>, skip<R"((//|#)[^\r\n]*)">, max_depth<100>> {};
+                      skip_token<ready::nested_comment<"(*", "*)">>, skip<R"((//|#)[^\r\n]*)">, max_depth<100>> {};
 
 /// The name with which a term begins or ends, if any.
 inline expression* outer_name(expression& part, bool at_end) {

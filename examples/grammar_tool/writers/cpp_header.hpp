@@ -10,16 +10,18 @@ namespace tool {
 
 class header_writer {
 public:
-    /// After `write`: the options and the remedies, a line each.
+    /// After `write`: the options, a line each.
     std::vector<std::string> choices;
 
     explicit header_writer(const language& source) : source_(source), patterns_(source.spelling) {
         std::set<std::string> used;
         // Rules that need no change get their names first.
         for (const bool as_they_are : {true, false})
-            for (const rule& each : source.spelling.rules) {
+            for (const rule& each : all_rules(source)) {
                 std::string name = identifier_for(each.name);
-                if ((name == each.name && !is_taken(name)) != as_they_are) continue;
+                if (each.is_nameless || names_.contains(each.name) ||
+                    (name == each.name && !is_taken(name)) != as_they_are)
+                    continue;
                 if (is_taken(name)) name = name.starts_with("AUGUR_") ? "rule_" + name : name + '_';
                 const std::string stem = name;
                 for (int number = 2; !used.insert(name).second; ++number) name = stem + std::to_string(number);
@@ -41,10 +43,11 @@ public:
                 false);
         }
         for (const rule& each : rules())
-            if (each.is_token && in_rules.contains(&each)) tokens += definition(each, token_of(each));
+            if (each.is_token && !each.is_nameless && in_rules.contains(&each))
+                tokens += definition(each, token_of(each));
         for (const rule& each : rules()) {
             if (!is_written(each)) continue;
-            owner_ = each.name;
+
             known_.insert(&each);
             type body = type_of(each.body);
             if (body.arguments.empty() && each.body.kind != expression::sequence) body = {"seq", {body}};
@@ -52,16 +55,26 @@ public:
         }
         const std::string last = declaration();
         const std::string& space = source_.chosen.name_space;
-        std::string out = std::string("#pragma once\n\n#include <augur/") + (needs_unicode_ ? "unicode" : "augur") +
-                          ".hpp>\n\nnamespace " + space + " {\nusing namespace augur;\n\n";
-        if (!pieces_.empty()) out += "namespace pattern {\n" + pieces_ + "} // namespace pattern\n\n";
+        std::string code = "\nnamespace " + space + " {\nusing namespace augur;\n\n";
+        if (!pieces_.empty()) code += "namespace pattern {\n" + pieces_ + "} // namespace pattern\n\n";
+        if (std::ranges::any_of(rules(), &rule::is_nameless)) code += part_template;
         for (const std::string& part : {tokens, forward_, definitions, last})
-            if (!part.empty()) out += part + '\n';
-        return out + "} // namespace " + space + '\n';
+            if (!part.empty()) code += part + '\n';
+        code += "} // namespace " + space + '\n';
+        return std::string("#pragma once\n\n#include <augur/") + (needs_unicode_ ? "unicode" : "augur") + ".hpp>\n" +
+               for_macros(code, true) + code + for_macros(code, false);
     }
 
 private:
     static constexpr std::size_t width = 120;
+    static constexpr std::string_view part_template =
+        R"(/// A token that has no rule. Errors show it as the specification writes it.
+template <fixed_text Notation, fixed_text Regex>
+struct token_for : token<Regex> {
+    static constexpr std::string_view display_name = Notation.view();
+};
+
+)";
 
     struct type {
         std::string name;
@@ -69,6 +82,23 @@ private:
     };
 
     [[nodiscard]] const std::vector<rule>& rules() const { return source_.grammar.rules; }
+    static std::vector<rule> all_rules(const language& source) {
+        std::vector<rule> all = source.spelling.rules;
+        all.insert(all.end(), source.grammar.rules.begin(), source.grammar.rules.end());
+        return all;
+    }
+
+    /// The preprocessor's lines for the names that a system header may have as macros.
+    [[nodiscard]] std::string for_macros(const std::string& code, bool before) const {
+        std::string lines;
+        for (const auto& [own, name] : names_) {
+            if (!may_be_macro(name) || code.find(' ' + name + ' ') == std::string::npos) continue;
+            lines += (before ? "#pragma push_macro(\"" : "#pragma pop_macro(\"") + name + "\")\n";
+            if (before) lines += "#undef " + name + '\n';
+        }
+        return lines.empty() ? lines : '\n' + lines;
+    }
+
     /// A manual's rule that the start does not need may lack something.
     [[nodiscard]] bool is_written(const rule& each) const {
         return !each.is_token &&
@@ -140,35 +170,28 @@ private:
 
     type token_of(const rule& token) {
         if (token.body.kind == expression::literal) return type_of(token.body);
+        const auto enclosed_sum = [&](const std::string& sum) {
+            const auto count = static_cast<std::size_t>(token.parentheses);
+            return count == 0 ? sum
+                              : '"' + std::string(count, '(') + "\" + " + sum + " + \"" + std::string(count, ')') + '"';
+        };
+        if (token.is_nameless)
+            return {"token_for", {{string_literal(token.name)}, {enclosed_sum(sum_for(token.body, "pattern::"))}}};
         bool simple = true;
         for_each_name(token.body, [&](const expression& /*use*/) { simple = false; });
         for (const rule& other : source_.spelling.rules)
             if (other.is_token || source_.grammar.written_in == notation::abnf)
                 for_each_name(other.body, [&](const expression& use) { simple = simple && use.text != token.name; });
-        if (simple) return {"token<" + sum_for(token.body, "") + '>'};
+        if (simple) return {"token<" + enclosed_sum(sum_for(token.body, "")) + '>'};
         define_piece(token);
-        return {"token<pattern::" + names_[token.name] + '>'};
+        return {"token<" + enclosed_sum("pattern::" + names_[token.name]) + '>'};
     }
 
     type type_of(const expression& part) {
-        constexpr const char* names[] = {"seq",
-                                         "alt",
-                                         "opt",
-                                         "star",
-                                         "plus",
-                                         "",
-                                         "repeat_between",
-                                         "",
-                                         "",
-                                         "as_text",
-                                         "greedy",
-                                         "if_ahead",
-                                         "unless_ahead",
-                                         "try_first",
-                                         "eof",
-                                         "newline_token",
-                                         "indent_token",
-                                         "dedent_token"};
+        constexpr const char* names[] = {
+            "seq",           "alt",          "opt",         "star", "plus", "", "repeat_between", "", "", "as_text",
+
+            "newline_token", "indent_token", "dedent_token"};
         if (const auto phrase = source_.as_phrase(part.text); phrase && part.kind == expression::literal)
             return {"token<" + string_literal(*phrase) + '>'};
         if (part.kind == expression::literal)
@@ -176,24 +199,17 @@ private:
                     '>'};
         if (part.kind == expression::name) {
             const rule& used = rule_of(part);
+            if (used.is_nameless) return token_of(used);
             if (!used.is_token && known_.insert(&used).second) forward_ += "struct " + names_[used.name] + ";\n";
             return {names_[used.name]};
         }
         if (part.kind < expression::name || part.kind == expression::difference || part.kind == expression::token)
             return {"token<" + sum_for(part, "pattern::") + '>'};
-        if (part.children.empty() && part.kind < expression::end) return {"eps"};
+        if (part.children.empty() && part.kind < expression::newline) return {"eps"};
         type whole{names[part.kind - expression::sequence]};
         if (part.kind == expression::repeat)
             whole.arguments = {{std::to_string(part.bounds[0])}, {std::to_string(part.bounds[1])}};
-        const int guards = part.kind >= expression::if_ahead && part.kind <= expression::try_first ? 1 : 0;
-        guards_open_ += guards;
         for (const expression& child : parts_of(part)) whole.arguments.push_back(type_of(child));
-        guards_open_ -= guards;
-        if ((guards != 0 || part.kind == expression::greedy) && guards_open_ == 0) {
-            constexpr std::size_t longest = 90;
-            const std::string line = "in " + owner_ + ", " + on_one_line(whole);
-            choices.push_back(line.size() > longest ? line.substr(0, longest) + "..." : line);
-        }
         return whole;
     }
 
@@ -217,6 +233,14 @@ private:
         add_option(chosen.settings.contextual, "contextual");
         add_option(chosen.settings.rewrite, "rewrite");
         add_option(chosen.settings.lookahead > 1, "lookahead<" + std::to_string(chosen.settings.lookahead) + '>');
+        type searched{"full_lookahead"};
+        for (const rule* each : source_.named)
+            if (chosen.searched.contains(each->name)) searched.arguments.push_back({names_[each->name]});
+        add_option(chosen.searches_all, "full_lookahead<>");
+        if (!searched.arguments.empty()) {
+            whole.arguments.push_back(searched);
+            choices.push_back("the option " + on_one_line(searched));
+        }
         return definition("language", whole);
     }
 
@@ -225,8 +249,7 @@ private:
     std::map<std::string, std::string> names_;
     std::set<const rule*> known_; ///< declared or defined so far
     std::set<std::string> defined_pieces_;
-    std::string owner_; ///< the rule that is being written
-    int guards_open_ = 0;
+
     std::string forward_;
     std::string pieces_;
     bool needs_unicode_ = false;

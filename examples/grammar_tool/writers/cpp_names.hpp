@@ -25,10 +25,21 @@ inline bool is_taken(const std::string& name) {
         " augur std pattern language grammar seq alt opt star plus eps lit ilit token skip fixed_text start_rules"
         " rewrite lookahead contextual byte_mode joins_lines repeat_between as_text greedy if_ahead unless_ahead "
         "try_first"
-        " eof newline_token indent_token dedent_token"
+        " full_lookahead token_for eof newline_token indent_token dedent_token"
         " augur_form action value_type fold initial placeholder display_name scan example ";
     const bool limit = name.ends_with("_MAX") || name.ends_with("_MIN") || name.starts_with("AUGUR_");
     return limit || words.find(' ' + name + ' ') != std::string_view::npos;
+}
+
+/// Whether a name looks like those that system headers define as macros.
+inline bool may_be_macro(std::string_view name) {
+    for (const std::string_view prefix :
+         {"st_", "si_", "sa_", "s6_", "sigev_", "sched_", "h_", "d_", "ifr_", "ifc_", "ifa_"})
+        if (name.starts_with(prefix)) return true;
+    const bool has_capitals_only =
+        std::ranges::none_of(name, [](char letter) { return letter >= 'a' && letter <= 'z'; });
+    const bool has_parts = name.find('_') < name.size() - 1;
+    return has_capitals_only && (has_parts || name.starts_with("SIG") || (name.starts_with('E') && name.size() > 3));
 }
 
 /// `E'` is `E_prime`, and `unary-op` is `unary_op`.

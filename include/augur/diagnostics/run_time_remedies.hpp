@@ -20,12 +20,16 @@ struct conflict_analyser {
 
     checked_rules rewritten{}; ///< made when it is first needed
 
+    [[nodiscard]] constexpr int least_lookahead(const conflict& found) const {
+        return run_whole<lookahead_need>(all.rules, all.sets, rules, sets, all.conflicts, found);
+    }
+
     /// All but `greedy`.
     constexpr remedies proven_remedies(const conflict& found) {
         remedies helps{all.rewritten && all.options.rewrite};
         helps.full_lookahead = is_settled_by_search(all.as_written, all.rules, found);
         if (all.defective) return helps;
-        helps.lookahead = run_whole<lookahead_need>(all.rules, all.sets, rules, sets, all.conflicts, found);
+        helps.lookahead = least_lookahead(found);
         if (settings options = all.options; !std::exchange(options.rewrite, true)) {
             if (rewritten.rules.rules() == 0)
                 rewritten = check_rules(all.as_written.grammar, all.written_sets, options);

@@ -19,22 +19,18 @@ struct found_loss {
     std::string text;
     std::string message;
     std::vector<loss_cause> causes; ///< with the productions of the grammar as written; the message is of the last
-    int start = 0;                  ///< which of the start rules; for a caller that searches from several
-    bool repeats = false;           ///< whether a shorter one has the same message
+
+    bool repeats = false; ///< whether a shorter one has the same message
 };
 
 class loss_search {
 public:
     static constexpr std::size_t most_losses = 500;
 
-    /// If set, it gets the texts that are accepted.
-    std::vector<std::string>* kept = nullptr;
-
-    /// `names` and `examples` have an entry for each named type. If `keywords_too`, a keyword used as a name counts.
+    /// `names` and `examples` have an entry for each named type.
     loss_search(const written_grammar& as_written, const settings& options, const type_names* names,
-                const std::string_view* examples, int start, const parser_probe& parser, bool keywords_too = false)
-        : as_written_(as_written), names_(names), parser_(parser),
-          speller_(as_written, options, examples, keywords_too),
+                const std::string_view* examples, int start, const parser_probe& parser)
+        : as_written_(as_written), names_(names), parser_(parser), speller_(as_written, options, examples, false),
           deriver_(as_written, start, [&](int terminal) { return speller_.can_spell(terminal); }), start_(start) {}
 
     /// First the shortest text for each message, then the others. It tries up to three times `samples` derivations.
@@ -182,7 +178,7 @@ private:
         const spelled_sentence spelled = speller_.join(sentence, words, 0);
         if (!tried_.insert(spelled.text).second) return;
         const probed_text probed = parser_.read(spelled.text);
-        if (!probed.rejected && kept != nullptr) kept->push_back(spelled.text);
+
         if (!probed.rejected) return;
         if (!speller_.ends_well(spelled) || !parser_.describes(spelled, as_written_)) {
             tried_.erase(spelled.text); // another derivation may describe it

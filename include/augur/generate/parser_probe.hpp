@@ -37,9 +37,7 @@ protected:
 template <parse_tables Tables, class Source>
 class machine_probe final : public parser_probe {
 public:
-    /// Guards that are `remedies` were not written by the author, and so take nothing from what is described.
-    explicit machine_probe(int start, const Tables& tables = {}, bool remedies = false)
-        : tables_(tables), start_(start), remedies_(remedies) {}
+    explicit machine_probe(int start, const Tables& tables = {}) : tables_(tables), start_(start) {}
 
     [[nodiscard]] probed_text read(std::string_view text) const override {
         Source source(text, tables_.lexing());
@@ -66,7 +64,7 @@ public:
         Source source(spelled.text, tables_.lexing());
         for (const lexeme& meant : spelled.meant) {
             const int kind = terminals.kind(meant.terminal);
-            if (kind == form::guard && !remedies_ && is_condition(as_written.grammar, meant.terminal) &&
+            if (kind == form::guard && is_condition(as_written.grammar, meant.terminal) &&
                 !holds(source, meant.terminal))
                 return false;
             if (kind == form::guard) continue;
@@ -129,7 +127,6 @@ private:
 
     Tables tables_;
     int start_;
-    bool remedies_;
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD
