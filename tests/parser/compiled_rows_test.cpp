@@ -41,7 +41,8 @@ TEST_CASE("the tuned engine accepts a valid text in one turn") {
         detail::first_refusal listener;
         detail::event_ordering<tables, detail::silent_sink> events(sink, listener);
         parser.start(detail::start_of<language>);
-        CHECK(detail::take_tuned_turn<detail::planned_code<tables, true>, false>(parser, source, events) ==
+        using code = detail::planned_code<tables, true>;
+        CHECK(detail::take_tuned_turn<code, false>(parser, source, events, detail::hand_over<code>(parser, source)) ==
               detail::halt::accepted);
     }
 }

@@ -102,7 +102,7 @@ public:
         begun_ = true;
         if constexpr (Grows) heap_ = std::move(saved.slots);
         else
-            for (int at = 0; at < size_; ++at) std::construct_at(&in_place_[at], saved.slots[at]);
+            for (int at = 0; at < size_; ++at) std::construct_at(&in_place_[at], std::move(saved.slots[at]));
     }
 
 private:
