@@ -40,7 +40,9 @@ struct runs : seq<lit<"c">, star<star<nothing, lit<"a">>, lit<"a">>, lit<"a">> {
 TEST_CASE("advice speaks of the productions as written, also if rewrite has only changed their order") {
     const auto as_written = conflicts<unchecked<runs>>();
     const auto rewritten = conflicts<unchecked<runs, rewrite>>();
-    const auto advice = [](const grammar_conflict& each) { return each.message.substr(each.message.find("Fix: ")); };
+    const auto advice = [](const grammar_conflict& each) {
+        return each.message.substr(each.message.find("The option"));
+    };
     REQUIRE(rewritten.size() == 2);
     CHECK(std::set{advice(rewritten[0]), advice(rewritten[1])} ==
           std::set{advice(as_written[0]), advice(as_written[1])});

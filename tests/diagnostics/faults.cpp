@@ -39,7 +39,9 @@ using faulty = unchecked<body>;
 
 namespace dangling_else {
 // says: First/Follow conflict in rule statement on token `else`, inside (`else` statement)?.
-// says: Shortest input: `if` `if` `pass` <here> `else`. Fix: write greedy<...>
+// says: Shortest input: `if` `if` `pass` <here> `else`. The option full_lookahead<statement> would settle it, and
+// says: both ways match the text `if` `if` `pass` `else` `pass`. With full_lookahead, [1] wins.
+// says: Or commit early, which can give up sentences: write greedy<...>
 // names: First/Follow conflict
 // names: dangling_else::statement
 struct statement : alt<seq<lit<"if">, statement, opt<lit<"else">, statement>>, lit<"pass">> {};
@@ -94,7 +96,8 @@ using faulty = unchecked<words>;
 } // namespace several_conflicts
 
 namespace tie_for_guard {
-// says: Fix: in rule authority, put a guard around these parts: try_first<user, lit<"@">>.
+// says: The option full_lookahead<authority> would settle it. Or commit early
+// says: in rule authority, put a guard around these parts: try_first<user, lit<"@">>.
 // names: tie_for_guard::user, tie_for_guard::host
 struct user : token<"[a-z0-9:]+"> {};
 struct host : token<"[a-z0-9]+"> {};
@@ -104,7 +107,7 @@ using faulty = unchecked<authority, contextual>;
 
 namespace guards_to_paste {
 // says: Another: First/
-// says: Fix: in rule inner, put a guard around these parts: try_first<plus<lit<" ">>, lit<"a">>.
+// says: give up sentences: in rule inner, put a guard around these parts: try_first<plus<lit<" ">>, lit<"a">>.
 // says: try_first<star<lit<".">>, ready::identifier>.
 // says: First/First conflict in rule same
 // says: The grammar is ambiguous: both ways match the text `(` `a` `)` `.` `!`.
@@ -114,6 +117,18 @@ struct from : alt<seq<star<lit<".">>, ready::identifier>, plus<lit<".">>> {};
 struct same : alt<lit<"!">, seq<opt<lit<"?">>, lit<"!">>> {};
 using faulty = unchecked<seq<inner, from, same>, order<inner>>;
 } // namespace guards_to_paste
+
+namespace searched_terminal {
+// says: full_lookahead takes rules that have a struct of their own
+// names: misplaced notation
+using faulty = unchecked<lit<"a">, full_lookahead<lit<"a">>>;
+} // namespace searched_terminal
+
+namespace search_without_heap {
+// says: full_lookahead does not work beside counts, any_order, no_heap
+// names: misplaced notation
+using faulty = unchecked<seq<star<lit<"a">>, lit<"a">>, full_lookahead<>, no_heap<>>;
+} // namespace search_without_heap
 
 namespace guarded_recursion {
 // says: left recursion in rule top, behind a guard or inside one

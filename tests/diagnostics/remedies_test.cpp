@@ -86,7 +86,7 @@ TEST_CASE("each remedy that a message offers settles the conflict, and leaves no
             ++offers["rewrite"];
             REQUIRE(toy_parser(drawn, {.rewrite = true}).all.conflicts.size() == 0);
         }
-        if (const std::string tokens = between(found.message, "lookahead<", ">"); !tokens.empty()) {
+        if (const std::string tokens = between(found.message, " lookahead<", ">"); !tokens.empty()) {
             ++offers[tokens == "2" ? "two tokens" : "more tokens"];
             REQUIRE(toy_parser(drawn, {.lookahead = std::stoi(tokens)}).all.conflicts.size() == 0);
             REQUIRE(toy_parser(drawn, {.lookahead = std::stoi(tokens) - 1}).all.conflicts.size() > 0);

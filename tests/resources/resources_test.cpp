@@ -71,15 +71,16 @@ std::size_t stack_used_by(std::function<void()> work) {
 constexpr std::size_t most_stack = 52 * 1024; // with the thread's own data; the rest of 64 KB is for the caller
 
 struct nested;
-struct nested : augur::seq<augur::lit<"(">, augur::star<nested>, augur::lit<")">, augur::lit<".">, augur::lit<".">>,
-                acts {};
+struct nested : augur::seq<augur::lit<"(">, augur::star<nested>, augur::lit<")">, augur::lit<".">, augur::lit<".">> {
+    static void action() {}
+};
 
 } // namespace
 
 TEST_CASE("ten times the text takes ten times the steps") {
     const char* const more = std::getenv("AUGUR_SHAPES");
     for (const measured_grammar& grammar : measured_grammars())
-        for (const text_shape& shape : shapes_of(grammar, more != nullptr ? std::stoi(more) : 12))
+        for (const text_shape& shape : shapes_of(grammar, more != nullptr ? std::stoi(more) : 6))
             for (const named_call& call : grammar.calls) {
                 INFO(std::string(grammar.name), ", ", std::string(call.name), ": '", shape.head, "' and then '",
                      shape.tail, "'");

@@ -20,7 +20,9 @@ struct probed_text : sink_defaults {
         return true;
     }
     static bool mark(int /*index*/, const lexeme& /*next*/) { return true; }
-    void pass_guard(int guard) { taken.push({guard, taken.size == 0 ? 0 : taken.back().offset + taken.back().size}); }
+    void pass_guard(int guard, const lexeme& /*next*/) {
+        taken.push({guard, taken.size == 0 ? 0 : taken.back().offset + taken.back().size});
+    }
 };
 
 struct parser_probe {

@@ -194,7 +194,10 @@ public:
     [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool can_go_back() const { return doomed_.empty(); }
 
     /// Grows by the bytes that are read, also in vain.
-    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr std::size_t bytes_read() const { return offset() + read_in_vain_; }
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr std::size_t bytes_read() const {
+        if constexpr (shape.rereads) return offset() + read_in_vain_;
+        else return offset();
+    }
 
     /// Moves on to `to`.
     AUGUR_DETAIL_INLINE constexpr void advance(const char* to) {

@@ -112,7 +112,7 @@ public:
         }
     }
 
-    constexpr void pass_guard(int guard) { sink_.pass_guard(guard); }
+    constexpr void pass_guard(int guard, const lexeme& next) { sink_.pass_guard(guard, next); }
 
     /// Text that recovery passes over.
     constexpr void skip(const lexeme& token) {

@@ -38,7 +38,7 @@ struct finding_ahead {
 /// The contents of a `finding_table`, from one parse of a text to the next.
 template <class Place>
 struct saved_findings {
-    buffer<finding_ahead<Place>> slots;
+    buffer<finding_ahead<Place>> kept;
     int added = 0;
     std::size_t beyond = 0;
 };
@@ -90,19 +90,19 @@ public:
     constexpr void save(saved_findings<Place>& saved, std::size_t offset) {
         saved = {{}, added_, may_know(offset) ? beyond_ : 0};
         if (saved.beyond == 0) return;
-        if constexpr (Grows) saved.slots = std::move(heap_);
-        for (int at = saved.slots.size; at < size_; ++at) saved.slots.push(in_place_[at].value);
+        if constexpr (Grows) saved.kept = std::move(heap_);
+        for (int at = saved.kept.size; at < size_; ++at) saved.kept.push(in_place_[at].value);
     }
 
     constexpr void restore(saved_findings<Place>& saved) {
         if (saved.beyond == 0) return;
-        size_ = saved.slots.size;
+        size_ = saved.kept.size;
         added_ = saved.added;
         beyond_ = std::exchange(saved.beyond, 0);
         begun_ = true;
-        if constexpr (Grows) heap_ = std::move(saved.slots);
+        if constexpr (Grows) heap_ = std::move(saved.kept);
         else
-            for (int at = 0; at < size_; ++at) std::construct_at(&in_place_[at], std::move(saved.slots[at]));
+            for (int at = 0; at < size_; ++at) std::construct_at(&in_place_[at], std::move(saved.kept[at]));
     }
 
 private:

@@ -120,7 +120,7 @@ private:
             if (!run_leads(step)) return halt::refused;
             if (!parser.replace_top(step, now)) return halt::too_deep;
         }
-        sink.pass_guard(way.guard);
+        sink.pass_guard(way.guard, token);
         return halt::running;
     }
 };

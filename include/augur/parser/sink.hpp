@@ -22,7 +22,7 @@ struct sink_defaults {
 
     /// Text that recovery passes over.
     static constexpr void skip(const lexeme& /*token*/) {}
-    static constexpr void pass_guard(int /*guard*/) {}
+    static constexpr void pass_guard(int /*guard*/, const lexeme& /*next*/) {}
 };
 
 /// It is told of each token by `shift`, and of each mark with the token that comes next. Either can stop the parse by

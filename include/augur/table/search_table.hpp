@@ -27,7 +27,7 @@ struct search_plan {
     static constexpr int end_slot = 0;
 
     /// A *slot* is a place in here: `end_slot`, each symbol alone, then the bodies. Each string ends in -1.
-    ints slots;
+    ints symbols;
     ints first_slots; ///< for each production
     ints heads;       ///< for each production, its symbol
     ints choice_of;   ///< for each entry, where its productions begin in `choices`
@@ -38,7 +38,7 @@ struct search_plan {
     int lexing = 0;
 
     constexpr void fields(auto& visit) {
-        visit(slots, first_slots, heads, choice_of, choices, flags, searched, bytes_after, lexing);
+        visit(symbols, first_slots, heads, choice_of, choices, flags, searched, bytes_after, lexing);
     }
 };
 
@@ -54,7 +54,7 @@ struct search_planning {
                            const parse_table& table, const terminal_table& terminals, const bit_rows& first_bytes,
                            effort& budget) {
         if (budget.exhausted()) return false;
-        if (result.slots.size == 0) begin(grammar, terminals, budget);
+        if (result.symbols.size == 0) begin(grammar, terminals, budget);
         while (result.heads.size < grammar.productions()) {
             if (budget.exhausted()) return false;
             add_production(grammar, plain, result.heads.size, budget);
@@ -74,8 +74,9 @@ struct search_planning {
 
 private:
     constexpr void begin(const flat_grammar& grammar, const terminal_table& terminals, effort& budget) {
-        result.slots.push(-1);
-        for (int symbol = 0; symbol < grammar.terminals + grammar.rules(); ++symbol) result.slots.append({symbol, -1});
+        result.symbols.push(-1);
+        for (int symbol = 0; symbol < grammar.terminals + grammar.rules(); ++symbol)
+            result.symbols.append({symbol, -1});
         result.flags = ints(grammar.terminals + grammar.rules(), 0);
         result.searched = searched_terminals(grammar);
         bool skips = false;
@@ -100,7 +101,7 @@ private:
             result.lexing = search_plan::token_ways | (skips || rules || state ? 0 : search_plan::bare_tokens) |
                             (state ? search_plan::has_state : 0);
         }
-        budget.spend(60 * result.slots.size + 10 * grammar.bodies.items.size + followers.cells.size);
+        budget.spend(60 * result.symbols.size + 10 * grammar.bodies.items.size + followers.cells.size);
     }
 
     constexpr void add_production(const flat_grammar& grammar, const grammar_sets& plain, int production,
@@ -108,10 +109,10 @@ private:
         const int head = grammar.heads[production];
         const ints body = without_marks(grammar.bodies[production]);
         result.heads.push(grammar.terminals + head);
-        result.first_slots.push(result.slots.size);
+        result.first_slots.push(result.symbols.size);
         for (const int symbol : body)
-            result.slots.push(is_rule(symbol) ? symbol - rule_base + grammar.terminals : symbol);
-        result.slots.push(-1);
+            result.symbols.push(is_rule(symbol) ? symbol - rule_base + grammar.terminals : symbol);
+        result.symbols.push(-1);
         budget.spend(150 + body.size * (30 + 15 * followers.words));
         if (result.lexing == 0) return;
         ints after(plain.follow[head]);
@@ -173,7 +174,7 @@ struct search_table {
     int first_mark = 0;
     int words = 0; ///< of a set of terminals
     int lexing = 0;
-    const int *slots, *first_slots, *heads, *choice_of, *choices, *flags, *searched, *bytes_after;
+    const int *symbols, *first_slots, *heads, *choice_of, *choices, *flags, *searched, *bytes_after;
     const int *kinds, *leads, *productions, *begins, *passes, *shapes, *lowest, *row_ends, *cells;
     const int* first; ///< of each rule, if all guards hold
     bool prefers_last = false;
@@ -225,7 +226,7 @@ struct search_table {
 constexpr int_span search_array(int index, const search_plan& plan, const parse_table& table,
                                 const grammar_sets& plain) {
     const ints* const all[search_table::array_count] = {
-        &plan.slots,    &plan.first_slots, &plan.heads,   &plan.choice_of,   &plan.choices,      &plan.flags,
+        &plan.symbols,  &plan.first_slots, &plan.heads,   &plan.choice_of,   &plan.choices,      &plan.flags,
         &plan.searched, &plan.bytes_after, &table.kinds,  &table.leads,      &table.productions, &table.begins,
         &table.passes,  &table.shapes,     &table.lowest, &table.cells.ends, &table.cells.items, &plain.first.cells};
     return *all[index];

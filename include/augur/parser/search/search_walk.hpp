@@ -120,10 +120,12 @@ private:
         for (const int terminal : terminals) {
             if (!graph_.expand(ways_, terminal)) continue;
             any = true;
-            for (const token_way& each : state_.tokens.all)
-                if (each.terminal == terminal && after != nullptr && state_.places.size == 0)
-                    arrived = graph_.take(each.end, arrived);
-                else if (each.terminal == terminal) add_place(each, after);
+            for (int nth = state_.tokens.all.size - 1; nth >= 0; --nth) { // in the order of the places
+                const token_way& each = state_.tokens.all[nth];
+                if (each.terminal != terminal) continue;
+                if (after != nullptr && state_.places.size == 0) arrived = graph_.take(each.end, arrived);
+                else add_place(each, after);
+            }
         }
         if (trouble_ != halt::running) return trouble_;
         if (!any) note_failure(after != nullptr ? stuck_at_ : offset());

@@ -122,7 +122,7 @@ private:
 
     AUGUR_DETAIL_INLINE constexpr void reach(int slot, int frame, int derivation) {
         ++work;
-        const int symbol = table_->slots[slot];
+        const int symbol = table_->symbols[slot];
         if (symbol >= 0 && symbol < table_->terminals && symbol != terminal_ &&
             !table_->has(symbol, search_plan::meets_guard))
             return;
@@ -136,7 +136,7 @@ private:
 
     AUGUR_DETAIL_INLINE constexpr void advance(int index) {
         const item now = items_[index];
-        const int symbol = table_->slots[now.slot];
+        const int symbol = table_->symbols[now.slot];
         if (symbol < 0) return now.frame < 0 ? pop(now) : finish(now);
         if (symbol == terminal_) {
             if (std::exchange(items_[index].made, 0) == none) takers_.push(index);
@@ -144,7 +144,7 @@ private:
             if (guards_ != nullptr && guards_->holds(symbol)) reach(now.slot + 1, now.frame, now.derivation);
         } else if (is_idle(symbol)) {
             reach(now.slot + 1, now.frame, now.derivation);
-        } else if (table_->slots[now.slot + 1] < 0) {
+        } else if (table_->symbols[now.slot + 1] < 0) {
             choose(symbol, now.frame, now.derivation);
         } else if (table_->entry(symbol, terminal_) >= 0 || meets_guard(symbol)) {
             enter(index, symbol);
@@ -235,8 +235,8 @@ private:
 
     /// The same for the rest of a production.
     AUGUR_DETAIL_INLINE constexpr bool add_first(int slot, std::uint32_t* set) {
-        for (++work; table_->slots[slot] >= 0; ++slot)
-            if (!add_first_of(table_->slots[slot], set)) return false;
+        for (++work; table_->symbols[slot] >= 0; ++slot)
+            if (!add_first_of(table_->symbols[slot], set)) return false;
         return true;
     }
 
