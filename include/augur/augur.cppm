@@ -3,6 +3,7 @@ module;
 
 #include <augur/augur.hpp>
 #include <augur/file.hpp>
+#include <augur/generated.hpp>
 #include <augur/inspect.hpp>
 #include <augur/sentences.hpp>
 #include <augur/textbook.hpp>
@@ -45,6 +46,7 @@ using augur::find_matches;
 using augur::first;
 using augur::fixed_text;
 using augur::follow;
+using augur::full_lookahead;
 using augur::grammar;
 using augur::grammar_conflict;
 using augur::grammar_table;
@@ -67,12 +69,12 @@ using augur::list;
 using augur::lit;
 using augur::ll_table;
 using augur::lookahead;
-using augur::full_lookahead;
 using augur::lost_sentence;
 using augur::lost_sentences;
 using augur::max_depth;
 using augur::newline_token;
 using augur::no_heap;
+using augur::no_operand;
 using augur::no_skip;
 using augur::no_token_end;
 using augur::no_token_here;
@@ -165,6 +167,7 @@ using augur::validating_stream;
 using augur::with_actions;
 using augur::with_text;
 using augur::within_bytes;
+using augur::without_node;
 using augur::word_completion;
 using augur::word_completions;
 using augur::word_token;
@@ -180,15 +183,23 @@ using augur::ready::floating;
 using augur::ready::hex_integer;
 using augur::ready::identifier;
 using augur::ready::integer;
+using augur::ready::label;
+using augur::ready::labelled;
+using augur::ready::left_operand;
 using augur::ready::line_comments;
 using augur::ready::little_endian;
+using augur::ready::member;
 using augur::ready::nested_comment;
 using augur::ready::number;
 using augur::ready::quoted_string;
+using augur::ready::recursive_token;
+using augur::ready::right_operand;
 using augur::ready::signed_integer;
 using augur::ready::signed_number;
+using augur::ready::struct_of;
 using augur::ready::to_floating;
 using augur::ready::to_integer;
+using augur::ready::token_member;
 using augur::ready::unicode_identifier;
 using augur::ready::varint;
 using augur::ready::white_space;

@@ -24,7 +24,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             insist(letter == '\n' || (letter >= ' ' && letter <= '~'), "a header is plain text");
         if (!checked.faults().empty()) return 0;
         const std::string_view input = text.substr(size - size / 8);
-        const tool::parsed_text run = tool::parse_text(checked, input);
+        const tool::parsed_text run = tool::parser_for(checked)(input);
         insist(run.error ? run.error->place.offset <= input.size() : !run.tree().empty(),
                "a parse gives a tree or a place");
     } catch (const tool::file_error& found) {

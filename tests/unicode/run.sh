@@ -41,6 +41,36 @@ unicode_data() {
     printf '// clang-format on\n\n} // namespace augur::detail::inline AUGUR_DETAIL_BUILD\n'
 }
 
+more_properties() {
+    echo "// The Unicode properties that ANTLR's grammars use beyond those of regexes."
+    credit
+    printf '#pragma once\n\n#include <augur/model/unicode_tables.hpp>\n\nnamespace tool::antlr {\n\n// clang-format off\n'
+    local rows=() value
+    # property KINDS NAMES FILE PATTERN...
+    property() {
+        local name=${2##* } list
+        list=$(bounds "${@:3}" | tr -d ' \n')
+        echo "inline constexpr int bounds_of_${name,,}[] = {$list};" | sed 's/,/, /g' | fold -sw 240 | sed 's/, \?/,/g; s/^0x/    0x/'
+        rows+=("    {\" $1 \", \" $2 \", {bounds_of_${name,,}, static_cast<int>(std::size(bounds_of_${name,,}))}},")
+    }
+    for value in 'Alpha Alphabetic' 'IDS ID_Start' 'IDC ID_Continue' 'Lower Lowercase' 'Upper Uppercase'; do
+        property '' "$value" DerivedCoreProperties.txt "${value##* }"
+    done
+    for value in 'Hex Hex_Digit' 'Pat_WS Pattern_White_Space' 'Pat_Syn Pattern_Syntax'; do
+        property '' "$value" PropList.txt "${value##* }"
+    done
+    for value in Emoji 'EPres Emoji_Presentation' 'ExtPict Extended_Pictographic'; do
+        property '' "$value" emoji/emoji-data.txt "${value##* }"
+    done
+    property EmojiPresentation EmojiDefault emoji/emoji-data.txt Emoji_Presentation
+    property EmojiPresentation TextDefault emoji/emoji-data.txt Emoji emoji/emoji-data.txt -Emoji_Presentation
+    for value in CR LF Control Extend Prepend SpacingMark Regional_Indicator ZWJ L V T LV LVT; do
+        property 'GCB Grapheme_Cluster_Break' $value auxiliary/GraphemeBreakProperty.txt $value
+    done
+    printf '\ninline constexpr augur::detail::unicode_property more_properties[] = {\n'
+    printf '%s\n' "${rows[@]}" '};' '// clang-format on' '' '} // namespace tool::antlr'
+}
+
 # make_header FUNCTION PATH
 make_header() {
     local made
@@ -51,3 +81,4 @@ make_header() {
 mode=${1:-}
 make_header width_data include/augur/support/width_data.hpp
 make_header unicode_data include/augur/model/unicode_data.hpp
+make_header more_properties examples/grammar_tool/readers/antlr/more_properties.hpp

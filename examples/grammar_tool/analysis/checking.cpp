@@ -1,6 +1,7 @@
 #include "checking.hpp"
 
 #include <augur/inspect.hpp>
+#include <augur/ready/recursive_token.hpp>
 
 namespace tool {
 
@@ -31,6 +32,7 @@ std::unique_ptr<detail::loaded_lexer> compile_regexes(const std::vector<std::str
     for (const std::string& each : patterns) roots.push_back(text_item(detail::form::pattern, each));
     detail::settings settings = options().settings;
     settings.contextual = patterns.size() > 1;
+    settings.scale = detail::grammar_limits::loaded_scale;
     const detail::syntax source{{}, {roots.data(), static_cast<int>(roots.size())}, settings};
     return std::make_unique<detail::loaded_lexer>(detail::run_whole<detail::reading>(source).terminals, settings);
 }
@@ -44,9 +46,20 @@ std::unique_ptr<detail::loaded_lexer> compile_regex(const std::string& pattern, 
     return compiled;
 }
 
+nesting_tokens::nesting_tokens(const language& source) {
+    for (std::size_t named = 0; named < source.named.size(); ++named)
+        if (const std::string& pattern = source.named[named]->nesting_pattern; !pattern.empty())
+            patterns_[static_cast<int>(named)] = detail::compile_ordered(pattern, &detail::all_of_unicode);
+}
+
+std::size_t nesting_tokens::scan(int named, std::string_view text) const {
+    const detail::ordered_pattern& pattern = patterns_.at(named);
+    return detail::pattern_threads(pattern.code, pattern.sets.ends, pattern.sets.items).longest_match(text);
+}
+
 checked_language::checked_language(const language& given, const detail::settings& settings)
     : source(given), all(analysed(given, settings)),
-      tokens(std::make_unique<detail::loaded_lexer>(all.as_written.terminals, all.options)) {}
+      tokens(std::make_unique<detail::loaded_lexer>(all.as_written.terminals, all.options, &scans)) {}
 
 std::vector<augur::grammar_conflict> checked_language::conflicts() const {
     if (all.conflicts.size() == 0) return {};
@@ -71,7 +84,7 @@ std::vector<file_error> checked_language::faults() const {
     int index = 0;
     for (const augur::grammar_conflict& each : conflicts())
         found.push_back({each.message, source.place_of(all.rules.owners[all.conflicts[index++].rule])});
-    if (!found.empty()) return found;
+    if (!found.empty() || source.grammar.lexical) return found; // there, `order` ranks all tokens
     const detail::token_tie tie = first_tie();
     if (tie.problem.kind != detail::fault::none) found.push_back(token_fault(*this, tie.problem, &tie.input));
     return found;

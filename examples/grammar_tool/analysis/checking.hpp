@@ -3,13 +3,26 @@
 
 #include "language.hpp"
 
+#include <augur/automaton/ordered_pattern.hpp>
+
 namespace tool {
+
+/// Runs the tokens that contain themselves.
+class nesting_tokens final : public detail::loaded_scans {
+public:
+    explicit nesting_tokens(const language& source);
+    [[nodiscard]] std::size_t scan(int named, std::string_view text) const override;
+
+private:
+    std::map<int, detail::ordered_pattern> patterns_;
+};
 
 class checked_language {
 public:
     const language& source;
     const detail::analysed_grammar all;
     const detail::namer name{all.as_written, all.rules, source.names.data()};
+    const nesting_tokens scans{source};
     const std::unique_ptr<const detail::loaded_lexer> tokens;
 
     checked_language(const language& given, const detail::settings& settings);

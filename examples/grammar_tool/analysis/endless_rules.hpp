@@ -10,17 +10,26 @@ public:
     explicit endless_rules(const text_grammar& grammar) {
         for (bool changed = true; std::exchange(changed, false);)
             for (const rule& each : grammar.rules)
-                if (!finishing_.contains(each.name) && finishes(each.body))
+                if (!finishing_.contains(each.name) && ((each.is_token && grammar.lexical) || finishes(each.body)))
                     changed = finishing_.insert(each.name).second;
     }
 
-    void remove_from(text_grammar& grammar, options& chosen) const {
-        std::set<std::string> removed;
+    /// Warns of those that another rule uses.
+    void warn(const text_grammar& grammar, options& chosen) const {
+        std::set<std::string> used;
+        for (const rule& each : grammar.rules)
+            if (finishing_.contains(each.name))
+                for_each_name(each.body, [&](const expression& use) { used.insert(use.text); });
+        for (const rule& each : grammar.rules)
+            if (used.contains(each.name) && !finishing_.contains(each.name))
+                chosen.warnings.push_back(
+                    {"rule " + augur::printable(each.name) + " can never finish, so what needs it is left out",
+                     each.place});
+    }
+
+    void remove_from(text_grammar& grammar) const {
         for (rule& each : grammar.rules) {
-            if (!finishing_.contains(each.name)) continue;
-            for_each_name(each.body, [&](const expression& use) {
-                if (!finishes(use) && grammar.indices.contains(use.text)) removed.insert(use.text);
-            });
+            if (!finishing_.contains(each.name) || (each.is_token && grammar.lexical)) continue;
             for_each_part(each.body, [&](expression& part) {
                 if (part.kind == expression::choice)
                     std::erase_if(part.children, [&](const expression& child) { return !finishes(child); });
@@ -28,14 +37,8 @@ public:
                     part = {expression::sequence, part.place};
             });
         }
-        for (const rule& each : grammar.rules)
-            if (removed.contains(each.name))
-                chosen.warnings.push_back(
-                    {"rule " + augur::printable(each.name) + " can never finish, so what needs it is left out",
-                     each.place});
     }
 
-private:
     [[nodiscard]] bool finishes(const expression& part) const {
         const auto inner = [&](const expression& child) { return finishes(child); };
         if (part.kind == expression::name) return finishing_.contains(part.text);
@@ -46,6 +49,7 @@ private:
         return std::ranges::all_of(part.children, inner);
     }
 
+private:
     std::set<std::string> finishing_;
 };
 

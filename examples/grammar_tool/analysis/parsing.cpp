@@ -12,7 +12,8 @@ using probe = detail::machine_probe<tables, lexer>;
 std::unique_ptr<detail::loaded_parser<>> load(const checked_language& checked, const detail::mark_selection& selected) {
     auto loaded = std::make_unique<detail::loaded_parser<>>(checked.all, selected, checked.tokens->tables());
     if (loaded->is_too_large())
-        throw file_error{"the parse table is past its limit of " + std::to_string(detail::parse_table::most_size) +
+        throw file_error{"the parse table is past its limit of " +
+                             std::to_string(detail::parse_table::most_size * checked.all.options.scale) +
                              " cells and symbols",
                          checked.source.place_of(-1)};
     return loaded;
@@ -85,7 +86,7 @@ public:
         if (!checked_.tokens->terminals.is_literal(token.terminal)) out << names_.name(token.terminal) << ' ';
         if (plan_.opens[token.terminal] != 0) starts_->open(nodes_.size());
 
-        nodes_.push_back({out.quoted(token.text()).str(), nodes_.size()});
+        nodes_.push_back({out.quoted(token.text()).str(), nodes_.size(), token.text()});
         return true;
     }
 
@@ -169,9 +170,35 @@ std::string parsed_text::tree() const {
     return text;
 }
 
-parsed_text parse_text(const checked_language& checked, std::string_view text) {
-    return tree_parser(checked).parse(text);
+std::string parsed_text::lisp() const {
+    std::vector<std::vector<const node*>> openings(
+        nodes.size()); // the rules that begin at each node, the innermost first
+    for (const node& each : nodes)
+        if (&each != &nodes[each.first]) openings[each.first].push_back(&each);
+    std::string text;
+    for (std::size_t at = 0; at < nodes.size(); ++at) {
+        const node& each = nodes[at];
+        if (each.first != at) {
+            text += ')';
+            continue;
+        }
+        if (at > 0) text += ' ';
+        for (auto rule = openings[at].rbegin(); rule != openings[at].rend(); ++rule) text += '(' + (*rule)->label + ' ';
+        if (each.text.empty()) text += std::ranges::count(end_names, each.label) > 0 ? "<EOF>" : each.label;
+        for (const char letter : each.text) {
+            const std::size_t control = std::string_view("\t\n\r").find(letter);
+            if (control == std::string_view::npos) text += letter;
+            else text += {'\\', "tnr"[control]};
+        }
+    }
+    return text;
 }
+
+std::function<parsed_text(std::string_view)> parser_for(const checked_language& checked) {
+    return [parser = std::make_shared<tree_parser>(checked)](std::string_view text) { return parser->parse(text); };
+}
+
+void check_table(const checked_language& checked) { load_for_verdicts(checked); }
 
 std::vector<ambiguity> find_ambiguities(const checked_language& checked) {
     constexpr std::size_t most = 5;

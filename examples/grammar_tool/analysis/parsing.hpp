@@ -11,9 +11,12 @@ namespace tool {
 struct parsed_text {
     struct node {
         std::string label;
-        std::size_t first; ///< of its descendants
+        std::size_t first;       ///< of its descendants
+        std::string_view text{}; ///< of a token
 
-        friend bool operator==(const node&, const node&) = default;
+        friend bool operator==(const node& one, const node& other) {
+            return one.label == other.label && one.first == other.first;
+        }
     };
 
     std::vector<node> nodes;
@@ -21,9 +24,15 @@ struct parsed_text {
 
     /// As `syntax_tree::to_text` shows it, but for the skipped text.
     [[nodiscard]] std::string tree() const;
+    /// As ANTLR's `toStringTree` writes it.
+    [[nodiscard]] std::string lisp() const;
 };
 
-parsed_text parse_text(const checked_language& checked, std::string_view text);
+/// It makes its tables once. A tree refers to its text.
+std::function<parsed_text(std::string_view text)> parser_for(const checked_language& checked);
+
+/// Throws if the table is past its limit.
+void check_table(const checked_language& checked);
 
 /// A text with the tree that it gets, and another.
 struct ambiguity {

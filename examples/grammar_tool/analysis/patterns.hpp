@@ -41,11 +41,10 @@ public:
 
     /// The characters of an expression that is one character, if it is.
     std::optional<detail::ints> as_set(const expression& part) {
-        if (part.kind == expression::characters)
-            return detail::ints({part.bounds.data(), static_cast<int>(part.bounds.size())});
+        if (part.kind == expression::characters) return detail::ints(span_of(part.bounds));
         if (const auto codes = codes_of(part.text); part.kind == expression::literal && codes.size() == 1) {
             const int small = part.any_case ? detail::to_lower(codes[0]) : codes[0];
-            const int capital = small - (part.any_case ? 'a' - 'A' : 0);
+            const int capital = small - (part.any_case && detail::is_letter(small) ? 'a' - 'A' : 0);
             return detail::unite_ranges(detail::ints::of({capital, capital + 1}), detail::ints::of({small, small + 1}));
         }
         if (part.kind == expression::name) {
@@ -63,6 +62,28 @@ public:
             else all = part.kind == expression::choice ? detail::unite_ranges(*all, *set) : without(*all, *set);
         }
         return all;
+    }
+
+    /// What stands between the brackets of a class.
+    static std::string class_members(detail::int_span bounds) {
+        std::string text;
+        for (int i = 0; i < bounds.size; i += 2) {
+            constexpr std::string_view special = R"(\[]^-&:)";
+            text += character(bounds[i], special);
+            if (bounds[i + 1] > bounds[i] + 2) text += '-';
+            if (bounds[i + 1] > bounds[i] + 1) text += character(bounds[i + 1] - 1, special);
+        }
+        return text;
+    }
+
+    static std::vector<int> codes_of(std::string_view text) {
+        std::vector<int> codes;
+        while (!text.empty()) {
+            const detail::character next = detail::decode(text.data(), text.data() + text.size());
+            codes.push_back(next.code);
+            text.remove_prefix(static_cast<std::size_t>(next.size));
+        }
+        return codes;
     }
 
 private:
@@ -83,16 +104,6 @@ private:
         ~nesting() { --depth; }
     };
 
-    static std::vector<int> codes_of(std::string_view text) {
-        std::vector<int> codes;
-        while (!text.empty()) {
-            const detail::character next = detail::decode(text.data(), text.data() + text.size());
-            codes.push_back(next.code);
-            text.remove_prefix(static_cast<std::size_t>(next.size));
-        }
-        return codes;
-    }
-
     static std::string character(int code, std::string_view special) {
         detail::writer out;
         const std::size_t control = std::string_view("\t\n\r").find(static_cast<char>(code));
@@ -108,21 +119,13 @@ private:
     static std::string plain_character(int code) { return character(code, R"(\.[]()|*+?{}^$)"); }
 
     static std::string class_of(detail::ints bounds, const text_place& place) {
-        const detail::ints surrogates = detail::ints::of({detail::first_surrogate, detail::last_surrogate + 1});
-        const detail::ints others = without(detail::complement(bounds, detail::last_code_point), surrogates);
-        bounds = without(bounds, surrogates);
+        const detail::ints others = without(detail::complement(bounds, detail::last_code_point), surrogates());
+        bounds = without(bounds, surrogates());
         if (bounds.size == 0) throw file_error{"no character is in this class", place};
         if (bounds.size == 2 && bounds[1] == bounds[0] + 1) return plain_character(bounds[0]);
         const bool negated = others.size > 0 && others.size < bounds.size;
         if (negated) bounds = others;
-        std::string text = negated ? "[^" : "[";
-        for (int i = 0; i < bounds.size; i += 2) {
-            constexpr std::string_view special = R"(\[]^-&:)";
-            text += character(bounds[i], special);
-            if (bounds[i + 1] > bounds[i] + 2) text += '-';
-            if (bounds[i + 1] > bounds[i] + 1) text += character(bounds[i + 1] - 1, special);
-        }
-        return text + ']';
+        return (negated ? "[^" : "[") + class_members(bounds) + ']';
     }
 
     static std::string counts_of(const std::vector<int>& bounds) {
@@ -130,16 +133,11 @@ private:
         return '{' + std::to_string(bounds[0]) + most + '}';
     }
 
-    static detail::ints without(detail::int_span kept, detail::int_span removed) {
-        return detail::complement(detail::unite_ranges(detail::complement(kept, detail::last_code_point), removed),
-                                  detail::last_code_point);
-    }
-
     /// A choice of single characters becomes one class, unless it has names to keep.
     static bool is_class(const expression& part) {
         if (part.kind == expression::literal) return codes_of(part.text).size() == 1;
         if (part.kind == expression::choice) return std::ranges::all_of(part.children, is_class);
-        return part.kind == expression::characters || part.kind == expression::difference;
+        return (part.kind == expression::characters && part.text.empty()) || part.kind == expression::difference;
     }
 
     /// The alternatives of a choice, with the single characters as one.
@@ -156,7 +154,7 @@ private:
     binding binding_of(const expression& part) {
         if (part.kind == expression::prose) throw prose_error(part);
         if (part.kind == expression::token) return binding_of(part.children[0]);
-        if (is_class(part)) return binding::atom;
+        if (is_class(part) || part.kind == expression::characters) return binding::atom;
         if (part.kind != expression::name)
             return part.kind == expression::choice || part.kind == expression::regex ? binding::choice
                                                                                      : binding::sequence;
@@ -177,7 +175,7 @@ private:
                     part.any_case && detail::is_letter(code)
                         ? std::string{'[', static_cast<char>(code & ~0x20), static_cast<char>(code | 0x20), ']'}
                         : plain_character(code);
-        } else if (part.kind == expression::regex) {
+        } else if (part.kind == expression::regex || part.kind == expression::characters) {
             out.back().text += part.text;
         } else if (part.kind == expression::name) {
             out.push_back({{}, &grammar_.rules[grammar_.index_of(part)]});

@@ -4,6 +4,7 @@
 #include "stretches.hpp"
 #include "token_names.hpp"
 #include "token_safety.hpp"
+#include "value_rules.hpp"
 
 namespace tool {
 
@@ -17,7 +18,7 @@ public:
         for (;;) {
             std::unique_ptr<settled_language> made;
             try {
-                made = std::make_unique<settled_language>(shaped(), as_read_, chosen_);
+                made = std::make_unique<settled_language>(with_values(shaped(), chosen_), as_read_, chosen_);
             } catch (const file_error&) { // a token may be too long
                 if (!cut_smaller()) throw;
                 continue;
@@ -28,9 +29,10 @@ public:
 
 private:
     const text_grammar& shaped() {
-        if (as_read_.written_in != notation::abnf) return as_read_;
+        if (!cuts_) return as_read_;
         if (!cut_) {
             text_grammar made = stretch_cutter(as_read_, chosen_, largest_token_).cut();
+            made.written_in = notation::abnf;
             name_tokens(made, as_read_);
             cut_ = std::move(made);
         }
@@ -40,8 +42,11 @@ private:
     /// Returns false if the tokens cannot be any smaller.
     bool cut_smaller() {
         cut_.reset();
-        largest_token_ /= 4;
-        return as_read_.written_in == notation::abnf && largest_token_ > 0;
+        if (cuts_) return (largest_token_ /= 4) > 0;
+        // Any grammar that skips nothing can be cut as ABNF is.
+        cuts_ = chosen_.settle && chosen_.skips.empty() && chosen_.layout.empty() &&
+                as_read_.written_in <= notation::textbook;
+        return chosen_.settings.contextual = cuts_;
     }
 
     /// Each of these returns whether it has chosen something new.
@@ -101,6 +106,7 @@ private:
     const text_grammar& as_read_;
     options chosen_;
     std::optional<text_grammar> cut_;
+    bool cuts_ = as_read_.written_in == notation::abnf;
     long largest_token_ = 4096;
     bool has_tried_options_ = false;
 };
@@ -108,8 +114,14 @@ private:
 } // namespace
 
 std::unique_ptr<settled_language> settle(text_grammar& as_read, options chosen) {
+    if (as_read.lexical)
+        return std::make_unique<settled_language>(with_values(as_read, chosen), *as_read.lexical, chosen);
     resolve_differences(as_read);
-    if (chosen.settle) endless_rules(as_read).remove_from(as_read, chosen);
+    if (chosen.settle) {
+        const endless_rules endless(as_read);
+        endless.warn(as_read, chosen);
+        endless.remove_from(as_read);
+    }
     const emptiness empty(as_read);
     int id = 0;
     for (rule& each : as_read.rules) {

@@ -7,24 +7,27 @@
 namespace tool {
 
 inline constexpr std::string_view help = R"(usage: augur-grammar COMMAND [OPTION...]
-Reads a grammar in ABNF, W3C EBNF, the EBNF of manuals, pgen's notation or textbook BNF.
+Reads a grammar in ABNF, ANTLR 4, W3C EBNF, the EBNF of manuals, pgen's notation or textbook BNF.
 FILE and INPUT can be - for standard input. An INPUT that names no file is itself the text.
-ABNF can be given as several files.
+ABNF can be given as several files; before an INPUT, the later ones must end in .abnf.
 
   check FILE...            every conflict, dead part and ambiguity, and what would settle it
   table FILE...            the numbered grammar, its sets and its LL table
-  parse FILE... INPUT      the tree or the error; with --trace, the steps
+  parse FILE... INPUT...   the tree or the error; with --trace, the steps
   report FILE... [INPUT]   an HTML page
   cpp FILE...              a C++ header with the grammar as `language`
 
   --start RULE          start there instead of at the first rule; more than once for more start rules
-  --settle              choose options that are proven to keep every sentence; ABNF always has this
+  --settle              choose options that are proven to keep every sentence; ABNF and ANTLR always have this
   --keep RULE           keep a rule of ABNF as a rule or token of its own; any number
+  --drop RULE           that rule yields nothing; any number
+  --structs             the header also has a struct for each rule, and parse gives those
+  --format NAME         of a tree: text, or lisp as ANTLR writes it
   --token NAME[=REGEX]  make that rule one token, or define it; any number
   --layout A,B,C        the names that stand for a line break, an indent and a dedent
   --skip REGEX          skip this between tokens; any number. Without one, BNF skips white space
   --no-skip             skip nothing
-  --notation NAME       read the file as abnf, w3c, bnf, manual or pgen
+  --notation NAME       read the file as abnf, antlr, w3c, bnf, manual or pgen
   --bytes               the values of ABNF are bytes
   --code-points         they are characters
   --any-case REGEX      the literals that it matches whole ignore case
@@ -40,9 +43,10 @@ The exit status is 1 for a fault in the grammar or the input, and 2 for a wrong 
 struct command_line {
     std::string command;
     std::vector<std::string> files;
-    std::optional<std::string> input;
+    std::vector<std::string> inputs;
     options chosen;
     bool trace = false;
+    bool as_lisp = false;
     bool wants_help = false;
 
     explicit command_line(const std::vector<std::string>& arguments) {
@@ -56,6 +60,9 @@ struct command_line {
             if (argument == "--start") chosen.starts.push_back(value());
             else if (argument == "--skip") chosen.skips.push_back(value());
             else if (argument == "--keep") chosen.kept.push_back(value());
+            else if (argument == "--drop") chosen.dropped.push_back(value());
+            else if (argument == "--structs") chosen.writes_structs = true;
+            else if (argument == "--format") chosen.shows_end = as_lisp = is_lisp(value());
             else if (argument == "--token") chosen.tokens.push_back(value());
             else if (argument == "--layout") chosen.layout = checked_layout(value());
             else if (argument == "--notation") chosen.written_in = checked_notation(value());
@@ -72,10 +79,28 @@ struct command_line {
             else if (argument.starts_with("--")) throw usage_error{"there is no option " + argument};
             else words.push_back(argument);
         }
-        if (!wants_help) sort_words(std::move(words));
+        if (wants_help) return;
+        sort_words(std::move(words));
+        chosen.made_by = "augur-grammar";
+        for (const std::string& argument : arguments) chosen.made_by += ' ' + for_shell(argument);
     }
 
 private:
+    static std::string for_shell(const std::string& argument) {
+        const auto is_plain = [](char each) {
+            return detail::is_word_byte(each) || std::string_view("-./:=,").find(each) != std::string_view::npos;
+        };
+        if (!argument.empty() && std::ranges::all_of(argument, is_plain)) return argument;
+        std::string quoted = "'";
+        for (const char each : argument) quoted += each == '\'' ? std::string(R"('\'')") : std::string(1, each);
+        return quoted + '\'';
+    }
+
+    static bool is_lisp(const std::string& format) {
+        if (format != "lisp" && format != "text") throw usage_error{"--format takes text or lisp"};
+        return format == "lisp";
+    }
+
     static std::string checked_namespace(const std::string& name) {
         using namespace augur;
         const auto parts = parse<grammar<list<ready::identifier, lit<"::">>>>(name);
@@ -102,7 +127,7 @@ private:
     static notation checked_notation(const std::string& name) {
         for (std::size_t kind = 0; kind < std::size(notation_names); ++kind)
             if (notation_names[kind][0] == name) return static_cast<notation>(kind);
-        throw usage_error{"--notation takes abnf, w3c, bnf, manual or pgen"};
+        throw usage_error{"--notation takes abnf, antlr, w3c, bnf, manual or pgen"};
     }
 
     void sort_words(std::vector<std::string> words) {
@@ -110,12 +135,16 @@ private:
         command = words[0];
         if (command != "parse" && command != "check" && command != "table" && command != "report" && command != "cpp")
             throw usage_error{"there is no command " + command};
-        const bool has_input =
-            command == "parse" || (command == "report" && words.size() > 2 && !words.back().ends_with(".abnf"));
-        if (words.size() < (has_input ? 3 : 2))
-            throw usage_error{command + (has_input ? " takes a FILE and an INPUT" : " takes one FILE")};
-        if (has_input) input = words.back();
-        files.assign(words.begin() + 1, words.end() - (has_input ? 1 : 0));
+        if (words.size() < (command == "parse" ? 3 : 2))
+            throw usage_error{command + (command == "parse" ? " takes a FILE and an INPUT" : " takes one FILE")};
+        auto end = words.end();
+        if (command == "parse" || command == "report")
+            end = std::find_if(words.begin() + 2, end - (command == "parse" ? 1 : 0),
+                               [](const std::string& each) { return !each.ends_with(".abnf"); });
+        files.assign(words.begin() + 1, end);
+        inputs.assign(end, words.end());
+        if (command == "report" && inputs.size() > 1) throw usage_error{"report takes one INPUT"};
+        if (files[0].ends_with(".g4") && !chosen.written_in) chosen.written_in = notation::antlr;
         if (files.size() > 1 && chosen.written_in.value_or(notation::abnf) != notation::abnf)
             throw usage_error{"only ABNF can be given as several files"};
     }

@@ -4,6 +4,8 @@
 #include "../../report.hpp"
 #include "../readers/pasted_text.hpp"
 
+#include <filesystem>
+
 namespace tool {
 
 inline void show(std::ostream& to, const file_error& found, const augur::source_text& source) {
@@ -20,12 +22,23 @@ public:
 
     /// Returns false if the file cannot be read.
     bool add(const std::string& path) {
-        if (!files_.emplace_back(example::read(path.c_str()))) return false;
+        augur::source_text file = example::read(path.c_str());
+        if (!file) return false;
+        files_.push_back(std::move(file));
         if (files_.size() > 1) later_starts.push_back((text += '\n').size());
         std::string code = files_.back().text;
-        keep_only_code(code);
+        if (!path.ends_with(".g4")) keep_only_code(code);
         text += code;
         return true;
+    }
+
+    /// Adds a file that the first one names, and gives its text and where that begins.
+    std::pair<std::string, std::size_t> add_beside(const std::string& name, const text_place& asked_at) {
+        const std::filesystem::path path = std::filesystem::path(files_[0].name).replace_filename(name);
+        if (name.find_first_of("/\\") != std::string::npos || !std::filesystem::is_regular_file(path) ||
+            !add(path.string()))
+            throw file_error{"there is no file " + augur::printable(name) + " in the folder of this one", asked_at};
+        return {files_.back().text, later_starts.back()};
     }
 
     [[nodiscard]] std::string name() const { return augur::printable(files_[0].name); }

@@ -6,10 +6,23 @@
 #include "command_line.hpp"
 #include "grammar_files.hpp"
 
+#if __has_include(<unistd.h>)
+#include <unistd.h>
+#endif
+
 namespace {
 
 using namespace tool;
 using example::status;
+
+/// Where that cannot be told, it is assumed.
+bool writes_to_terminal() {
+#if __has_include(<unistd.h>)
+    return isatty(STDOUT_FILENO) != 0;
+#else
+    return true;
+#endif
+}
 
 class commands {
 public:
@@ -27,10 +40,10 @@ public:
             return example::valid;
         }
         if (!checked_.can_scan()) return show_faults(std::cerr, false);
+        if (given_.command == "parse") return parse_all();
         std::optional<augur::source_text> input;
-        if (given_.input) input = read_input(*given_.input);
+        if (!given_.inputs.empty()) input = read_input(given_.inputs[0]);
         if (input && !*input) return example::unreadable;
-        if (given_.command == "parse" && input) return parse(*input);
         print_report(checked_, losses(), input ? std::optional(input->text) : std::nullopt);
         return example::valid;
     }
@@ -78,9 +91,9 @@ private:
         const detail::analysed_grammar& all = checked_.all;
         std::map<int, std::set<std::string>> tokens;
         for (int index = 0; index < all.conflicts.decisions.size(); ++index) {
-            const detail::int_span cell = all.conflicts.decisions[index];
-            tokens[detail::holder_of(all.rules, cell[0])].insert(
-                detail::written_by([&](detail::writer& out) { checked_.name.terminal(out, cell[1]); }));
+            for (const int terminal : all.conflicts.terminals_of(index))
+                tokens[detail::holder_of(all.rules, all.conflicts.decisions[index][0])].insert(
+                    detail::written_by([&](detail::writer& out) { checked_.name.terminal(out, terminal); }));
         }
         for (const auto& [holder, names] : tokens) {
             std::cout << "Looks ahead: in " << augur::printable(checked_.name.type(holder)) << ", at";
@@ -134,7 +147,8 @@ private:
     }
 
     [[nodiscard]] bool may_lack_skip() const {
-        return chosen_.skips.empty() && !chosen_.skips_nothing && source_.grammar.written_in != notation::abnf;
+        return chosen_.skips.empty() && !chosen_.skips_nothing && source_.grammar.written_in != notation::abnf &&
+               !source_.grammar.lexical;
     }
 
     /// A header is written even with faults, which C++ has more ways to settle.
@@ -142,15 +156,40 @@ private:
         header_writer header(source_);
         std::cout << header.write();
         show_choices(std::cerr, header);
+        if (chosen_.settings.scale > 1 && checked_.faults().empty()) check_for_compilers();
         return show_faults(std::cerr, chosen_.settings.contextual);
     }
 
-    [[nodiscard]] status parse(const augur::source_text& input) const {
-        if (given_.trace) print_trace(checked_, input.text);
-        if (show_faults(std::cerr, false) != example::valid) return example::invalid;
-        const parsed_text parsed = parse_text(checked_, input.text);
+    /// The tool takes larger grammars than a compiler does.
+    void check_for_compilers() const try {
+        detail::settings compiled = chosen_.settings;
+        compiled.scale = 1;
+        const checked_language smaller(source_, compiled);
+        if (!smaller.can_scan()) throw file_error(smaller.faults()[0]);
+        check_table(smaller);
+    } catch (const file_error& found) {
+        throw file_error{"the header will not compile, since " + found.message, found.place};
+    }
+
+    [[nodiscard]] status parse_all() const {
+        std::function<parsed_text(std::string_view)> parser;
+        status worst = example::valid;
+        for (const std::string& argument : given_.inputs) {
+            const augur::source_text input = read_input(argument);
+            if (input && given_.trace) print_trace(checked_, input.text);
+            if (input && !parser && show_faults(std::cerr, false) != example::valid) return example::invalid;
+            if (input && !parser) parser = parser_for(checked_);
+            const status verdict = input ? show_parse(parser(input.text), input) : example::unreadable;
+            if (given_.as_lisp && verdict != example::valid) std::cout << "error\n";
+            worst = std::max(worst, verdict);
+        }
+        return worst;
+    }
+
+    [[nodiscard]] status show_parse(const parsed_text& parsed, const augur::source_text& input) const {
         if (!parsed.error) {
-            std::cout << parsed.tree();
+            if (!given_.as_lisp) std::cout << parsed.tree();
+            else std::cout << (writes_to_terminal() ? augur::printable(parsed.lisp()) : parsed.lisp()) << '\n';
             return example::valid;
         }
         show(std::cerr, *parsed.error, input);
@@ -181,7 +220,9 @@ int main(int argc, char** argv) try {
     try {
         options chosen = given.chosen;
         chosen.file_starts = files.later_starts;
-        text_grammar grammar = read_grammar(files.text, chosen);
+        chosen.open_beside = [&](const std::string& name, const text_place& at) { return files.add_beside(name, at); };
+        const std::string text = files.text;
+        text_grammar grammar = read_grammar(text, chosen);
         return commands(given, files, settle(grammar, chosen)->checked).run();
     } catch (const file_error& found) {
         files.show_error(std::cerr, found);

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <map>
+#include <memory>
 #include <set>
 
 namespace tool {
@@ -39,20 +40,30 @@ struct expression {
         newline,
         indent,
         dedent,
+        operators, ///< an atom, and then levels
+        level,     ///< its `bounds` are its `form`, and its `text` and `label` the labels of its two operands
+        text_end,
+        complement, ///< any character or token but its child, if it has one
     };
 
     kind_type kind = sequence;
     text_place place{};
     std::string text{};
     std::vector<expression> children{};
-    std::vector<int> bounds{}; ///< of `characters`: the first member, the first that is not, and so on
-    bool any_case = false;     ///< of a literal
-    int id = 0;                ///< tells it from all others, and stays with its copies
+    std::vector<int>
+        bounds{}; ///< of `characters`: the first member, the first that is not, and so on; a `text` spells them
+    bool any_case = false; ///< of a literal
+    int id = 0;            ///< tells it from all others, and stays with its copies
+    // Only ANTLR has these.
+    bool is_lazy = false;      ///< of an option or a loop
+    bool groups_right = false; ///< of an alternative
+    bool is_alias = false;     ///< of the name of a token that the file writes as its literal
+    std::string label{};       ///< it ends in `+` if it collects a list
 
     /// Whether both say the same, wherever they stand.
     friend bool operator==(const expression& one, const expression& other) {
         return one.kind == other.kind && one.text == other.text && one.bounds == other.bounds &&
-               one.any_case == other.any_case && one.children == other.children;
+               one.any_case == other.any_case && one.is_lazy == other.is_lazy && one.children == other.children;
     }
 };
 
@@ -105,32 +116,58 @@ void for_each_name(const expression& part, auto&& visit) {
     });
 }
 
+/// In which mode the lexer looks for a token, and what it does after it. The first mode has no name.
+struct lexer_commands {
+    std::string mode;
+    int modes_left = 0;
+    std::vector<std::string> modes_entered{};
+    bool is_skipped = false;
+
+    void leave_mode() {
+        if (modes_entered.empty()) ++modes_left;
+        else modes_entered.pop_back();
+    }
+    [[nodiscard]] bool changes_mode() const { return modes_left > 0 || !modes_entered.empty(); }
+    [[nodiscard]] bool is_plain() const { return mode.empty() && !changes_mode() && !is_skipped; }
+};
+
 struct rule {
     std::string name;
     text_place place;
     expression body;
     bool is_token = false;
     bool is_nameless = false; ///< a token that the tool has made, whose name is its notation
-    int parentheses = 0;      ///< around its regex, which keep it apart from other tokens with the same one
+    int parentheses = 0; ///< empty groups before its regex, which keep it apart from other tokens with the same one
+    bool has_node = true;
+    bool is_dropped = false; ///< whether it yields nothing
+    std::string part_of{};   ///< for the atom or an operator of an `operators`, the rule whose struct it makes
+    lexer_commands commands{};
+    std::string nesting_pattern{}; ///< of a `recursive_token`, whose body is its opening
 };
 
-enum class notation : unsigned char { w3c, textbook, abnf, manual, pgen };
+/// The rules that stand for ANTLR's `EOF`: at the end of the grammar, and elsewhere.
+inline constexpr std::string_view end_names[] = {"end of text", "end ahead"};
+
+enum class notation : unsigned char { w3c, textbook, abnf, manual, pgen, antlr };
 
 /// For each notation, its name for `--notation`, and in a message.
-inline constexpr std::string_view notation_names[][2] = {{"w3c", "W3C EBNF"},
-                                                         {"bnf", "textbook BNF"},
-                                                         {"abnf", "ABNF"},
-                                                         {"manual", "a manual's EBNF"},
-                                                         {"pgen", "pgen's notation"}};
+inline constexpr std::string_view notation_names[][2] = {
+    {"w3c", "W3C EBNF"},           {"bnf", "textbook BNF"},     {"abnf", "ABNF"},
+    {"manual", "a manual's EBNF"}, {"pgen", "pgen's notation"}, {"antlr", "ANTLR 4"}};
 
 struct text_grammar {
     std::vector<rule> rules;
     std::map<std::string, std::size_t> indices;
     notation written_in = notation::w3c;
+    /// If the tokens are made of other rules than these, those.
+    std::shared_ptr<const text_grammar> lexical{};
+    /// The tokens and literals that the lexer has even if no rule uses them. The earlier wins a tie.
+    std::vector<expression> ranked{};
 
     /// Gives the rule of that name, and whether it is the new one.
     std::pair<rule&, bool> add(rule&& added) {
-        if (rules.size() >= detail::grammar_limits::named_types)
+        if (const int scale = written_in == notation::antlr ? detail::grammar_limits::loaded_scale : 1;
+            std::ssize(rules) >= detail::grammar_limits::named_types * scale)
             throw file_error{"a grammar can have up to " + std::to_string(rules.size()) + " rules", added.place};
         const auto [known, fresh] = indices.emplace(added.name, rules.size());
         if (fresh) rules.push_back(std::move(added));
@@ -145,6 +182,18 @@ struct text_grammar {
 
     [[nodiscard]] const rule& rule_of(const expression& use) const { return rules[index_of(use)]; }
 };
+
+/// The bounds of the characters that are in `kept` and not in `removed`.
+inline detail::ints without(detail::int_span kept, detail::int_span removed) {
+    return detail::complement(detail::unite_ranges(detail::complement(kept, detail::last_code_point), removed),
+                              detail::last_code_point);
+}
+
+inline detail::ints surrogates() { return detail::ints::of({detail::first_surrogate, detail::last_surrogate + 1}); }
+
+inline detail::int_span span_of(const std::vector<int>& numbers) {
+    return {numbers.data(), static_cast<int>(numbers.size())};
+}
 
 file_error error_in_file(const auto& error) {
     return {error.description(), {error.offset, error.line, error.column, error.size}};

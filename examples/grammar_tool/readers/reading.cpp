@@ -1,5 +1,6 @@
 #include "reading.hpp"
 #include "abnf.hpp"
+#include "antlr/antlr.hpp"
 #include "bnf.hpp"
 #include "ebnf.hpp"
 #include "lexical_rules.hpp"
@@ -24,7 +25,7 @@ bool is_textbook(std::string_view text) {
            augur::validate<bnf::file>(text);
 }
 
-constexpr std::string_view known_notations = "The tool reads ABNF, W3C EBNF, the EBNF of manuals (ISO 14977, "
+constexpr std::string_view known_notations = "The tool reads ABNF, ANTLR 4, W3C EBNF, the EBNF of manuals (ISO 14977, "
                                              "Go, Protocol Buffers), pgen's notation and textbook BNF";
 
 /// The sign after the name of the first rule, as far as one can tell without knowing the notation.
@@ -170,9 +171,28 @@ void warn_of_signs(const text_grammar& found, std::string_view text, options& ch
         });
 }
 
+bool looks_like_antlr(std::string_view text) {
+    using namespace augur;
+    using head = grammar<token<R"((\s|//[^\n]*\n|/\*([^*]|\*+[^*/])*\*+/)*((lexer|parser)\s+)?grammar\s+\w+\s*;)">>;
+    return parse_prefix<head>(text).has_value();
+}
+
+text_grammar read_antlr(std::string_view text, options& chosen) {
+    if (!chosen.skips.empty() || !chosen.tokens.empty() || !chosen.layout.empty() || chosen.any_case ||
+        chosen.settings.contextual)
+        throw usage_error{"an ANTLR grammar has its own lexer, so no option can change that"};
+    if (!chosen.written_in) chosen.notes.emplace_back("the notation is ANTLR 4; --notation chooses another");
+    text_grammar found = antlr::read(std::string(text), chosen);
+    for (const std::string& name : chosen.dropped)
+        if (!found.indices.contains(name)) throw usage_error{"no rule is called " + name};
+    return found;
+}
+
 } // namespace
 
 text_grammar read_grammar(std::string_view text, options& chosen) {
+    if (chosen.written_in ? chosen.written_in == notation::antlr : looks_like_antlr(text))
+        return read_antlr(text, chosen);
     text_grammar found = read_rules(text, chosen);
     const notation kind = found.written_in;
     if (found.rules.empty()) throw file_error{"there is no rule", {}};
@@ -187,7 +207,7 @@ text_grammar read_grammar(std::string_view text, options& chosen) {
     add_given_tokens(found, chosen);
     if (kind == notation::pgen) add_python_tokens(found, chosen);
     if (kind == notation::manual) find_manual_tokens(found, chosen);
-    for (auto* names : {&chosen.starts, &chosen.kept})
+    for (auto* names : {&chosen.starts, &chosen.kept, &chosen.dropped})
         for (std::string& name : *names) {
             if (kind == notation::abnf) name = abnf::spelling_of(found, name);
             if (!found.indices.contains(name)) throw usage_error{"no rule is called " + name};

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../analysis/language.hpp"
-#include "cpp_names.hpp"
+#include "cpp_structs.hpp"
 
 #include <set>
 
@@ -14,7 +14,7 @@ public:
     std::vector<std::string> choices;
 
     explicit header_writer(const language& source) : source_(source), patterns_(source.spelling) {
-        std::set<std::string> used;
+        if (source.chosen.writes_structs) used_.insert("ast");
         // Rules that need no change get their names first.
         for (const bool as_they_are : {true, false})
             for (const rule& each : all_rules(source)) {
@@ -23,50 +23,43 @@ public:
                     (name == each.name && !is_taken(name)) != as_they_are)
                     continue;
                 if (is_taken(name)) name = name.starts_with("AUGUR_") ? "rule_" + name : name + '_';
-                const std::string stem = name;
-                for (int number = 2; !used.insert(name).second; ++number) name = stem + std::to_string(number);
-                names_[each.name] = name;
+                names_[each.name] = unused(name);
             }
+        modes_ = unused("modes");
     }
 
     std::string write() {
         std::string tokens;
         std::string definitions;
         std::set<const rule*> in_rules(source_.named.begin(), source_.named.end());
-        for (const rule& each : rules()) {
-            if (!is_written(each)) continue;
-            for_each_part(
-                each.body,
-                [&](const expression& use) {
-                    if (use.kind == expression::name) in_rules.insert(&rule_of(use));
-                },
-                false);
-        }
+        const auto note_use = [&](const expression& use) {
+            if (use.kind == expression::name) in_rules.insert(&rule_of(use));
+        };
+        for (const rule& each : rules())
+            if (is_written(each)) for_each_part(each.body, note_use, false);
         for (const rule& each : rules())
             if (each.is_token && !each.is_nameless && in_rules.contains(&each))
-                tokens += definition(each, token_of(each));
-        for (const rule& each : rules()) {
-            if (!is_written(each)) continue;
-
-            known_.insert(&each);
-            type body = type_of(each.body);
-            if (body.arguments.empty() && each.body.kind != expression::sequence) body = {"seq", {body}};
-            definitions += definition(each, body);
-        }
+                tokens += definition(each, with_commands(token_of(each), each.commands));
+        for (const rule& each : rules())
+            if (is_written(each)) definitions += rule_definition(each);
         const std::string last = declaration();
         const std::string& space = source_.chosen.name_space;
         std::string code = "\nnamespace " + space + " {\nusing namespace augur;\n\n";
         if (!pieces_.empty()) code += "namespace pattern {\n" + pieces_ + "} // namespace pattern\n\n";
         if (std::ranges::any_of(rules(), &rule::is_nameless)) code += part_template;
-        for (const std::string& part : {tokens, forward_, definitions, last})
+        for (const std::string& part : {mode_declarations(), tokens, forward_, definitions, last})
             if (!part.empty()) code += part + '\n';
         code += "} // namespace " + space + '\n';
-        return std::string("#pragma once\n\n#include <augur/") + (needs_unicode_ ? "unicode" : "augur") + ".hpp>\n" +
-               for_macros(code, true) + code + for_macros(code, false);
+        std::string includes = needs_more_ || !needs_unicode_
+                                   ? std::string("#include <augur/") + (needs_more_ ? "generated" : "augur") + ".hpp>\n"
+                                   : "";
+        if (needs_unicode_) includes += "#include <augur/unicode.hpp>\n";
+        return origin() + "#pragma once\n\n" + includes + for_macros(code, true) + code + for_macros(code, false);
     }
 
 private:
-    static constexpr std::size_t width = 120;
+    using type = cpp_type;
+
     static constexpr std::string_view part_template =
         R"(/// A token that has no rule. Errors show it as the specification writes it.
 template <fixed_text Notation, fixed_text Regex>
@@ -76,10 +69,61 @@ struct token_for : token<Regex> {
 
 )";
 
-    struct type {
-        std::string name;
-        std::vector<type> arguments{};
-    };
+    /// A name that nothing has yet.
+    std::string unused(const std::string& stem) {
+        std::string name = stem;
+        for (int number = 2; !used_.insert(name).second; ++number) name = stem + std::to_string(number);
+        return name;
+    }
+
+    /// A name of augur's that a rule may hide.
+    [[nodiscard]] std::string own(const std::string& name) const {
+        return used_.contains(name) ? "augur::" + name : name;
+    }
+
+    /// A comment with the command.
+    [[nodiscard]] std::string origin() const {
+        std::string text = "// Made by:";
+        const std::string& command = source_.chosen.made_by;
+        for (std::size_t at = 0, end = 0, line = 0; at < command.size(); at = end) {
+            end = std::min(command.size(), command.find(" --", at + 1));
+            if (text.size() - line + end - at > type::width && at > 0) line = (text += "\n//").size() - 2;
+            if (at == 0) text += ' ';
+            for (const char letter : command.substr(at, end - at))
+                text += letter >= ' ' && letter <= '~' ? letter : '?';
+        }
+        return command.empty() ? "" : text + '\n';
+    }
+
+    [[nodiscard]] std::string mode_type(const std::string& mode) const {
+        return mode.empty()
+                   ? "void"
+                   : modes_ + "::" + identifier_for(mode) + (is_reserved(mode) || may_be_macro(mode) ? "_" : "");
+    }
+
+    [[nodiscard]] std::string mode_declarations() const {
+        std::string lines;
+        for (const std::string& mode : source_.modes)
+            if (!mode.empty()) lines += "struct " + mode_type(mode).substr(modes_.size() + 2) + ";\n";
+        return lines.empty() ? "" : "namespace " + modes_ + " {\n" + lines + "} // namespace " + modes_ + '\n';
+    }
+
+    [[nodiscard]] type with_commands(type token, const lexer_commands& commands) const {
+        for (const std::string& mode : commands.modes_entered) token = {own("push_mode"), {{mode_type(mode)}, token}};
+        for (int left = 0; left < commands.modes_left; ++left) token = {own("pop_mode"), {token}};
+        if (!commands.mode.empty()) token = {own("in_mode"), {{mode_type(commands.mode)}, token}};
+        return commands.is_skipped ? type{own("skip_token"), {token}} : token;
+    }
+
+    std::string rule_definition(const rule& each) {
+        known_.insert(&each);
+        type body = type_of(each.body);
+        if ((body.arguments.empty() || !each.body.label.empty() || each.body.kind <= expression::name ||
+             body.name == "token") &&
+            body.name != "eps")
+            body = {"seq", {body}};
+        return definition(each, each.has_node ? body : type{own("without_node"), {body}});
+    }
 
     [[nodiscard]] const std::vector<rule>& rules() const { return source_.grammar.rules; }
     static std::vector<rule> all_rules(const language& source) {
@@ -107,45 +151,26 @@ struct token_for : token<Regex> {
 
     [[nodiscard]] const rule& rule_of(const expression& use) const { return rules()[source_.grammar.index_of(use)]; }
 
-    static std::string on_one_line(const type& part) {
-        std::string text = part.name;
-        for (const type& argument : part.arguments)
-            text += (&argument == part.arguments.data() ? "<" : ", ") + on_one_line(argument);
-        return part.arguments.empty() ? text : text + '>';
+    std::string definition(const rule& defined, const type& base) {
+        const std::string& name = names_[defined.name];
+        std::string members;
+        if (source_.grammar.lexical && name != defined.name && defined.has_node && !defined.commands.is_skipped)
+            members += "    static constexpr std::string_view name_in_trees = " + string_literal(defined.name) + ";\n";
+        if (defined.is_dropped &&
+            (defined.is_token || !defined.body.children.empty() || defined.body.kind < expression::sequence))
+            members += "    using value_type = void;\n";
+        return struct_definition("struct " + name, base, members);
     }
 
-    /// If it does not fit after `column`, its arguments fill lines below each other.
-    static std::string laid_out(const type& part, std::size_t column) {
-        constexpr std::size_t closing = 8;
-        const auto fits = [](const type& each, std::size_t from) {
-            return from + on_one_line(each).size() + closing <= width;
-        };
-        if (part.arguments.empty() || fits(part, column)) return on_one_line(part);
-        std::string text = part.name + '<';
-        const std::size_t margin = column + text.size();
-        std::size_t at = margin;
-        for (const type& argument : part.arguments) {
-            if (at != margin) {
-                const bool stays = fits(argument, at + 2) && (part.name != "alt" || argument.arguments.empty());
-                text += stays ? ", " : ",\n" + std::string(margin, ' ');
-                at = stays ? at + 2 : margin;
-            }
-            text += laid_out(argument, at);
-            at += on_one_line(argument).size();
-        }
-        return text + '>';
-    }
-
-    static std::string definition(const std::string& name, const type& base) {
-        const std::string start = "struct " + name + " : ";
-        return start + laid_out(base, start.size()) + " {};\n";
-    }
-    std::string definition(const rule& defined, const type& base) { return definition(names_[defined.name], base); }
-
+    /// A long one is cut into several lines.
     std::string regex_literal(const std::string& text) {
+        constexpr std::size_t longest = 72;
         const auto has = [&](std::string_view part) { return text.find(part) != std::string::npos; };
         needs_unicode_ = needs_unicode_ || has("\\p") || has("\\P") || has("(?i:");
-        return string_literal(text);
+        std::string lines;
+        std::size_t at = 0;
+        for (; text.size() - at > longest; at += longest) lines += string_literal(text.substr(at, longest)) + '\n';
+        return lines + string_literal(text.substr(at));
     }
 
     /// The regex of `part` as a sum of pieces, each of which is then defined.
@@ -154,8 +179,10 @@ struct token_for : token<Regex> {
         std::string sum;
         for (const piece& each : patterns_.pieces(part)) {
             if (each.rule != nullptr) define_piece(*each.rule);
-            if (!sum.empty()) sum += sum.size() - sum.rfind('\n') > width / 2 ? " +\n    " : " + ";
-            sum += each.rule == nullptr ? regex_literal(each.text) : std::string(scope) + names_[each.rule->name];
+            const std::string term =
+                each.rule == nullptr ? regex_literal(each.text) : std::string(scope) + names_[each.rule->name];
+            if (!sum.empty()) sum += sum.size() - sum.rfind('\n') + term.size() > type::width * 2 / 3 ? " +\n" : " + ";
+            sum += term;
         }
         return sum.empty() ? "\"\"" : sum;
     }
@@ -164,34 +191,46 @@ struct token_for : token<Regex> {
         if (!defined_pieces_.insert(defined.name).second) return;
         const std::string sum = sum_for(defined.body, "");
         const std::string start = "inline constexpr fixed_text " + names_[defined.name] + " =";
-        pieces_ +=
-            start + (start.size() + std::min(sum.size(), sum.find('\n')) + 2 > width ? "\n    " : " ") + sum + ";\n";
+        const bool fits = type{sum}.fits_after(start.size());
+        pieces_ += start + type::indented((fits ? ' ' : '\n') + sum, 4) + ";\n";
     }
 
     type token_of(const rule& token) {
         if (token.body.kind == expression::literal) return type_of(token.body);
-        const auto enclosed_sum = [&](const std::string& sum) {
-            const auto count = static_cast<std::size_t>(token.parentheses);
-            return count == 0 ? sum
-                              : '"' + std::string(count, '(') + "\" + " + sum + " + \"" + std::string(count, ')') + '"';
+        const auto regex = [&](const std::string& sum) {
+            return type{token.parentheses == 0 ? sum
+                                               : "fixed_text(" + string_literal(empty_groups(token)) + ") + " + sum};
         };
         if (token.is_nameless)
-            return {"token_for", {{string_literal(token.name)}, {enclosed_sum(sum_for(token.body, "pattern::"))}}};
-        bool simple = true;
-        for_each_name(token.body, [&](const expression& /*use*/) { simple = false; });
+            return {"token_for", {{string_literal(token.name)}, regex(sum_for(token.body, "pattern::"))}};
+        if (!token.nesting_pattern.empty()) {
+            needs_more_ = true;
+            return {"augur::ready::recursive_token",
+                    {regex(sum_for(token.body, "pattern::")), {regex_literal(token.nesting_pattern)}}};
+        }
+        bool is_piece = false;
+        for_each_name(token.body, [&](const expression& /*use*/) { is_piece = true; });
         for (const rule& other : source_.spelling.rules)
             if (other.is_token || source_.grammar.written_in == notation::abnf)
-                for_each_name(other.body, [&](const expression& use) { simple = simple && use.text != token.name; });
-        if (simple) return {"token<" + enclosed_sum(sum_for(token.body, "")) + '>'};
+                for_each_name(other.body,
+                              [&](const expression& use) { is_piece = is_piece || use.text == token.name; });
+        if (!is_piece || source_.grammar.lexical) return {"token", {regex(sum_for(token.body, "pattern::"))}};
         define_piece(token);
-        return {"token<" + enclosed_sum("pattern::" + names_[token.name]) + '>'};
+        return {"token", {regex("pattern::" + names_[token.name])}};
     }
 
     type type_of(const expression& part) {
-        constexpr const char* names[] = {
-            "seq",           "alt",          "opt",         "star", "plus", "", "repeat_between", "", "", "as_text",
+        type plain = unlabelled_type_of(part);
+        if (part.label.empty() || part.kind == expression::level || !source_.chosen.writes_structs) return plain;
+        if (struct_writer::yields_text(source_.grammar, part)) plain = {"as_text", {plain}};
+        return {"augur::ready::labelled", {{string_literal(struct_writer::label_name(part.label))}, plain}};
+    }
 
-            "newline_token", "indent_token", "dedent_token"};
+    type unlabelled_type_of(const expression& part) {
+        constexpr const char* layout[] = {"newline_token", "indent_token", "dedent_token"};
+        if (part.kind == expression::text_end) return {"if_ahead", {{"eof"}}};
+        if (part.kind >= expression::newline && part.kind <= expression::dedent)
+            return {layout[part.kind - expression::newline]};
         if (const auto phrase = source_.as_phrase(part.text); phrase && part.kind == expression::literal)
             return {"token<" + string_literal(*phrase) + '>'};
         if (part.kind == expression::literal)
@@ -204,9 +243,9 @@ struct token_for : token<Regex> {
             return {names_[used.name]};
         }
         if (part.kind < expression::name || part.kind == expression::difference || part.kind == expression::token)
-            return {"token<" + sum_for(part, "pattern::") + '>'};
-        if (part.children.empty() && part.kind < expression::newline) return {"eps"};
-        type whole{names[part.kind - expression::sequence]};
+            return {"token", {{sum_for(part, "pattern::")}}};
+        if (part.children.empty()) return {part.kind == expression::level ? "no_operand<>" : "eps"};
+        type whole{own(detail::notation_name(part.kind == expression::level ? part.bounds[0] : form_of(part.kind)))};
         if (part.kind == expression::repeat)
             whole.arguments = {{std::to_string(part.bounds[0])}, {std::to_string(part.bounds[1])}};
         for (const expression& child : parts_of(part)) whole.arguments.push_back(type_of(child));
@@ -221,6 +260,13 @@ struct token_for : token<Regex> {
         starts.arguments.erase(starts.arguments.begin());
         if (!starts.arguments.empty()) whole.arguments.push_back(starts);
         for (const std::string& skip : chosen.skips) whole.arguments.push_back({"skip<" + regex_literal(skip) + '>'});
+        type ranked{own("order")};
+        for (const expression& each : source_.ranked) {
+            ranked.arguments.push_back(type_of(each));
+            if (each.kind == expression::name && rule_of(each).commands.is_skipped)
+                whole.arguments.push_back(type_of(each));
+        }
+        if (!ranked.arguments.empty()) whole.arguments.push_back(ranked);
         for (const std::string_view pair : source_.joining_brackets())
             whole.arguments.push_back({"joins_lines",
                                        {{"lit<" + string_literal(pair.substr(0, 1)) + '>'},
@@ -239,14 +285,23 @@ struct token_for : token<Regex> {
         add_option(chosen.searches_all, "full_lookahead<>");
         if (!searched.arguments.empty()) {
             whole.arguments.push_back(searched);
-            choices.push_back("the option " + on_one_line(searched));
+            choices.push_back("the option " + searched.on_one_line());
         }
-        return definition("language", whole);
+        if (!chosen.writes_structs) return struct_definition("struct language", whole);
+        needs_more_ = true;
+        const std::string filling = unused("filling");
+        struct_writer structs(source_, names_, filling);
+        const std::string types = structs.structs();
+        return types + '\n' + structs.actions() + '\n' +
+               struct_definition("struct language", {own("with_actions"), {whole, {filling}}});
     }
 
     const language& source_;
     pattern_writer patterns_;
     std::map<std::string, std::string> names_;
+    std::set<std::string> used_;
+    std::string modes_;           ///< the namespace of the lexer's modes
+    bool needs_more_ = false;     ///< than <augur/augur.hpp> has
     std::set<const rule*> known_; ///< declared or defined so far
     std::set<std::string> defined_pieces_;
 

@@ -7,9 +7,8 @@
 
 namespace tool {
 
-/// What a rule cannot be called: C++'s keywords, the usual macros, the names that the header uses, and the members
-/// that augur looks for in a rule.
-inline bool is_taken(const std::string& name) {
+/// What nothing can be called: C++'s keywords and the usual macros.
+inline bool is_reserved(const std::string& name) {
     constexpr std::string_view words =
         " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t char32_t class"
         " compl concept const consteval constexpr constinit const_cast continue co_await co_return co_yield decltype"
@@ -21,14 +20,20 @@ inline bool is_taken(const std::string& name) {
         " wchar_t while xor xor_eq"
         " NULL EOF WEOF BUFSIZ NAN INFINITY DOMAIN OVERFLOW UNDERFLOW CHAR_BIT BYTE_ORDER BIG_ENDIAN LITTLE_ENDIAN"
         " EDOM ERANGE EILSEQ EINVAL EIO EEXIST EBUSY EPERM EPIPE EFAULT EAGAIN EINTR ETIME EPROTO ECOMM EADV EREMOTE"
-        " EUSERS ELOOP errno stdin stdout stderr linux unix TRUE FALSE IN OUT CONST VOID DELETE ERROR OPTIONAL"
-        " augur std pattern language grammar seq alt opt star plus eps lit ilit token skip fixed_text start_rules"
-        " rewrite lookahead contextual byte_mode joins_lines repeat_between as_text greedy if_ahead unless_ahead "
-        "try_first"
-        " full_lookahead token_for eof newline_token indent_token dedent_token"
-        " augur_form action value_type fold initial placeholder display_name scan example ";
+        " EUSERS ELOOP errno stdin stdout stderr linux unix TRUE FALSE IN OUT CONST VOID DELETE ERROR OPTIONAL ";
     const bool limit = name.ends_with("_MAX") || name.ends_with("_MIN") || name.starts_with("AUGUR_");
     return limit || words.find(' ' + name + ' ') != std::string_view::npos;
+}
+
+/// What a rule cannot be called: also the names that every header may use, and the members that augur looks for in a
+/// rule.
+inline bool is_taken(const std::string& name) {
+    constexpr std::string_view words =
+        " augur std pattern language grammar seq alt opt star plus eps lit ilit token skip fixed_text start_rules"
+        " rewrite lookahead contextual byte_mode joins_lines repeat_between as_text greedy if_ahead unless_ahead"
+        " try_first full_lookahead token_for eof newline_token indent_token dedent_token"
+        " augur_form action value_type fold initial placeholder display_name name_in_trees scan example ";
+    return is_reserved(name) || words.find(' ' + name + ' ') != std::string_view::npos;
 }
 
 /// Whether a name looks like those that system headers define as macros.

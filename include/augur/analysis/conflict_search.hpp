@@ -18,10 +18,20 @@ struct conflict {
 
 struct conflict_list {
     lists conflicts; ///< the members of a `conflict`
-    /// The cells that need more lookahead, by rule: the rule, the terminal, then the productions to choose from.
+    /// The cells that need more lookahead, by rule: the rule, a key, then the productions to choose from. A key is a
+    /// terminal, or from `first_set` on, one of the `terminal_sets`.
     lists decisions;
+    list_set terminal_sets;
 
-    constexpr void fields(auto& visit) { visit(conflicts, decisions); }
+    static constexpr int first_set = 2 * rule_base;
+
+    constexpr void fields(auto& visit) { visit(conflicts, decisions, terminal_sets); }
+
+    [[nodiscard]] constexpr ints terminals_of(int decision) const {
+        const int key = decisions[decision][1];
+        if (key >= first_set) return members(terminal_sets[key - first_set]);
+        return ints::of({key});
+    }
 
     [[nodiscard]] constexpr int size() const { return conflicts.size(); }
 
@@ -58,7 +68,7 @@ struct table_cell {
 
 /// The productions whose Predict set has `terminal`, without an empty one that `greedy` overrules.
 constexpr table_cell predicted_productions(const flat_grammar& grammar, const grammar_sets& sets, int rule,
-                                           int terminal) {
+                                           int terminal, bool heeds_greedy = true) {
     ints beginning;
     ints empty;
     for (int production = grammar.begins[rule]; production < grammar.ends[rule]; ++production) {
@@ -66,7 +76,7 @@ constexpr table_cell predicted_productions(const flat_grammar& grammar, const gr
         if (sets.can_begin(body, terminal)) beginning.push(production);
         else if (sets.derives_empty(body) && sets.follow.has(rule, terminal)) empty.push(production);
     }
-    bool greedy = beginning.size > 0 && empty.size == 1;
+    bool greedy = heeds_greedy && beginning.size > 0 && empty.size == 1;
     for (const int production : beginning)
         greedy = greedy && takes_greedily(grammar, sets, grammar.bodies[production], terminal);
     return {joined(beginning, empty.view().until(greedy ? 0 : empty.size)), beginning.size};
@@ -139,6 +149,23 @@ constexpr ints searched_terminals(const flat_grammar& grammar) {
     return found;
 }
 
+/// An operand takes the tighter operators after it greedily. That loses nothing if an outer operand could only have
+/// taken the same operator. These are the other terminals: those that begin operators of two levels, or can follow the
+/// whole expression, unless that is `greedy`.
+constexpr ints contested_operators(const flat_grammar& grammar, const grammar_sets& sets, int tail, effort& budget) {
+    repeat_finder found(sets.first.words);
+    for (int rule = 0; rule < grammar.roles.size; ++rule) {
+        if (grammar.sources.data[rule] != grammar.sources.data[tail]) continue;
+        if (grammar.roles[rule] == role::operator_step) found.add(sets.first[rule]);
+        if (grammar.roles[rule] == role::operator_tail && grammar.ends[rule] > grammar.begins[rule] + 1 &&
+            !grammar.bodies[grammar.begins[rule]].has(mark::greedy))
+            unite(found.twice, sets.follow[rule]);
+        budget.spend(100 + 10 * sets.first.words);
+    }
+    budget.spend(8 * grammar.roles.size);
+    return static_cast<ints&&>(found.twice);
+}
+
 /// Finds left recursion, or if there is none, the cells of the table with more than one production.
 struct conflict_search {
     conflict_list result;
@@ -164,12 +191,15 @@ struct conflict_search {
             if (grammar.ends.data[rule] - grammar.begins.data[rule] < 2 || sets.reachable.data[rule] == 0) continue;
             if (first_only && result.size() > 0) return true;
             if (budget.exhausted()) return false;
+            if (grammar.is_searched(rule) && in_guards[rule] == 0) {
+                leave_to_search(grammar, sets, budget);
+                continue;
+            }
             const int resumed_at = terminal;
             for (const int shared : members(predicted_twice(grammar, sets, budget))) {
                 if (shared < resumed_at || grammar.is_guard(shared) || (first_only && result.size() > 0)) continue;
                 if (terminal > resumed_at && budget.exhausted()) return false;
-                if (grammar.is_searched(rule) && in_guards[rule] == 0) leave_to_search(grammar, sets, shared);
-                else examine(grammar, sets, shared, test, tokens);
+                examine(grammar, sets, shared, test, tokens);
                 budget.spend((grammar.ends[rule] - grammar.begins[rule]) * 70);
                 terminal = shared + 1;
             }
@@ -205,12 +235,42 @@ private:
         return static_cast<ints&&>(predicted.twice);
     }
 
+    /// A cell needs the same decision for all terminals that the same productions predict.
+    constexpr void leave_to_search(const flat_grammar& grammar, const grammar_sets& sets, effort& budget) {
+        ints shared = predicted_twice(grammar, sets, budget);
+        if (grammar.guards.size > 0) subtract(shared, guard_set(grammar));
+        if (!overlap(shared, shared)) return;
+        lists groups;
+        groups.add(shared);
+        ints contested(shared.size, 0);
+        if (grammar.roles[rule] == role::operator_tail) contested = contested_operators(grammar, sets, rule, budget);
+        split_sets(groups, contested);
+        for (int production = grammar.begins[rule]; production < grammar.ends[rule]; ++production) {
+            const int_span body = grammar.bodies[production];
+            for (int at = 0; at < body.size && sets.derives_empty(body.until(at)); ++at)
+                if (at == 0 || body[at] == mark::greedy) split_sets(groups, sets.first_of(body.from(at)));
+            budget.spend(200 + 12 * groups.items.size);
+        }
+        split_sets(groups, sets.follow[rule]);
+        // In what rewriting has made, `greedy` may lie deeper.
+        const bool looks_deeper = grammar.roles.back() >= role::tail && grammar.bodies.items.view().has(mark::greedy);
+        for (int group = 0; group < groups.size(); ++group) {
+            const ints terminals = members(groups[group]);
+            const bool each_alone = looks_deeper || terminals.size == 1;
+            for (const int first : terminals.view().until(each_alone ? terminals.size : 1)) {
+                const int key =
+                    each_alone ? first : conflict_list::first_set + result.terminal_sets.intern(groups[group]);
+                add_decision(predicted_productions(grammar, sets, rule, first, !has_bit(contested, first)), key);
+                budget.spend(300 + (grammar.ends[rule] - grammar.begins[rule]) * 70 + 10 * terminals.size);
+            }
+        }
+    }
+
     /// Of the productions that can only be empty there, the first is always as good as the others.
-    constexpr void leave_to_search(const flat_grammar& grammar, const grammar_sets& sets, int shared) {
-        const table_cell cell = predicted_productions(grammar, sets, rule, shared);
+    constexpr void add_decision(const table_cell& cell, int key) {
         ints candidates(cell.all.view().until(smaller(cell.all.size, cell.beginning + 1)));
         sort(candidates);
-        if (candidates.size > 1) result.decisions.add(joined(ints::of({rule, shared}), candidates));
+        if (candidates.size > 1) result.decisions.add(joined(ints::of({rule, key}), candidates));
     }
 
     constexpr void examine(const flat_grammar& grammar, const grammar_sets& sets, int shared, lookahead_test& test,

@@ -41,8 +41,8 @@ constexpr expression_sets sets_of_expression(const syntax& source, const written
         const expression_sets part = sets_of_expression(source, as_written, sets, item);
         whole.known &= part.known;
         if (head.kind == form::operators) {
-            if (child == 0) empty = part.nullable != 0;
-            if (child == 0 || kind == form::prefix || empty) unite(whole.first, part.first);
+            if (child == 0 || kind == form::no_operand) empty = empty || part.nullable != 0;
+            if (child == 0 || kind == form::prefix || kind == form::no_operand || empty) unite(whole.first, part.first);
             continue;
         }
         if (any || empty) unite(whole.first, part.first);

@@ -38,7 +38,7 @@ struct trie_construction {
         while (result.bases.size < states.size()) {
             if (budget.exhausted()) return false;
             add_state(terminals, parsed, letters, dense, budget);
-            if (states.size() <= lexer_limits::sparse_states) continue;
+            if (states.size() <= lexer_limits::sparse_states * terminals.scale) continue;
             result.problem = {fault::lexer_too_large};
             break;
         }

@@ -34,6 +34,7 @@ struct pattern_error {
         backwards_range,
         posix_class,
         too_large,
+        unknown_group,
     };
 };
 
@@ -63,6 +64,7 @@ constexpr std::string_view pattern_advice(int error) {
         "a range must go from a character to a later one; write \\- for the character",
         "POSIX classes and set operations are not supported; write ranges such as [A-Za-z], or escape the sign",
         "it is too large: the limits are 64 nested groups and 2,000 characters and classes after counted repetition",
+        "there is no group with this number",
     };
     return advice[error];
 }

@@ -102,7 +102,7 @@ public:
         return first;
     }
 
-private:
+protected:
     struct read_set {
         int start = -1;
         int end = 0;

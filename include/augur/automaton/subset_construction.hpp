@@ -56,9 +56,9 @@ struct subset_construction {
             state.append(states[result.accepts.size]);
             result.accepts.push(accepted(terminals, parsed, letters, state));
             add_row(parsed, letters, room, budget);
-            if (states.size() > lexer_limits::dense_states ||
-                states.size() * letters.classes > lexer_limits::dense_cells ||
-                states.all.items.size > lexer_limits::dense_cells)
+            if (states.size() > lexer_limits::dense_states * terminals.scale ||
+                larger(states.size() * letters.classes, states.all.items.size) >
+                    lexer_limits::dense_cells * terminals.scale)
                 result.problem = {fault::lexer_too_large, terminal_of(parsed, state.back())};
         }
         for (int terminal = 0; terminal < completed.size && result.problem.kind == fault::none; ++terminal)

@@ -174,6 +174,7 @@ private:
         for (const int resumed_at = decision; decision < checked.decisions.size() && !found(); ++decision) {
             if (decision > resumed_at && budget.exhausted()) return false;
             const int_span cell = checked.decisions[decision];
+            if (grammar.is_searched(cell[0])) continue;
             lists places;
             test.open_places = &places;
             test.confusable(cell.from(2), cell[1], tokens);

@@ -18,10 +18,11 @@ constexpr void describe_notation_fault(writer& out, const namer& name, const fau
             << " is not a grammar expression. A rule derives publicly from exactly one of lit, token, "
             << "seq, alt, opt, star, plus, list and the like.";
     } else if (problem.kind == fault::too_large) {
-        out << "the grammar is too large. The limits are " << grammar_limits::named_types << " named types, "
-            << grammar_limits::items << " uses of notation, " << grammar_limits::terminals << " terminals, "
-            << grammar_limits::rules << " rules with their nested choices, options and loops, and "
-            << grammar_limits::set_words * 32
+        const int scale = name.as_written.terminals.scale;
+        out << "the grammar is too large. The limits are " << grammar_limits::named_types * scale << " named types, "
+            << grammar_limits::items * scale << " uses of notation, " << grammar_limits::terminals * smaller(2, scale)
+            << " terminals, " << grammar_limits::rules * scale
+            << " rules with their nested choices, options and loops, and " << grammar_limits::set_words * 32 * scale
             << " for those rules times the terminals. Split it into several grammars.";
     } else {
         constexpr std::string_view advice[] = {
@@ -127,8 +128,10 @@ constexpr void describe_lexer_fault(writer& out, const namer& name, const fault&
     if (problem.kind == fault::lexer_too_large) {
         out << "the lexer is too large";
         if (problem.subject >= 0) name.terminal_in_full(out << ", while adding token ", problem.subject);
-        out << ". The limits are " << lexer_limits::dense_states << " states and " << lexer_limits::dense_cells
-            << " transitions for the regexes, and " << lexer_limits::sparse_states
+        const int scale = name.as_written.terminals.scale;
+        out << ". The limits are " << lexer_limits::dense_states * scale << " states and "
+            << lexer_limits::dense_cells * scale << " transitions for the regexes, and "
+            << lexer_limits::sparse_states * scale
             << " states for the literals. Simplify counted repetition, or use a scanned_token.";
         return;
     }

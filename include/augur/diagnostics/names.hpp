@@ -27,11 +27,17 @@ constexpr std::string_view display_name_of() {
 }
 
 template <class Named>
+constexpr std::string_view name_of() {
+    if constexpr (requires { std::string_view(Named::name_in_trees); }) return Named::name_in_trees;
+    else return type_name<Named>;
+}
+
+template <class Named>
 struct name_array;
 
 template <class... Named>
 struct name_array<mp::mp_list<Named...>> {
-    static constexpr type_names all[sizeof...(Named) + 1] = {{type_name<Named>, display_name_of<Named>(),
+    static constexpr type_names all[sizeof...(Named) + 1] = {{name_of<Named>(), display_name_of<Named>(),
                                                               text_argument<Named>,
                                                               full_type_name<Named>().starts_with("augur::ready::")}...,
                                                              {}};

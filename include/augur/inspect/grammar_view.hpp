@@ -86,7 +86,8 @@ public:
     [[nodiscard]] bool decides(int rule, int terminal) const {
         if (rules.is_guard(terminal)) return true;
         for (int index = 0; index < all.conflicts.decisions.size(); ++index)
-            if (all.conflicts.decisions[index][0] == rule && all.conflicts.decisions[index][1] == terminal) return true;
+            if (all.conflicts.decisions[index][0] == rule && all.conflicts.terminals_of(index).view().has(terminal))
+                return true;
         return false;
     }
 

@@ -142,17 +142,19 @@ private:
         ints before;
         ints after;
         ints between;
+        ints atoms(children.until(1));
         for (const int level : children.from(1))
-            (as_written_.kind(level) == form::prefix    ? before
-             : as_written_.kind(level) == form::postfix ? after
-                                                        : between)
+            (as_written_.kind(level) == form::prefix       ? before
+             : as_written_.kind(level) == form::postfix    ? after
+             : as_written_.kind(level) == form::no_operand ? atoms
+                                                           : between)
                 .append(as_written_.children(level));
         const auto any_number = [&](const ints& nodes) {
             return in_parallel({{}, repeated(in_parallel(each_of(nodes)), {})});
         };
         std::vector<track> operand;
         if (before.size > 0) operand.push_back(any_number(before));
-        operand.push_back(of(children[0]));
+        operand.push_back(atoms.size == 1 ? of(atoms[0]) : in_parallel(each_of(atoms)));
         if (after.size > 0) operand.push_back(any_number(after));
         return between.size == 0 ? in_series(operand) : repeated(in_series(operand), in_parallel(each_of(between)));
     }

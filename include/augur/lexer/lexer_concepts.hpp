@@ -52,6 +52,20 @@ concept token_source =
         { source.next() } -> std::same_as<lexeme>;
     });
 
+/// What a lexer over text that arrives in pieces has to know.
+template <class Set, class Place>
+struct arrival {
+    std::size_t longest_token = 0;
+    bool ended = false;    ///< whether the last piece has come
+    bool enclosed = false; ///< whether a count has put an end to the text
+    Set candidates{};      ///< of the token that a lexer that ranks matches waits for
+    bool asking = false;   ///< whether that is for a `scan` with a context, which is asked again after each piece
+    Place before{};        ///< the last token, if the next sentence may read that as another
+};
+
+/// Asks a lexer to use its automaton alone.
+struct plainly;
+
 /// The lexer that a source is, or wraps.
 template <class Source>
 AUGUR_DETAIL_INLINE constexpr auto& lexer_in(Source& source) {

@@ -12,20 +12,6 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-/// What a lexer over text that arrives in pieces has to know.
-template <class Set, class Place>
-struct arrival {
-    std::size_t longest_token = 0;
-    bool ended = false;    ///< whether the last piece has come
-    bool enclosed = false; ///< whether a count has put an end to the text
-    Set candidates{};      ///< of the token that a lexer that ranks matches waits for
-    bool asking = false;   ///< whether that is for a `scan` with a context, which is asked again after each piece
-    Place before{};        ///< the last token, if the next sentence may read that as another
-};
-
-/// Asks a lexer to use its automaton alone.
-struct plainly;
-
 /// If `Partial`, it gives `starved` where the next token depends on text that has not come yet.
 template <lexer_tables_type Tables, bool Partial = false>
 class basic_lexer : public source_defaults {
@@ -156,7 +142,7 @@ public:
         chosen_token found = token_choice<Tables>{tables, root(), from, from + left, more()}.among_all();
         if constexpr (shape.scanned) {
             const int scanner = tables.traits.at[found.terminal].scanner;
-            const std::size_t size = scanner < 0 ? 0 : call_scan(named(), scanner, {from, left});
+            const std::size_t size = scanner < 0 ? 0 : call_scan(tables, scanner, {from, left});
             if (size > 0 && size <= left) found.scanned.accepted.at = from + size;
             found.waits = found.waits || (more() && size >= left);
         }
@@ -168,7 +154,7 @@ public:
         const auto left = static_cast<std::size_t>(end_ - at_);
         if constexpr (shape.scanned) {
             const int opening = tables.accepts.at[scan_plain(tables, root(), at_, end_).accepted.state];
-            return at_ + smaller(left, call_scan(named(), tables.traits.at[opening].scanner, {at_, left}));
+            return at_ + smaller(left, call_scan(tables, tables.traits.at[opening].scanner, {at_, left}));
         }
         return at_ + left;
     }
@@ -255,7 +241,6 @@ private:
     static constexpr bool backs_up = shape.overruns || Tables::ranks_matches;
 
     [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool has_lines() const { return tables.shape.newline >= 0; }
-    static constexpr auto named() { return typename Tables::definition::named(); }
 
     AUGUR_DETAIL_INLINE constexpr lexeme here(int terminal, const char* to) const {
         return {terminal, offset(), at_, static_cast<std::size_t>(to - at_)};
@@ -384,9 +369,11 @@ private:
             const terminal_traits& traits = tables.traits.at[found.terminal];
             std::string_view rest(at_, static_cast<std::size_t>(end_ - at_));
             if constexpr (rationed) rest = memory->shown_to_scan(rest, end_offset_);
-            std::size_t size = call_scan(named(), traits.scanner, rest);
+            std::size_t size = call_scan(tables, traits.scanner, rest);
             if constexpr (shape.asks)
                 if (traits.asks) size = caller->scan(traits.scanner, rest);
+            if (is_provisional(size) && !more() && !traits.asks && rest.data() + rest.size() == end_)
+                size -= provisional_size;
             if constexpr (rationed) size = memory->count_scan(size, rest, end_);
             if (size != no_token_here && (size != 0 || !traits.asks)) return scanned_token_of(found.terminal, size);
             declined.add(tables.twins().base(found.terminal));
@@ -415,7 +402,7 @@ private:
     }
 
     constexpr found_token match_without([[maybe_unused]] const set& declined, unused<> /*expected*/) {
-        if constexpr (!can_decline(named())) {
+        if constexpr (!can_decline<Tables>()) {
             return fail(lexical_trouble::no_match);
         } else {
             const set& all = tables.rivals().kinds.all;
@@ -435,7 +422,7 @@ private:
 
     /// A user's `scan` may take any bytes.
     [[nodiscard]] constexpr bool is_ill_formed(int terminal, std::size_t size) const {
-        return !tables.bytes && is_text_scan(named(), tables.traits.at[terminal].scanner) &&
+        return !tables.bytes && is_text_scan<Tables>(tables.traits.at[terminal].scanner) &&
                well_formed_until(at_, at_ + size) != at_ + size;
     }
 

@@ -39,6 +39,9 @@ concept has_count = requires(std::string_view text) {
     { Named::count(text) } -> std::convertible_to<std::size_t>;
 };
 
+template <class Named>
+concept lacks_node = requires { typename Named::augur_no_node; };
+
 /// The options that are numbers or switches.
 struct option_values {
     settings grammar;
@@ -106,7 +109,7 @@ template <class Definition, class... Named>
 struct named_array<Definition, mp::mp_list<Named...>> {
     static constexpr named_item items[sizeof...(Named) + 1] = {
         {item_array<Definition, body_items<Named>>::all, has_fold<Named, hooks_in<Definition, Named>>,
-         states_type<hooks_in<Definition, Named>>, has_count<Named>, asks_context<Named>()}...,
+         states_type<hooks_in<Definition, Named>>, has_count<Named>, asks_context<Named>(), !lacks_node<Named>}...,
         {}};
     static constexpr slice<named_item> all{items, sizeof...(Named)};
 };

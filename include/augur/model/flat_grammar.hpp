@@ -233,11 +233,13 @@ struct written_grammar {
     ints symbols;     ///< for each named type, its terminal or rule
     ints start_nodes; ///< for each start rule
     lists messages;
-    list_set counts; ///< the least and the most times, and a number that is negative for `repeat_n`
+    list_set counts;    ///< the least and the most times, and a number that is negative for `repeat_n`
+    ints without_nodes; ///< the named types that trees and events leave out
     fault problem;
 
     constexpr void fields(auto& visit) {
-        visit(grammar, terminals, reductions, nodes, bodies, symbols, start_nodes, messages, counts, problem);
+        visit(grammar, terminals, reductions, nodes, bodies, symbols, start_nodes, messages, counts, without_nodes,
+              problem);
     }
 
     [[nodiscard]] constexpr int kind(int node) const { return nodes[node].data[0]; }

@@ -31,8 +31,9 @@ struct lowering : operator_lowering {
             if (next < named_rules) lower_named(next);
             else lower_helper(next);
             budget.spend(100 + (grammar.bodies.items.size + grammar.productions() - before) * 110);
-            if (grammar.rules() > grammar_limits::rules ||
-                grammar.rules() * words_for(grammar.terminals) > grammar_limits::set_words)
+            if (const int scale = source.options.scale;
+                grammar.rules() > grammar_limits::rules * scale ||
+                grammar.rules() * words_for(grammar.terminals) > grammar_limits::set_words * scale)
                 result.problem = {fault::too_large};
         }
         if (result.problem.kind == fault::none && grammar.bodies.items.view().has(end_of_input)) check_ends();

@@ -8,6 +8,9 @@
 // A right-associative step takes Operand(j). A tail also has a ceiling, which keeps an operator from
 // following its own non-associative level. The outermost tail is not greedy, so that an operator that can
 // also follow the whole expression is a conflict.
+//
+// With `full_lookahead`, the order of productions says which derivation wins. It is then ANTLR's: infix operators
+// before postfix ones, and the tighter level first.
 #pragma once
 
 #include <augur/model/compound_lowering.hpp>
@@ -35,9 +38,11 @@ protected:
             for (int index = 0; index < result.children(levels[lowest]).size; ++index)
                 result.grammar.add_production(rule, application(node, owner, lowest, index).symbols);
         } else if (key[0] == role::operator_tail) {
-            for (int level = larger(lowest, 0); level < key[4]; ++level) {
+            for (const int level : in_order_tried(rule, levels)) {
                 const int kind = result.kind(levels[level]);
-                if (kind == form::prefix || result.children(levels[level]).size == 0) continue;
+                if (level < lowest || level >= key[4] || begins_operand(kind) ||
+                    result.children(levels[level]).size == 0)
+                    continue;
                 draft body = start_draft(owner, lowest == outermost ? 0 : 1);
                 body.symbols.push(helper(role::operator_step, node, owner, level));
                 body.symbols.push(tail(kind == form::postfix ? levels.size : level));
@@ -45,20 +50,40 @@ protected:
             }
             result.grammar.add_production(rule, {});
         } else {
-            draft body{owner};
-            append(body, result.children(node)[0]);
-            show_as(reduce(body, node, step::atom), owner, owner < 0 ? 0 : operator_numbers[owner]);
-            body.symbols.push(tail(levels.size));
-            result.grammar.add_production(rule, body.symbols);
-            for (int level = 0; level < levels.size; ++level) {
-                if (result.kind(levels[level]) != form::prefix) continue;
-                for (int index = 0; index < result.children(levels[level]).size; ++index) {
-                    body = application(node, owner, level, index);
-                    body.symbols.push(tail(level));
+            int atom_level = -1;
+            for (int level = 0; level < levels.size; ++level)
+                if (result.kind(levels[level]) == form::no_operand && result.children(levels[level]).size == 0)
+                    atom_level = level;
+            const auto add_atom = [&] {
+                draft body{owner};
+                append(body, result.children(node)[0]);
+                show_as(reduce(body, node, step::atom), owner, owner < 0 ? 0 : operator_numbers[owner]);
+                body.symbols.push(tail(levels.size));
+                result.grammar.add_production(rule, body.symbols);
+            };
+            if (atom_level < 0) add_atom();
+            for (const int level : in_order_tried(rule, levels)) {
+                const int kind = result.kind(levels[level]);
+                if (level == atom_level) add_atom();
+                for (int index = 0; begins_operand(kind) && index < result.children(levels[level]).size; ++index) {
+                    draft body = application(node, owner, level, index);
+                    body.symbols.push(tail(kind == form::prefix ? level : levels.size));
                     result.grammar.add_production(rule, body.symbols);
                 }
             }
         }
+    }
+
+    static constexpr bool begins_operand(int kind) { return kind == form::prefix || kind == form::no_operand; }
+
+    [[nodiscard]] constexpr ints in_order_tried(int rule, int_span levels) const {
+        const bool searched = result.grammar.is_searched(rule);
+        ints order;
+        for (int level = 0; level < levels.size && !searched; ++level) order.push(level);
+        for (const bool postfixes : {false, true})
+            for (int level = levels.size - 1; level >= 0 && searched; --level)
+                if ((result.kind(levels[level]) == form::postfix) == postfixes) order.push(level);
+        return order;
     }
 
     /// An operator with the operand that comes after it, and the reduction that applies it.
@@ -67,9 +92,9 @@ protected:
         const int kind = result.kind(levels[level]);
         const int applied = result.children(levels[level])[index];
         draft body{owner};
-        if (kind != form::prefix) body.operands.push(node);
+        if (!begins_operand(kind)) body.operands.push(node);
         append(body, applied);
-        if (kind != form::postfix) {
+        if (kind != form::postfix && kind != form::no_operand) {
             body.symbols.push(helper(role::operand, node, owner, kind == form::right ? level : level + 1));
             body.operands.push(node);
         }

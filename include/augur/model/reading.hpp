@@ -135,7 +135,8 @@ struct reading {
         if (result.problem.kind == fault::none) read_roots(source);
         if (result.terminals.find(form::indent) >= 0 || result.terminals.find(form::dedent) >= 0)
             for (const int kind : {form::newline, form::indent, form::dedent}) add_bare(kind); // they work together
-        if (result.terminals.size() > grammar_limits::terminals) refuse(fault::too_large, -1);
+        if (result.terminals.size() > grammar_limits::terminals * smaller(2, source.options.scale))
+            refuse(fault::too_large, -1);
         for (int terminal = 0; terminal < result.terminals.size(); ++terminal) {
             result.terminals.ranks.data[terminal] = result.terminals.ranks.data[result.terminals.bases.data[terminal]];
             result.terminals.joining.data[terminal] =
@@ -155,14 +156,17 @@ private:
         next = 0;
         add_bare(form::end);
         result.terminals.contextual = source.options.contextual ? 1 : 0;
+        result.terminals.scale = source.options.scale;
         int items = 0;
         for (const named_item& named : source.named) items += named.body.size;
-        if (source.oversized || items > grammar_limits::items) return refuse(fault::too_large, -1);
+        if (source.oversized || items > grammar_limits::items * source.options.scale)
+            return refuse(fault::too_large, -1);
         order = numbering_order(source);
         result.bodies = result.symbols = ints(source.named.size, -1);
         for (int named = 0; named < source.named.size; ++named) nodes.intern({form::named, named, 0});
         for (const int named : order) {
             const int kind = source.named[named].body[0].kind;
+            if (!source.named[named].has_node) result.without_nodes.push(named);
             if (kind == form::undefined) refuse(fault::undefined, named);
             if (kind == form::foreign) refuse(fault::foreign, named);
             if (kind > form::named)
@@ -261,9 +265,9 @@ private:
                             bool level = false) {
         const syntax_item& head = *item;
         if (result.problem.kind != fault::none) return 0;
-        if (level != (head.kind >= form::left && head.kind <= form::postfix))
+        if (level != (head.kind >= form::left && head.kind <= form::no_operand))
             refuse(fault::misplaced, owner, level ? misplacement::not_level : misplacement::not_expression);
-        if (head.kind > form::postfix || head.kind == form::skipped ||
+        if (head.kind > form::no_operand || head.kind == form::skipped ||
             (head.kind == form::named && source.named[head.value].body[0].kind == form::skipped))
             refuse(fault::misplaced, owner, misplacement::not_expression);
         if (head.kind == form::cue) return read_cue(*item++);

@@ -13,6 +13,8 @@ struct grammar_limits {
     static constexpr int terminals = 1000;
     static constexpr int rules = 2500;       ///< named rules and nested choices, options and loops
     static constexpr int set_words = 32'000; ///< rules times terminals, over 32
+    /// A grammar that is loaded at run time may have this many times as much, but only twice the terminals.
+    static constexpr int loaded_scale = 16;
 };
 
 /// The kinds of notation.
@@ -66,6 +68,7 @@ struct form {
         nonassoc,
         prefix,
         postfix,
+        no_operand,
         // Options that mention symbols.
         start,
         full_lookahead,
@@ -103,7 +106,7 @@ constexpr const char* notation_name(int kind) {
         "as_value", "with_text", "repeat_n",      "any_order",      "any_order", "star",
         "plus",     "list",      "trailing_list", "repeat_between", "greedy",    "error_production",
         "if_ahead", "operators", "left",          "right",          "nonassoc",  "prefix",
-        "postfix"};
+        "postfix",  "no_operand"};
     return names[kind - form::sequence];
 }
 
@@ -126,6 +129,7 @@ struct named_item {
     bool converts = false; ///< whether its values are made into a `value_type`
     bool counts = false;
     bool asks = false; ///< whether its `scan` takes the context
+    bool has_node = true;
 };
 
 struct settings {
@@ -134,6 +138,7 @@ struct settings {
     int lookahead = 1;
     bool contextual = false;
     const unicode_tables* unicode = nullptr;
+    int scale = 1; ///< of the limits on size
 };
 
 struct syntax {

@@ -39,10 +39,11 @@ struct terminal_table {
     ints beside_counts; ///< the other terminals within counts
     int contextual = 0;
     int are_ways = 0; ///< whether `full_lookahead` may try several tokens at one place
+    int scale = 1;    ///< of the limits on the lexer
 
     constexpr void fields(auto& visit) {
         visit(keys, named, ranks, effects, bases, soft, joining, spellings, counters, beside_counts, contextual,
-              are_ways);
+              are_ways, scale);
     }
 
     [[nodiscard]] constexpr int size() const { return named.size; }

@@ -116,6 +116,7 @@ template <class... X> struct spell<right<X...>> : spell_plain<form::right, X...>
 template <class... X> struct spell<nonassoc<X...>> : spell_plain<form::nonassoc, X...> {};
 template <class... X> struct spell<prefix<X...>> : spell_plain<form::prefix, X...> {};
 template <class... X> struct spell<postfix<X...>> : spell_plain<form::postfix, X...> {};
+template <class... X> struct spell<no_operand<X...>> : spell_plain<form::no_operand, X...> {};
 template <class... X> struct spell<start_rules<X...>> : spell_plain<form::start, X...> {};
 template <class... X> struct spell<full_lookahead<X...>> : spell_plain<form::full_lookahead, X...> {};
 template <class... X> struct spell<order<X...>> : spell_plain<form::order, X...> {};

@@ -25,6 +25,12 @@ struct eps {
     using augur_form = eps;
 };
 
+/// The base of a rule that gets no node in a tree, and no events. Its children take its place.
+template <class Expression>
+struct without_node : Expression {
+    using augur_no_node = void;
+};
+
 /// `seq<Parts...>` or nothing. It yields a `std::optional`.
 template <class... Parts>
 struct opt {
@@ -177,5 +183,10 @@ struct prefix {};
 /// A level of operators that come after their operand.
 template <class... Operators>
 struct postfix {};
+
+/// A level of further atoms, which `full_lookahead` tries after the prefix operators of tighter levels. Without any,
+/// it is the place where the `Atom` itself is tried.
+template <class... Atoms>
+struct no_operand {};
 
 } // namespace augur

@@ -1,7 +1,7 @@
 // Sets of small integers: sized at run time for the algorithms, and of fixed size for results.
 #pragma once
 
-#include <augur/support/buffer.hpp>
+#include <augur/support/lists.hpp>
 
 #include <bit>
 #include <cstdint>
@@ -45,6 +45,18 @@ constexpr ints members(int_span set) {
         for (auto word = static_cast<unsigned>(set.data[i]); word != 0; word &= word - 1)
             found.push(i * 32 + std::countr_zero(word));
     return found;
+}
+
+/// Splits each of some sets that has members both inside and outside `other`.
+constexpr void split_sets(lists& sets, int_span other) {
+    for (int index = 0, count = sets.size(); index < count; ++index) {
+        if (!overlap(sets[index], other) || is_subset(sets[index], other)) continue;
+        for (int word = 0; word < other.size; ++word) {
+            sets.items.push(sets[index][word] & other[word]);
+            sets.items[index * other.size + word] &= ~other[word];
+        }
+        sets.close();
+    }
 }
 
 /// Finds the members that come in more than one of some sets.

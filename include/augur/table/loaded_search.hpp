@@ -11,7 +11,7 @@ class loaded_search {
 public:
     template <class Analysed>
     explicit loaded_search(const Analysed& all)
-        : parse_(run_whole<deferred<table_building, Analysed>>(all.rules, all.sets, all.conflicts)),
+        : parse_(run_whole<deferred<table_building, Analysed>>(all.rules, all.sets, all.conflicts, all.options.scale)),
           plain_(run_whole<set_analysis>(without_guards(all.rules))) {
         const terminal_table& terminals = all.as_written.terminals;
         const int bytes = all.options.bytes ? 1 : 0;

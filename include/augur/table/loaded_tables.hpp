@@ -15,7 +15,7 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-using loaded_set = fixed_bits<grammar_limits::terminals>;
+using loaded_set = fixed_bits<2 * grammar_limits::terminals>;
 
 /// Stands where static tables have a `fixed_array`.
 template <class T>
@@ -45,17 +45,26 @@ struct loaded_twins {
     array_at<int> pairs;
 };
 
+/// The `scan` functions of a loaded grammar, by their named types.
+struct loaded_scans {
+    [[nodiscard]] virtual std::size_t scan(int named, std::string_view text) const = 0;
+
+protected:
+    ~loaded_scans() = default;
+};
+
 /// A handle with what `lexer_tables` has.
 struct loaded_lexer_tables {
     using set = loaded_set;
     using state_type = int;
 
-    static constexpr bool is_static = false, ranks_matches = true, takes_expected = true;
-    static constexpr lexer_shape features{.terminals = grammar_limits::terminals,
+    static constexpr bool is_static = false, ranks_matches = true, takes_expected = true, one_wide_class = false;
+    static constexpr lexer_shape features{.terminals = 2 * grammar_limits::terminals,
                                           .dense = 1000,
                                           .modes = 2,
                                           .newline = 0,
                                           .indent = 0,
+                                          .scanned = true,
                                           .effects = true,
                                           .guards = true,
                                           .twins = true,
@@ -70,6 +79,7 @@ struct loaded_lexer_tables {
     twin_list<loaded_twins> all_twins;
     const loaded_rivals* all_rivals = nullptr;
     const automaton_view* own_view = nullptr;
+    const loaded_scans* scans = nullptr;
 
     [[nodiscard]] const loaded_rivals& rivals() const { return *all_rivals; }
     [[nodiscard]] const twin_list<loaded_twins>& twins() const { return all_twins; }
@@ -90,7 +100,7 @@ public:
     const terminal_table terminals;
     const automaton machine;
 
-    loaded_lexer(const terminal_table& all, const settings& options)
+    loaded_lexer(const terminal_table& all, const settings& options, const loaded_scans* scans = nullptr)
         : terminals(all), machine(build_automaton(all, options)) {
         tables_.bytes = options.bytes;
         if (problem().kind != fault::none) return;
@@ -111,6 +121,7 @@ public:
                    {traits_.data},
                    {{twins_.size, {twins_.data}}},
                    &rivals_};
+        tables_.scans = scans;
         tables_.own_view = &view_.emplace(tables_);
     }
 
@@ -160,7 +171,7 @@ struct loaded_tables {
     using symbol = std::uint32_t;
     using move = packed_move<std::uint32_t, std::uint32_t, symbol>;
     using terminal_bits = typename Lexing::set;
-    using rule_bits = fixed_bits<2 * grammar_limits::rules>;
+    using rule_bits = fixed_bits<2 * grammar_limits::loaded_scale * grammar_limits::rules>;
 
     static constexpr bool marked = true, gaps = true, decides = true, searches = true, soft = false,
                           takes_expected = Lexing::takes_expected, guarded = true, nests = true, grows = true,
@@ -214,7 +225,7 @@ class loaded_parser {
 
 public:
     loaded_parser(const analysed_grammar& all, const mark_selection& selected, const Lexing& lexing)
-        : table_(run_whole<table_building>(all.rules, all.sets, all.conflicts)), lexing_(lexing) {
+        : table_(run_whole<table_building>(all.rules, all.sets, all.conflicts, all.options.scale)), lexing_(lexing) {
         if (is_too_large()) return;
         const packed_table packed = run_whole<table_packing>(all.rules, table_, selected);
         const int terminals = all.rules.terminals;

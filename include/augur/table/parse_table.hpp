@@ -24,7 +24,8 @@ struct parse_table {
     /// Each symbol that a production can begin with repeats the rest of it, which adds up if very many are optional.
     static constexpr int most_for_production = 40'000;
 
-    // A rule has a few entries. Each is for one terminal, or for all of First of a rule.
+    // A rule has a few entries. Each is for one terminal, for all of First of a rule, or for the terminals of a
+    // decision.
     ints kinds;
     ints keys;
     ints leads;       ///< how many marks come before the token; for a decision, the first of its descents

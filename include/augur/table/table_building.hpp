@@ -18,6 +18,12 @@ struct table_building {
 
     constexpr bool advance(const flat_grammar& grammar, const grammar_sets& sets, const conflict_list& checked,
                            effort& budget) {
+        return advance(grammar, sets, checked, 1, budget);
+    }
+
+    /// The table may be `scale` times as large as its limit.
+    constexpr bool advance(const flat_grammar& grammar, const grammar_sets& sets, const conflict_list& checked,
+                           int scale, effort& budget) {
         if (next < 0) begin(grammar, checked);
         for (; next < grammar.roles.size && result.too_large == 0; ++next) {
             const int rule = sets.corners.order.data[next];
@@ -38,7 +44,8 @@ struct table_building {
             }
             production = -1;
             finish_rule(grammar, sets, checked, rule, budget);
-            if (result.cells.items.size + result.strings.items.size + 4 * result.kinds.size > parse_table::most_size)
+            if (result.cells.items.size + result.strings.items.size + 4 * result.kinds.size >
+                parse_table::most_size * scale)
                 result.too_large = 1;
         }
         return true;
@@ -76,7 +83,7 @@ private:
         const int_span keys = result.keys.view().from(begin);
         result.shapes.data[rule] = shapes.intern(keys);
         budget.spend(150 + keys.size * 6);
-        if (result.shapes.data[rule] == result.lowest.size) add_row(sets, keys, budget);
+        if (result.shapes.data[rule] == result.lowest.size) add_row(sets, checked, keys, budget);
         if (sets.shortest.data[rule] == 0) {
             row_writer row(result, decided, rule);
             const int empty = empty_production(grammar, sets, rule);
@@ -108,11 +115,15 @@ private:
     }
 
     /// Where keys overlap, the earlier wins: that is a decision, or a greedy choice.
-    constexpr void add_row(const grammar_sets& sets, int_span keys, effort& budget) {
+    constexpr void add_row(const grammar_sets& sets, const conflict_list& checked, int_span keys, effort& budget) {
+        const auto terminals_of = [&](int key) {
+            return key >= conflict_list::first_set ? checked.terminal_sets[key - conflict_list::first_set]
+                                                   : sets.first[key - rule_base];
+        };
         ints all = ints(sets.first.words, 0);
         for (const int key : keys)
             if (key < rule_base) add_bit(all, key);
-            else unite(all, sets.first[key - rule_base]);
+            else unite(all, terminals_of(key));
         int low = 0;
         int high = all.size;
         while (low < high && all.data[low] == 0) ++low;
@@ -129,7 +140,7 @@ private:
                 cells[origin + key] = index;
                 continue;
             }
-            const int* const first = sets.first[key - rule_base].data;
+            const int* const first = terminals_of(key).data;
             for (int word = low; word < high; ++word)
                 for (auto bits = static_cast<unsigned>(first[word]), bit = 0U; bits != 0; bits >>= 1U, ++bit)
                     if ((bits & 1U) != 0) cells[origin + 32 * word + static_cast<int>(bit)] = index;

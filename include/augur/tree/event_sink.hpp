@@ -112,10 +112,10 @@ private:
         fixed_array<short, count> all;
         for (int at = selected.common; at < count; ++at) {
             const int index = mark::index_of(selected.marks[at]);
-            all.at[at - selected.common] =
-                static_cast<short>(mark::kind_of(selected.marks[at]) == mark::enter ? index + 1
-                                   : exits[index] != 0 ? -1 - as_written.reductions.nodes[index]
-                                                       : 0);
+            const bool enters = mark::kind_of(selected.marks[at]) == mark::enter;
+            const int named = enters ? index : exits[index] != 0 ? as_written.reductions.nodes[index] : -1;
+            if (!as_written.without_nodes.view().has(named))
+                all.at[at - selected.common] = static_cast<short>(enters ? named + 1 : -1 - named);
         }
         return all;
     }();

@@ -61,10 +61,13 @@ constexpr structure_plan plan_structure(const written_grammar& as_written, int_s
     const auto is_match = [&](int reduction) {
         return all.steps.data[reduction] != step::token && all.steps.data[reduction] < step::mistake;
     };
+    ints has_node(as_written.symbols.size, 1);
+    for (const int named : joined(omitted, as_written.without_nodes))
+        if (named >= 0) has_node[named] = 0;
     ints shown;
     for (int reduction = 0; reduction < all.size(); ++reduction)
-        shown.push(
-            is_match(reduction) && all.rules.data[reduction] >= 0 && !omitted.has(all.rules.data[reduction]) ? 1 : 0);
+        shown.push(is_match(reduction) && all.rules.data[reduction] >= 0 ? has_node.data[all.rules.data[reduction]]
+                                                                         : 0);
     const ints placed = placed_reductions(as_written, shown);
     ints tracked = tracked_nodes(as_written, placed);
     structure_plan plan{select_common_marks(as_written), ints(as_written.terminals.size(), 0), {}};

@@ -10,11 +10,12 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 struct declared {
     enum : int {
         action = 1,
-        fixed = 2,   ///< its type is known without looking at its parts
-        initial = 4, ///< so is that of its fold
-        stated = 8,  ///< by `value_type`
-        drops = 16,  ///< that is `void`, and it has no action
-        idle = 32,   ///< its hooks run only if another needs its value
+        fixed = 2,       ///< its type is known without looking at its parts
+        initial = 4,     ///< so is that of its fold
+        stated = 8,      ///< by `value_type`
+        drops = 16,      ///< that is `void`, and it has no action
+        idle = 32,       ///< its hooks run only if another needs its value
+        takes_text = 64, ///< even if it is a literal
     };
 };
 

@@ -64,6 +64,7 @@ constexpr int declaration_of() {
     if constexpr (states_type<Hooks>)
         flags |= declared::fixed | declared::stated |
                  (std::is_void_v<typename Hooks::value_type> && !has_action<Hooks> ? declared::drops : 0);
+    if constexpr (requires { typename Hooks::augur_takes_text; }) flags |= declared::takes_text;
     using context = typename context_in<Context>::type;
     if constexpr (has_fold<Named, Hooks>)
         flags |= call_of<initial_hook<Hooks>, context, mp::mp_list<>>::possible ? declared::initial : 0;
@@ -215,7 +216,9 @@ constexpr auto offered_by() {
         return values_of_operands<Model, Reduction, 1 + Model::details.at[Reduction]>{};
     else if constexpr (Model::steps.at[Reduction] == step::store) return values_of_operands<Model, Reduction, 1>{};
     else if constexpr (Model::steps.at[Reduction] != step::token) return values_of_operands<Model, Reduction>{};
-    else if constexpr (!Model::has_text.at[Model::details.at[Reduction]] || Model::unwanted.at[node])
+    else if constexpr ((!Model::has_text.at[Model::details.at[Reduction]] &&
+                        !Model::declares(Model::named(node), declared::takes_text)) ||
+                       Model::unwanted.at[node])
         return mp::mp_list<>{};
     else if constexpr (Model::transient && !Model::acts(node)) return mp::mp_list<std::string>{};
     else return mp::mp_list<std::string_view>{};
