@@ -33,7 +33,7 @@ struct automaton {
             if (sparse.checks.data[cell] == state) return sparse.targets.data[cell];
             state = sparse.shadows.data[state - dense.accepts.size];
         }
-        return dense.rows.data[state * letters.classes + its_class];
+        return dense.next(state, its_class);
     }
 
     [[nodiscard]] constexpr int class_of(int code) const { return letters.class_of.data[letters.stretch(code)]; }

@@ -3,6 +3,7 @@
 
 #include <augur/analysis/pipeline.hpp>
 #include <augur/automaton/automaton_view.hpp>
+#include <augur/automaton/dense_rows.hpp>
 #include <augur/automaton/rivals.hpp>
 #include <augur/automaton/run_ranges.hpp>
 
@@ -192,7 +193,8 @@ struct lexer_tables {
     static constexpr int sparse = shape.states - shape.dense;
 
     static constexpr auto byte_classes = narrowed<class_type, shape.direct>(facts::get().byte_classes);
-    static constexpr auto rows = narrowed<state_type, shape.dense * shape.classes>(source::dense::get().rows);
+    static constexpr dense_rows<typename source::dense, state_type, shape.dense, shape.classes> rows{
+        source::dense::get()};
     static constexpr auto shadows = narrowed<narrowest<shape.dense>, sparse>(source::sparse::get().shadows);
     static constexpr auto bases = narrowed<narrowest<shape.cells>, sparse>(source::sparse::get().bases);
     static constexpr auto checks = narrowed<state_type, shape.cells>(source::sparse::get().checks);
@@ -256,7 +258,7 @@ struct lexer_tables {
             if (checks.at[cell] == state) return targets.at[cell];
             state = shadows.at[state - shape.dense];
         }
-        return rows.at[state * shape.classes + its_class];
+        return rows.next(state, its_class);
     }
 
     static constexpr auto traits = [] {

@@ -84,7 +84,7 @@ private:
         for (int i = 0; i < edges.size;) {
             const int its_class = edges.data[i] / spread;
             target_.size = 0;
-            target_.push(dense.rows.data[shadow * letters.classes + its_class]);
+            target_.push(dense.next(shadow, its_class));
             while (i < edges.size && edges.data[i] / spread == its_class) target_.push(edges.data[i++] % spread);
             result.checks.data[base + its_class] = self;
             result.targets.data[base + its_class] = dense.accepts.size + states.intern(target_);

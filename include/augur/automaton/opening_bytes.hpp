@@ -53,7 +53,7 @@ private:
         const int classes = machine_.letters.classes;
         for (const int state : states)
             for (int its_class = 1; its_class < classes; ++its_class)
-                if (const int target = machine_.dense.rows.data[state * classes + its_class];
+                if (const int target = machine_.dense.next(state, its_class);
                     target != 0 && visit(its_class, target) && seen.data[target]++ == 0)
                     next.push(target);
         allowance_ -= states.size * classes;

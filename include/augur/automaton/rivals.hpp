@@ -106,7 +106,7 @@ private:
         result.live = bit_rows::empty(edges.size(), terminals.size());
         for (int state = 0; state < edges.size(); ++state)
             for (const int target : edges[state]) result.live.unite(state, reached[target]);
-        budget.spend(machine.dense.rows.size * 6 + edges.items.size * 100);
+        budget.spend(edges.size() * 200 + edges.items.size * 100);
     }
 
     constexpr int rank(const terminal_table& terminals, const automaton& machine, int state, effort& budget) {

@@ -12,7 +12,7 @@ constexpr byte_state as_byte_state(const automaton& machine, int state, int dire
     byte_state made;
     bool loops_on_wide = direct == 0x80;
     for (int at = 0; at < letters.bounds.size; ++at) {
-        const int target = machine.dense.rows.data[state * letters.classes + letters.class_of.data[at]];
+        const int target = machine.dense.next(state, letters.class_of.data[at]);
         const int low = letters.bounds.data[at];
         if (low >= direct) {
             made.unsure = made.unsure || (target != 0 && direct == 0x80);

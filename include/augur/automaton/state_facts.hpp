@@ -35,10 +35,11 @@ constexpr ints widest_ranges(const automaton& machine, int state, int stretches)
     ints ranges;
     const int* const bounds = machine.letters.bounds.data;
     const int* const class_of = machine.letters.class_of.data;
-    const int* const rows = machine.dense.rows.data;
-    for (int at = 0, row = state * machine.letters.classes; at < stretches; ++at) {
+    const int* const row = machine.dense.rows.data + machine.dense.row_of.data[state];
+    const int* const targets = machine.dense.edges[state].data;
+    for (int at = 0; at < stretches; ++at) {
         const int begin = at;
-        while (at < stretches && rows[row + class_of[at]] == state) ++at;
+        while (at < stretches && row[class_of[at]] != 0 && targets[row[class_of[at]] - 1] == state) ++at;
         if (at == begin) continue;
         ranges.push(bounds[begin]);
         ranges.push(bounds[at] - bounds[begin]);

@@ -7,7 +7,7 @@
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 struct lexer_limits {
-    static constexpr int dense_states = 2000;
+    static constexpr int dense_states = 4000;
     static constexpr int dense_cells = 80'000;
     static constexpr int sparse_states = 10'000;
 };
@@ -24,26 +24,34 @@ constexpr bool is_unsettled(const terminal_table& terminals, int one, int other)
 /// State 0 is dead.
 struct regex_automaton {
     fault problem; ///< for a tie, `detail` is the state where it happens
-    ints rows;     ///< for each state and class, the next state
+    ints rows;     ///< for each class, 1 + the index of its edge, or 0; states with equal rows share one
+    ints row_of;   ///< for each state, where its row begins
     ints accepts;  ///< for each state, a terminal or `no_terminal`
     ints roots;    ///< for each mode
-    ints parents;  ///< for each state, the cell of `rows` by which it was first reached, or -1
+    ints parents;  ///< for each state, the state from which it was first reached, times the classes, plus the class; or
+                   ///< -1
 
     lists edges;   ///< for each state, those that it leads to; some may come twice
     lists endings; ///< for each state, pairs of a terminal that can end there and its guard, or -1
 
-    constexpr void fields(auto& visit) { visit(problem, rows, accepts, roots, parents, edges, endings); }
+    constexpr void fields(auto& visit) { visit(problem, rows, row_of, accepts, roots, parents, edges, endings); }
+
+    [[nodiscard]] constexpr int next(int state, int its_class) const {
+        const int edge = rows.data[row_of.data[state] + its_class];
+        return edge == 0 ? 0 : edges.items.data[(state == 0 ? 0 : edges.ends.data[state - 1]) + edge - 1];
+    }
 };
 
 /// A state is the set of positions that can come next.
 struct subset_construction {
     regex_automaton result;
     list_set states;
+    list_set rows;
     lists follows;
     bit_rows covered; ///< for each set of characters, its classes
     ints completed;   ///< for each terminal, whether some text matches it
 
-    constexpr void fields(auto& visit) { visit(result, states, follows, covered, completed); }
+    constexpr void fields(auto& visit) { visit(result, states, rows, follows, covered, completed); }
 
     constexpr bool advance(const terminal_table& terminals, const parsed_terminals& parsed, const alphabet& letters,
                            effort& budget) {
@@ -57,14 +65,14 @@ struct subset_construction {
             result.accepts.push(accepted(terminals, parsed, letters, state));
             add_row(parsed, letters, room, budget);
             if (states.size() > lexer_limits::dense_states * terminals.scale ||
-                larger(states.size() * letters.classes, states.all.items.size) >
-                    lexer_limits::dense_cells * terminals.scale)
+                larger(rows.all.items.size, states.all.items.size) > lexer_limits::dense_cells * terminals.scale)
                 result.problem = {fault::lexer_too_large, terminal_of(parsed, state.back())};
         }
         for (int terminal = 0; terminal < completed.size && result.problem.kind == fault::none; ++terminal)
             if (completed.data[terminal] == 0 && terminals.bases.data[terminal] == terminal &&
                 (terminals.kind(terminal) == form::pattern || terminals.kind(terminal) == form::scanned))
                 result.problem = {fault::matches_nothing, terminal};
+        result.rows = static_cast<ints&&>(rows.all.items);
         return true;
     }
 
@@ -75,6 +83,7 @@ private:
         ints state{};
         ints groups{}; ///< the words of each
         ints next{};
+        ints row{};
     };
 
     static constexpr int terminal_of(const parsed_terminals& parsed, int position) {
@@ -172,9 +181,11 @@ private:
     constexpr void add_row(const parsed_terminals& parsed, const alphabet& letters, workspace& room, effort& budget) {
         const int* const set_of = parsed.leaves.set_of.data;
         split_classes(set_of, room, budget);
-        const int row = result.rows.size;
-        result.rows.resize(row + letters.classes, 0);
-        int* const cells = result.rows.data + row;
+        const int row = result.row_of.size * letters.classes;
+        const int first_edge = result.edges.items.size;
+        room.row.size = 0;
+        room.row.resize(letters.classes, 0);
+        int* const cells = room.row.data;
         const int words = covered.words;
         int* const groups = room.groups.data; // the first comes to hold all classes that are done
         for (int word = 0; word < words;) {
@@ -189,16 +200,18 @@ private:
             gather(set_of, word, fresh, cell, room, budget);
             const int target = state_for(room.next, cell);
             if (target != 0) result.edges.items.push(target);
+            const int edge = target == 0 ? 0 : result.edges.items.size - first_edge;
             for (int each = word; each < words; ++each) {
                 groups[each] |= groups[group + each];
                 int its_class = 32 * each;
                 for (auto bits = static_cast<unsigned>(groups[group + each]); bits != 0; bits >>= 1U, ++its_class)
-                    if ((bits & 1U) != 0) cells[its_class] = target;
+                    if ((bits & 1U) != 0) cells[its_class] = edge;
             }
             budget.spend(150 + letters.classes * 2 + room.next.size * 25);
         }
         result.edges.close();
-        budget.spend(150 + letters.classes * 5);
+        result.row_of.push(rows.intern(room.row) * letters.classes);
+        budget.spend(200 + letters.classes * 14);
     }
 
     /// Finds the followers of the positions that match a class, which is one `bit` of a `word`.

@@ -130,7 +130,7 @@ constexpr void describe_lexer_fault(writer& out, const namer& name, const fault&
         if (problem.subject >= 0) name.terminal_in_full(out << ", while adding token ", problem.subject);
         const int scale = name.as_written.terminals.scale;
         out << ". The limits are " << lexer_limits::dense_states * scale << " states and "
-            << lexer_limits::dense_cells * scale << " transitions for the regexes, and "
+            << lexer_limits::dense_cells * scale << " table cells for the regexes, and "
             << lexer_limits::sparse_states * scale
             << " states for the literals. Simplify counted repetition, or use a scanned_token.";
         return;

@@ -25,6 +25,7 @@ struct search_plan {
         has_state = 4,   ///< the lexer has modes or layout
     };
     static constexpr int end_slot = 0;
+    static constexpr int row_size = 5;
 
     /// A *slot* is a place in here: `end_slot`, each symbol alone, then the bodies. Each string ends in -1.
     ints symbols;
@@ -33,12 +34,13 @@ struct search_plan {
     ints choice_of;   ///< for each entry, where its productions begin in `choices`
     ints choices;     ///< the last first, and then -1
     ints flags;
+    ints rows; ///< for each rule: where its cells begin, their first terminal, their count, its first entry, its pass
     ints searched;    ///< the set of the terminals for which tokens are ways
     ints bytes_after; ///< for each terminal, the set of the bytes that can begin the next token
     int lexing = 0;
 
     constexpr void fields(auto& visit) {
-        visit(symbols, first_slots, heads, choice_of, choices, flags, searched, bytes_after, lexing);
+        visit(symbols, first_slots, heads, choice_of, choices, flags, rows, searched, bytes_after, lexing);
     }
 };
 
@@ -66,6 +68,14 @@ struct search_planning {
         while (result.bytes_after.size < first_bytes.cells.size) {
             if (budget.exhausted()) return false;
             add_bytes_after(first_bytes, result.bytes_after.size / first_bytes.words, budget);
+        }
+        for (int rule = result.rows.size / search_plan::row_size; rule < grammar.rules(); ++rule) {
+            if (budget.exhausted()) return false;
+            const int shape = table.shapes[rule];
+            const int size = table.cells[shape].size;
+            result.rows.append(
+                {table.cells.ends[shape] - size, table.lowest[shape], size, table.begins[rule], table.passes[rule]});
+            budget.spend(80);
         }
         if (budget.exhausted()) return false;
         flag_rules(grammar, sets, plain);
@@ -175,11 +185,11 @@ struct search_table {
     int words = 0; ///< of a set of terminals
     int lexing = 0;
     const int *symbols, *first_slots, *heads, *choice_of, *choices, *flags, *searched, *bytes_after;
-    const int *kinds, *leads, *productions, *begins, *passes, *shapes, *lowest, *row_ends, *cells;
+    const int *kinds, *leads, *productions, *rows, *cells;
     const int* first; ///< of each rule, if all guards hold
     bool prefers_last = false;
 
-    static constexpr int array_count = 18;
+    static constexpr int array_count = 14;
 
     /// `arrays` are those of `search_array`.
     static constexpr search_table of(int terminals, int rules, int lexing, const int* const* arrays) {
@@ -188,9 +198,7 @@ struct search_table {
                 arrays[2],  arrays[3],         arrays[4],
                 arrays[5],  arrays[6],         arrays[7],
                 arrays[8],  arrays[9],         arrays[10],
-                arrays[11], arrays[12],        arrays[13],
-                arrays[14], arrays[15],        arrays[16],
-                arrays[17]};
+                arrays[11], arrays[12],        arrays[13]};
     }
 
     [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool has(int symbol, int flag) const {
@@ -200,12 +208,14 @@ struct search_table {
 
     /// The entry for a rule and a terminal, or -1.
     [[nodiscard]] AUGUR_DETAIL_INLINE constexpr int entry(int symbol, int terminal) const {
-        const int rule = symbol - terminals;
-        const int row = shapes[rule];
-        const int begin = row == 0 ? 0 : row_ends[row - 1];
-        const int at = terminal - lowest[row];
-        const int cell = at >= 0 && at < row_ends[row] - begin ? cells[begin + at] : 0;
-        return cell != 0 ? begins[rule] + cell - 1 : passes[rule];
+        const int* const row = rows + (symbol - terminals) * search_plan::row_size;
+        const auto at = static_cast<unsigned>(terminal - row[1]);
+        const int cell = at < static_cast<unsigned>(row[2]) ? cells[row[0] + static_cast<int>(at)] : 0;
+        return cell != 0 ? row[3] + cell - 1 : row[4];
+    }
+    /// The entry by which a rule is empty, or -1.
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr int pass_of(int symbol) const {
+        return rows[(symbol - terminals) * search_plan::row_size + 4];
     }
 
     /// The descent by which the machine decides on a production at a terminal; or -1 if it does not ask.
@@ -226,9 +236,9 @@ struct search_table {
 constexpr int_span search_array(int index, const search_plan& plan, const parse_table& table,
                                 const grammar_sets& plain) {
     const ints* const all[search_table::array_count] = {
-        &plan.symbols,  &plan.first_slots, &plan.heads,   &plan.choice_of,   &plan.choices,      &plan.flags,
-        &plan.searched, &plan.bytes_after, &table.kinds,  &table.leads,      &table.productions, &table.begins,
-        &table.passes,  &table.shapes,     &table.lowest, &table.cells.ends, &table.cells.items, &plain.first.cells};
+        &plan.symbols,      &plan.first_slots, &plan.heads,        &plan.choice_of,   &plan.choices,
+        &plan.flags,        &plan.searched,    &plan.bytes_after,  &table.kinds,      &table.leads,
+        &table.productions, &plan.rows,        &table.cells.items, &plain.first.cells};
     return *all[index];
 }
 

@@ -14,7 +14,7 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 template <class Tables>
 constexpr bool loops_on_wide(int state) {
     return !Tables::bytes && Tables::one_wide_class && Tables::shape.dense > 1 &&
-           Tables::rows.at[state * Tables::shape.classes + Tables::wide_classes.at[0]] == state;
+           Tables::rows.next(state, Tables::wide_classes.at[0]) == state;
 }
 
 /// Goes on from `state` by the tables, skipping runs by vectors.
@@ -33,7 +33,7 @@ AUGUR_DETAIL_APART scan_stop scan_by_table(int state, const char* at, const char
             if (const int run = Tables::run_of.at[state]; run != 0) at = skip_run(Tables::runs.at[run - 1], at, end);
         if (at == end) return {state, at};
         const character next = Tables::template classify<true>(at, end);
-        const int target = Tables::rows.at[state * Tables::shape.classes + next.code];
+        const int target = Tables::rows.next(state, next.code);
         if (target == 0) return {state, at};
         at += next.size;
         if (next.size > 1 && loops_on_wide<Tables>(target)) at = skip_wide(at, end);

@@ -66,7 +66,7 @@ public:
     }
 
     /// Expands the ways of a list until they can take `terminal`. Returns whether any can.
-    constexpr bool expand(int list, int terminal) {
+    AUGUR_DETAIL_APART constexpr bool expand(int list, int terminal) {
         terminal_ = terminal;
         first_call_ = calls_.size;
         items_.size = takers_.size = 0;
@@ -106,7 +106,8 @@ private:
         int slot;
         int frame;
         int derivation;
-        int made; ///< the caller that it has added, or whether it is among the takers; at first `none`
+        int entry; ///< of the table, for the rule at its slot
+        int made;  ///< the caller that it has added, or `none`
     };
 
     struct call {
@@ -115,38 +116,47 @@ private:
         int followers; ///< where the set of the terminals that can come after it lies, or -1
     };
 
-    constexpr int link(const way& added) {
+    AUGUR_DETAIL_INLINE constexpr int link(const way& added) {
         ways_.push(added);
         return ways_.size - 1;
     }
 
+    /// A way comes to a slot. It passes the rules that can only be empty, and ends if the terminal cannot come. One
+    /// that is `Alone` has just begun its call, so it meets no other.
+    template <bool Alone = false>
     AUGUR_DETAIL_INLINE constexpr void reach(int slot, int frame, int derivation) {
         ++work;
-        const int symbol = table_->symbols[slot];
-        if (symbol >= 0 && symbol < table_->terminals && symbol != terminal_ &&
-            !table_->has(symbol, search_plan::meets_guard))
-            return;
+        int symbol = table_->symbols[slot];
+        int entry = -1;
+        for (; symbol >= table_->terminals; symbol = table_->symbols[++slot]) {
+            entry = table_->entry(symbol, terminal_);
+            if (meets_guard(symbol)) break;
+            if (entry < 0) return;
+            if (entry != table_->pass_of(symbol) || (terminals_.size > 1 && !is_idle(symbol))) break;
+        }
+        if (symbol >= 0 && symbol < table_->terminals && symbol != terminal_ && !meets_guard(symbol)) return;
         if (symbol < 0) slot = search_plan::end_slot;
-        const int index = index_.intern(slot, frame, items_.size);
-        if (index == items_.size) items_.push({slot, frame, derivation, none});
+        const int index = Alone && symbol >= 0 ? items_.size : index_.intern(slot, frame, items_.size);
+        const bool is_new = index == items_.size;
+        if (is_new) items_.push({slot, frame, derivation, entry, none});
         else if (wins(derivation, items_[index].derivation)) items_[index].derivation = derivation;
         else return;
-        open_.push(index);
+        if (symbol != terminal_) open_.push(index);
+        else if (is_new) takers_.push(index);
     }
 
     AUGUR_DETAIL_INLINE constexpr void advance(int index) {
-        const item now = items_[index];
-        const int symbol = table_->symbols[now.slot];
-        if (symbol < 0) return now.frame < 0 ? pop(now) : finish(now);
-        if (symbol == terminal_) {
-            if (std::exchange(items_[index].made, 0) == none) takers_.push(index);
-        } else if (symbol < table_->terminals) {
-            if (guards_ != nullptr && guards_->holds(symbol)) reach(now.slot + 1, now.frame, now.derivation);
-        } else if (is_idle(symbol)) {
-            reach(now.slot + 1, now.frame, now.derivation);
-        } else if (table_->symbols[now.slot + 1] < 0) {
-            choose(symbol, now.frame, now.derivation);
-        } else if (table_->entry(symbol, terminal_) >= 0 || meets_guard(symbol)) {
+        // Member by member, since a wider load would have to wait for the stores that have just made it.
+        const int slot = items_[index].slot;
+        const int frame = items_[index].frame;
+        const int derivation = items_[index].derivation;
+        const int symbol = table_->symbols[slot];
+        if (symbol < 0) return frame < 0 ? pop(frame, derivation) : finish(frame, derivation);
+        if (symbol < table_->terminals) {
+            if (guards_->holds(symbol)) reach(slot + 1, frame, derivation);
+        } else if (table_->symbols[slot + 1] < 0) {
+            choose<false>(symbol, items_[index].entry, frame, derivation);
+        } else {
             enter(index, symbol);
         }
     }
@@ -158,7 +168,7 @@ private:
     /// Whether a symbol can only be empty at this place.
     [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool is_idle(int symbol) const {
         if (symbol < table_->terminals || meets_guard(symbol)) return false;
-        const int passing = table_->passes[symbol - table_->terminals];
+        const int passing = table_->pass_of(symbol);
         if (passing < 0) return false;
         for (const int terminal : terminals_)
             if (table_->entry(symbol, terminal) != passing) return false;
@@ -166,20 +176,20 @@ private:
     }
 
     /// Goes into each production that the table allows, so that the first is looked at first.
-    constexpr void choose(int symbol, int frame, int derivation) {
+    template <bool Alone>
+    AUGUR_DETAIL_INLINE constexpr void choose(int symbol, int entry, int frame, int derivation) {
         if (const int forced = meets_guard(symbol) ? guards_->production_for(symbol) : -1; forced >= 0)
             return reach(table_->first_slots[forced], frame, log.extend(derivation, kind::forced, forced));
-        const int entry = table_->entry(symbol, terminal_);
         if (entry < 0) return;
         const int* choice = table_->choices + table_->choice_of[entry];
         const bool matters = choice[1] >= 0 || terminals_.size > 1;
         for (; *choice >= 0; ++choice)
-            reach(table_->first_slots[*choice], frame,
-                  matters ? log.extend(derivation, kind::choice, *choice) : derivation);
+            reach<Alone>(table_->first_slots[*choice], frame,
+                         matters ? log.extend(derivation, kind::choice, *choice) : derivation);
     }
 
-    constexpr void enter(int index, int symbol) {
-        const item caller = items_[index];
+    AUGUR_DETAIL_INLINE constexpr void enter(int index, int symbol) {
+        const item& caller = items_[index];
         const int called = index_.intern(-1 - symbol, 0, calls_.size);
         const bool is_new = called == calls_.size;
         if (is_new) calls_.push({none, none, -1});
@@ -187,14 +197,14 @@ private:
         else
             calls_[called].callers = items_[index].made =
                 link({caller.slot + 1, caller.frame, caller.derivation, calls_[called].callers});
-        if (is_new) choose(symbol, called, derivation_log::nothing);
+        if (is_new) choose<true>(symbol, caller.entry, called, derivation_log::nothing);
         else if (calls_[called].empty != none) resume(items_[index].made, calls_[called].empty);
     }
 
-    constexpr void finish(const item& done) {
-        if (done.frame >= first_call_) calls_[done.frame].empty = done.derivation;
-        for (int caller = calls_[done.frame].callers; caller != none; caller = ways_[caller].next)
-            resume(caller, done.derivation);
+    AUGUR_DETAIL_INLINE constexpr void finish(int frame, int derivation) {
+        if (frame >= first_call_) calls_[frame].empty = derivation;
+        for (int caller = calls_[frame].callers; caller != none; caller = ways_[caller].next)
+            resume(caller, derivation);
     }
 
     AUGUR_DETAIL_INLINE constexpr void resume(int caller, int derivation) {
@@ -205,18 +215,19 @@ private:
     /// Goes on with the next symbol of the parser's stack. If this way has just let a symbol be empty, and that is its
     /// last choice, the same symbol further down is empty too: whatever it could take, the nearer one takes first. So
     /// an `else` looks at one `if`, however many are open.
-    constexpr void pop(const item& done) {
+    constexpr void pop(int frame, int derivation) {
         passed_.size = 0;
-        for (int at = done.derivation; log[at].is != kind::token; at = log[at].parent, ++work)
+        for (int at = derivation; log[at].is != kind::token; at = log[at].parent, ++work)
             if (log[at].is == kind::popped) passed_.push(log[at].value);
         auto rest = stack_;
-        rest.size = static_cast<std::size_t>(-1 - done.frame);
-        const auto is_passed = [this](int symbol) { return is_idle(symbol) || passed_.view().has(symbol); };
+        rest.size = static_cast<std::size_t>(-1 - frame);
+        const auto is_passed = [this](int symbol)
+                                   AUGUR_DETAIL_INLINE_LAMBDA { return is_idle(symbol) || passed_.view().has(symbol); };
         int top = rest.take(table_->first_mark, is_passed);
         while (is_passed(top)) top = rest.take(table_->first_mark, is_passed);
         const bool yields = table_->has(top, search_plan::empty_last) && !meets_guard(top) && !table_->prefers_last;
         reach(search_table::slot_of(top), -1 - static_cast<int>(rest.size),
-              yields ? log.extend(done.derivation, kind::popped, top) : done.derivation);
+              yields ? log.extend(derivation, kind::popped, top) : derivation);
     }
 
     // What can come next.
