@@ -70,3 +70,13 @@ readme_program() { fenced cpp README.md; }
 real_lua_files() {
     dpkg -L lua-penlight luarocks | grep '\.lua$' | xargs realpath | sort -u
 }
+
+# antlr_texts FOLDER OUT [CONDITION]: writes the texts of a grammar's cases.json into OUT, in their order.
+antlr_texts() {
+    local coded count=100
+    rm -rf "$2" && mkdir -p "$2"
+    while read -r coded; do
+        ((++count))
+        base64 --decode <<<"$coded" >"$2/$count"
+    done < <(jq -r ".cases[] | select(${3:-true}) | .text | @base64" "$1/cases.json")
+}

@@ -46,6 +46,7 @@ expect 'SPARQL accepted by the generated header' 0 $bin/made "$data"/sparql/vali
 expect 'SPARQL rejected by the generated header' 1 $bin/made "$data"/sparql/invalid/*
 
 tests/conformance/abnf.sh $bin "$data" || ((++wrong))
+tests/conformance/antlr.sh $bin "$data/antlr" || ((++wrong))
 tests/conformance/pgen.sh $bin || ((++wrong))
 
 queries=build/conformance/queries
