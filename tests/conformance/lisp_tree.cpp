@@ -1,4 +1,4 @@
-// Prints a line for each file: its tree by the grammar `LANGUAGE`, as ANTLR writes one, or `error`.
+// Prints a line for each file: its tree by the grammar `AUGUR_TRIED`, as ANTLR writes one, or `error`.
 #include <augur/augur.hpp>
 
 #include <fstream>
@@ -38,8 +38,8 @@ void print_file(const char* name) {
 
 } // namespace
 
-#if defined(LANGUAGE)
+#if defined(AUGUR_TRIED)
 int main(int argc, char** argv) {
-    for (int at = 1; at < argc; ++at) print_file<LANGUAGE>(argv[at]);
+    for (int at = 1; at < argc; ++at) print_file<AUGUR_TRIED>(argv[at]);
 }
 #endif

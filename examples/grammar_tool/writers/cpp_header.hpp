@@ -176,11 +176,16 @@ struct token_for : token<Regex> {
     /// The regex of `part` as a sum of pieces, each of which is then defined.
     std::string sum_for(const expression& part, std::string_view scope) {
         static_cast<void>(patterns_.whole(part)); // refuses a token that contains itself
+                constexpr std::size_t group = 8; // each sum copies all before it, so a long one goes by groups
+        const std::vector<piece> pieces = patterns_.pieces(part);
         std::string sum;
-        for (const piece& each : patterns_.pieces(part)) {
+        for (std::size_t at = 0; at < pieces.size(); ++at) {
+            const piece& each = pieces[at];
             if (each.rule != nullptr) define_piece(*each.rule);
-            const std::string term =
+            std::string term =
                 each.rule == nullptr ? regex_literal(each.text) : std::string(scope) + names_[each.rule->name];
+            if (pieces.size() > 3 * group && at % group == 0) term.insert(0, 1, '(');
+            if (pieces.size() > 3 * group && (at % group == group - 1 || at + 1 == pieces.size())) term += ')';
             if (!sum.empty()) sum += sum.size() - sum.rfind('\n') + term.size() > type::width * 2 / 3 ? " +\n" : " + ";
             sum += term;
         }

@@ -1,6 +1,6 @@
-// `LANGUAGE` names what the grammar tool has written.
+// `AUGUR_TRIED` names what the grammar tool has written.
 #include "contestants.hpp"
 
-#if defined(LANGUAGE)
-bool tree_by_augur(const std::string& text) { return augur::parse_tree<LANGUAGE>(text).has_value(); }
+#if defined(AUGUR_TRIED)
+bool tree_by_augur(const std::string& text) { return augur::parse_tree<AUGUR_TRIED>(text).has_value(); }
 #endif
