@@ -37,3 +37,6 @@ target_link_libraries(matches PRIVATE augur::augur re2)
 
 add_executable(python_tree python_tree.cpp)
 target_link_libraries(python_tree PRIVATE augur::augur)
+
+add_executable(places places.cpp)
+target_link_libraries(places PRIVATE augur::augur)

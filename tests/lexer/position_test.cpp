@@ -1,29 +1,23 @@
 #include "harness/testing.hpp"
 
 using namespace testing;
-using augur::detail::text_cursor;
 
-TEST_CASE("LF, CRLF and CR each end a line, and columns count code points") {
-    text_cursor cursor;
-    cursor.pass("a\nb\r\nc\r\xC3\xA9\xF0\x9F\x98\x80", false);
-    CHECK(cursor.line == 4);
-    CHECK(cursor.column == 3);
-}
-
-TEST_CASE("counting by vectors equals counting by bytes") {
-    dice source(5);
-    for (int turn = 0; turn < 300; ++turn) {
-        text_cursor whole;
-        text_cursor single;
-        for (int piece = 0; piece < 3; ++piece) {
-            std::string text(source.roll(turn % 50 == 0 ? 9000U : 700U), turn % 2 == 0 ? '\x80' : 'x');
-            for (int marks = source.roll(8); marks > 0 && !text.empty(); --marks)
-                text[marks < 3 ? (text.size() - 1) * source.roll(2U) : source.roll(text.size())] =
-                    "\r\n\xC3"[source.roll(3)];
-            whole.pass(text, false);
-            for (const char& letter : text) single.pass({&letter, 1}, false);
+TEST_CASE("places that are asked for in a row are those of a count from the start") {
+    const char* const pieces[] = {
+        "a", " ", "\t", "\n", "\r", "\r\n", "\xC3\xA9", "\f", "a longer stretch of plain text"};
+    for (std::uint64_t seed = 0; seed < 400; ++seed) {
+        dice source(seed);
+        std::string text;
+        for (int count = source.roll(60); count > 0; --count)
+            text += repeat(pieces[source.roll(std::size(pieces))], source.roll(40) == 0 ? 20 : 1);
+        const exact_text exact(text);
+        augur::detail::text_window window(exact, false);
+        for (std::size_t at = 0; at <= text.size(); at += source.roll(std::size_t{2} << seed % 7)) {
+            augur::detail::text_cursor counted;
+            for (std::size_t each = 0; each < at; ++each) counted.pass({&text[each], 1}, false);
+            const augur::text_place found = window.next_place(at);
+            INFO(augur::printable(text), " at ", at);
+            REQUIRE(std::pair(found.line, found.column) == std::pair(counted.line, counted.column));
         }
-        REQUIRE(whole.line == single.line);
-        REQUIRE(whole.column == single.column);
     }
 }

@@ -83,6 +83,13 @@ public:
         return {text_.data() + (offset - start_.offset), size};
     }
 
+    /// The offset at which the part at hand begins.
+    [[nodiscard]] constexpr std::size_t start() const { return start_.offset; }
+    /// All that is at hand from `offset` on.
+    [[nodiscard]] constexpr std::string_view rest(std::size_t offset) const {
+        return rest_of(text_, smaller(offset - start_.offset, text_.size()));
+    }
+
     /// Places that are asked for in order cost one pass over the text in all.
     constexpr const text_cursor& seek(std::size_t offset) {
         plain_ = 0;
@@ -101,22 +108,43 @@ public:
     /// The same, for very many places in order. Most lie on the line of the one before.
     AUGUR_DETAIL_INLINE constexpr text_place next_place(std::size_t offset) {
         if (offset - cursor_.offset >= plain_) [[unlikely]]
-            return find_line(offset);
+            find_line(offset);
         return {offset, cursor_.line, cursor_.column + (offset - cursor_.offset), 0};
     }
 
 private:
-    AUGUR_DETAIL_APART constexpr text_place find_line(std::size_t offset) {
-        if (offset > cursor_.offset && plain_ > 1)
-            cursor_ = {cursor_.offset + plain_ - 1, cursor_.line, cursor_.column + plain_ - 1, false};
-        const text_place found = place(offset, 0);
-        if (text_.empty() || AUGUR_DETAIL_CONSTANT || optimise_for_size) return found;
+    /// Brings the cursor to where the columns up to `offset` are a byte each.
+    AUGUR_DETAIL_APART constexpr void find_line(std::size_t offset) {
+        if (text_.empty()) {
+            cursor_ = start_;
+            return;
+        }
+        if (AUGUR_DETAIL_CONSTANT || optimise_for_size) {
+            seek(offset);
+            return;
+        }
+        while (offset > cursor_.offset && plain_ > 0) {
+            const std::size_t stop = cursor_.offset + plain_ - 1;
+            const char* const at = text_.data() + (stop - start_.offset);
+            const std::size_t next = stop + (*at == '\r' && stop + 1 < offset && at[1] == '\n' ? 2 : 1);
+            if (at[next - stop - 1] != '\n' || cursor_.after_return) {
+                if (plain_ > 1) cursor_ = {stop, cursor_.line, cursor_.column + plain_ - 1, false};
+                break;
+            }
+            cursor_ = {next, cursor_.line + 1, 1, false};
+            if (offset - next < measure_plain(next)) return;
+        }
+        seek(offset);
+        measure_plain(offset);
+    }
+
+    AUGUR_DETAIL_INLINE std::size_t measure_plain(std::size_t from) {
         constexpr std::size_t reach = 256;
-        const std::string_view rest = text(offset, smaller(reach, text_.size() - (offset - start_.offset)));
-        const char* const end =
-            skip_run(coded_run<run_shape{1, {' '}, {0x80 - ' '}}>(), rest.data(), rest.data() + rest.size());
-        plain_ = static_cast<std::size_t>(end - rest.data()) + 1;
-        return found;
+        const std::string_view rest = text(from, smaller(reach, text_.size() - (from - start_.offset)));
+        const char* const last = rest.data() + rest.size();
+        const char* end = skip_run(coded_run<run_shape{2, {'\t', ' '}, {1, 0x80 - ' '}}>(), rest.data(), last);
+        while (last - end < widest_tail && end != last && byte_at(end) >= ' ' && byte_at(end) < 0x80) ++end;
+        return plain_ = static_cast<std::size_t>(end - rest.data()) + 1;
     }
 
     std::size_t plain_ = 0; ///< how many places from the cursor on are known to be a column apart

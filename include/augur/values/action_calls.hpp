@@ -17,6 +17,7 @@ struct no_context {};
 template <class Named>
 struct action_hook {
     template <class Self = Named, class... Arguments>
+    AUGUR_DETAIL_UNLESS_DEBUG()
     static constexpr auto call(Arguments&&... arguments)
         -> decltype(Self::action(static_cast<Arguments&&>(arguments)...)) {
         return Self::action(static_cast<Arguments&&>(arguments)...);
@@ -26,6 +27,7 @@ struct action_hook {
 template <class Named>
 struct fold_hook {
     template <class Self = Named, class... Arguments>
+    AUGUR_DETAIL_UNLESS_DEBUG()
     static constexpr auto call(Arguments&&... arguments)
         -> decltype(Self::fold(static_cast<Arguments&&>(arguments)...)) {
         return Self::fold(static_cast<Arguments&&>(arguments)...);
@@ -35,6 +37,7 @@ struct fold_hook {
 template <class Named>
 struct initial_hook {
     template <class Self = Named, class... Arguments>
+    AUGUR_DETAIL_UNLESS_DEBUG()
     static constexpr auto call(Arguments&&... arguments)
         -> decltype(Self::initial(static_cast<Arguments&&>(arguments)...)) {
         return Self::initial(static_cast<Arguments&&>(arguments)...);
@@ -44,6 +47,7 @@ struct initial_hook {
 template <class Named>
 struct placeholder_hook {
     template <class Self = Named, class... Arguments>
+    AUGUR_DETAIL_UNLESS_DEBUG()
     static constexpr auto call(Arguments&&... arguments)
         -> decltype(Self::placeholder(static_cast<Arguments&&>(arguments)...)) {
         return Self::placeholder(static_cast<Arguments&&>(arguments)...);
@@ -52,6 +56,13 @@ struct placeholder_hook {
 
 template <class Hook, class... Arguments>
 concept callable = requires(Arguments&&... arguments) { Hook::call(static_cast<Arguments&&>(arguments)...); };
+
+/// The return type of an action that is one plain function.
+template <class Result, class... Parameters>
+Result result_of_function(Result (*)(Parameters...));
+
+template <class Named>
+concept plain_action = requires { result_of_function(&Named::action); };
 
 /// Whether the action is that of a ready integer, which a lexer may do as it scans.
 template <class Hooks>
@@ -166,6 +177,8 @@ constexpr auto choose_call(mp::mp_list<Values...> /*values*/) {
         return direct_call<Hook, Context, false, true, Values...>{};
     else if constexpr (has_context && callable<Hook, Context&, text_place, Values...>)
         return direct_call<Hook, Context, true, true, Values...>{};
+    else if constexpr (requires { requires Hook::template converted<Context, Values...>::possible; })
+        return typename Hook::template converted<Context, Values...>{};
     else {
         using all = mp::mp_list<Values...>;
         constexpr std::size_t at = mp::mp_find_if<all, is_variant>::value;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/values/initialisers.hpp>
+#include <augur/values/layout_conversion.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
@@ -196,29 +197,88 @@ constexpr auto fill_first_members() {
     else return by_first_members<To, From>();
 }
 
-/// The rules, in the order in which they are tried. A `value_type` has the first word on how it is made.
-template <class To, class From, class Seen, int Rule>
-constexpr auto apply_rule() {
-    constexpr bool first = std::is_same_v<Seen, outermost> && !library_wrapper<To> && !owning_pointer<To> &&
-                           !list_like<To> && !duration<To>;
-    if constexpr (Rule == 1) return take_apart<To, From, Seen>();
-    else if constexpr (Rule == 2) return put_inside<To, From, Seen>();
-    else if constexpr (Rule == 3 && is_several<From>) return initialise<To, From, Seen, mp::mp_list<From>>();
-    else if constexpr (Rule == (first ? 0 : 4)) return initialise<To, From, Seen, parts_of<From>>();
-    else if constexpr (Rule == 5) return list<To, From, Seen>();
-    else if constexpr (Rule == 6) return rearrange<To, From, Seen>();
-    else if constexpr (Rule == 7) return fill_first_members<To, From, Seen>();
-    else return no_conversion();
-}
+/// The rules, in the order in which they are tried. A `value_type` has the first word on how it is made, unless its
+/// braces could hand a value to the place of a member.
+struct common_rules {
+    static constexpr int count = 8;
+
+    template <class To, class From, class Seen, int Rule>
+    static constexpr auto apply() {
+        constexpr bool first = std::is_same_v<Seen, outermost> && !library_wrapper<To> && !owning_pointer<To> &&
+                               !list_like<To> && !duration<To> && (!has_place_within<To>() || has_place<To>());
+        if constexpr (Rule == 1) return take_apart<To, From, Seen>();
+        else if constexpr (Rule == 2) return put_inside<To, From, Seen>();
+        else if constexpr (Rule == 3 && is_several<From>) return initialise<To, From, Seen, mp::mp_list<From>>();
+        else if constexpr (Rule == (first ? 0 : 4)) return initialise<To, From, Seen, parts_of<From>>();
+        else if constexpr (Rule == 5) return list<To, From, Seen>();
+        else if constexpr (Rule == 6) return rearrange<To, From, Seen>();
+        else if constexpr (Rule == 7) return fill_first_members<To, From, Seen>();
+        else return no_conversion();
+    }
+};
+
+/// The same for a struct with bases, or one that is `Placed`.
+template <bool Placed>
+struct layout_rules {
+    static constexpr int count = 5;
+
+    template <class To, class From, class Seen, int Rule>
+    static constexpr auto apply() {
+        using parts = std::conditional_t<std::is_same_v<From, std::monostate>, mp::mp_list<>, parts_of<From>>;
+        constexpr std::size_t values = mp::mp_size<parts>::value;
+        constexpr std::size_t arity = struct_layout<To, Placed>::arity;
+        if constexpr (Rule == 0 && is_variant<From>::value) return take_apart<To, From, Seen>();
+        else if constexpr (Rule == 1 && values == arity && arity != 1)
+            return by_layout<To, From, parts, Placed, mp::mp_list<>>();
+        else if constexpr (Rule == 2 && arity == 1)
+            return by_layout<To, From, mp::mp_list<From>, Placed, mp::mp_push_back<Seen, To>>();
+        else if constexpr (Rule == 3) return rearrange<To, From, Seen>();
+        else if constexpr (Rule == 4 && values < arity && std::is_same_v<Seen, outermost>)
+            return loosely<by_layout<To, From, parts, Placed, mp::mp_list<>>>();
+        else return no_conversion();
+    }
+};
 
 /// The first rule that fits well, or else the first that fits at all.
-template <class To, class From, class Seen, int Rule = 0, class Found = no_conversion>
+template <class Rules, class To, class From, class Seen, int Rule = 0, class Found = no_conversion>
 constexpr auto first_conversion() {
-    using tried = decltype(apply_rule<To, From, Seen, Rule>());
+    using tried = decltype(Rules::template apply<To, From, Seen, Rule>());
     using kept = std::conditional_t<Found::possible || (Found::dangles && !tried::possible), Found, tried>;
     if constexpr (tried::rank < fit::loose) return tried();
-    else if constexpr (Rule == 7) return kept();
-    else return first_conversion<To, From, Seen, Rule + 1, kept>();
+    else if constexpr (Rule + 1 == Rules::count) return kept();
+    else return first_conversion<Rules, To, From, Seen, Rule + 1, kept>();
+}
+
+/// Whether a `text_place` of `To` gets the place of the match.
+template <class To, class From>
+concept gets_place = has_place<To>() && !holds_place<From> && !std::is_convertible_v<From, To>;
+
+template <class To, class... Values>
+using leaves_place = mp::mp_bool<initialised_by<To, Values..., text_place>>;
+
+/// Its braces may still take what its members do not: a whole base, or the members of a member.
+template <class To, class From, class Seen>
+constexpr auto placed_conversion() {
+    using own = decltype(first_conversion<layout_rules<true>, To, From, Seen>());
+    if constexpr (own::possible || !std::is_same_v<Seen, outermost>) {
+        return own();
+    } else if constexpr (!plain_struct<To>) {
+        if constexpr (std::is_base_of_v<mp::mp_first<parts_of<From>>, To>)
+            return initialise<To, From, Seen, parts_of<From>>();
+        else return own();
+    } else if constexpr (mp::mp_apply<leaves_place, mp::mp_push_front<parts_of<From>, To>>::value) {
+        return then_placed<To, From, decltype(initialise<To, From, Seen, parts_of<From>>())>();
+    } else {
+        return own();
+    }
+}
+
+template <class To, class From, class Seen>
+constexpr auto common_conversion() {
+    using found = decltype(first_conversion<common_rules, To, From, Seen>());
+    if constexpr (found::possible || found::dangles) return found();
+    else if constexpr (has_base<To>) return first_conversion<layout_rules<false>, To, From, Seen>();
+    else return found();
 }
 
 template <class To, class From>
@@ -233,11 +293,12 @@ constexpr auto choose_conversion() {
     if constexpr (std::is_same_v<To, From>) return as_it_is<To>();
     else if constexpr (mp::mp_contains<Seen, To>::value) return no_conversion();
     else if constexpr (std::is_arithmetic_v<To> && numeric<From>) return as_other_number<To, From>();
+    else if constexpr (gets_place<To, From>) return placed_conversion<To, From, Seen>();
     else if constexpr (std::is_same_v<From, std::monostate> && std::is_same_v<Seen, outermost> &&
                        !is_variant<To>::value && std::is_default_constructible_v<To>)
         return as_empty<To>();
     else if constexpr (fills_bit_fields<To, From>()) return by_bit_fields<To, From>();
-    else return first_conversion<To, From, Seen>();
+    else return common_conversion<To, From, Seen>();
 }
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

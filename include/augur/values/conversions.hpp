@@ -33,6 +33,7 @@ struct conversion_of {
     }();
     static constexpr bool possible = rank != fit::none;
     static constexpr bool can_refuse = ((Own == fit::checked) || ... || Parts::can_refuse);
+    static constexpr bool takes_place = (... || Parts::takes_place);
     static constexpr bool dangles = (... || Parts::dangles); ///< whether that is why it is not possible
     using destination = Destination;
 };

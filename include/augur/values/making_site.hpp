@@ -1,6 +1,7 @@
-// What a conversion has beside its value: the allocator of the context, and a way to refuse the input.
+// What a conversion has beside its value: the allocator of the context, the place, and a way to refuse the input.
 #pragma once
 
+#include <augur/notation/actions.hpp>
 #include <augur/values/type_shapes.hpp>
 
 #include <limits>
@@ -21,10 +22,16 @@ concept allocates_from = requires(Context& context) {
 
 inline constexpr const char* repeated_key = "this key is repeated";
 
-template <class Context>
+template <class Context, bool Placed = false>
 struct making_site {
     Context& context;
     const char* refusal = nullptr; ///< why the value that was made last is wrong
+    [[no_unique_address]] std::conditional_t<Placed, text_place, unused<>> place{}; ///< of the match
+
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr text_place place_of_match() const {
+        if constexpr (Placed) return place;
+        else return {};
+    }
 
     template <class Container>
     AUGUR_DETAIL_INLINE constexpr void add(Container& all, element_of<Container>&& item) {

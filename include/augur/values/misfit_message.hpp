@@ -70,6 +70,24 @@ constexpr void write_member_reason(writer& out, mp::mp_list<Members...> /*member
     }
 }
 
+/// The same for a struct with bases or a place.
+template <class To, bool Placed, class... Values>
+constexpr void write_layout_reason(writer& out, mp::mp_list<Values...> values) {
+    constexpr std::size_t arity = struct_layout<To, Placed>::arity;
+    if constexpr (arity < sizeof...(Values)) {
+        out << ": " << shown_type<To>() << " has " << arity << (arity == 1 ? " member" : " members")
+            << (Placed ? " beside its place" : "") << ", for " << sizeof...(Values)
+            << (sizeof...(Values) == 1 ? " value" : " values");
+    } else {
+        constexpr std::size_t at = struct_filling<To, decltype(values), 0, Placed, mp::mp_list<>>::first_misfit();
+        if constexpr (at == sizeof...(Values))
+            out << ": it has more members than values, and the others cannot be left out";
+        else
+            out << ": value " << at + 1 << " (" << shown_type<mp::mp_at_c<decltype(values), at>>()
+                << ") does not fit its member";
+    }
+}
+
 /// Says where inside them a `From` does not fit a `To`, if that is anywhere but at the top.
 template <class To, class From>
 constexpr void write_reason([[maybe_unused]] writer& out) {
@@ -97,6 +115,9 @@ constexpr void write_reason([[maybe_unused]] writer& out) {
         out << ": an item (" << shown_type<typename From::value_type>() << ") does not fit an element ("
             << shown_type<element_of<To>>() << ')';
         write_reason<element_of<To>, typename From::value_type>(out);
+    } else if constexpr (gets_place<To, From> || has_base<To>) {
+        write_layout_reason<To, gets_place<To, From>>(
+            out, mp::mp_eval_if<std::is_same<From, std::monostate>, mp::mp_list<>, parts_of, From>{});
     } else if constexpr (has_members<To>) {
         write_member_reason<To>(out, members_of<To>{},
                                 mp::mp_eval_if<std::is_same<From, std::monostate>, mp::mp_list<>, parts_of, From>{});
@@ -107,6 +128,36 @@ template <class Target, class Values>
 constexpr void write_misfit(writer& out, mp::mp_list<Target> /*stated*/, Values values) {
     write_types(out << "its values ", values);
     write_reason<Target, packed<Values>>(out << " do not fit its value_type " << shown_type<Target>());
+}
+
+template <class Hooks>
+struct object_hook {
+    template <class Self = Hooks, class... Arguments>
+    static auto call(Arguments&&... arguments)
+        -> decltype(std::declval<Self&>().action(static_cast<Arguments&&>(arguments)...));
+};
+
+/// The usual reasons why an action cannot take its values; or nothing.
+template <class Hooks, class Context, class... Values>
+constexpr std::string_view mistake_in_action(mp::mp_list<Values...> values) {
+    if constexpr (requires { requires std::is_member_function_pointer_v<decltype(&Hooks::action)>; } ||
+                  call_of<object_hook<Hooks>, Context, decltype(values)>::possible)
+        return "It is not static. Declare it as a static member function.";
+    else if constexpr (call_of<converting_hook<Hooks>, Context, mp::mp_list<Values..., text_place>>::possible)
+        return "It takes its text_place last. The place must come before the values.";
+    else if constexpr (callable<action_hook<Hooks>, Values&...> || callable<action_hook<Hooks>, Context&, Values&...> ||
+                       callable<action_hook<Hooks>, text_place, Values&...> ||
+                       callable<action_hook<Hooks>, Context&, text_place, Values&...>)
+        return "It takes a value by a reference that is not const, but values are temporaries. Take T, T&& or const "
+               "T&.";
+    else return {};
+}
+
+template <class Model, int Reduction>
+constexpr std::string_view mistake_at() {
+    using plan = value_step<Model, Reduction>;
+    if constexpr (plan::folds || !Model::declares(plan::actor, declared::action)) return {};
+    else return mistake_in_action<named_in_model<Model, plan::actor>, typename Model::context>(typename plan::in());
 }
 
 /// The first named rule that holds a node.
@@ -127,7 +178,16 @@ inline constexpr message_draft value_message = [] {
     draft.named[0] =
         fails == method::action_mismatch && plan::actor >= 0 ? plan::actor : holder_of(as_written, plan::node);
     writer out;
-    if (fails == method::action_mismatch) {
+    if (fails == method::action_mismatch && plan::its_step == step::application &&
+        !Model::declares(plan::actor, declared::action)) {
+        draft.kind = fault::action_mismatch;
+        out << "augur: the operator ";
+        if (plan::actor >= 0) out << name.type(plan::actor);
+        else name.expression(out, as_written.reductions.details[Reduction]);
+        write_types(out << " has no action to join its values ", typename plan::in{});
+        out << (plan::actor >= 0 ? ". Give it" : ". Make it a named struct with")
+            << " a static function action that takes them.";
+    } else if constexpr (fails == method::action_mismatch) {
         draft.kind = fault::action_mismatch;
         out << (plan::folds                           ? "augur: the fold of "
                 : plan::its_step == step::application ? "augur: the action of operator "
@@ -137,11 +197,16 @@ inline constexpr message_draft value_message = [] {
         write_types(out << " cannot take its values ",
                     std::conditional_t<plan::from_initial, mp::mp_append<typename plan::out, typename plan::in>,
                                        typename plan::in>{});
-        out << ". It must be a public static function that takes them in this order, after an optional reference to "
-               "the context";
-        if (std::is_same_v<typename Model::context, no_context>) out << " (this parse has none)";
-        else out << " (" << full_type_name<typename Model::context>() << "&)";
-        out << " and an optional text_place.";
+        if (const std::string_view mistake = mistake_at<Model, Reduction>(); !mistake.empty()) {
+            out << ". " << mistake;
+        } else {
+            out << ". It must be a public static function that takes them in this order, after an optional reference "
+                   "to "
+                   "the context";
+            if (std::is_same_v<typename Model::context, no_context>) out << " (this parse has none)";
+            else out << " (" << full_type_name<typename Model::context>() << "&)";
+            out << " and an optional text_place.";
+        }
     } else if (fails == method::dangling) {
         draft.kind = fault::dangling;
         write_types(out << "augur: the value ", typename plan::out{});
