@@ -188,7 +188,7 @@ private:
 
     /// As `std::invoke`, whose header is slow to compile.
     template <class Self, class Function>
-    static constexpr decltype(auto) call_on(Self&& self, Function& function) {
+    AUGUR_DETAIL_INLINE static constexpr decltype(auto) call_on(Self&& self, Function& function) {
         if constexpr (std::is_void_v<T>) return function();
         else return std::apply(function, std::forward_as_tuple(*static_cast<Self&&>(self).value_));
     }
@@ -200,7 +200,7 @@ private:
         return result(call_on(static_cast<Self&&>(self), next));
     }
     template <class Self>
-    static constexpr auto changed(Self&& self, auto& change) {
+    AUGUR_DETAIL_INLINE static constexpr auto changed(Self&& self, auto& change) {
         using value = std::remove_cvref_t<decltype(call_on(static_cast<Self&&>(self), change))>;
         using result = basic_result<value, Error>;
         if (!self) return result(as_error(), static_cast<Self&&>(self).error());

@@ -86,9 +86,11 @@ private:
         return !Tables::features.guards || known.limit == limit_;
     }
 
-    constexpr void push(fact fresh) { std::construct_at(&facts_[count_++], static_cast<fact&&>(fresh)); }
+    AUGUR_DETAIL_INLINE constexpr void push(fact fresh) {
+        value_slot<fact>::fill(&facts_[count_++], static_cast<fact&&>(fresh));
+    }
 
-    constexpr void add(const Tables& tables, const fact& fresh) {
+    AUGUR_DETAIL_UNLESS_DEBUG() constexpr void add(const Tables& tables, const fact& fresh) {
         if (!fresh.failing.overlaps(tables.rivals().live.at[fresh.state])) return;
         int at = 0;
         while (at < count_ && (facts_[at].value.state != fresh.state || facts_[at].value.ahead != fresh.ahead ||

@@ -5,25 +5,29 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
-/// Calls the `scan` of the named type at `index`.
-template <class... Named>
-constexpr std::size_t call_named_scan(mp::mp_list<Named...> /*all*/, int index, std::string_view text) {
+template <class Named>
+using is_scanned = mp::mp_bool<has_scan<Named>>;
+
+/// Calls the `scan` of the one of `Scanned` that is at `index` in `All`.
+template <class All, class... Scanned>
+AUGUR_DETAIL_INLINE constexpr std::size_t call_named_scan(mp::mp_list<Scanned...> /*scanned*/,
+                                                          [[maybe_unused]] int index,
+                                                          [[maybe_unused]] std::string_view text) {
     std::size_t size = no_token_end;
-    int at = 0;
-    const auto attempt = [&]<class One>(One* /*type*/) {
-        if constexpr (has_scan<One>)
-            if (at == index) size = One::scan(text);
-        ++at;
-    };
-    const int each[] = {(attempt(static_cast<Named*>(nullptr)), 0)...}; // a fold nests too deeply for Clang
-    static_cast<void>(each);
+    [[maybe_unused]] const bool each[] = {// a fold nests too deeply for Clang
+                                          false, (index == static_cast<int>(mp::mp_find<All, Scanned>::value) &&
+                                                  ((size = Scanned::scan(text)), true))...};
     return size;
 }
 
 template <class Tables>
 constexpr std::size_t call_scan([[maybe_unused]] const Tables& tables, int index, std::string_view text) {
-    if constexpr (Tables::is_static) return call_named_scan(typename Tables::definition::named(), index, text);
-    else return tables.scans->scan(index, text);
+    if constexpr (Tables::is_static) {
+        using named = typename Tables::definition::named;
+        return call_named_scan<named>(mp::mp_filter<is_scanned, named>(), index, text);
+    } else {
+        return tables.scans->scan(index, text);
+    }
 }
 
 /// A ready `scan` adds this to a size if more text could change that.
@@ -39,7 +43,7 @@ template <class Tables>
 constexpr bool is_text_scan([[maybe_unused]] int index) {
     if constexpr (!Tables::is_static) return false;
     else
-        return [&]<class... Named>(mp::mp_list<Named...> /*all*/) {
+        return [&]<class... Named>(mp::mp_list<Named...> /*all*/) AUGUR_DETAIL_INLINE_LAMBDA {
             constexpr bool each[] = {is_ready_scan<Named>...};
             return each[index];
         }(typename Tables::definition::named());

@@ -22,7 +22,7 @@ AUGUR_DETAIL_INLINE constexpr void add_first_of_stack(const Tables& tables, stac
         return !Open || symbol >= tables.terminals || !passes; // a guard is no token
     };
     for (;;) {
-        const int top = stack.take(tables.first_mark, [=](int symbol) {
+        const int top = stack.take(tables.first_mark, [=](int symbol) AUGUR_DETAIL_INLINE_LAMBDA {
             return opening(symbol).passes && (!adds(symbol, true) || set.has_all(opening(symbol).first));
         });
         if (adds(top, opening(top).passes)) set.unite(opening(top).first);
@@ -33,12 +33,12 @@ AUGUR_DETAIL_INLINE constexpr void add_first_of_stack(const Tables& tables, stac
 /// Whether the parser would take `terminal` next, with no guard before it. The first cell that is not empty tells.
 template <parse_tables Tables>
 constexpr bool would_take(const Tables& tables, stack_view_for<Tables> stack, int terminal) {
-    const auto kind_for = [&tables, terminal](int top) {
+    const auto kind_for = [&tables, terminal](int top) AUGUR_DETAIL_INLINE_LAMBDA {
         return tables.lookup(static_cast<unsigned>(top), static_cast<unsigned>(terminal)).kind;
     };
     for (;;) {
-        const int kind =
-            kind_for(stack.take(tables.first_mark, [=](int top) { return kind_for(top) == move_kind::pass; }));
+        const int kind = kind_for(stack.take(
+            tables.first_mark, [=](int top) AUGUR_DETAIL_INLINE_LAMBDA { return kind_for(top) == move_kind::pass; }));
         if (kind != move_kind::pass) return kind != move_kind::reject;
     }
 }

@@ -26,7 +26,8 @@ public:
     }
 
     /// The height of the stack without the marks and the `idle` symbols on top of `height`.
-    AUGUR_DETAIL_APART constexpr std::size_t pass(auto symbols, std::size_t height, int first_mark, auto idle) {
+    AUGUR_DETAIL_UNLESS_DEBUG(AUGUR_DETAIL_APART)
+    constexpr std::size_t pass(auto symbols, std::size_t height, int first_mark, auto idle) {
         for (int at = 0; at < count_; ++at) known_[at].high = larger(known_[at].low, smaller(known_[at].high, intact_));
         stretch passed{height, height, 0, {}};
         std::size_t steps = 0;
@@ -57,7 +58,7 @@ private:
         }
     };
 
-    constexpr void jump(stretch& passed, auto idle) const {
+    AUGUR_DETAIL_INLINE constexpr void jump(stretch& passed, auto idle) const {
         for (int at = 0; at < count_; ++at) {
             const stretch& other = known_[at];
             bool skips = other.low < passed.low && passed.low <= other.high;

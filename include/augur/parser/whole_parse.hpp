@@ -22,9 +22,9 @@ AUGUR_DETAIL_COLD constexpr auto error_after(halt outcome, const machine<Tables>
 
 /// The same where no code of the user's can run. A program that never looks at an error then has no code to make one.
 template <class Tables, class Source, class Events>
-AUGUR_DETAIL_COLD AUGUR_DETAIL_PURE constexpr auto
-droppable_error(halt outcome, const machine<Tables>& parser, const Source& source, const Events& events,
-                const first_refusal& listener, std::string_view text) noexcept {
+AUGUR_DETAIL_UNLESS_DEBUG(AUGUR_DETAIL_COLD AUGUR_DETAIL_PURE)
+constexpr auto droppable_error(halt outcome, const machine<Tables>& parser, const Source& source, const Events& events,
+                               const first_refusal& listener, std::string_view text) noexcept {
     return error_after(outcome, parser, source, events, listener, text);
 }
 

@@ -14,8 +14,9 @@
 #endif
 
 // GCC inlines no ordinary function into such a one until all are in their last caller. An object whose address goes to
-// one, even to `std::exchange`, may then stay out of registers.
-#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__) && !defined(AUGUR_DETAIL_SANITIZED)
+// one, even to `std::exchange`, may then stay out of registers. An unoptimised build inlines them too, which saves it
+// a section and a long name for each.
+#if defined(__GNUC__) && !defined(__OPTIMIZE_SIZE__) && !defined(AUGUR_DETAIL_SANITIZED)
 #define AUGUR_DETAIL_INLINE [[gnu::always_inline]] inline
 #define AUGUR_DETAIL_INLINE_LAMBDA __attribute__((always_inline))
 #else
@@ -23,8 +24,8 @@
 #define AUGUR_DETAIL_INLINE_LAMBDA
 #endif
 
-// In every optimised build.
-#if defined(__GNUC__) && defined(__OPTIMIZE__)
+// In every build.
+#if defined(__GNUC__)
 #define AUGUR_DETAIL_ALWAYS [[gnu::always_inline]] inline
 #else
 #define AUGUR_DETAIL_ALWAYS
@@ -48,6 +49,13 @@
 #define AUGUR_DETAIL_COLD [[gnu::noinline, gnu::cold]]
 #else
 #define AUGUR_DETAIL_COLD
+#endif
+
+// A debug build inlines a function that has few callers and a very long name. Others take the hint.
+#if defined(__GNUC__) && !defined(__OPTIMIZE__)
+#define AUGUR_DETAIL_UNLESS_DEBUG(hint) [[gnu::always_inline]] inline
+#else
+#define AUGUR_DETAIL_UNLESS_DEBUG(hint) hint
 #endif
 
 #if defined(__GNUC__)

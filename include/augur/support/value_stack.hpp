@@ -17,16 +17,21 @@ union value_slot {
     char none;
     T value;
 
-    constexpr value_slot() {} // NOLINT(modernize-use-equals-default)
+    AUGUR_DETAIL_ALWAYS constexpr value_slot() {} // NOLINT(modernize-use-equals-default)
     AUGUR_DETAIL_INLINE constexpr explicit value_slot(T&& from) : value(static_cast<T&&>(from)) {}
     AUGUR_DETAIL_INLINE value_slot(std::in_place_t /*made*/, auto& make) : value(make()) {}
     value_slot(const value_slot&) = delete;
     value_slot& operator=(const value_slot&) = delete;
-    constexpr ~value_slot() {} // NOLINT(modernize-use-equals-default)
+    AUGUR_DETAIL_ALWAYS constexpr ~value_slot() {} // NOLINT(modernize-use-equals-default)
 
     // The library's are not always inlined.
     AUGUR_DETAIL_INLINE static void* operator new(std::size_t /*size*/, value_slot* place) { return place; }
     AUGUR_DETAIL_INLINE static void operator delete(void* /*made*/, value_slot* /*place*/) {}
+
+    AUGUR_DETAIL_INLINE static constexpr void fill(value_slot* place, T&& from) {
+        if (AUGUR_DETAIL_CONSTANT) std::construct_at(place, static_cast<T&&>(from));
+        else new (place) value_slot(static_cast<T&&>(from));
+    }
 
     AUGUR_DETAIL_INLINE constexpr void destroy() {
         if constexpr (!std::is_trivially_destructible_v<T>) value.~T();
@@ -46,7 +51,8 @@ struct bounded_room {
 
     value_slot<T> bottom[Most];
 
-    constexpr bounded_room() {} // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
+    AUGUR_DETAIL_ALWAYS constexpr bounded_room() {
+    } // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
 
     AUGUR_DETAIL_INLINE constexpr bool admits([[maybe_unused]] value_slot<T>*& top) const {
 #if defined(AUGUR_DETAIL_CHECKED) // a sanitizer does not see an overflow within an object
@@ -67,6 +73,7 @@ public:
 
     slot* bottom = in_place_;
 
+    AUGUR_DETAIL_UNLESS_DEBUG()
     constexpr value_room() {} // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
     value_room(const value_room&) = delete;
     value_room& operator=(const value_room&) = delete;
@@ -97,14 +104,18 @@ private:
         }
     };
 
-    [[nodiscard]] constexpr std::size_t capacity() const { return static_cast<std::size_t>(end_ - bottom); }
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr std::size_t capacity() const {
+        return static_cast<std::size_t>(end_ - bottom);
+    }
 
     AUGUR_DETAIL_COLD constexpr slot* grow() {
         const std::size_t full = capacity();
         relocation other{std::allocator<slot>().allocate(full * 4), full * 4};
         for (; other.size < full; ++other.size)
-            std::construct_at(&other.places[other.size], static_cast<T&&>(bottom[other.size].value));
-        std::swap(bottom, other.places);
+            slot::fill(other.places + other.size, static_cast<T&&>(bottom[other.size].value));
+        slot* const fresh = other.places;
+        other.places = bottom;
+        bottom = fresh;
         other.capacity = full;
         end_ = bottom + full * 4;
         return bottom + full;
@@ -138,8 +149,7 @@ public:
 
     /// Pushes where there is room for certain, as after a `pop`.
     AUGUR_DETAIL_INLINE constexpr void refill(T&& value) {
-        if (AUGUR_DETAIL_CONSTANT) std::construct_at(top_, static_cast<T&&>(value));
-        else new (top_) value_slot<T>(static_cast<T&&>(value));
+        value_slot<T>::fill(top_, static_cast<T&&>(value));
         ++top_;
     }
 

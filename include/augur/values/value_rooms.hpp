@@ -42,7 +42,8 @@ auto all_operands(std::integer_sequence<int, Reduction...> /*all*/)
 
 template <class... Rooms>
 struct room_set : Rooms... {
-    constexpr room_set() {} // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
+    AUGUR_DETAIL_ALWAYS constexpr room_set() {} // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
+    AUGUR_DETAIL_UNLESS_DEBUG() constexpr ~room_set() = default;
 };
 
 /// One stack in each room.
@@ -51,6 +52,7 @@ struct stack_set : stack_in<Rooms>... {
     AUGUR_DETAIL_INLINE constexpr explicit stack_set([[maybe_unused]] room_set<Rooms...>& rooms)
         : stack_in<Rooms>(rooms)... {}
     AUGUR_DETAIL_INLINE constexpr stack_set(const stack_set&) = default;
+    AUGUR_DETAIL_UNLESS_DEBUG() constexpr ~stack_set() = default;
 
     AUGUR_DETAIL_INLINE constexpr void catch_up([[maybe_unused]] const stack_set& copy) {
         (stack_in<Rooms>::catch_up(copy), ...);
