@@ -53,7 +53,9 @@ class search_walk final : guard_oracle {
 public:
     constexpr search_walk(search_state<set>& state, const Tables& tables, const Source& source, Guards guards)
         : state_(state), graph_(state.graph), tables_(tables), table_(*tables.search()), guards_(guards),
-          source_(source) {}
+          source_(source) {
+        if constexpr (requires { source_.passes_damage; }) source_.passes_damage = false;
+    }
 
     /// The state has the tokens of the first place. If they `have_been_read`, the source stands after the only one.
     constexpr halt run(view stack, bool have_been_read) {
@@ -120,12 +122,8 @@ private:
         for (const int terminal : terminals) {
             if (!graph_.expand(ways_, terminal)) continue;
             any = true;
-            for (int nth = state_.tokens.all.size - 1; nth >= 0; --nth) { // in the order of the places
-                const token_way& each = state_.tokens.all[nth];
-                if (each.terminal != terminal) continue;
-                if (after != nullptr && state_.places.size == 0) arrived = graph_.take(each.end, arrived);
-                else add_place(each, after);
-            }
+            if (after != nullptr && state_.places.size == 0) arrived = graph_.take(state_.tokens.all[0].end, arrived);
+            else add_places(terminal, after);
         }
         if (trouble_ != halt::running) return trouble_;
         if (!any) note_failure(after != nullptr ? stuck_at_ : offset());
@@ -136,10 +134,22 @@ private:
 
     // Where tokens are ways, the ways arrive at different places.
 
-    constexpr void add_place([[maybe_unused]] const token_way& token, [[maybe_unused]] const Source* after) {
+    constexpr void add_places([[maybe_unused]] int terminal, [[maybe_unused]] const Source* after) {
         if constexpr (can_give_token_ways<Source>()) {
             Source there = after != nullptr ? *after : source_;
-            if (after == nullptr) read_chosen(tables_, there, token.terminal, token.end);
+            bool is_longest = true; // only that is read, or a long token would take quadratic time
+            for (int nth = state_.tokens.all.size - 1; nth >= 0; --nth) {
+                const token_way& each = state_.tokens.all[nth];
+                if (each.terminal != terminal) continue;
+                if (!std::exchange(is_longest, false)) end_token_at(there, each.end);
+                else if (after == nullptr) read_chosen(tables_, there, terminal, each.end);
+                add_place(each, there);
+            }
+        }
+    }
+
+    constexpr void add_place([[maybe_unused]] const token_way& token, [[maybe_unused]] Source& there) {
+        if constexpr (can_give_token_ways<Source>()) {
             const bool has_state = (table_.lexing & search_plan::has_state) != 0;
             const auto place = lexer_in(there).place();
             buffer<waiting_ways>& places = state_.places;

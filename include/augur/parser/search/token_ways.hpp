@@ -39,6 +39,13 @@ AUGUR_DETAIL_INLINE constexpr bool has_bare_tokens(const search_table& table) {
     return !Source::wraps_lexer && !Source::partial && (table.lexing & search_plan::bare_tokens) != 0;
 }
 
+/// Goes back to the `end` of a shorter match of the token that `source` has just given.
+constexpr void end_token_at(auto& source, std::size_t end) {
+    auto shorter = lexer_in(source).place();
+    shorter.offset = end;
+    source.go_to(shorter);
+}
+
 /// Reads the token that a search has chosen.
 template <parse_tables Tables, class Source>
 constexpr lexeme read_chosen(const Tables& tables, Source& source, int terminal, [[maybe_unused]] std::size_t end) {
@@ -51,9 +58,7 @@ constexpr lexeme read_chosen(const Tables& tables, Source& source, int terminal,
     if constexpr (can_give_token_ways<Source>()) {
         if (token.terminal == terminal && token.offset + token.size > end) {
             token.size = end - token.offset;
-            auto shorter = lexer_in(source).place();
-            shorter.offset = end;
-            source.go_to(shorter);
+            end_token_at(source, end);
         }
     }
     return token;
