@@ -82,14 +82,24 @@ TEST_CASE("each remedy that a message offers settles the conflict, and leaves no
         if (parser.all.conflicts.size() == 0 || parser.all.conflicts.size() > 2) continue;
         const augur::grammar_conflict found = detail::list_conflicts(parser.all, rule_names)[0];
         INFO(show(drawn), found.message);
+        const auto remains_with = [&](const detail::settings& options) {
+            const toy_parser other(drawn, options);
+            const int rule = parser.all.conflicts[0].rule;
+            for (int index = 0; index < other.all.conflicts.size(); ++index)
+                if (const int troubled = other.all.conflicts[index].rule;
+                    options.rewrite ? holder_of(other.all.rules, troubled) == holder_of(parser.all.rules, rule)
+                                    : troubled == rule)
+                    return true;
+            return false;
+        };
         if (found.message.find("rewrite option would") != std::string::npos) {
             ++offers["rewrite"];
-            REQUIRE(toy_parser(drawn, {.rewrite = true}).all.conflicts.size() == 0);
+            REQUIRE_FALSE(remains_with({.rewrite = true}));
         }
         if (const std::string tokens = between(found.message, " lookahead<", ">"); !tokens.empty()) {
             ++offers[tokens == "2" ? "two tokens" : "more tokens"];
-            REQUIRE(toy_parser(drawn, {.lookahead = std::stoi(tokens)}).all.conflicts.size() == 0);
-            REQUIRE(toy_parser(drawn, {.lookahead = std::stoi(tokens) - 1}).all.conflicts.size() > 0);
+            REQUIRE_FALSE(remains_with({.lookahead = std::stoi(tokens)}));
+            REQUIRE(remains_with({.lookahead = std::stoi(tokens) - 1}));
         }
         const std::string type = between(found.message + " ", "that is greedy<", ">. ");
         offers[type.empty() ? "no greedy" : "greedy"] += found.kind == augur::conflict_kind::first_follow ? 1 : 0;

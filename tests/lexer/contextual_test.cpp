@@ -60,7 +60,8 @@ TEST_CASE("a word is no keyword, and a keyword is not the start of a word") {
     using binding = grammar<seq<alt<lit<"let">, isoft<"var">>, name>, contextual, ready::blanks>;
     CHECK(validate<binding>("letx").error().description() ==
           "unexpected identifier 'letx'; expected 'let' or 'var'; did you mean 'let'?");
-    CHECK(validate<binding>("let let").error().description() == "unexpected 'let'; expected an identifier");
+    CHECK(validate<binding>("let let").error().description() ==
+          "unexpected 'let'; expected an identifier; 'let' is a reserved word");
     CHECK(*parse<binding>("let letter") == "letter");
     CHECK(*parse<binding>("VAR vAr") == "vAr");
     CHECK(validate<grammar<seq<lit<"let">, key>, contextual>>("letlet"));

@@ -64,35 +64,44 @@ constexpr void draft_choice_fault(message_draft& draft, writer& out, const writt
     }
 }
 
+/// The indices of the conflicts that the error shows.
+template <class Definition>
+using shown_conflicts = short_stage<distinct_conflicts, final_rules<Definition>, final_conflicts<Definition>>;
+
 /// Each has a constant expression of its own, for the compilers' limits.
-template <class Definition, int Index>
+template <class Definition, int Nth>
 inline constexpr message_draft conflict_message = [] {
     const written_grammar as_written = written<Definition>::get();
     const flat_grammar rules = final_rules<Definition>::get();
     const grammar_sets sets = final_sets<Definition>::get();
-    using found = conflict_source<Definition, Index>;
+    constexpr int index = shown_conflicts<Definition>::get()[Nth];
+    using found = conflict_source<Definition, index>;
     choice_facts facts;
     constexpr conflict clash = found::get();
     if constexpr (clash.terminal >= 0) facts = study_of<Definition, found>::get();
     writer out;
-    conflict_writer(out, {as_written, rules, names_of<Definition>, '`', "(empty)"}, sets, found::get())
-        .describe(remedies_of<Definition, Index>, facts);
+    conflict_writer(out << (Nth > 0 ? "Another: " : ""), {as_written, rules, names_of<Definition>, '`', "(empty)"},
+                    sets, found::get())
+        .describe(remedies_of<Definition, index>, facts, Nth > 0);
+    if (const int count = final_conflicts<Definition>::get().size(); Nth == 0 && count > 1)
+        out << " This is the first of " << count << " conflicts; conflicts<unchecked<...>>() gives them all.";
     message_draft draft;
     draft.write(out);
     return draft;
 }();
 
+template <class Definition>
+constexpr int count_shown_conflicts() {
+    if constexpr (!well_formed<Definition>) return 0;
+    else if constexpr (is_free_of_conflicts<Definition>()) return 0;
+    else return shown_conflicts<Definition>::get().size;
+}
+
 template <class Definition, int Nth = 0>
 constexpr void write_conflicts(writer& out) {
-    using shown = short_stage<distinct_conflicts, final_rules<Definition>, final_conflicts<Definition>>;
-    constexpr int shown_count = shown::get().size;
-    if constexpr (Nth < shown_count) {
-        constexpr int index = shown::get()[Nth];
-        constexpr const message_draft& draft = conflict_message<Definition, index>;
-        constexpr int count = final_conflicts<Definition>::get().size();
-        out << (Nth > 0 ? " Another: " : "") << std::string_view(draft.chars, draft.size);
-        if (Nth == 0 && count > 1)
-            out << " This is the first of " << count << " conflicts; conflicts<unchecked<...>>() gives them all.";
+    if constexpr (Nth < (shows_notes ? 1 : count_shown_conflicts<Definition>())) {
+        constexpr const message_draft& draft = conflict_message<Definition, Nth>;
+        out << (Nth > 0 ? " " : "") << std::string_view(draft.chars, draft.size);
         write_conflicts<Definition, Nth + 1>(out);
     }
 }
@@ -115,7 +124,7 @@ constexpr message_draft draft_message() {
     } else {
         const flat_grammar rules = final_rules<Definition>::get();
         const grammar_sets sets = final_sets<Definition>::get();
-        const conflict found = conflict_source<Definition, 0>::get();
+        const conflict found = final_conflicts<Definition>::get()[shown_conflicts<Definition>::get()[0]];
         draft.kind = found.kind;
         draft.named[0] = rules.owners[found.rule];
         if (found.terminal >= 0) draft.named[1] = as_written.terminals.named[found.terminal];
@@ -149,7 +158,7 @@ constexpr auto conflict_token() {
 #if defined(__clang__) && __clang_major__ < 15
     if constexpr (grammar_message<Definition>.kind == fault::first_first ||
                   grammar_message<Definition>.kind == fault::first_follow) {
-        constexpr int terminal = final_conflicts<Definition>::get()[0].terminal;
+        constexpr int terminal = final_conflicts<Definition>::get()[shown_conflicts<Definition>::get()[0]].terminal;
         constexpr std::size_t size = literals_of<Definition>[terminal].size();
         return mp::mp_take_c<
             mp::mp_list<typename token_letters<Definition, terminal, std::make_index_sequence<size>>::type>,
@@ -173,8 +182,26 @@ template <class Definition, bool Usable = usable<Definition>>
 inline constexpr bool checked = true;
 
 template <class Definition>
+using subjects_of = named_in_message<Definition, grammar_message<Definition>, decltype(conflict_token<Definition>())>;
+
+template <class Definition>
 inline constexpr bool checked<Definition, false> = stopped_by(
-    &stop<grammar_message<Definition>.kind, finished_text<grammar_message<Definition>>,
-          named_in_message<Definition, grammar_message<Definition>, decltype(conflict_token<Definition>())>>);
+    &stop<grammar_message<Definition>.kind, finished_text<grammar_message<Definition>>, subjects_of<Definition>>);
+
+/// Each further conflict is the argument of a function on the way to the error, so that it gets a line of its own.
+template <fixed_text Message, int Nth, class Definition>
+auto also() {
+    constexpr const auto& before = finished_text<conflict_message<Definition, Nth - 1>>;
+    // Two calls, since GCC leaves out the steps of a recursion that all come from one place.
+    if constexpr (Nth % 2 == 0) also<before, Nth - 1, Definition>(); // NOLINT(bugprone-branch-clone)
+    else if constexpr (Nth > 1) also<before, Nth - 1, Definition>();
+    else stop<grammar_message<Definition>.kind, finished_text<grammar_message<Definition>>, subjects_of<Definition>>();
+}
+
+template <class Definition>
+    requires(shows_notes && count_shown_conflicts<Definition>() > 1)
+inline constexpr bool checked<Definition, false> =
+    stopped_by(&also<finished_text<conflict_message<Definition, count_shown_conflicts<Definition>() - 1>>,
+                     count_shown_conflicts<Definition>() - 1, Definition>);
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

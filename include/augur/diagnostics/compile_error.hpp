@@ -36,6 +36,13 @@ inline constexpr auto finished_text = [] {
     return text;
 }();
 
+/// Whether the compiler shows the texts among the arguments of each template on the way to an error.
+#if defined(__GNUC__) && !defined(__clang__) && !defined(AUGUR_DETAIL_EDG) && __cpp_static_assert < 202306L
+inline constexpr bool shows_notes = true;
+#else
+inline constexpr bool shows_notes = false;
+#endif
+
 #if defined(__clang__)
 template <fixed_text Message>
 concept sound = std::is_void_v<decltype(Message)>;

@@ -14,7 +14,8 @@ public:
     constexpr conflict_writer(writer& out, const namer& name, const grammar_sets& sets, const conflict& found)
         : out_(out), name_(name), rules_(name.rules), sets_(sets), found_(found) {}
 
-    constexpr void describe(const remedies& helps, const choice_facts& facts) {
+    /// A `brief` one spells out no guard, which GCC would show with escapes.
+    constexpr void describe(const remedies& helps, const choice_facts& facts, bool brief = false) {
         const bool choice = found_.kind == fault::first_first || found_.kind == fault::first_follow;
         if (found_.kind == fault::never_finishes) return never_finishes();
         if (found_.kind == fault::empty_body) empty_body();
@@ -23,7 +24,10 @@ public:
         advise_proven(helps);
         if (!choice) return;
         if (facts.is_ambiguous != 0) show_ambiguity(facts.ambiguous, helps.full_lookahead);
-        advise_commitment(helps.greedy, facts.guard);
+        if (!brief) advise_commitment(helps.greedy, facts.guard);
+        else if (helps.greedy.exists() || facts.guard.kind >= 0)
+            out_ << " Or commit early with " << (helps.greedy.exists() ? "greedy<...>" : "a guard")
+                 << ", which can give up sentences.";
         if (found_.kind == fault::first_follow) explain_follow();
     }
 

@@ -24,7 +24,15 @@ inline constexpr int most_shown_conflicts = 5;
 
 constexpr ints distinct_conflicts(const flat_grammar& rules, const conflict_list& all) {
     ints shown;
-    for (int index = 0; index < all.size() && shown.size < most_shown_conflicts; ++index) {
+    constexpr int most_sorted = 100;
+    ints order; // by the named rules that hold them
+    for (int index = 0; index < smaller(all.size(), most_sorted); ++index) {
+        const int owner = rules.owners[origin_of(rules, all[index].rule)];
+        order.push((owner < 0 ? 0 : rules.owners.view().find(owner)) * most_sorted + index);
+    }
+    sort(order);
+    for (int nth = 0; nth < all.size() && shown.size < most_shown_conflicts; ++nth) {
+        const int index = nth < order.size ? order[nth] % most_sorted : nth;
         const conflict found = all[index];
         const int rule = origin_of(rules, found.rule);
         bool repeats = false;

@@ -1,6 +1,7 @@
 // An error in the input.
 #pragma once
 
+#include <augur/analysis/terminal_followers.hpp>
 #include <augur/diagnostics/check_grammar.hpp>
 #include <augur/errors/display_names.hpp>
 #include <augur/errors/error_wording.hpp>
@@ -24,6 +25,30 @@ struct static_terminal_names final : terminal_naming {
     [[nodiscard]] std::string_view literal(int terminal) const override { return literals_of<Definition>[terminal]; }
     [[nodiscard]] bool is_skipped([[maybe_unused]] int terminal) const override {
         if constexpr (usable<Definition>) return lexer_tables<Definition>::traits.at[terminal].skipped;
+        else return false;
+    }
+    [[nodiscard]] word_reading reading_of([[maybe_unused]] std::string_view word, [[maybe_unused]] int mode,
+                                          [[maybe_unused]] const std::uint32_t* wanted) const override {
+        if constexpr (has_keywords()) return read_word(lexer_tables<Definition>(), mode, word, wanted);
+        else return {};
+    }
+    [[nodiscard]] bool can_follow([[maybe_unused]] int keyword, [[maybe_unused]] int terminal) const override {
+        if constexpr (has_keywords()) {
+            using rules = unguarded<final_rules<Definition>>;
+            constexpr int words = words_for(terminal_count<Definition>);
+            static constexpr auto rows = narrowed<int, terminal_count<Definition> * words>(
+                stage<follower_search, rules, sets_of<rules>>::get().cells);
+            return has_bit({rows.at + keyword * words, words}, terminal);
+        } else {
+            return false;
+        }
+    }
+
+private:
+    /// Without a regex, no word can be taken for a name.
+    static constexpr bool has_keywords() {
+        if constexpr (usable<Definition>)
+            return lexer_tables<Definition>::has_keywords && lexer_tables<Definition>::shape.dense > 1;
         else return false;
     }
 };
@@ -66,7 +91,8 @@ private:
         writer out;
         if constexpr (usable<Definition>) {
             worded_error words = worded(&lexer_tables<Definition>::view());
-            if constexpr (labels_of<Definition>::count > 0) words.expected = labelled();
+            if constexpr (labels_of<Definition>::any)
+                words.expected = labels_of<Definition>::names(bits_of(expected), pending_);
             writer kept;
             tell_apart(words, kept);
             describe_error(out, words, shown_at);
@@ -107,24 +133,6 @@ private:
         for (int i = 0; i < changed.size; i += 3)
             words.expected[changed[i]] = {kept.chars.data + changed[i + 1],
                                           static_cast<std::size_t>(changed[i + 2] - changed[i + 1])};
-    }
-
-    /// The expected terminals, with those that begin a pending rule replaced by its display name.
-    [[nodiscard]] AUGUR_DETAIL_COLD buffer<std::string_view> labelled() const {
-        using labels = labels_of<Definition>;
-        fixed_bits<labels::count> wanted;
-        for (int rule = 0; rule < rule_count; ++rule)
-            if (pending_.has(rule)) wanted.unite(labels::leading.at[rule]);
-        buffer<std::string_view> names;
-        auto rest = bits_of(expected);
-        for (int label = 0; label < labels::count; ++label) {
-            const auto before = rest;
-            if (wanted.has(label)) rest.remove(labels::all.at[label].first);
-            if (rest != before && !names.view().has(labels::all.at[label].name)) names.push(labels::all.at[label].name);
-        }
-        for (const std::string_view name : basic_terminal_set<Definition>(rest))
-            if (!names.view().has(name)) names.push(name);
-        return names;
     }
 
     static constexpr int rule_count = count_final_rules<Definition>();

@@ -31,7 +31,21 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 enum class repair_kind : unsigned char { none, inserted, deleted, replaced };
 
 /// Which limit an input went past.
-enum class limit_kind : unsigned char { depth, lexical_depth, stack, values, token, text, steps, guards, lookahead };
+enum class limit_kind : unsigned char {
+    depth,
+    lexical_depth,
+    stack,
+    tree,
+    values,
+    token,
+    text,
+    steps,
+    guards,
+    lookahead
+};
+
+/// The reason of a refusal for `max_tree_depth`. One without a reason is for `no_heap`.
+inline constexpr std::string_view tree_too_deep = "max_tree_depth";
 
 /// In place of the bytes that are left, for a count that no text could back.
 inline constexpr std::size_t no_limit = ~std::size_t{0};
@@ -42,6 +56,7 @@ struct error_facts {
 
     short_text<rejection::max_size> text; ///< the start of what was found, or the author's own message
     short_text<16> flaw;                  ///< the character or escape at `cause`
+    short_text<24> word_before;           ///< if only white space lies between
     text_place cause;                     ///< the place of the flaw within a token; otherwise that of the error
     std::size_t limit = 0;
     int found = 0; ///< the terminal

@@ -45,6 +45,8 @@ struct worded_error {
     std::string_view repair{}; ///< the name of the terminal that recovery put in
     buffer<std::string_view> expected{};
     buffer<std::string_view> keywords{}; ///< the expected literals
+    std::string_view meant_before{};     ///< the keyword that the word before may be a slip for
+    bool is_reserved = false;            ///< whether what was found would do as a name, were it no keyword
 };
 
 AUGUR_DETAIL_COLD inline void describe_limit(writer& out, const error_facts& facts) {
@@ -52,6 +54,7 @@ AUGUR_DETAIL_COLD inline void describe_limit(writer& out, const error_facts& fac
         {"nesting is deeper than the limit of ", " levels (max_depth)"},
         {"nesting is deeper than the limit of ", " indented blocks or lexer modes"},
         {"nesting is deeper than the limit of the stack, which holds ", " symbols"},
+        {"the tree is deeper than the limit of ", " levels (max_tree_depth)"},
         {"nesting is deeper than the limit of ", " waiting values (no_heap)"},
         {"a token is longer than the limit of ", " bytes"},
         {"the text is longer than the limit of ", " bytes"},
@@ -63,9 +66,10 @@ AUGUR_DETAIL_COLD inline void describe_limit(writer& out, const error_facts& fac
     out << sentence[0] << facts.limit << sentence[1];
 }
 
-AUGUR_DETAIL_COLD inline void suggest_keyword(writer& out, const worded_error& error) {
+/// The expected keyword that is most like the word that was found, or nothing.
+AUGUR_DETAIL_COLD inline std::string_view keyword_meant(const worded_error& error) {
     const std::string_view word = error.facts.text.view();
-    if (word.size() < 2 || !is_word_byte(word[0]) || is_digit(word[0])) return;
+    if (word.size() < 2 || !is_word_byte(word[0]) || is_digit(word[0])) return {};
     std::string_view best;
     int least = word.size() <= 4 ? 2 : 3;
     for (const std::string_view keyword : error.keywords) {
@@ -74,7 +78,16 @@ AUGUR_DETAIL_COLD inline void suggest_keyword(writer& out, const worded_error& e
         least = distance;
         best = keyword;
     }
-    if (!best.empty()) (out << "; did you mean ").quoted(best) << '?';
+    return best;
+}
+
+AUGUR_DETAIL_COLD inline void give_hints(writer& out, const worded_error& error) {
+    if (error.is_reserved) (out << "; ").quoted(error.facts.text.view()) << " is a reserved word";
+    if (const std::string_view keyword = keyword_meant(error); !keyword.empty())
+        (out << "; did you mean ").quoted(keyword) << '?';
+    else if (!error.meant_before.empty())
+        ((out << "; for ").quoted(error.facts.word_before.view()) << ", did you mean ").quoted(error.meant_before)
+            << '?';
 }
 
 /// How far an expected name is from the text that was found. One that is no literal comes right after the near ones.
@@ -110,10 +123,10 @@ AUGUR_DETAIL_COLD inline void describe_surprise(writer& out, const worded_error&
     else if (facts.text.view()[0] == '\n' || facts.text.view()[0] == '\r') out << error.found;
     else (out << without_article(error.found) << ' ').quoted(facts.text.view());
     out << error.where;
-    if (facts.repair == repair_kind::replaced) out << " in place of " << error.repair;
+    if (facts.repair == repair_kind::replaced && !error.repair.empty()) out << " in place of " << error.repair;
     if (facts.repair == repair_kind::deleted) out << " (skipped)";
     list_expected(out, error);
-    suggest_keyword(out, error);
+    give_hints(out, error);
 }
 
 AUGUR_DETAIL_COLD inline void describe_error(writer& out, const worded_error& error, std::size_t shown_at) {

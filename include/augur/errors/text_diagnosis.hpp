@@ -40,6 +40,20 @@ AUGUR_DETAIL_COLD constexpr error_core error_at_token(const lexeme& token, int i
     return error;
 }
 
+/// How much of the text before an error is looked at. A stream keeps that much.
+inline constexpr std::size_t look_back = 64;
+
+AUGUR_DETAIL_COLD constexpr void note_word_before(error_core& error, const text_window& window) {
+    const std::size_t from = larger(error.offset, window.start() + look_back) - look_back;
+    const std::string_view text = window.rest(from);
+    std::size_t end = smaller(text.size(), larger(error.offset, from) - from);
+    while (end > 0 && byte_at(text.data() + end - 1) <= ' ') --end;
+    std::size_t begin = end;
+    while (begin > 0 && is_word_byte(text[begin - 1])) --begin;
+    if (end - begin < 24 && (begin > 0 || error.offset < look_back))
+        access::facts(error).word_before = short_text<24>({text.data() + begin, end - begin});
+}
+
 /// An error that has only words.
 AUGUR_DETAIL_COLD constexpr error_core error_saying(std::string_view words) {
     error_core error = error_at(parse_error_kind::rejected, {});
