@@ -108,7 +108,7 @@ using faulty = unchecked<authority, contextual>;
 namespace guards_to_paste {
 // says: Another: First/
 // says: give up sentences: in rule inner, put a guard around these parts: try_first<plus<lit<" ">>, lit<"a">>.
-// says: try_first<star<lit<".">>, ready::identifier>.
+// says: Or commit early with a guard
 // says: First/First conflict in rule same
 // says: The grammar is ambiguous: both ways match the text `(` `a` `)` `.` `!`.
 // names: guards_to_paste::from
@@ -381,6 +381,82 @@ struct pair : seq<token<"[a-z]+">, lit<"=">, ready::integer<int>> {
 };
 using faulty = unchecked<pair>;
 } // namespace wrong_action
+
+namespace action_not_static {
+// says: It is not static
+// names: action_not_static::word
+struct word : token<"[a-z]+"> {
+    [[nodiscard]] std::size_t action(std::string_view text) const { return text.size() + extra; }
+    std::size_t extra = 0;
+};
+using faulty = unchecked<word>;
+} // namespace action_not_static
+
+namespace place_last {
+// says: It takes its text_place last
+// names: place_last::word
+struct word : token<"[a-z]+"> {
+    static std::size_t action(std::string_view text, text_place place) { return text.size() + place.line; }
+};
+using faulty = unchecked<word>;
+} // namespace place_last
+
+namespace value_by_reference {
+// says: by a reference that is not const
+// names: value_by_reference::row
+struct row : seq<ready::quoted_string<>> {
+    static std::string action(std::string& text) { return text += '!'; }
+};
+using faulty = unchecked<row>;
+} // namespace value_by_reference
+
+namespace idle_operator {
+// says: the operator `+` has no action to join its values (int, int)
+// names: idle_operator::sum
+struct sum : operators<ready::integer<int>, left<lit<"+">>> {};
+using faulty = unchecked<sum>;
+} // namespace idle_operator
+
+namespace wrong_member_of_derived {
+// says: value 2 (std::string_view) does not fit its member
+// names: wrong_member_of_derived::pair
+struct base {
+    text_place place;
+    int first;
+};
+struct both : base {
+    int second;
+};
+struct pair : seq<ready::integer<int>, token<"[a-z]+">> {
+    using value_type = both;
+};
+using faulty = unchecked<pair>;
+} // namespace wrong_member_of_derived
+
+namespace stray_replacement {
+// says: replace_rule names a rule or terminal that the grammar does not have
+// says: stray_replacement::stray
+// names: stray_replacement::stray
+struct stray : lit<"b"> {};
+using faulty = unchecked<lit<"a">>;
+template <class G>
+void use_further() {
+    static_cast<void>(validate<with_rules<G, replace_rule<stray, lit<"c">>>>(""));
+}
+} // namespace stray_replacement
+
+namespace stray_recovery_point {
+// says: recover_at names something that is not a terminal of the grammar
+// names: stray_recovery_point::stray
+struct stray : lit<";"> {};
+using faulty = unchecked<lit<"a">, recover_at<stray>>;
+} // namespace stray_recovery_point
+
+namespace comments_not_kept {
+// says: need the option skip_comments
+// names: need the option skip_comments
+using faulty = unchecked<seq<ready::leading_comments, lit<"a">>>;
+} // namespace comments_not_kept
 
 namespace wrong_member {
 // says: in rule pair, its values (std::string, int) do not fit its value_type wrong_member::entry:

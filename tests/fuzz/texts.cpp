@@ -9,8 +9,8 @@
 using namespace testing;
 
 namespace {
-const subject* const subjects[] = {&json_subject,   &lua_subject,        &script_subject,
-                                   &layout_subject, &contextual_subject, searching_subject};
+const subject* const subjects[] = {&json_subject,       &lua_subject,       &script_subject, &layout_subject,
+                                   &contextual_subject, &searching_subject, &dialect_subject};
 
 std::vector<std::string> sentences_of_all() {
     std::vector<std::string> inputs;

@@ -28,7 +28,8 @@ struct subject {
     void (*renderer)(std::string_view);
 };
 
-extern const subject json_subject, lua_subject, script_subject, layout_subject, contextual_subject, searching_subject;
+extern const subject json_subject, lua_subject, script_subject, layout_subject, contextual_subject, searching_subject,
+    dialect_subject;
 
 template <class Error>
 std::string summary(const Error& error) {
@@ -42,12 +43,9 @@ std::string verdict_of(const Result& result) {
     return result ? "ok" : summary(result.error());
 }
 
-template <class Start, class... Options>
-augur::grammar<Start, Options..., augur::compiled_rows> with_compiled_rows(augur::unchecked<Start, Options...>);
-
 template <class G>
 struct properties {
-    using compiled = decltype(with_compiled_rows(G()));
+    using compiled = augur::with_rules<G, augur::compiled_rows>;
     static_assert(augur::detail::can_have_code<augur::detail::validation_tables<compiled>, true>() &&
                       augur::detail::can_have_code<typename augur::detail::structure_of<compiled>::tables, true>(),
                   "without code, `engines` would hold the plain engine against itself");

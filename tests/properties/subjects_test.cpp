@@ -4,8 +4,11 @@
 using namespace testing;
 
 TEST_CASE("the properties hold for the sentences of the examples, whole and damaged") {
-    for (const subject& tried :
-         {json_subject, lua_subject, script_subject, layout_subject, contextual_subject, searching_subject}) {
+    std::vector all{json_subject, script_subject, layout_subject, contextual_subject};
+#if defined(ALL_SUBJECTS)
+    all.insert(all.end(), {lua_subject, searching_subject, dialect_subject});
+#endif
+    for (const subject& tried : all) {
         dice source(1);
         for (std::string text : tried.sentences(120)) {
             const std::string letters = text + "\"\\\r\n\t ([{/*-e1.\x1B\xC3\xA9\xEF";

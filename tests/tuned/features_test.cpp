@@ -199,3 +199,34 @@ struct lacking : seq<lit<"d">, lit<"d">, lit<"f">, lit<"e">, alt<lit<"e">, blank
 TEST_CASE("after a repair, a guard sees the blanks that the code had passed") {
     check_recovery<grammar<lacking, contextual, ready::blanks>>("d d f y x d");
 }
+
+namespace {
+struct spot {
+    text_place place;
+};
+struct remark : spot {
+    std::vector<std::string> before;
+    short number;
+    std::vector<std::string> after;
+};
+struct filled : seq<ready::leading_comments, ready::integer<int>, ready::trailing_comments> {
+    using value_type = remark;
+};
+struct logged : seq<filled> {
+    static void action(std::string& log, const remark& found) {
+        log += std::to_string(found.place.line) + ':' + std::to_string(found.place.column);
+        for (const std::string& each : found.before) log += '<' + each;
+        for (const std::string& each : found.after) log += '>' + each;
+    }
+};
+struct join : lit<"+"> {};
+struct chained;
+struct chained : operators<alt<logged, seq<lit<"(">, chained, lit<")">>>, left<join>> {};
+using plain_chains = grammar<star<chained, lit<";">>, ready::white_space>;
+struct chains : with_rules<plain_chains, replace_rule<join, join, lit<"-">>, max_tree_depth<7>, recover_at<lit<";">>,
+                           skip_comments<ready::block_comments, ready::line_comments<"#">>> {};
+} // namespace
+
+TEST_CASE("the engines agree on comments, places and the depth of the tree, in a dialect") {
+    check_samples<chains>({"# a\n1 /* b\n*/ /* c */ + (/*d*/ 30000 # e\n - 2); 3 #f\n;", "1+2+3-(4+5)+6;"});
+}

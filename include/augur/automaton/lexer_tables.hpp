@@ -81,6 +81,7 @@ struct lexer_shape {
     bool asks = false;
     bool no_skips = false;
     bool words = false;
+    bool keywords = false;   ///< whether a literal begins with a letter
     bool rereads = false;    ///< whether the grammar has guards, which read ahead
     bool token_ways = false; ///< whether `full_lookahead` may try several tokens at one place
 };
@@ -109,6 +110,8 @@ constexpr lexer_shape measure_lexer(const terminal_table& terminals, const autom
         shape.rereads = shape.rereads || kind == form::guard;
         shape.no_skips = shape.no_skips || terminals.adjacent(terminal);
         shape.words = shape.words || terminals.word(terminal);
+        shape.keywords = shape.keywords || (terminals.is_literal(terminal) && terminals.text(terminal).size > 1 &&
+                                            is_letter(terminals.text(terminal)[0]));
         shape.scanned = shape.scanned || kind == form::scanned;
         shape.asks = shape.asks || terminals.asks(terminal);
         shape.effects = shape.effects || terminals.effects.data[terminal] != mode_change::none;
@@ -166,6 +169,7 @@ struct lexer_tables {
 
     static constexpr bool is_static = true;
     static constexpr lexer_shape features = shape; ///< those that the lexer has code for
+    static constexpr bool has_keywords = shape.keywords && !bytes;
     using set = fixed_bits<shape.terminals>;
 
     /// Whether the candidates are only those that the parser expects, and that can make a difference.

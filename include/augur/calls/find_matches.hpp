@@ -32,7 +32,7 @@ template <class Definition>
 constexpr bool is_searchable() {
     constexpr const lexer_shape& shape = lexer_tables<Definition>::shape;
     return !shape.counts && shape.newline < 0 && !needs_search<Definition>() &&
-           validation_tables<Definition>::common == validation_tables<Definition>::mistakes;
+           validation_tables<Definition>::heights == validation_tables<Definition>::mistakes;
 }
 
 template <class Definition>
@@ -128,6 +128,7 @@ private:
         first_refusal listener;
         typename sink_type::rooms rooms;
         sink_type sink(context, &window_, listener, rooms);
+        if constexpr (sink_type::takes_comments) sink.comments.begin_at(offset);
         value_events<owner_of<G>, Context> events(sink, listener);
         match_lexer<definition> source{scanning_lexer<definition>(text_), last, text_.size()};
         source.go_to({offset});

@@ -73,7 +73,7 @@ AUGUR_DETAIL_SHELL constexpr auto parse_values(std::string_view text, Context& c
         parse_result<G, std::conditional_t<Prefix, prefix_match<value_of<G, Context>>, value_of<G, Context>>>;
 
     // Lines are counted, and text is cut out, only for the grammars that ask for it.
-    constexpr bool needs_window = sink_type::counts_lines || sink_type::keeps_text;
+    constexpr bool needs_window = sink_type::counts_lines || sink_type::keeps_text || sink_type::takes_comments;
     [[maybe_unused]] std::conditional_t<needs_window, text_window, unused<>> window;
     text_window* lines = nullptr;
     if constexpr (needs_window) lines = &(window = {text, tables::lexing().bytes});
@@ -153,6 +153,8 @@ constexpr parse_result<G, parse_value<G, std::remove_reference_t<Context>>> pars
     if constexpr (detail::has_values<G, context_type>) {
         static_assert(!detail::sink_for_values<G, context_type>::keeps_text,
                       "augur: as_text needs the text, as does with_text, which parse_tokens does not have");
+        static_assert(!detail::sink_for_values<G, context_type>::takes_comments,
+                      "augur: leading_comments and trailing_comments need the text, which parse_tokens does not have");
         return detail::parse_values<G>({}, context, detail::source_over<detail::definition_of<G>>(tokens));
     } else {
         return detail::no_result<result>();

@@ -18,15 +18,19 @@ template <grammar_type G, detail::context_for<G> Context, detail::event_handler<
 constexpr parse_result<G> parse_events(std::string_view text, Context&& context, Handler&& handler) {
     if constexpr (detail::has_effects<G, std::remove_reference_t<Context>>) {
         using definition = detail::definition_of<G>;
-        detail::event_sink<detail::owner_of<G>, std::remove_reference_t<Handler>> sink(handler);
+        detail::event_sink<detail::owner_of<G>, std::remove_reference_t<Handler>> sink(handler, text);
         if constexpr (detail::needs_rewriting<definition>()) {
             const auto tree = parse_tree<G>(text, context);
             if (!tree) return tree.error();
             sink.replay(*tree);
+            sink.tell_comments(text.size());
         } else {
             using tables = detail::parser_tables<typename decltype(sink)::selection>;
             detail::whole_parse<G> state{text};
-            return detail::parse_acting<G, tables>(state, sink, context, [] { return detail::no_value(); });
+            return detail::parse_acting<G, tables>(state, sink, context, [&] {
+                sink.tell_comments(text.size());
+                return detail::no_value();
+            });
         }
     }
     return parse_result<G>(std::in_place);

@@ -174,7 +174,7 @@ token_list list_tokens(std::string_view text) {
 template <class G>
 token_list tokens_for_textbook(std::string_view text) {
     constexpr bool counts_parts =
-        common_marks<definition_of<G>>::get().common > common_marks<definition_of<G>>::get().mistakes;
+        common_marks<definition_of<G>>::get().heights > common_marks<definition_of<G>>::get().mistakes;
     static_assert(!has_guards<definition_of<G>>, "augur: the parsers of the textbooks cannot follow guards");
     static_assert(!counts_parts, "augur: the parsers of the textbooks cannot count the parts of an any_order");
     static_assert(!tokens_depend_on_parse<definition_of<G>>(),

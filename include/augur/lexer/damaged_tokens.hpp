@@ -6,6 +6,9 @@
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
+/// How far a text is looked at again if there are very many errors.
+inline constexpr std::size_t brief_reach = 256;
+
 /// How a scan came to a stop.
 struct stuck_scan {
     int state = 0;

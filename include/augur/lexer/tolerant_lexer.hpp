@@ -26,11 +26,15 @@ public:
     scanning_lexer<Definition> lexer;
     [[no_unique_address]] std::conditional_t<stateful, place_in<Definition>, unused<>> before{}; ///< the last token
     std::size_t taken = 0;
+    /// For `recover_at`: the last few tokens, in any order.
+    static constexpr bool keeps_recent = !mp::mp_empty<typename Definition::recovery_points>::value;
+    [[no_unique_address]] std::conditional_t<keeps_recent, lexeme[4], unused<1>> recent{};
     int meant = lexing::invalid; ///< the token code that the last invalid text was heading for
 
     /// With `contextual`: whether the last invalid text is a token, but no candidate; and how far it is looked at.
     bool misplaced = false;
     std::size_t reach = ~std::size_t{0};
+    bool passes_damage = true; ///< false in a copy that goes no further than valid text
 
     constexpr explicit tolerant_lexer(std::string_view text) : lexer(text) {}
 
@@ -45,8 +49,9 @@ public:
             if (damage_end_ != nullptr) lexer.advance(std::exchange(damage_end_, nullptr));
         if constexpr (stateful) before = lexer.place();
         lexeme token = lexer.next(expected...);
-        if (token.terminal == lexing::invalid) [[unlikely]]
+        if (token.terminal == lexing::invalid && passes_damage) [[unlikely]]
             token.size = pass_damage(token.data);
+        if constexpr (keeps_recent) recent[taken % 4] = token;
         return token;
     }
 
@@ -105,6 +110,9 @@ private:
         if (lexer.trouble == lexical_trouble::indentation || at == lexer.end()) return 0;
         if constexpr (lexing::contextual) {
             const chosen_token plain = lexer.look_plainly(at, reach);
+            reread_ += static_cast<std::size_t>(plain.scanned.stopped.at - at);
+            if (reread_ / most_rereadings > lexer.offset() + static_cast<std::size_t>(lexer.end() - at))
+                reach = brief_reach;
             misplaced = lexer.trouble == lexical_trouble::no_match && plain.terminal != lexing::invalid;
             if (misplaced) return pass_to(at, plain.scanned.accepted.at);
         }
@@ -126,6 +134,9 @@ private:
         return static_cast<std::size_t>(end - at);
     }
 
+    static constexpr std::size_t most_rereadings = 8; ///< of the whole text, by scans that look plainly
+
+    std::size_t reread_ = 0;
     const char* damage_end_ = nullptr; ///< a contextual lexer goes there only when it is asked for the next token
     lexeme returned_;
     bool has_returned_ = false;

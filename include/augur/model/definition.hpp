@@ -1,6 +1,7 @@
 // A declared grammar: its named types, its options, and its syntax as data.
 #pragma once
 
+#include <augur/model/dialects.hpp>
 #include <augur/model/hooks.hpp>
 #include <augur/support/compiler.hpp>
 #include <concepts>
@@ -47,6 +48,7 @@ struct option_values {
     settings grammar;
     std::size_t depth = 0;       ///< 0 for the default
     std::size_t value_slots = 0; ///< 0 if the heap may be used
+    std::size_t tree_depth = 0;  ///< 0 for any
     bool compiled = false;
 };
 
@@ -61,6 +63,23 @@ constexpr bool apply_option(option_values& values, const contextual* /*option*/)
 template <template <class> class Actions>
 constexpr bool apply_option(option_values& /*values*/, const acting<Actions>* /*option*/) {
     return true;
+}
+template <class... Replacements>
+constexpr bool apply_option(option_values& /*values*/, const dialect<Replacements...>* /*option*/) {
+    return true;
+}
+template <class... Terminals>
+constexpr bool apply_option(option_values& /*values*/, const skip_comments<Terminals...>* /*option*/) {
+    return true;
+}
+template <class... Terminals>
+constexpr bool apply_option(option_values& /*values*/, const recover_at<Terminals...>* /*option*/) {
+    return true;
+}
+template <std::size_t Levels>
+constexpr bool apply_option(option_values& values, const max_tree_depth<Levels>* /*option*/) {
+    values.tree_depth = Levels;
+    return values.grammar.measures_trees = true;
 }
 template <int Tokens>
 constexpr bool apply_option(option_values& values, const lookahead<Tokens>* /*option*/) {
@@ -79,6 +98,15 @@ constexpr bool apply_option(option_values& values, const no_heap<Values>* /*opti
 
 template <class Option>
 using is_setting = std::bool_constant<requires(option_values values, Option* option) { apply_option(values, option); }>;
+
+template <template <class...> class Option, class... Symbols>
+mp::mp_list<Symbols...> symbols_in(const Option<Symbols...>* option);
+template <template <class...> class Option>
+mp::mp_list<> symbols_in(const void* other);
+
+/// What all the options that are made of one template list.
+template <template <class...> class Option, class... Options>
+using listed_by = mp::mp_append<mp::mp_list<>, decltype(symbols_in<Option>(static_cast<Options*>(nullptr)))...>;
 
 template <class... Settings>
 constexpr option_values read_options() {
@@ -108,8 +136,9 @@ struct named_array;
 template <class Definition, class... Named>
 struct named_array<Definition, mp::mp_list<Named...>> {
     static constexpr named_item items[sizeof...(Named) + 1] = {
-        {item_array<Definition, body_items<Named>>::all, has_fold<Named, hooks_in<Definition, Named>>,
-         states_type<hooks_in<Definition, Named>>, has_count<Named>, asks_context<Named>(), !lacks_node<Named>}...,
+        {item_array<Definition, body_items<Named, typename Definition::dialects>>::all,
+         has_fold<Named, hooks_in<Definition, Named>>, states_type<hooks_in<Definition, Named>>, has_count<Named>,
+         asks_context<Named>(), !lacks_node<Named>}...,
         {}};
     static constexpr slice<named_item> all{items, sizeof...(Named)};
 };
@@ -153,8 +182,11 @@ using constants_in = mp::mp_append<mp::mp_list<>, typename constant_in<Items>::t
 /// The modes and the constants that a grammar mentions.
 template <class Definition>
 struct mentions_of {
-    using items = mp::mp_apply<mp::mp_append, mp::mp_push_back<mp::mp_transform<body_items, typename Definition::named>,
-                                                               typename Definition::roots>>;
+    template <class Named>
+    using body = body_items<Named, typename Definition::dialects>;
+    using items =
+        mp::mp_apply<mp::mp_append,
+                     mp::mp_push_back<mp::mp_transform<body, typename Definition::named>, typename Definition::roots>>;
     using modes = without_repeats<mp::mp_push_front<mp::mp_apply<modes_in, items>, void>>;
     using constants = without_repeats<mp::mp_apply<constants_in, items>>;
 };
@@ -165,6 +197,8 @@ template <std::size_t Levels>
 inline constexpr bool is_about_running<max_depth<Levels>> = true;
 template <std::size_t Values>
 inline constexpr bool is_about_running<no_heap<Values>> = true;
+template <class... Terminals>
+inline constexpr bool is_about_running<recover_at<Terminals...>> = true;
 template <class Option>
 using leaves_rules_alone = std::bool_constant<is_about_running<Option>>;
 
@@ -183,17 +217,23 @@ struct definition {
     using analysed = mp::mp_apply<detail::definition, mp::mp_push_front<plain_options, Start>>;
     using without_actions =
         mp::mp_apply<detail::definition, mp::mp_push_front<mp::mp_remove_if<plain_options, is_acting>, Start>>;
-    using mentioning = mp::mp_remove_if<mp::mp_list<start_rules<Start>, Options...>, is_setting>;
+    using dialects = mp::mp_copy_if<mp::mp_list<Options...>, is_dialect>;
+    using comments = listed_by<skip_comments, Options...>;
+    using recovery_points = listed_by<recover_at, Options...>;
+    /// Of two skips that tie, the one that is mentioned first wins, so the comments come first.
+    using mentioning = mp::mp_append<mp::mp_list<start_rules<Start>>, mp::mp_transform<skip_token, comments>,
+                                     mp::mp_remove_if<mp::mp_list<Options...>, is_setting>>;
     using roots = typename mp::mp_apply<
         spell_node, mp::mp_push_front<mentioning, plain_item<form::sequence,
                                                              static_cast<int>(mp::mp_size<mentioning>::value)>>>::type;
-    static constexpr bool oversized = mp::mp_size<reachable_from<roots>>::value > grammar_limits::named_types;
+    static constexpr bool oversized = mp::mp_size<reachable_from<roots, dialects>>::value > grammar_limits::named_types;
     using actings = mp::mp_copy_if<mp::mp_list<Options...>, is_acting>;
-    using reachable = std::conditional_t<oversized, mp::mp_list<>, reachable_from<roots>>;
-    using named = mp::mp_append<reachable, typename served_terminals<actings, reachable, roots>::type>;
+    using reachable = std::conditional_t<oversized, mp::mp_list<>, reachable_from<roots, dialects>>;
+    using named = mp::mp_append<reachable, typename served_terminals<actings, reachable, roots, dialects>::type>;
     using indices = numbering<named>;
 
     static constexpr bool has_full_lookahead = (is_full_lookahead<Options>::value || ...);
+    static constexpr bool has_comments = !mp::mp_empty<comments>::value;
     static constexpr int named_count = static_cast<int>(mp::mp_size<named>::value);
     static constexpr option_values options =
         with_unicode(options_of<mp::mp_copy_if<mp::mp_list<Options...>, is_setting>>,

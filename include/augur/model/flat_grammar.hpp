@@ -156,13 +156,14 @@ struct step {
         separator,   ///< the one that ends a `trailing_list`; its first operand is the loop
         store,       ///< of a part of an `any_order`; its first operand is the parts so far
         finish,      ///< of a `text`, a `constant`, an `array` or an `any_order`
-        // These are no matches. Every consumer hears of those up to `end_unless`.
+        // These are no matches. Every consumer hears of those up to `height`.
         mistake,     ///< the start of an error production
         begin_parts, ///< of an `any_order`
         begin_part,
         end_parts,
         unless_seen, ///< the marks up to `end_unless` stand for a part that is absent
         end_unless,
+        height, ///< for `max_tree_depth`; its detail is twice the subtrees that are joined, plus 1 if they get a parent
         begin_text,
     };
 };

@@ -95,19 +95,19 @@ template <class Terminal, class... Actings>
 struct serves_any : mp::mp_any<mp::mp_bool<Actings::template serves<Terminal>>...> {};
 
 /// The terminals without a name that have actions.
-template <class Actings, class Named, class Roots>
+template <class Actings, class Named, class Roots, class Dialects>
 struct served_terminals {
     using type = mp::mp_list<>;
 };
-template <class Acting, class... More, class... Named, class Roots>
-struct served_terminals<mp::mp_list<Acting, More...>, mp::mp_list<Named...>, Roots> {
+template <class Acting, class... More, class... Named, class Roots, class Dialects>
+struct served_terminals<mp::mp_list<Acting, More...>, mp::mp_list<Named...>, Roots, Dialects> {
     template <class Item>
     using type_of = typename written_as<Item>::type;
     template <class Terminal>
     using is_served = serves_any<Terminal, Acting, More...>;
     template <class Items>
     using among = mp::mp_copy_if<mp::mp_transform<type_of, Items>, is_served>;
-    using type = without_repeats<mp::mp_append<among<Roots>, among<body_items<Named>>...>>;
+    using type = without_repeats<mp::mp_append<among<Roots>, among<body_items<Named, Dialects>>...>>;
 };
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD

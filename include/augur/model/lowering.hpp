@@ -24,6 +24,7 @@ struct lowering : operator_lowering {
     constexpr bool advance(const syntax& source, effort& budget) {
         if (next < 0 && !reader.advance(source, budget)) return false;
         if (next < 0) begin();
+        measures_trees = source.options.measures_trees;
         const flat_grammar& grammar = result.grammar;
         for (; next < grammar.rules() && result.problem.kind == fault::none; ++next) {
             if (budget.exhausted()) return false;

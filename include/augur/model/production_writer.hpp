@@ -10,6 +10,7 @@ struct production_writer {
     list_set helpers;    ///< role, node, owner and two parameters, for each rule after the named ones
     list_set reductions; ///< node, step and index, for each reduction
     int named_rules = 0;
+    bool measures_trees = false;
 
 protected:
     /// A production under construction, with the nodes whose matches it leaves.
@@ -28,6 +29,7 @@ protected:
     /// Ends `body` with a reduction of its operands. All uses of a node share their reductions, so that
     /// factoring finds equal marks in equal expressions.
     constexpr int reduce(draft& body, int node, int its_step, int index = 0, int detail = 0) {
+        if (measures_trees && its_step != step::token && its_step < step::mistake) measure(body, node, its_step);
         reduction_table& table = result.reductions;
         const int reduction = reductions.intern({node, its_step, index});
         if (reduction == table.size()) {
@@ -40,6 +42,18 @@ protected:
         }
         body.symbols.push(mark::make(mark::reduce, reduction));
         return reduction;
+    }
+
+    /// Appends the mark by which the height of a match is found, before its value is made.
+    constexpr void measure(draft& body, int node, int its_step) {
+        const bool is_named = its_step == step::alternative && node < result.symbols.size &&
+                              result.kind(result.without_greedy(result.bodies[node])) != form::operators;
+        int detail = is_named || its_step == step::application || (its_step == step::atom && body.owner >= 0) ? 1 : 0;
+        for (const int operand : body.operands)
+            if (operand < result.symbols.size ? is_rule(result.symbols[operand])
+                                              : result.kind(operand) != form::literal)
+                detail += 2;
+        if (detail != 2) mark_only(body, 0, step::height, detail, detail);
     }
 
     /// Appends the symbols of `node`.

@@ -139,6 +139,7 @@ struct settings {
     bool contextual = false;
     const unicode_tables* unicode = nullptr;
     int scale = 1; ///< of the limits on size
+    bool measures_trees = false;
 };
 
 struct syntax {

@@ -46,6 +46,10 @@ struct constant {
     static constexpr auto value = Value;
 };
 
+/// The rules that `ready::leading_comments` and `ready::trailing_comments` stand for.
+struct comments_before : without_node<eps> {};
+struct comments_after : without_node<eps> {};
+
 /// Anything that is not notation itself is a named type, even if that turns out to be a fault.
 template <class X>
 struct spell {
@@ -85,6 +89,8 @@ template <class M, class X> struct spell<push_mode<M, X>> : spell_node<mode_item
 template <class X> struct spell<pop_mode<X>> : spell_plain<form::pop_mode, X> {};
 template <class X> struct spell<skip_token<X>> : spell_plain<form::skipped, X> {};
 template <> struct spell<eps> : spell_plain<form::sequence> {};
+template <> struct spell<ready::leading_comments> : spell_plain<form::sequence, comments_before> {};
+template <> struct spell<ready::trailing_comments> : spell_plain<form::sequence, comments_after> {};
 template <class... X> struct spell<seq<X...>> : spell_plain<form::sequence, X...> {};
 template <class... X> struct spell<alt<X...>> : spell_plain<form::choice, X...> {};
 template <class... X> struct spell<opt<X...>> : spell_plain<form::option, X...> {};
@@ -123,12 +129,12 @@ template <class... X> struct spell<order<X...>> : spell_plain<form::order, X...>
 template <class O, class C> struct spell<joins_lines<O, C>> : spell_plain<form::joins_lines, O, C> {};
 // clang-format on
 
-/// The items of what a named type stands for.
-template <class Named>
+/// The items of what a named type stands for. dialects.hpp has the case of `with_rules`.
+template <class Named, class Dialects>
 struct spell_body : spell_plain<defined<Named> ? form::foreign : form::undefined> {};
 
 template <notation Named>
-struct spell_body<Named> : spell<typename Named::augur_form> {};
+struct spell_body<Named, mp::mp_list<>> : spell<typename Named::augur_form> {};
 
 template <class Item>
 struct mentioned {
@@ -154,34 +160,35 @@ using named_in = mp::mp_append<mp::mp_list<>, typename mentioned<Items>::named..
 template <class... Items>
 using modes_in = mp::mp_append<mp::mp_list<>, typename mentioned<Items>::modes...>;
 
-template <class Named>
-using body_items = typename spell_body<Named>::type;
+template <class Named, class Dialects>
+using body_items = typename spell_body<Named, Dialects>::type;
 
-template <class Named>
-using named_by = mp::mp_apply<named_in, body_items<Named>>;
+template <class Named, class Dialects>
+using named_by = mp::mp_apply<named_in, body_items<Named, Dialects>>;
 
 template <class List>
 using without_repeats = mp::mp_fold<List, mp::mp_list<>, mp::mp_set_push_back>;
 
 /// The state of a breadth-first search for named types. `Known` derives from each one's `mp_identity`,
 /// and grows by one class for each level: a fresh Mp11 set for each level makes a long chain cubic.
-template <class Known, class Found, class Frontier>
+template <class Dialects, class Known, class Found, class Frontier>
 struct search_level;
 
 template <class Known, class... More>
 struct known_types : Known, mp::mp_identity<More>... {};
 
-template <class Known, class... Found, class... Frontier>
-struct search_level<Known, mp::mp_list<Found...>, mp::mp_list<Frontier...>> {
+template <class Dialects, class Known, class... Found, class... Frontier>
+struct search_level<Dialects, Known, mp::mp_list<Found...>, mp::mp_list<Frontier...>> {
     using known = known_types<Known, Frontier...>;
     using found = mp::mp_list<Found..., Frontier...>;
 
     template <class Named>
     using is_known = std::is_base_of<mp::mp_identity<Named>, known>;
 
-    using fresh = without_repeats<mp::mp_remove_if<mp::mp_append<mp::mp_list<>, named_by<Frontier>...>, is_known>>;
+    using fresh =
+        without_repeats<mp::mp_remove_if<mp::mp_append<mp::mp_list<>, named_by<Frontier, Dialects>...>, is_known>>;
     static constexpr bool done = sizeof...(Frontier) == 0 || sizeof...(Found) > grammar_limits::named_types;
-    using next = std::conditional_t<done, search_level, search_level<known, found, fresh>>;
+    using next = std::conditional_t<done, search_level, search_level<Dialects, known, found, fresh>>;
 };
 
 /// Takes four levels at a time, to stay far from the limit on nested instantiations.
@@ -194,9 +201,9 @@ struct search<Level, true> {
 };
 
 /// Every named type that `Items` leads to; or if there are too many, more than the limit.
-template <class Items>
-using reachable_from =
-    typename search<search_level<mp::mp_list<>, mp::mp_list<>, without_repeats<mp::mp_apply<named_in, Items>>>>::type;
+template <class Items, class Dialects>
+using reachable_from = typename search<
+    search_level<Dialects, mp::mp_list<>, mp::mp_list<>, without_repeats<mp::mp_apply<named_in, Items>>>>::type;
 
 /// The syntax item for an `Item`. `Names` is the definition, which numbers the types that items mention.
 template <class Names, class Item>

@@ -21,6 +21,19 @@ struct skip_token {
     using augur_form = skip_token;
 };
 
+/// Skips these terminals, and keeps them apart: each is a leaf of its own, and values can take their texts.
+template <class... Terminals>
+struct skip_comments {};
+
+/// Recovery never deletes or replaces these terminals, and goes on at one wherever it can.
+template <class... Terminals>
+struct recover_at {};
+
+/// In `with_rules`: the alternatives `New` stand wherever the grammar has the rule or terminal `Old`.
+template <class Old, class... New>
+    requires(sizeof...(New) >= 1)
+struct replace_rule {};
+
 /// Numbers these rules' productions in this order. Between these tokens, the earlier wins a tie.
 template <class... Symbols>
 struct order {};
@@ -50,6 +63,12 @@ struct full_lookahead {};
 template <std::size_t Levels>
     requires(Levels >= 1 && Levels <= 1'000'000'000)
 struct max_depth {};
+
+/// A text whose tree of named rules is more than `Levels` deep is `too_deep`. Each operator and each left-recursive
+/// step is a level.
+template <std::size_t Levels>
+    requires(Levels >= 1 && Levels <= 1'000'000'000)
+struct max_tree_depth {};
 
 /// At each place, the lexer chooses only among the skips and the terminals that the parser can take there.
 struct contextual {};

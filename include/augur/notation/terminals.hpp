@@ -143,4 +143,14 @@ struct delimited {
         detail::text_notation<detail::texted::delimited, Opening, detail::text_notation<detail::texted::lit, Closing>>;
 };
 
+/// Matches no text. It yields the comments before the next token, but for the `trailing_comments` of the one before.
+struct leading_comments {
+    using augur_form = leading_comments;
+};
+
+/// Matches no text. It yields the comments after the token before that begin on its line.
+struct trailing_comments {
+    using augur_form = trailing_comments;
+};
+
 } // namespace augur::ready::inline AUGUR_DETAIL_BUILD

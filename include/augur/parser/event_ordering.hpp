@@ -1,5 +1,5 @@
-// Stands between the machine and a sink. It reports error productions, counts parts, and holds events back while a gap
-// is open, so that the sink hears of everything in the order of the grammar as written.
+// Stands between the machine and a sink. It reports error productions, counts parts and levels, and holds events back
+// while a gap is open, so that the sink hears of everything in the order of the grammar as written.
 #pragma once
 
 #include <augur/diagnostics/context_check.hpp>
@@ -9,6 +9,7 @@
 #include <augur/parser/machine.hpp>
 #include <augur/parser/part_counter.hpp>
 #include <augur/parser/sink.hpp>
+#include <augur/parser/tree_heights.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
@@ -132,6 +133,7 @@ public:
         if constexpr (Index >= Tables::marks) return gap_mark(Index - Tables::marks, next);
         else if constexpr (!Sink::inlines_marks) return hold(Index, next) || deliver(Index, next);
         else if constexpr (places_empties || counts_parts) return mark_apart(Index, next.offset);
+        else if constexpr (Index < Tables::common) return hold(Index, next) || deliver(Index, next);
         else return hold(Index, next) || sink_.template mark<Index - Tables::common>(next);
     }
     template <int Index>
@@ -164,6 +166,7 @@ public:
     /// The offset of the oldest text that is still needed, if it is before `offset`.
     [[nodiscard]] constexpr std::size_t needs_from(std::size_t offset) const {
         if constexpr (places_empties) offset = smaller(offset, empties_.end);
+        if constexpr (measures_tree) offset = smaller(offset, heights_.end);
         if constexpr (Tables::gaps)
             if (queue_.holds()) return smaller(offset, queue_.oldest_offset());
         return offset;
@@ -177,13 +180,19 @@ public:
         if constexpr (counts_parts) parts_.narrow(stack, expected);
     }
 
+    /// Another sentence begins.
+    constexpr void restart() {
+        if constexpr (measures_tree) heights_.clear();
+    }
+
     /// The text has moved.
     constexpr void rebase(const text_window& window) {
         if constexpr (Tables::gaps) queue_.rebase(window);
     }
 
 private:
-    static constexpr bool counts_parts = Tables::common > Tables::mistakes;
+    static constexpr bool counts_parts = Tables::heights > Tables::mistakes;
+    static constexpr bool measures_tree = Tables::common > Tables::heights;
 
     AUGUR_DETAIL_INLINE constexpr bool hold(int event, const lexeme& token) {
         if constexpr (Tables::gaps) {
@@ -197,6 +206,7 @@ private:
 
     AUGUR_DETAIL_INLINE constexpr bool pass_shift(const lexeme& token) {
         if constexpr (counts_parts) parts_.pass_token();
+        if constexpr (measures_tree) heights_.pass_token(token);
         if constexpr (places_empties) return empties_.shift(token, sink_);
         else return sink_.shift(token);
     }
@@ -210,9 +220,12 @@ private:
                                         messages[index]);
         }
         if constexpr (counts_parts) {
-            if (index < Tables::common) return parts_.hear(index - Tables::mistakes, next, listener_);
+            if (index < Tables::heights) return parts_.hear(index - Tables::mistakes, next, listener_);
             if (parts_.mutes()) return true;
         }
+        if constexpr (measures_tree)
+            if (index < Tables::common) return heights_.hear(index - Tables::heights, listener_);
+        if constexpr (places_empties) sink_.foresee(next);
         if constexpr (places_empties) return empties_.mark(index, next, sink_);
         else return sink_.mark(index - Tables::common, next);
     }
@@ -236,6 +249,7 @@ private:
     Sink& sink_;
     Listener& listener_;
     [[no_unique_address]] std::conditional_t<counts_parts, part_counter<Tables>, unused<1>> parts_{};
+    [[no_unique_address]] std::conditional_t<measures_tree, tree_heights<Tables>, unused<3>> heights_{};
     [[no_unique_address]] std::conditional_t<places_empties, empty_placement<Tables>, unused<2>> empties_{};
     [[no_unique_address]] std::conditional_t<Tables::gaps, event_queue, unused<>> queue_{};
 };

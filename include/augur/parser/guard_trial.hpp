@@ -46,7 +46,7 @@ private:
     /// What a step gives if the guard is not decided yet.
     static constexpr trial_result going_on = trial_result::asking;
 
-    static constexpr bool counts_parts = Tables::common > Tables::mistakes;
+    static constexpr bool counts_parts = Tables::heights > Tables::mistakes;
 
     struct strict_listener {
         static constexpr bool refuse(parse_error_kind /*kind*/, text_place /*place*/, std::string_view /*words*/) {
@@ -240,17 +240,18 @@ private:
     }
 
     AUGUR_DETAIL_INLINE constexpr bool hear_marks_of([[maybe_unused]] const move& step) {
-        if constexpr (Tables::common > 0)
+        if constexpr (Tables::heights > 0)
             for (std::size_t i = 0; i < step.lead; ++i)
                 if (!hear(tables_.symbols(step)[step.count + i])) return false;
         return true;
     }
 
     constexpr bool hear([[maybe_unused]] unsigned mark_symbol) {
-        if constexpr (Tables::common > 0) {
+        if constexpr (Tables::heights > 0) {
             int index = static_cast<int>(mark_symbol) - tables_.first_mark;
             if (index >= 2 * tables_.marks) return true;
             index %= tables_.marks; // it may be late
+            if (index >= Tables::heights) return true;
             [[maybe_unused]] strict_listener strict;
             if constexpr (counts_parts)
                 if (index >= Tables::mistakes) return parts_.hear(index - Tables::mistakes, {}, strict);

@@ -3,6 +3,7 @@
 
 #include <augur/errors/error.hpp>
 #include <augur/errors/text_diagnosis.hpp>
+#include <augur/lexer/damaged_tokens.hpp>
 #include <augur/lexer/lexer.hpp>
 #include <augur/parser/event_ordering.hpp>
 #include <augur/table/parser_tables.hpp>
@@ -11,11 +12,12 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Definition>
 AUGUR_DETAIL_COLD constexpr basic_error<Definition> refusal_error(const refusal& heard, text_window& window) {
-    return basic_error<Definition>(error_of(heard, window, Definition::options.value_slots));
+    basic_error<Definition> error(error_of(heard, window, Definition::options.value_slots));
+    if constexpr (Definition::options.tree_depth > 0)
+        if (heard.kind == parse_error_kind::too_deep && heard.reason.message() == tree_too_deep)
+            note_limit(error, limit_kind::tree, Definition::options.tree_depth);
+    return error;
 }
-
-/// How far a text is looked at again if there are very many errors.
-inline constexpr std::size_t brief_reach = 256;
 
 /// The text around an error.
 struct error_scene {
@@ -104,6 +106,7 @@ AUGUR_DETAIL_COLD constexpr bool diagnose(error_core& error, lexeme token, const
     constexpr lexer_shape features = decltype(lexer.tables)::features;
     constexpr bool ranks_matches = decltype(lexer.tables)::ranks_matches;
     if (!tables.bytes) access::facts(error).wide_encoding = wide_encoding_of(scene.head);
+    if constexpr (decltype(lexer.tables)::has_keywords) note_word_before(error, scene.window);
     if constexpr (features.counts)
         if (token.terminal == tables.invalid && diagnose_count(error, lexer)) return true;
     const bool unmatched = token.terminal == tables.invalid && lexer.trouble == lexical_trouble::no_match;
@@ -157,9 +160,9 @@ AUGUR_DETAIL_COLD constexpr found_error<Tables> guard_error(const Tables& tables
 
 /// The error for a machine that stopped with `rejected` or at a limit. `stack` is the one before its current token.
 template <class Tables, class Source>
-AUGUR_DETAIL_COLD constexpr found_error<Tables> syntax_error(halt outcome, const machine<Tables>& parser,
-                                                             stack_view_for<Tables> stack, const Source& source,
-                                                             const auto& events, error_scene scene) {
+AUGUR_DETAIL_UNLESS_DEBUG(AUGUR_DETAIL_COLD)
+constexpr found_error<Tables> syntax_error(halt outcome, const machine<Tables>& parser, stack_view_for<Tables> stack,
+                                           const Source& source, const auto& events, error_scene scene) {
     const Tables& tables = parser.tables();
     if constexpr (Tables::guarded)
         if (outcome == halt::rejected && parser.failed_further())

@@ -107,7 +107,9 @@ private:
             shifted = true;
             return false;
         }
-        static constexpr bool mark(int index, const lexeme& /*next*/) { return index >= 2 * tables::marks; }
+        static constexpr bool mark(int index, const lexeme& /*next*/) {
+            return index >= 2 * tables::marks || index % larger(tables::marks, 1) >= tables::heights;
+        }
     };
 
     /// Lets the machine pass guards, and then has it wait for a token.

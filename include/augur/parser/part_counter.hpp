@@ -36,7 +36,7 @@ constexpr lists part_names(const written_grammar& as_written, const type_names* 
     const mark_selection selected = select_common_marks(as_written);
     const namer name{as_written, as_written.grammar, names};
     lists all;
-    for (const int each : selected.marks.view().from(selected.mistakes)) {
+    for (const int each : selected.marks.view().until(selected.heights).from(selected.mistakes)) {
         const int reduction = mark::index_of(each);
         writer out;
         if (as_written.reductions.steps[reduction] == step::begin_part) {
@@ -107,7 +107,7 @@ public:
 
 private:
     using definition = typename Tables::definition;
-    static constexpr int count = Tables::common - Tables::mistakes;
+    static constexpr int count = Tables::heights - Tables::mistakes;
 
     static constexpr auto marks = [] {
         fixed_array<part_mark, count> all;
@@ -131,7 +131,7 @@ private:
         for (int production = 0; production < rules.productions(); ++production)
             if (const int_span body = rules.bodies[production];
                 body.size > 0 && rules.roles[rules.heads[production]] == role::choice)
-                if (const int index = selected.marks.view().until(selected.common).find(body[0]) - selected.mistakes;
+                if (const int index = selected.marks.view().until(selected.heights).find(body[0]) - selected.mistakes;
                     index >= 0)
                     all.at[index] = set::from(sets.first_of(body));
         return all;

@@ -103,6 +103,7 @@ public:
             if (repaired) continue;
             if (!resume(line)) return false;
             quiet_until_ = source_.taken + least_proof;
+            resumed_at_ = parser_.current.offset;
         }
     }
 
@@ -146,7 +147,7 @@ private:
         const lexeme& token = parser_.current;
         repeats_ = std::exchange(last_error_, token.offset) == token.offset ? repeats_ + 1 : 0;
         // An error right after panic mode is most likely its own doing.
-        bool echo = source_.taken < quiet_until_;
+        bool echo = source_.taken < quiet_until_ && !has_passed_recovery_point();
         if constexpr (by_lines) echo = echo || source_.lexer.layout().after_stray_block;
         const bool damaged = token.terminal == lexing::invalid && !source_.misplaced;
         echo = echo && !damaged && ++echoes_ <= most_echoes * (by_lines ? 4 : 1);
@@ -155,6 +156,16 @@ private:
         const bool told = Tables::guarded && told_until_ > token.offset;
         told_until_ = larger(told_until_, reported_at + 1);
         return !echo && !told;
+    }
+
+    /// Whether one of the few tokens since panic mode has ended the statement.
+    [[nodiscard]] constexpr bool has_passed_recovery_point() const {
+        if constexpr (source_type::keeps_recent)
+            for (const lexeme& token : source_.recent)
+                if (token.offset >= resumed_at_ && token.offset < parser_.current.offset &&
+                    is_recovery_point<definition>(token.terminal))
+                    return true;
+        return false;
     }
 
     /// Whether reading the token again has led nowhere. Layout tokens share their offset with the next.
@@ -202,6 +213,12 @@ private:
                    Tables::guarding(symbol).first.has(terminal);
         const int kind = Tables::lookup(symbol, static_cast<unsigned>(terminal)).kind;
         return kind != move_kind::pass && kind != move_kind::reject;
+    }
+
+    static constexpr bool takes_recovery_point(unsigned symbol) {
+        for (int terminal = 1; terminal < Tables::terminals; ++terminal)
+            if (is_recovery_point<definition>(terminal) && begins(symbol, terminal)) return true;
+        return false;
     }
 
     /// Whether the shortest sentence of a symbol has a line break.
@@ -281,7 +298,7 @@ private:
     constexpr bool panic(modes_type modes) {
         [[maybe_unused]] int depth = 0;
         if constexpr (shape.effects) depth = source_.before.modes.depth;
-        if (log_.options.resume == resume_at::follow && !parser_.complete()) {
+        if (log_.options.resume == resume_at::follow && !parser_.complete() && !takes_recovery_point(top())) {
             std::swap(source_.lexer.modes(), modes);
             if (!abandon_top()) return false;
             std::swap(source_.lexer.modes(), modes);
@@ -302,7 +319,9 @@ private:
         };
         const auto resumes = [&](int terminal) {
             if constexpr (shape.effects)
-                if (terminal != end_of_input && source_.before.modes.depth > depth) return false;
+                if (terminal != end_of_input && source_.before.modes.depth > depth &&
+                    !is_recovery_point<definition>(terminal))
+                    return false;
             return context.has(terminal);
         };
         if constexpr (lexing::contextual) {
@@ -329,6 +348,9 @@ private:
         for (std::size_t end = 0;; end = parser_.current.offset + parser_.current.size) {
             parser_.current = next_in_line(source_, end < line.end);
             if (parser_.current.terminal == shape.newline || parser_.current.terminal == end_of_input) break;
+            if (const int terminal = parser_.current.terminal;
+                is_recovery_point<definition>(terminal) && height_for(terminal) > 0)
+                return resume_at_height(height_for(terminal), modes);
             sink_.skip(parser_.current);
         }
         source_.lexer.layout().set_open_brackets(0);
@@ -380,6 +402,7 @@ private:
     event_ordering<Tables, Sink, error_log<definition>> sink_;
     std::size_t errors_met_ = 0;
     std::size_t quiet_until_ = 0;
+    std::size_t resumed_at_ = 0;
     std::size_t told_until_ = 0;
     std::size_t last_error_ = ~std::size_t{0};
     int repeats_ = 0; ///< the errors before this one at its offset

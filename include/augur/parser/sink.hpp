@@ -22,6 +22,8 @@ struct sink_defaults {
 
     /// Text that recovery passes over.
     static constexpr void skip(const lexeme& /*token*/) {}
+    /// The next token, before marks that may be told another place for the sake of an empty match.
+    static constexpr void foresee(const lexeme& /*next*/) {}
     static constexpr void pass_guard(int /*guard*/, const lexeme& /*next*/) {}
 };
 

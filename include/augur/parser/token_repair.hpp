@@ -10,6 +10,20 @@ namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 /// The tokens that a repair must get past.
 inline constexpr int least_proof = 3;
 
+/// The terminals of `recover_at`.
+template <class Definition>
+inline constexpr auto recovery_points = []<class... Terminals>(mp::mp_list<Terminals...> /*all*/) {
+    fixed_bits<lexer_tables<Definition>::starved> all;
+    (all.add(larger(terminal_index<Definition, Terminals>, 0)), ...);
+    return all;
+}(typename Definition::recovery_points());
+
+template <class Definition>
+constexpr bool is_recovery_point([[maybe_unused]] int terminal) {
+    if constexpr (mp::mp_empty<typename Definition::recovery_points>::value) return false;
+    else return recovery_points<Definition>.has(twins_of<Definition>().base(terminal));
+}
+
 struct token_repair {
     repair_kind kind = repair_kind::none;
     int terminal = 0;
@@ -30,7 +44,11 @@ public:
 
     AUGUR_DETAIL_COLD constexpr token_repair best(const typename Tables::terminal_bits& expected) {
         const bool damaged = token_.terminal == lexing::invalid && !source_.misplaced;
-        const bool removable = token_.terminal != end_of_input && !(by_lines && is_layout(token_.terminal));
+        const bool removable = token_.terminal != end_of_input && !(by_lines && is_layout(token_.terminal)) &&
+                               !is_recovery_point<definition>(token_.terminal);
+        const bool is_word = lexing::has_keywords && !damaged && is_word_byte(token_.size > 0 ? *token_.data : '\0');
+        const int reserved_from =
+            is_word ? read_word(lexing(), source_.lexer.mode(), token_.text(), expected.words).name : -1;
         if (removable) attempt(repair_kind::deleted, 0, damaged && source_.meant == lexing::skipped ? 7 : 4);
         for (int terminal = 1; terminal < Tables::terminals; ++terminal) {
             if (!expected.has(terminal) || terminal == lexing::shape.indent || terminal == lexing::shape.dedent)
@@ -38,9 +56,9 @@ public:
             if (!damaged) attempt(repair_kind::inserted, terminal, is_punctuation(terminal) ? 5 : 2);
             if (removable)
                 attempt(repair_kind::replaced, terminal,
-                        damaged && terminal == source_.meant ? 6
-                        : is_punctuation(terminal)           ? 3
-                                                             : 1);
+                        (damaged && terminal == source_.meant) || terminal == reserved_from ? 6
+                        : is_punctuation(terminal)                                          ? 3
+                                                                                            : 1);
         }
         return best_;
     }
@@ -114,7 +132,10 @@ private:
         const bool excused = reached > 0 && reached < count_ && !unclosed &&
                              ((ahead_[reached] == lexing::invalid && !lexing::contextual) ||
                               (ahead_[reached] == end_of_input && reached > 1));
-        if (reached < proof_needed(removed, unclosed) && !excused) return;
+        bool ends_statement = false; // what comes after that is another error
+        for (int at = 0; at < reached && !unclosed; ++at)
+            ends_statement = ends_statement || is_recovery_point<definition>(ahead_[at]);
+        if (reached < proof_needed(removed, unclosed) && !excused && !ends_statement) return;
         if (score > best_.score) best_ = {kind, terminal, score};
         else if (score == best_.score) ++best_.equals;
     }

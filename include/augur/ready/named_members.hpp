@@ -48,7 +48,7 @@ struct member_item<std::vector<T>> {
 
 } // namespace augur::detail::inline AUGUR_DETAIL_BUILD
 
-namespace augur::ready::inline AUGUR_DETAIL_BUILD {
+namespace augur::struct_parts::inline AUGUR_DETAIL_BUILD {
 
 /// The key of what is `labelled` with this name.
 template <fixed_text Name>
@@ -146,4 +146,4 @@ private:
     }
 };
 
-} // namespace augur::ready::inline AUGUR_DETAIL_BUILD
+} // namespace augur::struct_parts::inline AUGUR_DETAIL_BUILD

@@ -129,7 +129,7 @@ private:
 
     /// Returns whether the parser can get further.
     bool take_in(std::string_view part) {
-        buffer_.refill(larger(needed_from(), buffer_.start()), part);
+        buffer_.refill(larger(needed_from(), buffer_.start() + look_back) - look_back, part);
         if (!begun_) {
             begun_ = buffer_.begin(!lexer_.input.ended);
             at_ = buffer_.start();
@@ -159,6 +159,7 @@ private:
             deliver(consumer_.take());
             if (!Many) return;
             parser_.start(start_of<G>);
+            events_.restart();
             parser_.holding = false;
             trailing_ = lexing::contextual && outcome == halt::starved;
             if (outcome != halt::starved) pass_token_on();

@@ -58,7 +58,8 @@ struct loaded_lexer_tables {
     using set = loaded_set;
     using state_type = int;
 
-    static constexpr bool is_static = false, ranks_matches = true, takes_expected = true, one_wide_class = false;
+    static constexpr bool is_static = false, ranks_matches = true, takes_expected = true, one_wide_class = false,
+                          has_keywords = true;
     static constexpr lexer_shape features{.terminals = 2 * grammar_limits::terminals,
                                           .dense = 1000,
                                           .modes = 2,
@@ -176,7 +177,7 @@ struct loaded_tables {
     static constexpr bool marked = true, gaps = true, decides = true, searches = true, soft = false,
                           takes_expected = Lexing::takes_expected, guarded = true, nests = true, grows = true,
                           uses_heap = true, is_walked = true;
-    static constexpr int mistakes = 0, common = 0;
+    static constexpr int mistakes = 0, heights = 0, common = 0;
     static constexpr std::size_t in_place = 256, needed = 0, most_room = ~std::size_t{0}, most_levels = 1'000'000;
 
     struct guards {

@@ -29,21 +29,28 @@ struct packed_table {
 struct mark_selection {
     ints marks;
     int mistakes = 0; ///< the first of them
-    int common = 0;   ///< those, and the next ones, which count the parts of an `any_order`
+    int heights = 0;  ///< those, and the next ones, which count the parts of an `any_order`
+    int common = 0;   ///< those, and the next ones, which measure the tree
 
-    constexpr void fields(auto& visit) { visit(marks, mistakes, common); }
+    constexpr void fields(auto& visit) { visit(marks, mistakes, heights, common); }
 };
 
 /// The marks that decide whether a text is valid, so that every consumer hears of them.
 constexpr mark_selection select_common_marks(const written_grammar& written) {
     mark_selection selected;
     ints parts;
+    ints heights;
     const int* const steps = written.reductions.steps.data;
     for (int reduction = 0; reduction < written.reductions.steps.size; ++reduction)
-        if (steps[reduction] >= step::mistake && steps[reduction] <= step::end_unless)
-            (steps[reduction] == step::mistake ? selected.marks : parts).push(mark::make(mark::reduce, reduction));
+        if (steps[reduction] >= step::mistake && steps[reduction] <= step::height)
+            (steps[reduction] == step::mistake  ? selected.marks
+             : steps[reduction] == step::height ? heights
+                                                : parts)
+                .push(mark::make(mark::reduce, reduction));
     selected.mistakes = selected.marks.size;
     selected.marks.append(parts);
+    selected.heights = selected.marks.size;
+    selected.marks.append(heights);
     selected.common = selected.marks.size;
     return selected;
 }
@@ -51,7 +58,7 @@ constexpr mark_selection select_common_marks(const written_grammar& written) {
 /// For each mark that is selected, how many matches it joins into one; or one of these.
 struct joining {
     static constexpr int boundary = -1; ///< it stands before what comes next
-    static constexpr int token = -2;
+    static constexpr int token = -2;    ///< it belongs to what has just ended
 };
 
 constexpr ints operand_counts(const written_grammar& written, const mark_selection& selected) {
@@ -59,9 +66,9 @@ constexpr ints operand_counts(const written_grammar& written, const mark_selecti
     for (const int each : selected.marks) {
         const int its_step =
             mark::kind_of(each) == mark::enter ? step::mistake : written.reductions.steps[mark::index_of(each)];
-        counts.push(its_step >= step::mistake ? joining::boundary
-                    : its_step == step::token ? joining::token
-                                              : written.reductions.operands[mark::index_of(each)].size);
+        counts.push(its_step == step::token || its_step == step::height ? joining::token
+                    : its_step >= step::mistake                         ? joining::boundary
+                                                : written.reductions.operands[mark::index_of(each)].size);
     }
     return counts;
 }

@@ -247,6 +247,7 @@ struct parser_tables {
     static constexpr int first_mark = terminals + shape_of<definition>.rules;
     static constexpr int marks = Selection::get().marks.size;
     static constexpr int mistakes = Selection::get().mistakes;
+    static constexpr int heights = Selection::get().heights;
     static constexpr int common = Selection::get().common;
     static constexpr bool marked = marks > 0;
     static constexpr bool gaps = packed::get().gaps != 0;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <augur/analysis/conflict_search.hpp>
+#include <augur/analysis/terminal_followers.hpp>
 #include <augur/automaton/lone_automaton.hpp>
 #include <augur/table/parse_table.hpp>
 
@@ -124,15 +125,7 @@ private:
             result.symbols.push(is_rule(symbol) ? symbol - rule_base + grammar.terminals : symbol);
         result.symbols.push(-1);
         budget.spend(150 + body.size * (30 + 15 * followers.words));
-        if (result.lexing == 0) return;
-        ints after(plain.follow[head]);
-        for (int at = body.size - 1; at >= 0; --at) {
-            if (grammar.is_guard(body[at])) continue;
-            if (is_terminal(body[at])) followers.unite(body[at], after);
-            if (!plain.derives_empty(body[at])) after = ints(after.size, 0);
-            if (is_terminal(body[at])) add_bit(after, body[at]);
-            else unite(after, plain.first[body[at] - rule_base]);
-        }
+        if (result.lexing != 0) note_followers(followers, grammar, plain, production);
     }
 
     constexpr void add_entry(const parse_table& table, int entry, effort& budget) {

@@ -146,7 +146,7 @@ void replay_derivation(const mark_selection& selected, const flat_grammar& gramm
             sink.shift(token);
         } else if (is_rule(symbol)) {
             for (ints body(grammar.bodies[derivation[used++]]); body.size > 0;) open.push(body.pop());
-        } else if (const int index = selected.marks.view().find(symbol); index >= 0) {
+        } else if (const int index = selected.marks.view().find(symbol); index >= selected.common) {
             sink.mark(index - selected.common, input.tokens[at]);
         }
     }

@@ -68,13 +68,21 @@ public:
     using selection = event_marks<G>;
     static constexpr bool places_empty_matches = selection::endings::get().size > 0;
 
-    constexpr explicit event_sink(Handler& handler) : handler_(handler) {}
+    constexpr event_sink(Handler& handler, std::string_view text) : handler_(handler), text_(text) {}
+
+    /// Tells of the comments before `offset` that it has not told of yet.
+    constexpr void tell_comments([[maybe_unused]] std::size_t offset) {
+        if constexpr (Definition::has_comments)
+            comments_.pass_skips(rest_of(text_, comments_.from), offset,
+                                 [&](const lexeme& comment, bool /*trails*/) { tell(syntax_kind::skipped, comment); });
+    }
 
     constexpr bool shift(const lexeme& token) {
         if (is_silent_cue<Definition>(token.terminal)) return true;
+        tell_comments(token.offset);
+        if constexpr (Definition::has_comments) comments_.pass_token(token);
         end_ = token.offset + token.size;
-        const basic_event<Definition> event(syntax_kind::token, token.terminal, token.offset, token.text());
-        if constexpr (requires { handler_.token(event); }) handler_.token(event);
+        tell(syntax_kind::token, token);
         return true;
     }
 
@@ -120,7 +128,13 @@ private:
         return all;
     }();
 
+    constexpr void tell(syntax_kind kind, const lexeme& leaf) {
+        const basic_event<Definition> event(kind, leaf.terminal, leaf.offset, leaf.text());
+        if constexpr (requires { handler_.token(event); }) handler_.token(event);
+    }
+
     constexpr void enter(int index, std::size_t offset) {
+        tell_comments(offset);
         end_ = offset;
         const basic_event<Definition> event(syntax_kind::rule, index, offset, {});
         if constexpr (requires { handler_.enter(event); }) handler_.enter(event);
@@ -132,6 +146,8 @@ private:
     }
 
     Handler& handler_;
+    std::string_view text_;
+    [[no_unique_address]] comments_in<Definition> comments_{};
     std::size_t end_ = 0;
 };
 

@@ -85,9 +85,10 @@ constexpr structure_plan plan_structure(const written_grammar& as_written, int_s
         const int kept = tracked.data[all.nodes.data[reduction]] != 0 ? 1 : 0;
         if (placed.data[reduction] == 0 && starts == kept) continue;
         plan.selected.marks.push(mark::make(mark::reduce, reduction));
-        plan.shapes.add(
-            ints::of({starts, kept, placed.data[reduction], shown.data[reduction] != 0 ? all.rules.data[reduction] : -1,
-                      all.numbers.data[reduction]}));
+        const int rule = all.rules.data[reduction];
+        const bool hidden = rule >= 0 && shown.data[reduction] == 0;
+        plan.shapes.add(ints::of(
+            {starts, kept, placed.data[reduction], hidden ? -1 : rule, hidden ? 0 : all.numbers.data[reduction]}));
     }
     return plan;
 }

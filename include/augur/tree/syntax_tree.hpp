@@ -2,6 +2,7 @@
 #pragma once
 
 #include <augur/errors/error.hpp>
+#include <augur/lexer/comment_finder.hpp>
 #include <augur/lexer/position.hpp>
 #include <augur/tree/dot_label.hpp>
 #include <cstdint>
@@ -55,6 +56,8 @@ using tree_cells = std::vector<deferred<tree_cell, Definition>>;
 template <class Definition, class Symbol>
 constexpr bool is_symbol(syntax_kind kind, int index) {
     constexpr int named = Definition::template index<Symbol>;
+    if constexpr (mp::mp_contains<typename Definition::comments, Symbol>::value)
+        return kind == syntax_kind::skipped && index == comment_terminal<Definition, Symbol>;
     if (kind == syntax_kind::rule) return named >= 0 && index == named + 1;
     return (kind == syntax_kind::token || kind == syntax_kind::missing) &&
            twins_of<Definition>().base(index) == terminal_index<Definition, Symbol>;
@@ -63,11 +66,12 @@ constexpr bool is_symbol(syntax_kind kind, int index) {
 template <class Definition>
 constexpr std::string_view symbol_name(syntax_kind kind, int index) {
     if (kind == syntax_kind::rule) return index == 0 ? "start" : names_of<Definition>[index - 1].name;
-    if (kind == syntax_kind::token || kind == syntax_kind::missing) return terminal_names_of<Definition>[index];
+    if (kind == syntax_kind::token || kind == syntax_kind::missing || (kind == syntax_kind::skipped && index > 0))
+        return terminal_names_of<Definition>[index];
     return kind == syntax_kind::error ? "error" : "skipped";
 }
 
-enum class walk { children, leaves, all };
+enum class walk { children, leaves, comments, all };
 
 template <class Definition, walk Walk, class Symbol = void>
 class node_range;
@@ -153,12 +157,49 @@ public:
         return {cells_, text_, index_};
     }
 
+    /// The comments before its first token, but for those that begin on the line of the token before.
+    [[nodiscard]] constexpr node_range<Definition, walk::comments> leading_comments() const {
+        std::uint32_t token = cell().first;
+        while (token <= index_ && !is_token(token)) ++token;
+        if (token > index_) return {};
+        std::uint32_t start = token;
+        while (start > 0 && !is_token(start - 1)) --start;
+        return {cells_, text_, token, start == 0 ? 0 : end_of_line(start - 1)};
+    }
+
+    /// The comments after its last token that begin on the line of that.
+    [[nodiscard]] constexpr node_range<Definition, walk::comments> trailing_comments() const {
+        std::uint32_t after = index_ + 1;
+        while (after > cell().first && !is_token(after - 1)) --after;
+        if (after == cell().first) return {};
+        return {cells_, text_, end_of_line(after - 1), after};
+    }
+
     friend constexpr bool operator==(const basic_node&, const basic_node&) = default;
 
 private:
     friend struct access;
 
     [[nodiscard]] constexpr const tree_cell& cell() const { return cells_[index_]; }
+
+    /// Whether a cell is a leaf with text that is not skipped.
+    [[nodiscard]] constexpr bool is_token(std::uint32_t at) const {
+        const syntax_kind its_kind = cells_[at].kind();
+        return (its_kind == syntax_kind::token || its_kind == syntax_kind::error) &&
+               !basic_node(cells_, text_, at).text().empty();
+    }
+
+    /// The first cell after a token that is another, or begins on a later line; or else the root.
+    [[nodiscard]] constexpr std::uint32_t end_of_line(std::uint32_t token) const {
+        bool is_open = leaves_line_open(basic_node(cells_, text_, token).text());
+        std::uint32_t at = token + 1;
+        for (; is_open && !is_token(at); ++at) {
+            if (cells_[at].kind() == syntax_kind::rule && cells_[at].parent == tree_cell::none) break;
+            is_open =
+                cells_[at].kind() != syntax_kind::skipped || !has_line_break(basic_node(cells_, text_, at).text());
+        }
+        return at;
+    }
 
     const tree_cell* cells_ = nullptr;
     const char* text_ = nullptr;
@@ -180,10 +221,11 @@ public:
 
         constexpr iterator() = default;
 
-        constexpr iterator(const tree_cell* cells, const char* text, std::uint32_t top)
+        constexpr iterator(const tree_cell* cells, const char* text, std::uint32_t top, std::uint32_t from)
             : cells_(cells), text_(text), top_(top), at_(top) {
             if (Walk == walk::children) at_ = cells_[top].first == top ? tree_cell::none : cells_[top - 1].next;
             if (Walk == walk::leaves) seek_leaf(cells_[top].first);
+            if (Walk == walk::comments) seek_comment(from);
             pass_others();
         }
 
@@ -210,6 +252,8 @@ public:
         constexpr void step() {
             if (Walk == walk::leaves) {
                 seek_leaf(at_ + 1);
+            } else if (Walk == walk::comments) {
+                seek_comment(at_ + 1);
             } else if (Walk == walk::all && cells_[at_].first != at_) {
                 at_ = cells_[at_ - 1].next;
                 ++depth_;
@@ -231,6 +275,11 @@ public:
             at_ = from <= top_ ? from : tree_cell::none;
         }
 
+        constexpr void seek_comment(std::uint32_t from) {
+            while (from < top_ && (cells_[from].kind() != syntax_kind::skipped || cells_[from].index() == 0)) ++from;
+            at_ = from < top_ ? from : tree_cell::none;
+        }
+
         const tree_cell* cells_ = nullptr;
         const char* text_ = nullptr;
         std::uint32_t top_ = 0;
@@ -239,7 +288,9 @@ public:
     };
 
     constexpr node_range() = default;
-    constexpr node_range(const tree_cell* cells, const char* text, std::uint32_t top) : begin_(cells, text, top) {}
+    /// Comments are those among the cells from `from` to just before `top`.
+    constexpr node_range(const tree_cell* cells, const char* text, std::uint32_t top, std::uint32_t from = 0)
+        : begin_(cells, text, top, from) {}
 
     [[nodiscard]] constexpr iterator begin() const { return begin_; }
     [[nodiscard]] constexpr iterator end() const { return {}; }

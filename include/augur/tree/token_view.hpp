@@ -25,10 +25,15 @@ public:
         using iterator_concept = std::forward_iterator_tag;
 
         constexpr iterator() = default;
-        constexpr explicit iterator(std::string_view text) : lexer_(text), text_(text), token_(lexer_.next()), at_(0) {}
+        constexpr explicit iterator(std::string_view text) : lexer_(text), text_(text), token_(lexer_.next()), at_(0) {
+            find_comments();
+        }
 
         constexpr value_type operator*() const {
-            if (at_ < token_.offset) return {syntax_kind::skipped, 0, at_, text_.substr(at_, token_.offset - at_)};
+            if (at_ < token_.offset) {
+                const lexeme piece = skipped();
+                return {syntax_kind::skipped, piece.terminal, at_, piece.text()};
+            }
             return {token_.terminal == lexer_tables<Definition>::invalid ? syntax_kind::error : syntax_kind::token,
                     token_.terminal, at_, token_.text()};
         }
@@ -36,10 +41,13 @@ public:
         constexpr iterator& operator++() {
             ++count_;
             if (at_ < token_.offset) {
-                at_ = token_.offset;
+                const lexeme piece = skipped();
+                at_ += piece.size;
+                if constexpr (Definition::has_comments) next_comment_ += piece.terminal != 0 ? 1 : 0;
             } else {
                 at_ += token_.size;
                 token_ = lexer_.next();
+                find_comments();
             }
             return *this;
         }
@@ -57,11 +65,34 @@ public:
     private:
         [[nodiscard]] constexpr bool done() const { return token_.terminal == end_of_input && at_ == token_.offset; }
 
+        /// Those before the token.
+        constexpr void find_comments() {
+            if constexpr (Definition::has_comments) {
+                comments_.size = next_comment_ = 0;
+                finder_.pass_skips(rest_of(text_, finder_.from), token_.offset,
+                                   [&](const lexeme& comment, bool /*trails*/) { comments_.push(comment); });
+                finder_.pass_token(token_);
+            }
+        }
+
+        /// A comment, or the text up to the next comment or token.
+        [[nodiscard]] constexpr lexeme skipped() const {
+            std::size_t end = token_.offset;
+            if constexpr (Definition::has_comments) {
+                if (next_comment_ < comments_.size) end = comments_[next_comment_].offset;
+                if (end == at_) return comments_[next_comment_];
+            }
+            return {0, at_, text_.data() + at_, end - at_};
+        }
+
         tolerant_lexer<Definition> lexer_{{}};
         std::string_view text_;
         lexeme token_;
         std::size_t at_ = 0;
         std::size_t count_ = 0;
+        [[no_unique_address]] comments_in<Definition> finder_{};
+        [[no_unique_address]] std::conditional_t<Definition::has_comments, buffer<lexeme>, unused<>> comments_{};
+        int next_comment_ = 0;
     };
 
     constexpr token_view() = default;

@@ -24,7 +24,7 @@ public:
     AUGUR_DETAIL_INLINE constexpr bool shift(const lexeme& token) {
         if (is_silent_cue<Definition>(token.terminal))
             return !structure::opens.at[token.terminal] || starts_.open(index(count_));
-        if (!has_room()) return false;
+        if (!add_comments(token) || !has_room()) return false;
         fill_to(token.offset);
         if (structure::opens.at[token.terminal]) starts_.open(index(count_));
         add_leaf(token.missing ? syntax_kind::missing : syntax_kind::token, token.terminal, token.offset + token.size);
@@ -32,7 +32,8 @@ public:
     }
 
     constexpr void skip(const lexeme& token) {
-        if (token.size == 0 || !has_room()) return;
+        if (token.size == 0 || !add_comments({end_of_input, token.offset, token.data, token.size}) || !has_room())
+            return;
         fill_to(token.offset);
         add_between(syntax_kind::error, token.offset + token.size);
     }
@@ -61,6 +62,10 @@ public:
             for (--count_; at <= count_; ++at) cells_[at - 1] = {cells_[at].end, index(at - 1), 0, cells_[at].symbol};
         }
         solid_ = smaller(solid_, count_);
+        if constexpr (Definition::has_comments) {
+            add_comments({end_of_input, text_.size()});
+            resize(larger(cells_.size(), count_ + 2));
+        }
         fill_to(text_.size());
         if (count_ == 0) cells_[count_++] = root;
         else add_rule(0, root.symbol, root.production);
@@ -103,22 +108,38 @@ private:
         return true;
     }
 
+    /// Those before a token.
+    AUGUR_DETAIL_INLINE constexpr bool add_comments([[maybe_unused]] const lexeme& token) {
+        bool fits = true;
+        if constexpr (Definition::has_comments) {
+            comments_.pass_skips(rest_of(text_, comments_.from), token.offset,
+                                 [&](const lexeme& comment, bool /*trails*/) {
+                                     fits = fits && has_room();
+                                     if (!fits) return;
+                                     fill_to(comment.offset);
+                                     add_between(syntax_kind::skipped, comment.offset + comment.size, comment.terminal);
+                                 });
+            comments_.pass_token(token);
+        }
+        return fits;
+    }
+
     AUGUR_DETAIL_INLINE constexpr void fill_to(std::size_t offset) {
         if (offset > end_) add_between(syntax_kind::skipped, offset);
     }
 
     /// Text between tokens comes before the empty matches that stand there, so that no node begins with it.
-    AUGUR_DETAIL_INLINE constexpr void add_between(syntax_kind kind, std::size_t end) {
+    AUGUR_DETAIL_INLINE constexpr void add_between(syntax_kind kind, std::size_t end, int comment = 0) {
         if constexpr (has_empties) {
             starts_.move_on_from(index(solid_));
             const std::size_t count = count_ + 1;
             if (count_ > solid_) [[unlikely]]
                 move_empty_nodes(end);
             count_ = solid_;
-            add_leaf(kind, 0, end);
+            add_leaf(kind, comment, end);
             count_ = count;
         } else {
-            add_leaf(kind, 0, end);
+            add_leaf(kind, comment, end);
         }
     }
 
@@ -168,6 +189,7 @@ private:
     std::string_view text_;
     first_refusal& listener_;
     tree_cells<Definition> cells_;
+    [[no_unique_address]] comments_in<Definition> comments_{};
     match_starts<deferred<std::uint32_t, Definition>> starts_;
     // Those of `cells_`, without a call.
     tree_cell* first_cell_ = nullptr;

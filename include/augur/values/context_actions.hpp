@@ -58,7 +58,12 @@ public:
 
     constexpr bool shift(const lexeme& token) { return sink_.shift(token) && actions_.shift(token); }
 
-    constexpr void skip(const lexeme& token) { sink_.skip(token); }
+    constexpr void skip(const lexeme& token) {
+        sink_.skip(token);
+        actions_.skip(token);
+    }
+
+    constexpr void foresee(const lexeme& next) { actions_.foresee(next); }
 
     constexpr bool mark(int index, const lexeme& next) {
         return (index >= own_count || sink_.mark(index, next)) &&

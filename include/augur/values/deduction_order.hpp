@@ -16,6 +16,7 @@ struct declared {
         drops = 16,      ///< that is `void`, and it has no action
         idle = 32,       ///< its hooks run only if another needs its value
         takes_text = 64, ///< even if it is a literal
+        comments = 128,  ///< it yields comments
     };
 };
 

@@ -3,6 +3,7 @@
 
 #include <augur/lexer/position.hpp>
 #include <augur/parser/sink.hpp>
+#include <augur/values/comment_values.hpp>
 #include <augur/values/match_health.hpp>
 #include <augur/values/value_rooms.hpp>
 #include <augur/values/value_tables.hpp>
@@ -22,6 +23,7 @@ public:
     lexeme last;
     /// The offset of the oldest text that an `as_text` still needs, if it is before `offset`.
     [[nodiscard]] constexpr std::size_t needs_from(std::size_t offset) {
+        if constexpr (takes_comments) offset = smaller(offset, comments.needs_from());
         if constexpr (keeps_text)
             if (text_starts_.size() > 0) return smaller(offset, text_starts_.peek(text_starts_.size() - 1));
         return offset;
@@ -29,6 +31,11 @@ public:
 
     static constexpr bool keeps_text =
         slice<method>{value_steps<Model>::methods, Model::reduction_count}.has(method::begin_text);
+
+    static constexpr bool takes_comments =
+        slice<method>{value_steps<Model>::methods, Model::reduction_count}.has(method::comments);
+    [[no_unique_address]] std::conditional_t<takes_comments, comment_values<typename Model::definition>, unused<3>>
+        comments{};
 
     /// Whether recovery has lost the value of the last match.
     constexpr bool lost() { return healths_.peek() == health::lost; }
@@ -44,8 +51,8 @@ protected:
     using stack_of = stack_in<typename value_rooms<Model, Recovering>::template room_of<T>>;
 
     template <class T>
-    AUGUR_DETAIL_INLINE constexpr stack_of<T>& stack() {
-        return stacks_;
+    AUGUR_DETAIL_INLINE constexpr auto& stack() {
+        return static_cast<stack_of<T>&>(stacks_);
     }
 
     /// How many of the top `Values` lie above the one at `Index`, on the stack of its type.
@@ -365,6 +372,7 @@ protected:
             using placeholder = placeholder_of<named_in_model<Model, Model::named(node)>>;
             if constexpr (placeholder::possible) {
                 healths_.push(health::sound);
+                if constexpr (fills_places) site_.place = window_->place(last.offset, 0);
                 return yield<yield_of<Model, node>, step::alternative>(
                     call_alone<placeholder>(window_->place(last.offset, 0)));
             }
@@ -373,7 +381,9 @@ protected:
         return true;
     }
 
-    making_site<typename Model::context> site_;
+    static constexpr bool fills_places = slice<bool>{value_steps<Model>::fills_place, Model::reduction_count}.has(true);
+
+    making_site<typename Model::context, fills_places> site_;
     text_window* window_; ///< null if neither lines nor text are asked for
     Listener& listener_;
     mp::mp_rename<typename value_rooms<Model, Recovering>::all, stack_set> stacks_;

@@ -15,7 +15,7 @@ class value_sink : public value_maker<Key, Listener, Recovering> {
     using maker::healths_, maker::listener_, maker::site_, maker::text_starts_, maker::window_;
 
 public:
-    using maker::keeps_text, maker::last;
+    using maker::comments, maker::keeps_text, maker::last, maker::takes_comments;
     using typename maker::rooms;
     using tables = value_tables<Key, Recovering>;
 
@@ -34,9 +34,22 @@ public:
 
     AUGUR_DETAIL_INLINE constexpr bool shift(const lexeme& token) {
         last = token;
+        if constexpr (takes_comments) {
+            comments.pass_token(token, *window_);
+            comments.foreseen = 0;
+        }
         if constexpr (Recovering)
             if (token.missing) healths_.troubled = true;
         return true;
+    }
+
+    constexpr void skip([[maybe_unused]] const lexeme& token) {
+        if constexpr (takes_comments)
+            comments.pass_token({end_of_input, token.offset, token.data, token.size}, *window_);
+    }
+
+    AUGUR_DETAIL_INLINE constexpr void foresee([[maybe_unused]] const lexeme& next) {
+        if constexpr (takes_comments) comments.foreseen = larger(comments.foreseen, next.offset);
     }
 
     AUGUR_DETAIL_INLINE constexpr bool mark(int index, const lexeme& next) {
@@ -84,7 +97,7 @@ public:
                    !(Summed && digits_taken_by<Index>() != 0);
         };
         // A placeholder is told its place, and a stream keeps the text of a token whose marks may wait.
-        return keeps_places || keeps_text || fixed_slots != 0 || (Recovering && has_placeholders()) ||
+        return keeps_places || keeps_text || takes_comments || fixed_slots != 0 || (Recovering && has_placeholders()) ||
                (Model::transient && needs_rewriting<typename Model::definition>()) ||
                [&]<int... Index>(std::integer_sequence<int, Index...>) {
                    return (... || reads(mp::mp_int<Index>()));
@@ -133,8 +146,8 @@ private:
     static constexpr bool keeps_places = slice<bool>{tracked.at, Model::node_count}.has(true);
 
 public:
-    static constexpr bool is_portable = !keeps_places && !keeps_text && !Recovering && !Model::transient &&
-                                        !lexer_tables<typename Model::definition>::shape.asks &&
+    static constexpr bool is_portable = !keeps_places && !keeps_text && !takes_comments && !Recovering &&
+                                        !Model::transient && !lexer_tables<typename Model::definition>::shape.asks &&
                                         mp::mp_all_of<typename steps::types, std::is_trivially_destructible>::value;
 
 private:
@@ -210,10 +223,7 @@ private:
     template <int Reduction>
     static constexpr bool is_light() {
         using plan = value_step<Model, Reduction>;
-        constexpr bool finds_line = counts_lines && Model::operands.size(Reduction) == 0 &&
-                                    (tracked.at[Model::targets.at[Reduction]] || steps::takes_place[Reduction] != 0);
-        return mp::mp_all_of<mp::mp_append<typename plan::in, typename plan::out>, std::is_trivially_copyable>::value &&
-               !finds_line;
+        return mp::mp_all_of<mp::mp_append<typename plan::in, typename plan::out>, std::is_trivially_copyable>::value;
     }
 
     /// `next` is the offset of the next token. It calls the hooks itself, so that a debugger shows few frames above
@@ -234,6 +244,7 @@ private:
             else if (sink.template loses_match<Reduction>()) return sink.template replace<Reduction>();
         }
         if constexpr (can_refuse_values<Model, Reduction>()) sink.site_.refusal = nullptr;
+        if constexpr (steps::fills_place[Reduction]) sink.site_.place = place;
 
         bool goes_on = false;
         if constexpr (how == method::act || (how == method::fold && plan::its_step != step::no_items)) {
@@ -271,6 +282,10 @@ private:
                                before(), taken(), indices(), place,
                                mp::mp_first<typename plan::in>(sink.template text_of<Model::details.at[Reduction]>())));
             }
+        } else if constexpr (how == method::comments) {
+            constexpr bool trailing = plan::node == Model::definition::template index<comments_after>;
+            goes_on = sink.template yield_for<Reduction>(
+                sink.comments.template texts<typename Model::text, trailing>(*sink.window_, next));
         } else {
             goes_on = sink.template rearrange<Reduction>(place);
         }

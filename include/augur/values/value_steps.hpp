@@ -16,6 +16,7 @@ enum class method : unsigned char {
     insert, ///< an item, converted, into the user's container
     fixed,  ///< the values give way to a flag, a constant or the text
     begin_text,
+    comments,
     capture, ///< the text comes before the values
     store,   ///< a part of an `any_order`
     spread,  ///< all its parts
@@ -121,6 +122,8 @@ constexpr method method_without_call() {
         return mp::mp_empty<values_of_operands<Model, Reduction, 1>>::value ? method::none : method::convert;
     } else if constexpr (Model::unwanted.at[plan::node] || plan::kind == form::count) {
         return same ? method::none : method::convert;
+    } else if constexpr (Model::declares(Model::named(plan::node), declared::comments)) {
+        return method::comments;
     } else if constexpr (ignores_values(plan::kind)) {
         return method::fixed;
     } else if constexpr (plan::kind == form::captured) {
@@ -174,34 +177,41 @@ constexpr method choose_method() {
 template <class Model, int Reduction>
 inline constexpr method method_of = choose_method<Model, Reduction>();
 
+/// The conversion by which a reduction makes a type of the user's.
+template <class Model, int Reduction>
+constexpr auto conversion_at() {
+    using plan = value_step<Model, Reduction>;
+    constexpr method how = method_of<Model, Reduction>;
+    if constexpr (how == method::insert)
+        return conversion<element_of<mp::mp_first<typename plan::out>>, packed<offered<Model, Reduction>>>();
+    else if constexpr (plan::outs != 1 || !(plan::stated || plan::folds || plan::its_step == step::application) ||
+                       plan::its_step == step::separator || plan::its_step == step::no_items)
+        return no_conversion();
+    else if constexpr (how == method::convert) return making<mp::mp_first<typename plan::out>, typename plan::in>();
+    else if constexpr (how == method::act)
+        return making<mp::mp_first<typename plan::out>, values_from<call_in<Model, Reduction>>>();
+    else return no_conversion();
+}
+
+template <class Model, int Reduction>
+using conversion_in = decltype(conversion_at<Model, Reduction>());
+
 /// Whether a reduction can find that its values do not fit: a number is out of range, or a key comes twice.
 template <class Model, int Reduction>
 constexpr bool can_refuse_values() {
-    using plan = value_step<Model, Reduction>;
-    constexpr method how = method_of<Model, Reduction>;
-    if constexpr (how == method::insert) {
-        using container = mp::mp_first<typename plan::out>;
-        return has_unique_keys<container> ||
-               conversion<element_of<container>, packed<offered<Model, Reduction>>>::can_refuse;
-    } else if constexpr (plan::outs != 1 || !(plan::stated || plan::folds || plan::its_step == step::application) ||
-                         plan::its_step == step::separator || plan::its_step == step::no_items) {
-        return false;
-    } else if constexpr (how == method::convert) {
-        return making<mp::mp_first<typename plan::out>, typename plan::in>::can_refuse;
-    } else if constexpr (how == method::act) {
-        return making<mp::mp_first<typename plan::out>, values_from<call_in<Model, Reduction>>>::can_refuse;
-    } else {
-        return false;
-    }
+    if constexpr (method_of<Model, Reduction> == method::insert)
+        if (has_unique_keys<mp::mp_first<typename value_step<Model, Reduction>::out>>) return true;
+    return conversion_in<Model, Reduction>::can_refuse;
 }
 
-/// 1 + the operand whose place a reduction needs, to give to an action or to report a rejection at; or 0.
+/// 1 + the operand whose place a reduction needs, to give to an action or a member, or to report a rejection at; or 0.
 template <class Model, int Reduction>
 constexpr int place_wanted() {
     using call = call_in<Model, Reduction>;
     const bool next = Model::steps.at[Reduction] == step::next_item;
     if (call::takes_place || unwrapping<typename call::result>::can_reject) return next ? 2 : 1;
-    return !can_refuse_values<Model, Reduction>() ? 0 : next ? 2 + Model::details.at[Reduction] : 1;
+    if (!can_refuse_values<Model, Reduction>() && !conversion_in<Model, Reduction>::takes_place) return 0;
+    return next ? 2 + Model::details.at[Reduction] : 1;
 }
 
 template <class Model, class Types = typename all_yields<Model>::types,
@@ -213,7 +223,9 @@ struct value_steps<Model, Types, std::integer_sequence<int, Reduction...>> {
     using types = Types;
 
     static constexpr method methods[sizeof...(Reduction)] = {method_of<Model, Reduction>...};
-    static constexpr int takes_place[sizeof...(Reduction)] = {call_in<Model, Reduction>::takes_place ? 1 : 0 ...};
+    static constexpr bool fills_place[sizeof...(Reduction)] = {conversion_in<Model, Reduction>::takes_place...};
+    static constexpr int takes_place[sizeof...(Reduction)] = {
+        call_in<Model, Reduction>::takes_place || fills_place[Reduction] ? 1 : 0 ...};
 
     static constexpr int wants_place[sizeof...(Reduction)] = {place_wanted<Model, Reduction>()...};
 

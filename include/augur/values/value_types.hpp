@@ -4,7 +4,7 @@
 
 #include <augur/analysis/pipeline.hpp>
 #include <augur/values/accumulators.hpp>
-#include <augur/values/action_calls.hpp>
+#include <augur/values/converted_calls.hpp>
 #include <augur/values/deduction_order.hpp>
 
 #include <optional>
@@ -12,13 +12,6 @@
 #include <vector>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
-
-/// The return type of an action that is one plain function.
-template <class Result, class... Parameters>
-Result result_of_function(Result (*)(Parameters...));
-
-template <class Named>
-concept plain_action = requires { result_of_function(&Named::action); };
 
 /// Stands for the context of a call that gives no value, and runs only the actions that take the context.
 template <class Context>
@@ -60,6 +53,8 @@ constexpr bool may_take_context() {
 
 template <class Named, class Hooks, class Context>
 constexpr int declaration_of() {
+    if constexpr (std::is_same_v<Named, comments_before> || std::is_same_v<Named, comments_after>)
+        return declared::comments | declared::fixed | (context_in<Context>::effects_only ? declared::idle : 0);
     int flags = (has_action<Hooks> ? declared::action : 0) | (plain_action<Hooks> ? declared::fixed : 0);
     if constexpr (states_type<Hooks>)
         flags |= declared::fixed | declared::stated |
@@ -231,7 +226,7 @@ template <class Model, int Named>
 using named_in_model = hooks_in<typename Model::definition, named_type<typename Model::definition, Named>>;
 
 template <class Model, int Named, class Values>
-using action_call = call_of<action_hook<named_in_model<Model, Named>>, typename Model::context, Values>;
+using action_call = decltype(choose_action_call<named_in_model<Model, Named>, typename Model::context, Values>());
 
 template <class Model, int Named>
 using initial_call = call_of<initial_hook<named_in_model<Model, Named>>, typename Model::context, mp::mp_list<>>;
@@ -281,6 +276,8 @@ constexpr auto deduce_yield() {
     } else if constexpr (giver < 0) {
         if constexpr (Model::grounds.size(Node) == 0) return mp::mp_list<>{};
         else return deduce_from<Model, Node>(std::make_integer_sequence<int, Model::grounds.size(Node)>());
+    } else if constexpr (Model::declares(giver, declared::comments)) {
+        return mp::mp_list<std::vector<typename Model::text>>{};
     } else if constexpr (Model::is_loop(Node) && Model::declares(giver, declared::initial)) {
         return values_from<initial_call<Model, giver>>{};
     } else if constexpr (Model::declares(giver, declared::stated)) {

@@ -58,7 +58,7 @@ public:
 
     /// Whether a mark is told the size of the next token, for its error. So is the gap in which it may be put.
     static constexpr bool measures(int mark) {
-        return mark < tables::common || (tables::common > 0 && mark == 2 * tables::marks);
+        return mark < tables::heights || (tables::heights > 0 && mark == 2 * tables::marks);
     }
 
     /// Whether `Mark` is the action of the ready integer `Terminal`, which can then be run as the token is scanned.
@@ -200,7 +200,7 @@ private:
 
     /// Whether the next token has been found before a cue, and is the same after it.
     static constexpr bool keeps_next(int kind) {
-        return !skips && tables::common == 0 && (kind == cue::list || kind == cue::item || kind == cue::done);
+        return !skips && tables::heights == 0 && (kind == cue::list || kind == cue::item || kind == cue::done);
     }
 
     static constexpr auto cues_before_skips = [] {

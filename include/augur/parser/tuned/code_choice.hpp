@@ -38,7 +38,7 @@ struct untold_terminals {
 /// no keywords.
 template <class Tables>
 inline constexpr bool is_thinned =
-    (Tables::terminals > 100 || Tables::pool_size > 400) && !Tables::guarded && Tables::common == 0 &&
+    (Tables::terminals > 100 || Tables::pool_size > 400) && !Tables::guarded && Tables::heights == 0 &&
     !Tables::definition::options.compiled && !Tables::lexing().shape.counts;
 
 /// `Whole` says that the text is at hand from start to end, and that the first error ends the parse.

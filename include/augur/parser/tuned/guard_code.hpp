@@ -45,7 +45,7 @@ template <class Tables>
 consteval bool has_coded_guards() {
     using definition = typename Tables::definition;
     using rules = final_rules<definition>;
-    if constexpr (!Tables::guarded || Tables::common > 0 || has_lexer_state<definition>) return false;
+    if constexpr (!Tables::guarded || Tables::heights > 0 || has_lexer_state<definition>) return false;
     else if constexpr (short_stage<guards_stand_alone, rules, sets_of<rules>, sets_of<unguarded<rules>>,
                                    terminals_of<definition>>::get() == 0)
         return false;

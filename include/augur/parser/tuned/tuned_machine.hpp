@@ -211,7 +211,7 @@ private:
     /// Whether an entry of a rule begins with a mark that must be told the whole next token.
     static constexpr bool leads_measure(int rule) {
         const auto own = Code::rules.at[rule];
-        for (int at = own.begin; at <= own.end && tables::common > 0; ++at)
+        for (int at = own.begin; at <= own.end && tables::heights > 0; ++at)
             if (const int entry = at < own.end ? at : own.pass; entry >= 0)
                 for (int lead = 0; lead < static_cast<int>(tables::way(entry).lead); ++lead)
                     if (measures(tables::pool.at[end_of(entry) + lead])) return true;
