@@ -7,7 +7,7 @@ function(add_example name)
     target_link_libraries(${name} PRIVATE augur::augur)
 endfunction()
 
-foreach(name calculator config csv http ini json jsonpath lua msgpack outline python small_language toml uri)
+foreach(name calculator config csv graphql http ini json jsonpath lua msgpack outline python small_language toml uri)
     add_example(${name} ${name}/main.cpp)
 endforeach()
 add_example(json_lines json/lines.cpp)

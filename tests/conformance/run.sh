@@ -5,8 +5,9 @@
 set -euo pipefail
 source tests/shell.sh
 data=$1
-need clang-19 libclang-rt-19-dev lua5.4 lua-penlight luarocks jq python3 python3-lib2to3 ieee-data unicode-data curl netcat-openbsd
-build conformance 'json sparql lua toml csv ini msgpack http jsonpath python uri augur-grammar' -DBUILD_TESTING=OFF -DAUGUR_EXAMPLES=ON -DCMAKE_CXX_COMPILER=clang++-19 \
+need clang-19 libclang-rt-19-dev lua5.4 lua-penlight luarocks jq python3 python3-lib2to3 ieee-data unicode-data curl netcat-openbsd \
+    nodejs npm
+build conformance 'json sparql lua toml csv ini msgpack http jsonpath python uri graphql augur-grammar' -DBUILD_TESTING=OFF -DAUGUR_EXAMPLES=ON -DCMAKE_CXX_COMPILER=clang++-19 \
     -DCMAKE_CXX_FLAGS='-O1 -DAUGUR_DETAIL_CHECKED  -fsanitize=address,undefined -fno-sanitize-recover=all'
 export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
 bin=build/conformance/bin
@@ -48,6 +49,10 @@ expect 'SPARQL rejected by the generated header' 1 $bin/made "$data"/sparql/inva
 tests/conformance/abnf.sh $bin "$data" || ((++wrong))
 tests/conformance/antlr.sh $bin "$data/antlr" || ((++wrong))
 tests/conformance/pgen.sh $bin || ((++wrong))
+
+judge=build/conformance/graphql
+npm install --silent --ignore-scripts --no-audit --no-fund --prefix $judge graphql@16.8.1
+NODE_PATH=$judge/node_modules node tests/conformance/graphql.js $bin/graphql $judge 6000 || ((++wrong))
 
 queries=build/conformance/queries
 rm -rf $queries && mkdir -p $queries/{true,null}

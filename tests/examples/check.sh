@@ -69,6 +69,14 @@ expect 1 'longer than the limit' http < <(request 'Transfer-Encoding: chunked\r\
 expect 0 '{"a":[-1,300,1.5,null],"b":{"binary":"00-ff"}}' msgpack - < <(printf '\x82\xA1a\x94\xFF\xCD\x01\x2C\xCA\x3F\xC0\0\0\xC0\xA1b\xC4\x02\0\xFF')
 expect 1 '(offset 1): the count' msgpack - < <(printf '\xDD\xFF\xFF\xFF\xFF\xC0')
 expect 1 'deeper than the limit' msgpack - < <(printf '\x91%.0s' {1..9999} && printf '\xC0')
+expect 0 $'4:1 Book  A book that can be lent.\n15:1 Item\n16:1 cached\n19:1 Shelf  # What' graphql --outline graphql/sample.graphql
+expect 0 $'  title: String! # as on the cover\n  # In the order of the title page.\n  authors(\n' graphql --format graphql/sample.graphql
+expect 0 $'{\n  a(x: [1, 2], y: # b\n  $c) # d\n  ... on E {\n    f\n  }\n}\n# g' graphql --format - <<<$'{a(x:[1 2] y:# b\n$c)# d\n...on E{f}}\n# g'
+expect 1 '<stdin>:2:13: error' graphql - <<<$'{ a(x: ) }\ntype T { x: }'
+expect 1 "expected '{', '@' or 'implements'" graphql - <<<'extend type T'
+expect 1 '1:10: error' graphql - <<<'fragment on on T { a }'
+expect 1 '0x1F' graphql - <<<'{ a(x: 0x1F) }'
+expect 0 '' graphql --dialect - <<<'{ a(x: 0x1F) } // b'
 expect 0 '14 hours' outline outline/sample.txt
 expect 0 '' lua lua/sample.lua
 expect 1 "did you mean 'then'?" lua - <<<'if x thne y() end'
