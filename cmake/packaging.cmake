@@ -14,10 +14,18 @@ install(CODE "execute_process(COMMAND [[${CMAKE_COMMAND}]] [[-DOUTPUT=${PROJECT_
     -P [[${PROJECT_SOURCE_DIR}/cmake/single-header.cmake]] COMMAND_ERROR_IS_FATAL ANY)")
 install(FILES "${PROJECT_BINARY_DIR}/single/augur.hpp" DESTINATION "${CMAKE_INSTALL_DATADIR}/augur")
 
+# So that augur_add_grammar can build the tool where none is installed, or none that runs.
+install(DIRECTORY examples/grammar_tool DESTINATION "${CMAKE_INSTALL_DATADIR}/augur")
+install(FILES examples/report.hpp DESTINATION "${CMAKE_INSTALL_DATADIR}/augur")
+cmake_path(APPEND CMAKE_INSTALL_PREFIX "${package_folder}" OUTPUT_VARIABLE full_package_folder)
+cmake_path(APPEND CMAKE_INSTALL_PREFIX "${CMAKE_INSTALL_BINDIR}" OUTPUT_VARIABLE full_program_folder)
+file(RELATIVE_PATH package_to_programs "${full_package_folder}" "${full_program_folder}")
+
 # A program that works with one release works with every later one.
 write_basic_package_version_file(augur-config-version.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES
     "${PROJECT_BINARY_DIR}/augur-config.cmake"
+    cmake/augur-grammar.cmake
     cmake/augur-mp11.cmake
     cmake/augur-module.cmake
     cmake/augur-report.cmake

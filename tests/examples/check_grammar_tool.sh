@@ -35,7 +35,6 @@ expect 1 '<stdin>:2:11: error: no rule is called c' tool check - <<<$'a ::= b\nb
 expect 1 '<stdin>:2:1: error: unexpected' tool check - <<<$'a ::= ("x"\nb ::= "y"'
 expect 1 'has another definition on line 1' tool check - <<<$'a ::= "x"\na ::= "y"'
 expect 1 'cannot contain itself' tool check - <<<$'a ::= B\n@terminals\nB ::= "x" B?'
-expect 1 'must be single characters' tool check - <<<'a ::= [a-z]+ - "if"'
 expect 1 'limit of 100' tool check - <<<"a ::= $(printf '(%.0s' {1..999})'x'"
 expect 1 'longer than' tool check - < <(echo 'a ::= T40 @terminals T0 ::= "xy"' && for n in {1..40}; do echo "T$n ::= T$((n - 1)) T$((n - 1))"; done)
 expect 2 'malformed at offset 0' tool check sums.bnf --skip '('
@@ -49,7 +48,7 @@ expect 0 "warning: 'ab' is lost: in rule r, the longest match is 'ab'" tool chec
 expect 0 "'\"=\"=' is lost" tool check - <<<"r ::= '\"' [^\"]* '\"' '='"
 expect 0 "'b'" tool parse - ab --settle <<<"r ::= 'a' 'b' | 'ab' 'c'"
 expect 0 'Chosen: the option rewrite' tool check sums.bnf --settle
-expect 1 "error: 'aaaa' is lost" tool check - <<<'r = "a" r "a" / ""'
+expect 0 r tool parse - aaaa <<<'r = "a" r "a" / ""'
 # The cause lies within another guard, and the remedy must not make a long list a deep one.
 array=$'line = ws "k=" val / ws\nval = DIGIT / "[" [vals] ws "]"\nvals = ws val ws "," vals / ws val ws [","]\nws = *SP'
 expect 0 'no lost sentence' tool check - <<<"$array"
@@ -76,25 +75,98 @@ expect 0 'no conflict' tool check - <<<$'Sum = [ sign ] "1" { op "1" } .\nsign =
 expect 0 Empty tool parse - ';' <<<$'Line = ( "x" | Empty ) ";" .\nEmpty = .'
 expect 1 'only described in words' tool check - <<<$'Line = Any ";" .\nAny = /* any character */ .'
 expect 0 "NAME 'y'" tool parse - $'if x:\n  y\n' --settle --layout EOL,IN,OUT <<<$'top: line*\nline: NAME EOL | \'if\' NAME \':\' EOL IN line+ OUT'
-for other in 'sum <- term ("+" term)*' $'%%\nsum : sum \'+\' term { $$ = 1; } ;' $'grammar Sum;\nsum : TERM ;'; do
+for other in 'sum <- term ("+" term)*' $'%%\nsum : sum \'+\' term { $$ = 1; } ;'; do
     expect 1 'not a notation that the tool knows. The tool reads ABNF' tool check - <<<"$other"
 done
 
-# The manual quotes what the tool makes of its ABNF.
-page=../../docs/from-a-specification.md
+# What a specification says is read as it is meant.
+expect 0 a tool parse - x_ <<<$'a = 1*ALPHA\nALPHA =/ "_"'
+expect 0 a tool parse - $'\xEF\xBB\xBFx' <<<'a = %xFEFF "x"'
+expect 0 'Assumed: ' tool check - <<<'a = 1*(ALPHA / %xE0-FF)'
+expect 0 a tool parse - José --code-points <<<'a = 1*(ALPHA / %xE0-FF)'
+expect 1 error tool parse - José --bytes <<<'a = 1*(ALPHA / %xE0-FF)'
+for rule in '[ "-" ] <d> <d>' '"-" <d>+' '"-" <d> { <d> }'; do expect 0 'is read as a literal' tool check - <<<"<n> ::= $rule"$'\n<d> ::= "1"'; done
+expect 0 "'é'" tool parse - Aé <<<'Word = "\x41" "\u00e9" .'
+expect 0 'Assumed: ' tool check - <<<'a = "x" | "y"'
+expect 0 a tool parse - X --notation abnf <<<'a = "x" | "y"'
+# shellcheck disable=SC2016 # these are the grammars' own dollars and backquotes
+{
+    expect 1 error tool parse - '/$COUNT' <<<"count = '/\$count' / DIGIT"
+    expect 0 count tool parse - '/$count' <<<"count = '/\$count' / DIGIT"
+    expect 0 a tool parse - 1 <<<$'Words.\n```abnf\na = DIGIT\n```'
+}
+expect 0 a tool parse - 1 <<<$'<CODE BEGINS>\na = DIGIT\n<CODE ENDS>'
+expect 0 a tool parse - 1 <<<$'; first\ra = DIGIT\r'
+expect 1 curly tool check - <<<'a = “x” / DIGIT'
+expect 0 a tool parse - xyy <<<'(* a (* b *) *) a = (/ "x" /), (: "y" :) ;'
+expect 1 'another definition' tool check - <<<$'a = "x", "y" ;\na = "z" ;'
+expect 1 $'called b\n    1 | a = b c <d>\n      |     ^\n<stdin>:1:7: error: no rule is called c' tool check - <<<'a = b c <d>'
+expect 1 error tool parse - '1 0' --no-skip <<<$'<a> ::= <d> <d>\n<d> ::= "0" | "1"'
+echo 'pair = key "=" DIGIT' >"$work/pair.abnf"
+echo 'key = 1*ALPHA' >"$work/key.abnf"
+expect 0 pair tool parse "$work/pair.abnf" "$work/key.abnf" ab=1
+
+# Choices lose no sentence.
+header=$'h = (cl / name ":" value) ";"\ncl = "Content-Length:" num\nnum = 1*DIGIT\nname = 1*(ALPHA / "-")\nvalue = 1*(ALPHA / DIGIT)'
+expect 0 "value 'x'" tool parse - 'Content-Length:x;' --keep num --keep name --keep value <<<"$header"
+expect 0 "num '1'" tool parse - 'Content-Length:1;' --keep num --keep name --keep value <<<"$header"
+cookie=$'all = *(item ";")\nitem = "Expires=" 2DIGIT SP 3ALPHA SP 4DIGIT / name "=" *(word / SP)\nname = 1*ALPHA\nword = 1*(ALPHA / DIGIT)'
+expect 0 "word 'GMT'" tool parse - 'Expires=01 Jan 2020 GMT;' --keep name --keep word <<<"$cookie"
+expect 0 'is ambiguous. It gets this tree' tool check - --settle <<<"e ::= e '*' e | e '+' e | 'x'"
+expect 0 'Looks ahead: in s' tool check - --settle --skip ' ' <<<$'s ::= "if" e s | "if" e s "else" s | e ";"\ne ::= e "+" "x" | "x"'
+expect 0 body tool parse - beginxxend --settle <<<$'s ::= "begin" body? "end"\nbody ::= "x"*'
+expect 0 warning tool check - --settle <<<$'s ::= "x" | t\nt ::= "y" t'
+expect 0 comp tool parse - 'a (b c) d' <<<'comp = ALPHA / comp *(SP comp) / "(" comp ")"'
+expect 0 'is ambiguous' tool check - --settle --skip ' ' <<<$'s ::= (OP ARG?)*\nOP ::= "mov" | "ret"\nARG ::= [a-z]+'
+text=$'s ::= "<" CharData "<"\nCharData ::= [^<&]* - ([^<&]* "]]>" [^<&]*)'
+expect 0 s tool parse - '<a]]b<' --settle <<<"$text"
+expect 1 error tool parse - '<a]]>b<' --settle <<<"$text"
+
+# ANTLR. lisp TREE TEXT RULES: the text has that tree.
+lisp() { expect "$([[ $1 == error ]] && echo 1 || echo 0)" "$1" tool parse - "$2" --format lisp <<<"grammar G; $3"; }
+expect 0 $'(recipe recipe "Tea" (step pour (amount (amount 1) + (amount (amount 2) * (amount 3 ml))) thé ;) <EOF>)' \
+    tool parse Recipe.g4 --format lisp 'recipe "Tea" /* a /* b */ */ pour 1+2*3ml thé;'
+expect 1 $'<EOF>)\n' tool parse Recipe.g4 --format lisp 'recipe ""' 'recipe'
+lisp '(e (e a) ^ (e (e a) ^ (e a)))' 'a^a^a' "e : <assoc=right> e '^' e | 'a' ;"
+lisp '(e - (e 1))' '-1' "e : '-' e | '-' '1' | e '+' e | '1' ;"
+lisp '(e - 1)' '-1' "e : '-' '1' | '-' e | e '+' e | '1' ;"
+lisp '(s (o ret) (o ret))' 'ret ret' "s : (o ARG?)* ; o : OP ; OP : 'mov' | 'ret' ; ARG : [a-z]+ ; WS : ' ' -> channel(HIDDEN) ;"
+lisp error if "s : 'i' | IF ; ID : [a-z]+ ; IF : 'if' ;"
+lisp '(s SeLect [)' 'SeLect[' "options { caseInsensitive = true; } s : 'select' ~'select' ; B : '[' ; C : '{' .*? '}' -> skip ;"
+lisp '(s ( a b ) (t c )) <EOF>)' '(ab)c)' "s : '(' .*? ')' t? EOF? ; t : L ')' ; L : [a-z] ;"
+lisp '(s 1 2)' 12 "tokens { N } s : N N ; A : '1' -> type(N) ; B : '2' -> type(N) ;"
+printf '%s\n' "lexer grammar L; import Base; OPEN : '\"' -> more, pushMode(IN) ;" \
+    "mode IN; TEXT : '\"' -> popMode ; ANY : . -> more ;" >"$work/L.g4"
+echo 'lexer grammar Base; WORD : [a-z]+ ;' >"$work/Base.g4"
+echo 'parser grammar P; options { tokenVocab = L; } s : WORD TEXT { act(); } WORD { more(); } ;' >"$work/P.g4"
+expect 0 $'P.g4:1:61: warning: this and all other actions and arguments are passed over\n(s a "b c" d)' tool parse "$work/P.g4" 'a"b c"d' --format lisp
+expect 1 '<stdin>:2:5: error: a predicate' tool check - <<<$'grammar G;\ns : {ok()}? A ;'
+expect 1 '<stdin>:2:9: error: unexpected' tool check - <<<$'grammar G;\ns : ( A ;'
+expect 1 'there is no file Other.g4' tool check - <<<"grammar G; import Other; s : 'x' ;"
+
+# quoted_in PAGE HEADER: each line of the header is on that page of the manual.
+quoted_in() {
+    expect 0 'struct language' cat "$2"
+    expect 1 '' grep -vxFf "../../docs/$1" -e '#pragma once' -e '' <(grep -v '^//' "$2")
+}
 # shellcheck disable=SC2016 # the backquotes are Markdown's
-sed -n '/^```abnf/,/^```$/{/```/d;p}' $page >"$work/pages.abnf"
-tool cpp "$work/pages.abnf" --keep unit --keep pages --keep number --namespace printing >"$work/pages.txt" 2>&1
-expect 0 'struct language' cat "$work/pages.txt"
-expect 1 '' grep -vxFf $page -e '#pragma once' "$work/pages.txt"
+sed -n '/^```abnf/,/^```$/{/```/d;p}' ../../docs/from-a-specification.md >"$work/pages.abnf"
+tool cpp "$work/pages.abnf" --keep unit --keep pages --keep number --structs --namespace printing >"$work/pages.txt" 2>/dev/null
+quoted_in from-a-specification.md "$work/pages.txt"
 
 # The headers compile, and their types give the tables and the trace that the tool shows.
 tool cpp sums.bnf --rewrite --namespace sums >"$work/sums.hpp"
 tool cpp "${settings[@]}" --namespace my::settings >"$work/settings.hpp"
 tool cpp mailbox.abnf --keep domain --namespace mail >"$work/mail.hpp" 2>/dev/null
 tool cpp - --namespace odd >"$work/odd.hpp" <<<$'class ::= seq (action | EOF)\nseq ::= \')"\\\' "??/"\naction ::= "é"\nEOF ::= [0-9]'
+tool cpp - --keep SEEK-SET --keep st-mtime --namespace system_names >"$work/macros.hpp" 2>/dev/null <<<$'a = SEEK-SET st-mtime\nSEEK-SET = 1*DIGIT\nst-mtime = 1*ALPHA'
+tool cpp Recipe.g4 --structs --drop UNIT --namespace cooking --output "$work/cooking.hpp" 2>/dev/null
+expect 0 '// Made by: augur-grammar cpp Recipe.g4 --structs --drop UNIT --namespace cooking' head -n 1 "$work/cooking.hpp"
 "${@:2}" -Wall -Wextra -Werror "-I$work" -x c++ - -o "$work/typed" <<'END'
 #include <augur/inspect.hpp>
+#include <sys/stat.h>
+#include "cooking.hpp"
+#include "macros.hpp"
 #include "mail.hpp"
 #include "odd.hpp"
 #include "settings.hpp"
@@ -104,11 +176,18 @@ static_assert(augur::validate<odd::language>(")\"\\?\?/é"));
 static_assert(augur::validate<my::settings::language>("SET à1 = [-1 \"é\"]; default"));
 static_assert(augur::validate<mail::language>("A (b (c)) d <e.f @g>") && !augur::validate<mail::language>("a b@c"));
 int main(int count, char**) {
-    if (count > 1) std::cout << augur::trace_parse<sums::language>("9-3*2").to_string();
+    if (count > 2) {
+        const cooking::ast::recipe tea = augur::parse<cooking::language>("recipe \"Tea\" /* a /* b */ */\n pour 1 - 2*3ml, (4) milk;").value();
+        const cooking::ast::step& step = tea.step.at(0);
+        const cooking::ast::amount& sum = step.amounts.at(0);
+        std::cout << tea.title << step.place.line << step.verb << step.NAME << *sum.op << *sum.right->op << *sum.right->right->NUMBER
+                  << *step.amounts.at(1).amount->NUMBER << augur::validate<system_names::language>("1").error().message();
+    } else if (count > 1) std::cout << augur::trace_parse<sums::language>("9-3*2").to_string();
     else std::cout << augur::predict_table<sums::language>() << "\nLL table\n\n" << augur::ll_table<sums::language>();
 }
 END
 expect 0 "E' → '-' T E'" "$work/typed"
+expect 0 '"Tea"2pourmilk-*34line 1, column 2: unexpected end of input; expected st_mtime' "$work/typed" the structs
 expect 0 "$("$work/typed")" tool table sums.bnf --rewrite
 expect 0 "$("$work/typed" trace)" tool parse sums.bnf 9-3*2 --rewrite --trace
 

@@ -10,7 +10,7 @@ foreach(name regex analysis overlaps counts decoder grammar_files)
     add_executable(fuzz_${name} ${name}.cpp)
 endforeach()
 
-file(GLOB tool_parts CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/grammar_tool/readers/*.cpp
+file(GLOB_RECURSE tool_parts CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/grammar_tool/readers/*.cpp
     ${PROJECT_SOURCE_DIR}/examples/grammar_tool/analysis/*.cpp)
 target_sources(fuzz_grammar_files PRIVATE ${tool_parts})
 

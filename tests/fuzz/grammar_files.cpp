@@ -16,6 +16,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     chosen.settings.contextual = size % 3 == 0;
     try {
         chosen.settle = size % 5 < 2;
+        chosen.writes_structs = size % 7 < 3;
         tool::text_grammar grammar = tool::read_grammar(text, chosen);
         const auto made = tool::settle(grammar, chosen);
         const tool::language& source = made->source;
@@ -29,6 +30,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
                "a parse gives a tree or a place");
     } catch (const tool::file_error& found) {
         insist(found.place.offset <= size && !found.message.empty(), "an error has a place and words");
+    } catch (const tool::usage_error& wrong) {
+        insist(!wrong.message.empty(), "an error has words");
     }
     return 0;
 }

@@ -7,12 +7,12 @@ need clang-19 libclang-rt-19-dev
 build fuzz all -DBUILD_TESTING=OFF -DAUGUR_FUZZERS=ON -DCMAKE_CXX_COMPILER=clang++-19
 
 mkdir -p build/fuzz/corpus/grammar_files
-cp examples/grammar_tool/*bnf build/fuzz/corpus/grammar_files
+cp examples/grammar_tool/*{bnf,.g4} build/fuzz/corpus/grammar_files
 cd build/fuzz
 for fuzzer in fuzz/fuzz_*; do
     name=${fuzzer#fuzz/fuzz_}
     mkdir -p "corpus/$name"
-    "$fuzzer" -max_total_time="${1:-600}" -max_len=400 -timeout=25 -malloc_limit_mb=64 "corpus/$name" 2>"$name.log" ||
+    "$fuzzer" -max_total_time="${1:-600}" -max_len=700 -timeout=25 -malloc_limit_mb=64 "corpus/$name" 2>"$name.log" ||
         fail "$(tail -n 40 "$name.log")"
     echo "$name: $(tail -n 1 "$name.log")"
 done

@@ -51,6 +51,21 @@ cmake --install "$work/tool" --prefix "$work/tool-prefix" >/dev/null
     fail "the package with the tool is not for this machine"
 echo "grammar tool: ok"
 
+# with_grammar NAME FROM [CMAKE_FLAG...]: builds a project with augur_add_grammar.
+with_grammar() {
+    cmake -S "$work/generating" -B "$work/$1" -G Ninja -DFROM="$2" "${@:3}" >/dev/null
+    cmake --build "$work/$1" >"$work/log" || fail "$(<"$work/log")"
+    runs "$1" "$work/$1/generating"
+}
+cp -r tests/packaging/generating "$work/generating"
+with_grammar grammar-by-installed-tool "$work/tool-prefix"
+[[ ! -e $work/grammar-by-installed-tool/augur-host-tool ]] || fail "the installed tool is not used"
+with_grammar grammar-in-subproject "$PWD" -DAUGUR_GRAMMAR_EXECUTABLE="$work/tool-prefix/bin/augur-grammar"
+with_grammar grammar-in-cross-build "$work/prefix" -DCMAKE_SYSTEM_NAME=Linux # this has to build a tool for the host
+sed -i 's/0-9//' "$work/generating/Tokens.g4"
+cmake --build "$work/grammar-by-installed-tool" >/dev/null
+[[ $("$work/grammar-by-installed-tool/generating") == rejected ]] || fail "a changed grammar makes no new header"
+
 # parent NAME LINES [CMAKE_FLAG...]: configures a project that has these lines.
 parent() {
     mkdir "$work/$1"

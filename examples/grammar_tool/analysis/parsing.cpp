@@ -25,7 +25,8 @@ auto load_for_verdicts(const checked_language& checked) {
 
 class terminal_names final : public detail::terminal_naming {
 public:
-    explicit terminal_names(const checked_language& checked) : terminals_(checked.tokens->terminals) {
+    explicit terminal_names(const checked_language& checked)
+        : checked_(checked), terminals_(checked.tokens->terminals) {
         count = terminals_.size();
         for (int terminal = 0; terminal < count; ++terminal) {
             names_.push_back(detail::written_by([&](detail::writer& out) { checked.name.terminal(out, terminal); }));
@@ -41,8 +42,16 @@ public:
         return literals_[static_cast<std::size_t>(terminal)];
     }
     [[nodiscard]] bool is_skipped(int terminal) const override { return terminals_.skipped(terminal); }
+    [[nodiscard]] detail::word_reading reading_of(std::string_view word, int mode,
+                                                  const std::uint32_t* wanted) const override {
+        return detail::read_word(checked_.tokens->tables(), mode, word, wanted);
+    }
+    [[nodiscard]] bool can_follow(int keyword, int terminal) const override {
+        return detail::run_whole<detail::follower_search>(checked_.all.rules, checked_.all.sets).has(keyword, terminal);
+    }
 
 private:
+    const checked_language& checked_;
     const detail::terminal_table& terminals_;
     std::vector<std::string> names_;
     std::vector<std::string> literals_;

@@ -32,6 +32,7 @@ ABNF can be given as several files; before an INPUT, the later ones must end in 
   --code-points         they are characters
   --any-case REGEX      the literals that it matches whole ignore case
   --namespace NAME      of the header
+  --output FILE         write the header there, unless the grammar has a fault
   --rewrite             remove left recursion and factor common prefixes
   --lookahead K         allow up to K tokens, from 1 to 8
   --contextual          look only for the tokens that can come next
@@ -44,6 +45,7 @@ struct command_line {
     std::string command;
     std::vector<std::string> files;
     std::vector<std::string> inputs;
+    std::string output;
     options chosen;
     bool trace = false;
     bool as_lisp = false;
@@ -74,6 +76,7 @@ struct command_line {
             else if (argument == "--lookahead") chosen.settings.lookahead = checked_lookahead(value());
             else if (argument == "--rewrite") chosen.settings.rewrite = true;
             else if (argument == "--contextual") chosen.settings.contextual = true;
+            else if (argument == "--output") output = value();
             else if (argument == "--trace") trace = true;
             else if (argument == "--help" || argument == "-h") wants_help = true;
             else if (argument.starts_with("--")) throw usage_error{"there is no option " + argument};
@@ -82,7 +85,9 @@ struct command_line {
         if (wants_help) return;
         sort_words(std::move(words));
         chosen.made_by = "augur-grammar";
-        for (const std::string& argument : arguments) chosen.made_by += ' ' + for_shell(argument);
+        for (std::size_t at = 0; at < arguments.size(); at += arguments[at] == "--output" ? 2U : 1U)
+            if (arguments[at] != "--output") chosen.made_by += ' ' + for_shell(arguments[at]);
+        if (!output.empty() && command != "cpp") throw usage_error{"--output is for the command cpp"};
     }
 
 private:

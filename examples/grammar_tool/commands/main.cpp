@@ -6,6 +6,8 @@
 #include "command_line.hpp"
 #include "grammar_files.hpp"
 
+#include <fstream>
+
 #if __has_include(<unistd.h>)
 #include <unistd.h>
 #endif
@@ -154,10 +156,15 @@ private:
     /// A header is written even with faults, which C++ has more ways to settle.
     [[nodiscard]] status write_header() const {
         header_writer header(source_);
-        std::cout << header.write();
+        const std::string code = header.write();
+        if (given_.output.empty()) std::cout << code;
         show_choices(std::cerr, header);
         if (chosen_.settings.scale > 1 && checked_.faults().empty()) check_for_compilers();
-        return show_faults(std::cerr, chosen_.settings.contextual);
+        const status verdict = show_faults(std::cerr, chosen_.settings.contextual);
+        if (verdict != example::valid || given_.output.empty() || std::ofstream(given_.output) << code << std::flush)
+            return verdict;
+        std::cerr << augur::printable(given_.output) << ": cannot write it\n";
+        return example::unreadable;
     }
 
     /// The tool takes larger grammars than a compiler does.

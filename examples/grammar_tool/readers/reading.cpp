@@ -36,10 +36,10 @@ std::string_view first_sign(std::string_view text) {
                 R"([ \t\xA0]*(\[[0-9a-z]+\][ \t\xA0]*)?<?[^\x00-@\[-^`{-\xBF]([^\x00-\x1F!-&(-,/:-@\[-^`{-\x7F\u2190-\u27FF]|[.])*>?\s*)">,
             token<R"(::=|=|:|-?->|>|\u2192|\u27F6|<-|\u2190)">>,
         contextual>;
+    using comment = grammar<alt<ready::nested_comment<"(*", "*)">, token<R"(/\*([^*]|\*+[^*/])*\*+/)">>>;
     for (std::size_t at = 0; at < text.size(); at = std::min(text.size(), text.find_first_of("\r\n", at)) + 1) {
         at = std::min(text.size(), text.find_first_not_of(" \t\r\n", at));
-        if (text.substr(at).starts_with("/*") || text.substr(at).starts_with("(*"))
-            at = std::min(text.size() - 2, text.find(text[at] == '/' ? "*/" : "*)", at)) + 2;
+        if (const auto found = parse_prefix<comment>(text.substr(at))) at += found->end;
         if (const auto found = parse_prefix<head>(text.substr(at, 300))) return std::get<1>(found->value);
     }
     return {};

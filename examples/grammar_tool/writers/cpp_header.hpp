@@ -176,7 +176,7 @@ struct token_for : token<Regex> {
     /// The regex of `part` as a sum of pieces, each of which is then defined.
     std::string sum_for(const expression& part, std::string_view scope) {
         static_cast<void>(patterns_.whole(part)); // refuses a token that contains itself
-                constexpr std::size_t group = 8; // each sum copies all before it, so a long one goes by groups
+        constexpr std::size_t group = 8;          // each sum copies all before it, so a long one goes by groups
         const std::vector<piece> pieces = patterns_.pieces(part);
         std::string sum;
         for (std::size_t at = 0; at < pieces.size(); ++at) {
@@ -228,7 +228,7 @@ struct token_for : token<Regex> {
         type plain = unlabelled_type_of(part);
         if (part.label.empty() || part.kind == expression::level || !source_.chosen.writes_structs) return plain;
         if (struct_writer::yields_text(source_.grammar, part)) plain = {"as_text", {plain}};
-        return {"augur::ready::labelled", {{string_literal(struct_writer::label_name(part.label))}, plain}};
+        return {"struct_parts::labelled", {{string_literal(struct_writer::label_name(part.label))}, plain}};
     }
 
     type unlabelled_type_of(const expression& part) {

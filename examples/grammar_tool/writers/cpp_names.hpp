@@ -29,7 +29,8 @@ inline bool is_reserved(const std::string& name) {
 /// rule.
 inline bool is_taken(const std::string& name) {
     constexpr std::string_view words =
-        " augur std pattern language grammar seq alt opt star plus eps lit ilit token skip fixed_text start_rules"
+        " augur std struct_parts"
+        " pattern language grammar seq alt opt star plus eps lit ilit token skip fixed_text start_rules"
         " rewrite lookahead contextual byte_mode joins_lines repeat_between as_text greedy if_ahead unless_ahead"
         " try_first full_lookahead token_for eof newline_token indent_token dedent_token"
         " augur_form action value_type fold initial placeholder display_name name_in_trees scan example ";

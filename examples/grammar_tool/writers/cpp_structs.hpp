@@ -32,7 +32,7 @@ public:
             const std::string head = "template <>\n";
             const std::string name = each->is_nameless ? "" : "struct " + filling_ + '<' + names_.at(each->name) + '>';
             if (texts_.contains(each))
-                code += head + struct_definition(name, {"augur::ready::token_member", {{names_.at(each->name)}}});
+                code += head + struct_definition(name, {"struct_parts::token_member", {{names_.at(each->name)}}});
             if (const auto found = fillers_.find(each); found != fillers_.end())
                 code += head + struct_definition(name, found->second);
         }
@@ -90,7 +90,7 @@ private:
         const rule* const used = part.kind == expression::name ? &source_.grammar.rule_of(part) : nullptr;
         if (!part.label.empty())
             return mention(part.label, yields_text(source_.grammar, part) ? nullptr : used,
-                           "augur::ready::label<" + string_literal(label_name(part.label)) + '>', keys);
+                           "struct_parts::label<" + string_literal(label_name(part.label)) + '>', keys);
         if (used != nullptr) {
             if (used->is_dropped || used->is_nameless || part.is_alias) return {};
             if (!is_text(*used)) return mention(used->name, used, "", keys);
@@ -123,7 +123,7 @@ private:
                 const rule& helper = source_.grammar.rule_of(is_level ? part.children[0] : part);
                 keyed_members& keys = fillers.emplace_back(&helper, keyed_members()).second;
                 const auto operand = [&](const std::string& label, const std::string& key) {
-                    return mention(label.empty() ? owner.name : label, &owner, "augur::ready::" + key, keys);
+                    return mention(label.empty() ? owner.name : label, &owner, "struct_parts::" + key, keys);
                 };
                 counts all = kind == 0 || kind == detail::form::prefix ? counts() : operand(part.text, "left_operand");
                 all = one_after_another(std::move(all), count(helper.body, keys));
@@ -135,12 +135,12 @@ private:
         std::vector<member>& members = members_[&owner];
         const std::string type = "ast::" + names_.at(owner.name);
         for (const auto& [filler, keys] : fillers) {
-            cpp_type& actions = fillers_[filler] = {"augur::ready::struct_of", {{type}}};
+            cpp_type& actions = fillers_[filler] = {"struct_parts::struct_of", {{type}}};
             for (const auto& [id, key] : keys) {
                 if (std::ranges::find(members, id, &member::id) == members.end())
                     members.push_back({id, member_name(id.first, members), all.at(id)});
                 actions.arguments.push_back(
-                    {"augur::ready::member",
+                    {"struct_parts::member",
                      {{'&' + type + "::" + std::ranges::find(members, id, &member::id)->name}}});
                 if (!key.empty()) actions.arguments.back().arguments.push_back({key});
             }

@@ -1,0 +1,3 @@
+parser grammar Pair;
+options { tokenVocab = Tokens; }
+pair : key=WORD EQUALS value=WORD EOF ;

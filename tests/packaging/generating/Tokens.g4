@@ -1,0 +1,3 @@
+lexer grammar Tokens;
+WORD : [a-z0-9]+ ;
+EQUALS : '=' ;
