@@ -40,7 +40,7 @@ awk -F '\t' '
 
 readme_program >"$out/readme.cpp"
 printf '\n| Compiling | Seconds | Today over %s | Peak MB | Over %s |\n|---|---|---|---|---|\n' "$2" "$2"
-for source in "$PWD/$out/readme.cpp" examples/{toml,http,lua}/main.cpp examples/sparql/parser.cpp \
+for source in "$PWD/$out/readme.cpp" examples/{json,uri,toml,lua}/main.cpp examples/sparql/parser.cpp \
     "$PWD"/tests/bench/compiled/{ipv6,conflict}.cpp; do
     compile="$compiler -std=c++20 ${LEVEL:--O2} -DCONFLICT -w -c -o $out/timed.o"
     theirs=$old/$source
@@ -49,3 +49,16 @@ for source in "$PWD/$out/readme.cpp" examples/{toml,http,lua}/main.cpp examples/
     echo "| $(basename "$(dirname "$source")")/$(basename "$source") | $(quotient "${best[today]}" 1000000) |" \
         "$(quotient "${best[today]}" "${best[old]}") | $((memory[today] / 1024)) | $(quotient "${memory[today]}" "${memory[old]}") |"
 done
+
+printf '\n| Compiling at -O0 -g | Seconds | Today over %s | Object in KB | Over %s |\n|---|---|---|---|---|\n' "$2" "$2"
+for source in "$PWD/$out/readme.cpp" examples/{json,uri,toml,lua}/main.cpp examples/sparql/parser.cpp; do
+    compile="$compiler -std=c++20 -O0 -g -w -c"
+    theirs=$old/$source
+    [[ $source != /* ]] || theirs=$source
+    race 2 old "$compile -I$old/include $theirs -o $out/old.o" today "$compile -Iinclude $source -o $out/today.o"
+    size=$(wc -c <"$out/today.o")
+    echo "| $(basename "$(dirname "$source")")/$(basename "$source") | $(quotient "${best[today]}" 1000000) |" \
+        "$(quotient "${best[today]}" "${best[old]}") | $((size / 1024)) | $(quotient "$size" "$(wc -c <"$out/old.o")") |"
+done
+echo
+tests/bench/specifications.sh "$data" "$old"

@@ -52,7 +52,7 @@ sizes() {
 
 for compiler in "$@"; do
     bin=build/bench/$compiler/bin
-    build "bench/$compiler" 'speed formats long_stream uri_speed matches python_tree lua lua_tree' -DBUILD_TESTING=OFF -DAUGUR_BENCHMARKS=ON \
+    build "bench/$compiler" 'speed formats long_stream uri_speed matches places python_tree lua lua_tree' -DBUILD_TESTING=OFF -DAUGUR_BENCHMARKS=ON \
         -DAUGUR_EXAMPLES=ON -DAUGUR_BOOST_URL_DIR="$(boost_1_81)" \
         -DCMAKE_CXX_COMPILER="$compiler" -DCMAKE_CXX_FLAGS='-O2 -DNDEBUG'
     printf '\n## %s\n\n' "$("$compiler" --version | sed -n 1p)"
@@ -62,6 +62,7 @@ for compiler in "$@"; do
     echo
     "$bin/uri_speed"
     "$bin/matches"
+    "$bin/places"
     python_trees "$bin" 'the top folder of the library' /usr/lib/python3.11/*.py
     python_trees "$bin" _pydecimal.py /usr/lib/python3.11/_pydecimal.py
     "$bin/long_stream"
@@ -75,3 +76,7 @@ for compiler in "$@"; do
     sizes "$compiler" 'SPARQL Query validator' tests/bench/compiled/sparql_query.cpp
     compile_times "$compiler"
 done
+printf '\n## The headers of the grammar tool\n\n'
+tests/bench/specifications.sh "$data"
+echo
+tests/bench/antlr.sh "$data"

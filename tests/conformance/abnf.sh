@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # usage: abnf.sh BIN DATA
-# Holds the URI example, and the headers that the grammar tool makes of ABNF, against a recogniser of that ABNF.
+# Holds the URI example, and the headers that the grammar tool makes of ABNF and EBNF, against a plain recogniser.
 set -euo pipefail
 bin=$1 data=$2 out=build/conformance/abnf
 mkdir -p $out
@@ -24,8 +24,8 @@ int main() {
     return right != all || valid == 0 || valid == all;
 }
 END
-    printf '%s, from %s: ' "$2" "$4"
-    $out/judge "$3" "$4" 10000 | $out/parser
+    printf '%s, from %s%s: ' "$(basename "$3")" "$4" "${how:-}"
+    $out/judge "$3" "$4" "${TEXTS:-3000}" "$(grep -q byte_mode "$1" && echo bytes || echo characters)" | $out/parser
 }
 
 # made FILE RULE [OPTION...]
@@ -34,12 +34,19 @@ made() {
     agree $out/made.hpp my_grammar::language "$1" "$2"
 }
 
-agree examples/uri/grammar.hpp uri::URI_reference "$data/abnf/uri.abnf" URI-reference -O1
-made "$data/abnf/json.abnf" JSON-text
-made "$data/abnf/jsonpath.abnf" jsonpath-query
-made "$data/abnf/uri.abnf" URI-reference
-kept=()
-for rule in scheme userinfo host port path-abempty path-absolute path-rootless path-noscheme query fragment; do kept+=(--keep "$rule"); done
-made "$data/abnf/uri.abnf" URI-reference "${kept[@]}"
-made "$data/abnf/uri.abnf" URI-reference "${kept[@]}" --keep IPv4address --keep reg-name --keep segment
+# keeping FILE RULE STEP: the same, with one in STEP of its rules kept.
+keeping() {
+    local kept how=", with one rule in $3 kept"
+    mapfile -t kept < <(grep -oP '^\s*\K[A-Za-z][\w-]*(?=\s*=[^/])' "$1" | awk -v step="$3" 'NR % step == 0 { print "--keep\n" $0 }')
+    made "$1" "$2" "${kept[@]}"
+}
+
+how=', by the example' agree examples/uri/grammar.hpp uri::URI_reference "$data/abnf/uri.abnf" URI-reference -O1
+for each in json:JSON-text jsonpath:jsonpath-query uri:URI-reference mail:address-list mail:date-time sip:SIP-message cddl:cddl \
+    syslog:SYSLOG-MSG imap:command imap:response dhall:complete-dhall-file; do
+    made "$data/abnf/${each%:*}.abnf" "${each#*:}"
+    keeping "$data/abnf/${each%:*}.abnf" "${each#*:}" 3
+done
 made examples/grammar_tool/mailbox.abnf mailbox
+made "$data/ebnf/xml.ebnf" document --settle
+made "$data/ebnf/semver.bnf" 'valid semver' --settle --no-skip

@@ -1,6 +1,8 @@
-// usage: abnf_judge FILE RULE COUNT
+// usage: abnf_judge FILE RULE COUNT bytes|characters
 // Prints generated and damaged texts in hex, each after the verdict of a recogniser that tries every derivation.
 #include "grammar_tool/readers/abnf.hpp"
+#include "grammar_tool/readers/bnf.hpp"
+#include "grammar_tool/readers/ebnf.hpp"
 #include "harness/dice.hpp"
 
 #include <augur/file.hpp>
@@ -18,17 +20,40 @@ std::pair<int, int> times_of(const expression& part) {
     return {part.kind == expression::plus ? 1 : 0, part.kind == expression::option ? 1 : -1};
 }
 
-/// The grammar must not be left-recursive.
+/// A left-recursive rule gets the ends that are known so far, and all is done again until no more are found.
 struct recogniser {
+    using place = std::pair<const expression*, std::size_t>;
+
     const tool::text_grammar& grammar;
     std::u32string text;
-    std::map<std::pair<const expression*, std::size_t>, offsets> known{};
+    std::map<place, offsets> known{};
+    std::map<place, bool> is_open{};
+    bool has_recursed = false;
+    bool has_grown = false;
+
+    bool accepts(const expression& start) {
+        offsets found;
+        do {
+            has_recursed = has_grown = false;
+            is_open.clear();
+            found = after(start, {0});
+        } while (has_recursed && has_grown);
+        return found.contains(text.size());
+    }
 
     offsets after(const expression& part, const offsets& starts) {
         offsets all;
         for (const std::size_t start : starts) {
-            if (!known.contains({&part, start})) known.emplace(std::pair(&part, start), ends(part, start));
-            all.insert(known[{&part, start}].begin(), known[{&part, start}].end());
+            offsets& its_ends = known[{&part, start}];
+            if (const auto [entry, fresh] = is_open.try_emplace({&part, start}, true); fresh) {
+                const std::size_t before = its_ends.size();
+                its_ends.merge(ends(part, start));
+                has_grown = has_grown || its_ends.size() > before;
+                entry->second = false;
+            } else if (entry->second) {
+                has_recursed = true;
+            }
+            all.insert(its_ends.begin(), its_ends.end());
         }
         return all;
     }
@@ -47,6 +72,11 @@ struct recogniser {
             if (at == text.size()) return {};
             const auto passed = std::ranges::upper_bound(part.bounds, static_cast<int>(text[at])) - part.bounds.begin();
             return passed % 2 == 1 ? offsets{at + 1} : offsets{};
+        }
+        if (part.kind == expression::difference) {
+            found = after(part.children[0], here);
+            for (const std::size_t end : after(part.children[1], here)) found.erase(end);
+            return found;
         }
         if (part.kind == expression::sequence || part.kind == expression::choice) {
             for (const expression& child : part.children)
@@ -75,6 +105,7 @@ struct generator {
         };
         if (--fuel < -3000) return;
         if (part.kind == expression::name) return add(grammar.rule_of(part).body);
+        if (part.kind == expression::difference) return add(part.children[0]);
         if (part.kind == expression::choice) return add(part.children[pick(part.children, 1)]);
         if (part.kind == expression::literal) {
             for (const char letter : part.text)
@@ -105,8 +136,13 @@ struct generator {
 } // namespace
 
 int main(int argc, char** argv) try {
-    if (argc != 4) return 2;
-    const tool::text_grammar grammar = tool::abnf::read(augur::read_text_file(argv[1]).text);
+    if (argc != 5) return 2;
+    const std::string_view name = argv[1];
+    const std::string file = augur::read_text_file(argv[1]).text;
+    tool::options chosen;
+    const tool::text_grammar grammar = name.ends_with(".abnf")   ? tool::abnf::read(file, chosen)
+                                       : name.ends_with(".ebnf") ? tool::ebnf::read(file)
+                                                                 : tool::bnf::read(file);
     const expression start{expression::name, {}, argv[2]};
     generator made{grammar};
     for (int count = 0; count < std::stoi(argv[3]); ++count) {
@@ -115,10 +151,12 @@ int main(int argc, char** argv) try {
         made.add(start);
         if (count % 2 == 1) made.damage();
         augur::detail::writer out;
-        out << (recogniser{grammar, made.text}.ends(start, 0).contains(made.text.size()) ? "1 x" : "0 x");
+        out << (recogniser{grammar, made.text}.accepts(start) ? "1 x" : "0 x");
         for (const char32_t code : made.text)
-            augur::detail::encode(static_cast<int>(code),
-                                  [&](char unit) { out.hex(augur::detail::byte_at(&unit), 2); });
+            if (std::string_view(argv[4]) == "bytes") out.hex(code, 2);
+            else
+                augur::detail::encode(static_cast<int>(code),
+                                      [&](char unit) { out.hex(augur::detail::byte_at(&unit), 2); });
         std::cout << out.view() << '\n';
     }
 } catch (const tool::file_error& found) {
