@@ -20,10 +20,11 @@ target_precompile_headers(precompiled PRIVATE harness/testing.hpp <iostream> <ma
 
 if(AUGUR_EXAMPLES)
     target_precompile_headers(config PRIVATE <augur/inspect.hpp> <augur/file.hpp> <algorithm> <iostream> <map>)
-    foreach(example calculator csv http ini json json_lines jsonpath lua msgpack outline python small_language sparql toml uri
+    foreach(example calculator csv graphql http ini json json_lines jsonpath lua msgpack outline python small_language sparql toml uri
             augur-grammar)
         target_precompile_headers(${example} REUSE_FROM config)
     endforeach()
+    set_target_properties(augur-grammar PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0) # half the work
 endif()
 
 function(add_suite name)
@@ -41,7 +42,7 @@ foreach(folder support notation model analysis automaton diagnostics lexer error
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
     if(NOT AUGUR_LONG_TESTS)
         list(FILTER sources EXCLUDE REGEX
-            "/(large|conversions|pairs|compound|contextual|overlapping_tokens|guards|tuned_machine|lost)_test.cpp$")
+            "/(large|conversions|pairs|compound|contextual|overlapping_tokens|guards|full_lookahead|tuned_machine|lost)_test.cpp$")
     endif()
     add_suite(${folder} ${sources})
 endforeach()
@@ -58,6 +59,11 @@ add_suite(file file_test.cpp)
 file(GLOB subjects CONFIGURE_DEPENDS properties/*_subject.cpp)
 if(MINGW) # unoptimised, its four compiled parsers have more names than the assembler takes
     set_source_files_properties(properties/lua_subject.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)
+endif()
+if(AUGUR_LONG_TESTS)
+    set_source_files_properties(properties/subjects_test.cpp PROPERTIES COMPILE_DEFINITIONS ALL_SUBJECTS)
+else()
+    list(FILTER subjects EXCLUDE REGEX "/(lua|searching|dialect)_subject.cpp$")
 endif()
 add_suite(properties properties/subjects_test.cpp ${subjects})
 
@@ -156,3 +162,4 @@ foreach(page ${pages})
     endif()
 endforeach()
 add_suite(docs ${page_sources})
+augur_add_grammar(docs_tests ../examples/grammar_tool/Recipe.g4 NAMESPACE cooking OPTIONS --structs --drop UNIT)

@@ -82,8 +82,8 @@ try() {
         ;;
     for-speed | for-size) # a sanitizer turns forced inlining off, so these have none
         compiler=g++ flags=-O2 suites='tuned resources' options=(-DAUGUR_TUNED_GRAMMARS=6) quick_faults=''
-        [[ $name == for-speed ]] || flags=-Os
         quick_suites=$suites
+        [[ $name == for-speed ]] || flags=-Os quick_suites=tuned
         ;;
     no-vectors) compiler=g++ flags=-U__SSE2__ suites=lexer ;;
     aarch64) emulated aarch64-linux-gnu aarch64 ;;
