@@ -36,13 +36,15 @@ function(add_suite name)
     add_test(NAME ${name} COMMAND ${name}_tests)
 endfunction()
 
+string(JOIN | long_tests compiled_rows compound context_scan contextual conversions counting find_matches first_derivation
+    full_lookahead guards large lost options overlapping_tokens pairs places random_grammars tree_depth tuned_machine)
+
 # One program for each folder of include/augur.
 foreach(folder support notation model analysis automaton diagnostics lexer errors parser values tree stream calls ready generate
         inspect textbook)
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
     if(NOT AUGUR_LONG_TESTS)
-        list(FILTER sources EXCLUDE REGEX
-            "/(large|conversions|pairs|compound|contextual|overlapping_tokens|guards|full_lookahead|tuned_machine|lost)_test.cpp$")
+        list(FILTER sources EXCLUDE REGEX "/(${long_tests})_test.cpp$")
     endif()
     add_suite(${folder} ${sources})
 endforeach()
@@ -63,7 +65,7 @@ endif()
 if(AUGUR_LONG_TESTS)
     set_source_files_properties(properties/subjects_test.cpp PROPERTIES COMPILE_DEFINITIONS ALL_SUBJECTS)
 else()
-    list(FILTER subjects EXCLUDE REGEX "/(lua|searching|dialect)_subject.cpp$")
+    list(FILTER subjects EXCLUDE REGEX "/(contextual|dialect|lua|searching)_subject.cpp$")
 endif()
 add_suite(properties properties/subjects_test.cpp ${subjects})
 

@@ -4,9 +4,9 @@
 using namespace testing;
 
 TEST_CASE("the properties hold for the sentences of the examples, whole and damaged") {
-    std::vector all{json_subject, script_subject, layout_subject, contextual_subject};
+    std::vector all{json_subject, script_subject, layout_subject};
 #if defined(ALL_SUBJECTS)
-    all.insert(all.end(), {lua_subject, searching_subject, dialect_subject});
+    all.insert(all.end(), {contextual_subject, lua_subject, searching_subject, dialect_subject});
 #endif
     for (const subject& tried : all) {
         dice source(1);
@@ -30,7 +30,9 @@ TEST_CASE("the properties hold around the nesting limit") {
     }
 }
 
+#if defined(ALL_SUBJECTS)
 TEST_CASE("a stream waits for the flaw in a token that is no candidate") {
     for (std::size_t blanks = 0; blanks < 20; ++blanks) // each length is cut in other places
         CHECK_NOTHROW(contextual_subject.streams(repeat(" ", blanks) + "\x10'\xFF"));
 }
+#endif
