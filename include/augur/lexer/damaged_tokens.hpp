@@ -1,6 +1,7 @@
 // Why no token matches at some place, and which one the author probably meant.
 #pragma once
 
+#include <augur/automaton/automaton_view.hpp>
 #include <augur/support/buffer.hpp>
 #include <augur/support/utf8.hpp>
 

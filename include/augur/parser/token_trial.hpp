@@ -3,6 +3,7 @@
 #pragma once
 
 #include <augur/parser/stack_view.hpp>
+#include <augur/support/bits.hpp>
 #include <augur/table/table_view.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {

@@ -1,6 +1,7 @@
 // Asks the lexer for a token that its first byte does not tell.
 #pragma once
 
+#include <augur/lexer/open_counts.hpp>
 #include <augur/parser/machine.hpp>
 #include <augur/parser/tuned/byte_rows.hpp>
 #include <augur/parser/tuned/code_sites.hpp>
