@@ -153,7 +153,7 @@ int main(int argc, char** argv) try {
         augur::detail::writer out;
         out << (recogniser{grammar, made.text}.accepts(start) ? "1 x" : "0 x");
         for (const char32_t code : made.text)
-            if (std::string_view(argv[4]) == "bytes") out.hex(code, 2);
+            if (std::string_view(argv[4]) == "bytes") out.hex(static_cast<int>(code), 2);
             else
                 augur::detail::encode(static_cast<int>(code),
                                       [&](char unit) { out.hex(augur::detail::byte_at(&unit), 2); });

@@ -35,7 +35,7 @@ void hold_against_trees(std::string_view letters) {
     int verdicts[2]{};
     for (int round = 0; round < 30'000; ++round) {
         std::string text;
-        for (std::size_t size = source.roll(14); size > 0; --size) text += letters[source.roll(letters.size())];
+        for (int size = source.roll(14); size > 0; --size) text += letters[source.roll(letters.size())];
         const auto tree = parse_tree<grammar<Start, rewrite>>(text);
         if (!tree) continue;
         INFO(text);

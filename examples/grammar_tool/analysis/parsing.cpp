@@ -144,7 +144,8 @@ std::vector<std::string> sample_texts(const checked_language& checked) {
             texts.insert(std::move(text));
     }
     std::vector<std::string> sorted(texts.begin(), texts.end());
-    std::ranges::stable_sort(sorted, {}, &std::string::size);
+    std::ranges::sort(sorted, {},
+                      [](const std::string& text) { return std::pair(text.size(), std::string_view(text)); });
     return sorted;
 }
 

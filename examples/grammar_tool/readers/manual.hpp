@@ -30,7 +30,7 @@ inline int take_escape(std::string_view& text) {
     const std::size_t digits = octal ? 3 : text[1] == 'x' ? 2 : text[1] == 'u' ? 4 : text[1] == 'U' ? 8 : 0;
     int code = -1;
     if (digits == 0 && letters.find(text[1]) != std::string_view::npos)
-        code = "\a\b\f\n\r\t\v\\\"'"[letters.find(text[1])];
+        code = detail::byte_at(&"\a\b\f\n\r\t\v\\\"'"[letters.find(text[1])]);
     if (digits > 0 && text.size() >= start + digits && detail::hex_value(text[start]) >= 0)
         if (const auto value = ready::to_integer<int>(text.substr(start, digits), octal ? 8 : 16)) code = *value;
     if (code < 0 || code > detail::last_code_point) return -1;

@@ -119,7 +119,7 @@ private:
                grammar.bodies[grammar.begins[grammar.guards[at + 1]]].has(end_of_input);
     }
 
-    bool holds([[maybe_unused]] const auto& source, [[maybe_unused]] int guard) const {
+    [[nodiscard]] bool holds([[maybe_unused]] const auto& source, [[maybe_unused]] int guard) const {
         if constexpr (Tables::guarded) {
             memory_for<Tables> memory;
             return try_guard(tables_, source, memory, {}, guard) == trial_result::matched;

@@ -356,7 +356,7 @@ private:
                 after_skip_ = tables.traits.at[found.terminal].skipped;
     }
 
-    AUGUR_DETAIL_INLINE constexpr bool has_scanner(const found_token& found) const {
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool has_scanner(const found_token& found) const {
         return found.terminal < tables.invalid && tables.traits.at[found.terminal].scanner >= 0;
     }
 

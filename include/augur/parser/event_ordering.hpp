@@ -146,8 +146,8 @@ public:
     static constexpr bool is_stateless = !Tables::gaps && Tables::common == 0 && !places_empties;
     /// Whether a copy of the sink can take its place for a while.
     static constexpr bool has_portable_sink = is_stateless && Sink::is_portable;
-    AUGUR_DETAIL_INLINE constexpr Sink& sink() const { return sink_; }
-    AUGUR_DETAIL_INLINE constexpr Listener& listener() const { return listener_; }
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr Sink& sink() const { return sink_; }
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr Listener& listener() const { return listener_; }
     /// Whether some marks may take the sum of the digits of a token in place of its text.
     static constexpr bool takes_digits = is_stateless && Sink::inlines_marks;
     /// Whether the sink must hear of a token. If `Summed`, the marks that take its digits are given it.

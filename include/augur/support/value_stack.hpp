@@ -51,8 +51,8 @@ struct bounded_room {
 
     value_slot<T> bottom[Most];
 
-    AUGUR_DETAIL_ALWAYS constexpr bounded_room() {
-    } // NOLINT(modernize-use-equals-default): the slots are not to be zeroed
+    // NOLINTNEXTLINE(modernize-use-equals-default): the slots are not to be zeroed
+    AUGUR_DETAIL_ALWAYS constexpr bounded_room() {}
 
     AUGUR_DETAIL_INLINE constexpr bool admits([[maybe_unused]] value_slot<T>*& top) const {
 #if defined(AUGUR_DETAIL_CHECKED) // a sanitizer does not see an overflow within an object
@@ -167,7 +167,9 @@ public:
     }
 
     /// The value with `above` values on top of it.
-    AUGUR_DETAIL_INLINE constexpr T& peek(std::size_t above = 0) const { return (top_ - 1 - above)->value; }
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr T& peek(std::size_t above = 0) const {
+        return (top_ - 1 - above)->value;
+    }
 
     AUGUR_DETAIL_INLINE constexpr void pop() { (--top_)->destroy(); }
     AUGUR_DETAIL_INLINE constexpr void drop(std::size_t count)

@@ -275,7 +275,8 @@ struct parser_tables {
     static constexpr bool grows = most_room > in_place;
     /// At least as many symbols as the stack can gain between two tokens.
     static constexpr std::size_t most_per_token =
-        static_cast<std::size_t>(growth_of<definition, 1>.base + growth_of<definition, 1>.per_level + longest);
+        static_cast<std::size_t>(growth_of<definition, 1>.base + growth_of<definition, 1>.per_level) +
+        std::size_t{longest};
 
     using offset_type = narrowest<larger(pool_size, entries)>;
     using count_type = narrowest<longest>;

@@ -87,7 +87,7 @@ class struct_filling {
 
         static constexpr bool blocks = false;
         template <class T>
-        static constexpr bool takes = true;
+        static constexpr bool takes = element<At, T>::rank != fit::none; // Clang also makes what it only considers
         template <class T>
         [[nodiscard]] AUGUR_DETAIL_INLINE constexpr T make() const {
             return element<At, T>::fill(values, site);

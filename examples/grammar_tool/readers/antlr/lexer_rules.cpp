@@ -65,7 +65,7 @@ void join_pieces(std::vector<file_rule>& tokens, const text_grammar& lexical) {
             if (std::ranges::find(modes, entered) == modes.end()) modes.push_back(entered);
     };
     for (std::size_t at = 0; at < modes.size(); ++at) {
-        const std::string mode = modes[at];
+        const std::string mode = modes[at]; // NOLINT(performance-unnecessary-copy-initialization): `modes` grows
         const std::set<std::string> further = token_joiner::modes_joined_to(tokens, mode);
         const bool skips = std::ranges::all_of(tokens, [&](const file_rule& each) {
             return each.continues || each.commands.is_skipped || !further.contains(each.commands.mode);
