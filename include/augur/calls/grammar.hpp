@@ -30,7 +30,7 @@ struct is_replacement<replace_rule<Old, New...>> : std::true_type {};
 template <class Definition, class Old>
 constexpr bool mentions() {
     if constexpr (is_name<Old>) return Definition::template index<Old> >= 0;
-    else return mp::mp_contains<typename mentions_of<Definition>::items, mp::mp_back<typename spell<Old>::type>>::value;
+    else return occurrences<mp::mp_back<typename spell<Old>::type>>(typename mentions_of<Definition>::items()) > 0;
 }
 
 template <class Old, bool Known, bool Once>

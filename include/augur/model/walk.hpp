@@ -166,6 +166,15 @@ using body_items = typename spell_body<Named, Dialects>::type;
 template <class Named, class Dialects>
 using named_by = mp::mp_apply<named_in, body_items<Named, Dialects>>;
 
+/// `mp_count` for a long list. That of Boost 1.74 is a fold, which nests too deeply for Clang.
+template <class T, class... All>
+consteval std::size_t occurrences(mp::mp_list<All...> /*all*/) {
+    const bool each[] = {false, std::is_same_v<T, All>...};
+    std::size_t count = 0;
+    for (const bool same : each) count += same ? 1 : 0;
+    return count;
+}
+
 template <class List>
 using without_repeats = mp::mp_fold<List, mp::mp_list<>, mp::mp_set_push_back>;
 

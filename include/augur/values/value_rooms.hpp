@@ -80,8 +80,7 @@ struct value_rooms {
 
     template <class T>
     static constexpr std::size_t bound() {
-        if constexpr (bounds && !mp::mp_contains<piling, T>::value) return 1 + mp::mp_count<taken, T>::value;
-        else return 0;
+        return bounds && occurrences<T>(piling()) == 0 ? 1 + occurrences<T>(taken()) : 0;
     }
     template <class T, std::size_t Bound = bound<T>()>
     using room_of = std::conditional_t<(Bound > 0 && Bound * sizeof(T) <= larger(bytes_each, 2 * sizeof(T))),

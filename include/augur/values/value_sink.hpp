@@ -146,9 +146,11 @@ private:
     static constexpr bool keeps_places = slice<bool>{tracked.at, Model::node_count}.has(true);
 
 public:
-    static constexpr bool is_portable = !keeps_places && !keeps_text && !takes_comments && !Recovering &&
-                                        !Model::transient && !lexer_tables<typename Model::definition>::shape.asks &&
-                                        mp::mp_all_of<typename steps::types, std::is_trivially_destructible>::value;
+    static constexpr bool is_portable =
+        !keeps_places && !keeps_text && !takes_comments && !Recovering && !Model::transient &&
+        !lexer_tables<typename Model::definition>::shape.asks &&
+        occurrences<std::false_type>(
+            mp::mp_transform_q<mp::mp_quote_trait<std::is_trivially_destructible>, typename steps::types>()) == 0;
 
 private:
     // The places.

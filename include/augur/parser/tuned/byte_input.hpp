@@ -204,10 +204,10 @@ private:
     }
 
     static constexpr auto cues_before_skips = [] {
-        typename tables::terminal_bits all;
+        typename tables::terminal_bits cues;
         for (int terminal = 0; terminal < tables::terminals; ++terminal)
-            if (cue_of(terminal) >= 0 && cue_of(terminal) != cue::leave) all.add(terminal);
-        return all;
+            if (cue_of(terminal) >= 0 && cue_of(terminal) != cue::leave) cues.add(terminal);
+        return cues;
     }();
 
     [[nodiscard]] AUGUR_DETAIL_INLINE std::size_t offset_of(const char* at) const {
