@@ -41,7 +41,7 @@ manual() {
         source=$folder/manual/$(basename "$page" .md).cpp
         "$folder/tests/docs/extract.sh" "$page" "$source"
         # The advice in a compile error may change, but not the fault that it names.
-        awk '/^\/\/ error / { if (seen[$3]++) next; $0 = substr($0, 1, 60) } 1' "$source" >"$source.cut"
+        awk '/^\/\/ error / { if (seen[$3]++) next; sub(/ Fix: .*/, " augur: "); $0 = substr($0, 1, 60) } 1' "$source" >"$source.cut"
         mv "$source.cut" "$source"
         if [[ -s $source ]]; then echo "$source"; fi
     done >"$folder/pages"
