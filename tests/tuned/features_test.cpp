@@ -223,7 +223,7 @@ struct join : lit<"+"> {};
 struct chained;
 struct chained : operators<alt<logged, seq<lit<"(">, chained, lit<")">>>, left<join>> {};
 using plain_chains = grammar<star<chained, lit<";">>, ready::white_space>;
-struct chains : with_rules<plain_chains, replace_rule<join, join, lit<"-">>, max_tree_depth<7>, recover_at<lit<";">>,
+struct chains : with_rules<plain_chains, replace_rule<join, join, lit<"-">>, max_tree_depth<8>, recover_at<lit<";">>,
                            skip_comments<ready::block_comments, ready::line_comments<"#">>> {};
 } // namespace
 

@@ -182,7 +182,11 @@ template <class Definition, bool Usable = usable<Definition>>
 inline constexpr bool checked = true;
 
 template <class Definition>
-using subjects_of = named_in_message<Definition, grammar_message<Definition>, decltype(conflict_token<Definition>())>;
+struct subjects {
+    using type = named_in_message<Definition, grammar_message<Definition>, decltype(conflict_token<Definition>())>;
+};
+template <class Definition>
+using subjects_of = typename subjects<Definition>::type; // GCC 16 takes no reference as an argument in an alias
 
 template <class Definition>
 inline constexpr bool checked<Definition, false> = stopped_by(

@@ -38,10 +38,10 @@ AUGUR_DETAIL_COLD void retry_failed_guards(const lexer_fallback<Code, Source>& f
     using tables = typename Code::tables;
     int rank = 0;
     for (int guard = 0; guard < tables::terminals; ++guard) {
-        const char* const at = tables::guards::all.has(guard) ? fallback.failed_guards.at[rank++] : nullptr;
-        if (at == nullptr) continue;
+        const std::size_t past = tables::guards::all.has(guard) ? fallback.failed_guards.at[rank++] : 0;
+        if (past == 0) continue;
         Source there = fallback.source;
-        there.go_to({there.offset() + static_cast<std::size_t>(at - there.position())});
+        there.go_to({past - 1});
         try_guard(tables(), there, fallback.plain.guards, {}, guard);
     }
 }

@@ -1,6 +1,7 @@
 // The values of `ready::leading_comments` and `ready::trailing_comments`.
 #pragma once
 
+#include <augur/diagnostics/compile_error.hpp>
 #include <augur/lexer/comment_finder.hpp>
 #include <augur/lexer/position.hpp>
 
@@ -9,11 +10,16 @@
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
 
 template <class Definition>
-class comment_values {
+void check_comment_values() {
     static_assert(Definition::has_comments,
                   "augur: leading_comments and trailing_comments need the option skip_comments");
     static_assert(!lexer_tables<Definition>::shape.asks,
                   "augur: leading_comments and trailing_comments cannot be used beside a scan that takes a context");
+}
+
+template <class Definition>
+class comment_values {
+    static_assert(stopped_by(&check_comment_values<Definition>));
 
 public:
     /// The offset of the next token, where a mark is not told it.

@@ -73,7 +73,7 @@ public:
     template <int Guard>
     AUGUR_DETAIL_INLINE bool holds() {
         if (guard_code<definition>::template holds<Guard>(next.at, all.end)) return true;
-        all.fallback.failed_guards.at[rank_of_guard<tables>(Guard)] = next.at;
+        all.fallback.failed_guards.at[rank_of_guard<tables>(Guard)] = offset_of(next.at) + 1;
         return false;
     }
 

@@ -41,8 +41,8 @@ class lexer_fallback {
 public:
     Source& source;
     machine<tables>& plain; ///< its `current` token is the held one
-    /// For each guard with code, where it has last failed. The error of the parse may be that failure.
-    [[no_unique_address]] std::conditional_t<Code::coded_guards, fixed_array<const char*, count_guards<tables>()>,
+    /// For each guard with code, one past the offset where it has last failed, or 0. The parse's error may be that.
+    [[no_unique_address]] std::conditional_t<Code::coded_guards, fixed_array<std::size_t, count_guards<tables>()>,
                                              unused<>> failed_guards{};
 
     /// The stack ends before `above`, and `next` says what can come before that. A token that cannot come is held as no
