@@ -2,6 +2,7 @@ find_path(AUGUR_DOCTEST_INCLUDE_DIR doctest/doctest.h REQUIRED)
 find_package(Threads REQUIRED)
 option(AUGUR_LONG_TESTS "Build the tests that take longest to compile too" ON)
 set(AUGUR_DRAWN_GRAMMARS 6 CACHE STRING "How many random grammars the tests compile as types")
+set(AUGUR_MEASURED_GRAMMARS "" CACHE STRING "Those of tests/resources whose steps, stack and heap are measured; * for all")
 set(AUGUR_TUNED_GRAMMARS 0 CACHE STRING "The same for the tuned machine, which needs an optimised build")
 
 add_library(harness STATIC harness/main.cpp)
@@ -91,15 +92,17 @@ if(AUGUR_TUNED_GRAMMARS)
     add_custom_command(OUTPUT tuned_grammars.cpp
         COMMAND draw_tuned ${AUGUR_TUNED_GRAMMARS} tuned_grammars.cpp
         DEPENDS draw_tuned)
-    add_suite(tuned tuned_grammars.cpp tuned/features_test.cpp)
+    add_suite(tuned tuned_grammars.cpp)
+    add_suite(tuned_features tuned/features_test.cpp)
 endif()
 
 if(CMAKE_CROSSCOMPILING OR NOT UNIX)
     return() # the rest is shell scripts
 endif()
 
-if(AUGUR_LONG_TESTS AND NOT CMAKE_CXX_FLAGS MATCHES sanitize) # a sanitizer takes stack, and has a heap of its own
-    file(GLOB measured CONFIGURE_DEPENDS resources/*_grammar.cpp)
+if(AUGUR_MEASURED_GRAMMARS) # not with a sanitizer, which takes stack and has a heap of its own
+    list(TRANSFORM AUGUR_MEASURED_GRAMMARS REPLACE ".+" "resources/\\0_grammar.cpp" OUTPUT_VARIABLE patterns)
+    file(GLOB measured CONFIGURE_DEPENDS ${patterns})
     set_source_files_properties(${measured} PROPERTIES COMPILE_OPTIONS -fsanitize-coverage=trace-pc SKIP_PRECOMPILE_HEADERS ON)
     add_suite(resources resources/resources_test.cpp ${measured})
     target_link_libraries(resources_tests PRIVATE allocations Threads::Threads)

@@ -1,5 +1,7 @@
 #!/usr/bin/env bash
-# Builds and runs a program outside the checkout, with augur got in every supported way.
+# usage: run.sh [quick]
+# Builds and runs a program outside the checkout, with augur got in every supported way. A quick run builds the
+# grammar tool only once.
 set -euo pipefail
 source tests/shell.sh
 need git pkg-config file gcc-arm-none-eabi libstdc++-arm-none-eabi-newlib libnewlib-arm-none-eabi
@@ -41,7 +43,7 @@ cmake --build "$work/installed" --target report >/dev/null
 grep -q 'First/First conflict in rule element' "$work/installed/report.html" || fail "the report lacks the conflict"
 echo "report: ok"
 
-cmake -S . -B "$work/tool" -G Ninja -DBUILD_TESTING=OFF -DAUGUR_GRAMMAR_TOOL=ON >/dev/null
+cmake -S . -B "$work/tool" -G Ninja -DBUILD_TESTING=OFF -DAUGUR_GRAMMAR_TOOL=ON -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 >/dev/null
 cmake --build "$work/tool" >/dev/null
 cmake --install "$work/tool" --prefix "$work/tool-prefix" >/dev/null
 "$work/tool-prefix/bin/augur-grammar" check examples/grammar_tool/sums.bnf --rewrite >/dev/null ||
@@ -61,7 +63,8 @@ cp -r tests/packaging/generating "$work/generating"
 with_grammar grammar-by-installed-tool "$work/tool-prefix"
 [[ ! -e $work/grammar-by-installed-tool/augur-host-tool ]] || fail "the installed tool is not used"
 with_grammar grammar-in-subproject "$PWD" -DAUGUR_GRAMMAR_EXECUTABLE="$work/tool-prefix/bin/augur-grammar"
-with_grammar grammar-in-cross-build "$work/prefix" -DCMAKE_SYSTEM_NAME=Linux # this has to build a tool for the host
+PATH=$work/tool-prefix/bin:$PATH with_grammar grammar-in-cross-build "$work/prefix" -DCMAKE_SYSTEM_NAME=Linux
+[[ ${1:-} == quick ]] || with_grammar grammar-by-own-host-tool "$work/prefix" -DCMAKE_SYSTEM_NAME=Linux
 sed -i 's/0-9//' "$work/generating/Tokens.g4"
 cmake --build "$work/grammar-by-installed-tool" >/dev/null
 [[ $("$work/grammar-by-installed-tool/generating") == rejected ]] || fail "a changed grammar makes no new header"

@@ -74,17 +74,20 @@ try() {
     clang22) need clang-22 && compiler=clang++-22 ;;
     threads) need clang-19 libclang-rt-19-dev && compiler=clang++-19 flags=-fsanitize=thread suites=sharing ;;
     tuned)
-        need clang-19 libclang-rt-19-dev && compiler=clang++-19 suites=tuned options=(-DAUGUR_TUNED_GRAMMARS=17)
+        need clang-19 libclang-rt-19-dev && compiler=clang++-19 suites='tuned tuned_features'
+        options=(-DAUGUR_TUNED_GRAMMARS=17)
         # Checks by calls compile sooner than those that are inlined.
         flags='-O1 -fsanitize=address -fsanitize-address-outline-instrumentation -fno-sanitize-recover=all'
-        quick_suites=tuned quick_faults=''
+        quick_suites=$suites quick_faults=''
         [[ $1 == quick-* ]] || flags+=' -fsanitize=undefined'
         ;;
-    for-speed | for-size) # a sanitizer turns forced inlining off, so these have none
-        compiler=g++ flags=-O2 suites='tuned resources' options=(-DAUGUR_TUNED_GRAMMARS=6) quick_faults=''
-        quick_suites=$suites
+        for-speed | for-size) # a sanitizer turns forced inlining off, so these have none
+        compiler=g++ flags=-O2 suites='tuned tuned_features resources' quick_suites='tuned resources' quick_faults=''
+        options=(-DAUGUR_TUNED_GRAMMARS=6 '-DAUGUR_MEASURED_GRAMMARS=*')
+        [[ $1 != quick-* ]] || options=(-DAUGUR_TUNED_GRAMMARS=3 '-DAUGUR_MEASURED_GRAMMARS=operators;searching')
         [[ $name == for-speed ]] || flags=-Os quick_suites=tuned
         ;;
+    resources) compiler=g++ suites=resources options=('-DAUGUR_MEASURED_GRAMMARS=*') ;;
     no-vectors) compiler=g++ flags=-U__SSE2__ suites=lexer ;;
     aarch64) emulated aarch64-linux-gnu aarch64 ;;
     arm32) emulated arm-linux-gnueabihf arm && flags=-Wno-psabi ;;
@@ -112,5 +115,5 @@ try() {
 }
 
 (($# > 0)) || set -- gcc11 gcc12-optimised gcc13 gcc14 gcc15 gcc16 clang14 clang19-sanitized clang19-libc++ clang22 \
-    modules-gcc16 modules-clang19 nvcc threads tuned for-speed for-size no-vectors aarch64 arm32 big-endian mingw
+    modules-gcc16 modules-clang19 nvcc threads tuned for-speed for-size resources no-vectors aarch64 arm32 big-endian mingw
 for name in "$@"; do try "$name"; done
