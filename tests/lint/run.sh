@@ -36,4 +36,7 @@ tidy() { xargs -P "$(nproc)" -I{} clang-tidy-19 --quiet {} -- "${flags[@]}" "$@"
 clang++-19 "${flags[@]}" -fpch-instantiate-templates -x c++-header include/augur/augur.hpp -o build/lint/augur.pch
 plain=$({ grep -l '^#define' "${sources[@]}" && find examples -name '*.cpp'; } | sort -u)
 tidy <<<"$plain"
-printf '%s\n' "${sources[@]}" | grep -vxF "$plain" | tidy -include-pch build/lint/augur.pch
+others=$(printf '%s\n' "${sources[@]}" | grep -vxF "$plain")
+grep -v '_test\.cpp$' <<<"$others" | tidy -include-pch build/lint/augur.pch
+clang++-19 "${flags[@]}" -fpch-instantiate-templates -x c++-header tests/harness/testing.hpp -o build/lint/testing.pch
+grep '_test\.cpp$' <<<"$others" | tidy -include-pch build/lint/testing.pch

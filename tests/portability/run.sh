@@ -78,8 +78,8 @@ try() {
         options=(-DAUGUR_TUNED_GRAMMARS=17)
         # Checks by calls compile sooner than those that are inlined.
         flags='-O1 -fsanitize=address -fsanitize-address-outline-instrumentation -fno-sanitize-recover=all'
-        quick_suites=$suites quick_faults=''
-        [[ $1 == quick-* ]] || flags+=' -fsanitize=undefined'
+        quick_suites=tuned quick_faults=''
+        if [[ $1 == quick-* ]]; then options=(-DAUGUR_TUNED_GRAMMARS=8); else flags+=' -fsanitize=undefined'; fi
         ;;
         for-speed | for-size) # a sanitizer turns forced inlining off, so these have none
         compiler=g++ flags=-O2 suites='tuned tuned_features resources' quick_suites='tuned resources' quick_faults=''

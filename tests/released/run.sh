@@ -36,7 +36,7 @@ examples() {
 
 # manual FOLDER: the pages quote their output, so their own tests compare it.
 manual() {
-    local folder=$1 page source compile=(g++ -std=c++20 "$rare_collection" -Iinclude "-I$1/tests" "-I$1/examples")
+    local folder=$1 page source compile=(g++ -std=c++20 "$rare_collection" -Ibuild/tests/tests/compiled -Iinclude "-I$1/tests" "-I$1/examples")
     for page in "$folder"/README.md "$folder"/docs/*.md; do
         source=$folder/manual/$(basename "$page" .md).cpp
         "$folder/tests/docs/extract.sh" "$page" "$source"
@@ -51,7 +51,7 @@ manual() {
     xargs -P "$(nproc)" -I{} "$folder/tests/docs/check_errors.sh" {} "${compile[@]}" <"$folder/pages"
 }
 
-build tests augur-grammar -DAUGUR_WERROR=ON
+build tests 'augur-grammar compiled_header' -DAUGUR_WERROR=ON
 for commit in "${released[@]}"; do
     git cat-file -e "$commit^{commit}" 2>/dev/null || git fetch --quiet --unshallow || fail "the history lacks $commit"
     folder=build/released/$commit
