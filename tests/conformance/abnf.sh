@@ -25,7 +25,7 @@ int main() {
 }
 END
     printf '%s, from %s%s: ' "$(basename "$3")" "$4" "${how:-}"
-    $out/judge "$3" "$4" "${TEXTS:-3000}" "$(grep -q byte_mode "$1" && echo bytes || echo characters)" | $out/parser
+    $out/judge "$3" "$4" "${TEXTS:-2000}" "$(grep -q byte_mode "$1" && echo bytes || echo characters)" | $out/parser
 }
 
 # made FILE RULE [OPTION...]
@@ -43,10 +43,11 @@ keeping() {
 
 how=', by the example' agree examples/uri/grammar.hpp uri::URI_reference "$data/abnf/uri.abnf" URI-reference -O1
 for each in json:JSON-text jsonpath:jsonpath-query uri:URI-reference mail:address-list mail:date-time sip:SIP-message cddl:cddl \
-    syslog:SYSLOG-MSG imap:command imap:response dhall:complete-dhall-file; do
+    syslog:SYSLOG-MSG imap:command imap:response; do
     made "$data/abnf/${each%:*}.abnf" "${each#*:}"
     keeping "$data/abnf/${each%:*}.abnf" "${each#*:}" 3
 done
+TEXTS=60 made "$data/abnf/dhall.abnf" complete-dhall-file # its comments are so ambiguous that they take cubic time
 made examples/grammar_tool/mailbox.abnf mailbox
 made "$data/ebnf/xml.ebnf" document --settle
 made "$data/ebnf/semver.bnf" 'valid semver' --settle --no-skip

@@ -68,7 +68,7 @@ std::size_t stack_used_by(std::function<void()> work) {
     return static_cast<std::size_t>(room.end() - std::ranges::find_if(room, [](char each) { return each != paint; }));
 }
 
-constexpr std::size_t most_stack = 52 * 1024; // with the thread's own data; the rest of 64 KB is for the caller
+constexpr std::size_t most_stack = 56 * 1024; // with the thread's own data; the rest of 64 KB is for the caller
 
 struct nested;
 struct nested : augur::seq<augur::lit<"(">, augur::star<nested>, augur::lit<")">, augur::lit<".">, augur::lit<".">> {

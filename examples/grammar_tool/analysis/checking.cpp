@@ -67,9 +67,9 @@ std::vector<augur::grammar_conflict> checked_language::conflicts() const {
 }
 
 detail::token_tie checked_language::first_tie() const {
-    return detail::run_whole<detail::tie_search>(tokens->terminals,
-                                                 detail::possible_ties(tokens->terminals, tokens->machine), all.rules,
-                                                 all.sets, all.conflicts, all.options.lookahead);
+    return detail::run_whole<detail::tie_search>(
+        tokens->terminals, detail::run_whole<detail::possible_ties>(tokens->terminals, tokens->machine, all.rules),
+        all.rules, all.sets, all.conflicts, all.options.lookahead);
 }
 
 bool checked_language::has_dead_terminal() const {

@@ -18,43 +18,63 @@ struct token_tie {
     constexpr void fields(auto& visit) { visit(problem, input); }
 };
 
-/// Triples of two terminals that could tie, and a state where they do.
-constexpr ints possible_ties(const terminal_table& terminals, const automaton& machine) {
+/// Finds triples of two terminals that could tie, and a state where they do. Where `full_lookahead` tries both tokens,
+/// they do not.
+struct possible_ties {
+    ints result;
     list_set seen;
-    ints ties;
-    const auto add = [&](int one, int other, int state) {
-        if (seen.intern({one, other}) == ties.size / 3) ties.append({one, other, state});
-    };
-    ints twins;
-    for (int terminal = 0; terminal < terminals.size(); ++terminal)
-        if (terminals.bases.data[terminal] != terminal) twins.push(terminal);
-    const auto spellings = [&](int base) {
-        ints all(1, base);
-        for (const int twin : twins)
-            if (terminals.bases[twin] == base) all.push(twin);
-        return all;
-    };
-    for (const int twin : twins)
-        for (const int other : spellings(terminals.bases[twin]))
-            if (other < twin) add(other, twin, 0);
     list_set tried;
-    for (int state = 0; state < machine.dense_states() && terminals.contextual != 0; ++state) {
-        const int_span ends = machine.dense.endings[state];
-        if (const int known = tried.size(); ends.size <= 2 || tried.intern(ends) < known) continue;
-        for (int i = 0; i < ends.size; i += 2)
-            for (int j = i + 2; j < ends.size; j += 2) {
-                if (terminals.skipped(ends[i]) != terminals.skipped(ends[j]) ||
-                    !is_unsettled(terminals, ends[i], ends[j]) || seen.find(ints::of({ends[i], ends[j]})) >= 0 ||
-                    is_line_break(terminals, ends[i]) || is_line_break(terminals, ends[j]) ||
-                    differ_in_no_skip(terminals, ends[i], ends[j]) ||
-                    !both_allow_some(machine.leaves, machine.letters, ends[i + 1], ends[j + 1]))
-                    continue;
-                for (const int one : spellings(ends[i]))
-                    for (const int other : spellings(ends[j])) add(one, other, state);
-            }
+    int state = 0;
+
+    constexpr void fields(auto& visit) { visit(result, seen, tried, state); }
+
+    constexpr bool advance(const terminal_table& terminals, const automaton& machine, const flat_grammar& grammar,
+                           effort& budget) {
+        ints searched;
+        if (terminals.are_ways != 0) searched = searched_terminals(grammar);
+        const lists spellings = unsearched_spellings(terminals, searched);
+        for (int base = 0; base < terminals.size() && state == 0; ++base)
+            for (int later = 1; later < spellings[base].size; ++later)
+                for (const int other : spellings[base].until(later)) add(other, spellings[base][later]);
+        for (state = larger(state, 1); state < machine.dense_states() && terminals.contextual != 0; ++state) {
+            if (budget.exhausted()) return false;
+            const int_span all = machine.dense.endings[state];
+            budget.spend(40 + 20 * all.size);
+            ints ends;
+            for (int i = 0; i < all.size && all.size > 2; i += 2)
+                if (spellings[all.data[i]].size > 0) ends.append({all.data[i], all.data[i + 1]});
+            if (const int known = tried.size(); ends.size <= 2 || tried.intern(ends) < known) continue;
+            budget.spend(40 * ends.size * ends.size);
+            for (int i = 0; i < ends.size; i += 2)
+                for (int j = i + 2; j < ends.size; j += 2)
+                    if (can_tie(terminals, ends[i], ends[j]) &&
+                        both_allow_some(machine.leaves, machine.letters, ends[i + 1], ends[j + 1]))
+                        for (const int one : spellings[ends[i]])
+                            for (const int other : spellings[ends[j]]) add(one, other);
+        }
+        return true;
     }
-    return ties;
-}
+
+private:
+    /// For each terminal, itself and its twins.
+    static constexpr lists unsearched_spellings(const terminal_table& terminals, const ints& searched) {
+        ints pairs;
+        for (int terminal = 0; terminal < terminals.size(); ++terminal)
+            if (terminal >= 32 * searched.size || !has_bit(searched, terminal))
+                pairs.append({terminals.bases.data[terminal], terminal});
+        return group_pairs(terminals.size(), pairs);
+    }
+
+    [[nodiscard]] constexpr bool can_tie(const terminal_table& terminals, int one, int other) const {
+        return terminals.skipped(one) == terminals.skipped(other) && is_unsettled(terminals, one, other) &&
+               seen.find(ints::of({one, other})) < 0 && !is_line_break(terminals, one) &&
+               !is_line_break(terminals, other) && !differ_in_no_skip(terminals, one, other);
+    }
+
+    constexpr void add(int one, int other) {
+        if (seen.intern({one, other}) == result.size / 3) result.append({one, other, state});
+    }
+};
 
 /// Calls `visit(position, first, after)` for each rest of a production. `after` is Follow if the rest can be empty.
 constexpr void for_each_rest(const grammar_sets& sets, const production_view& production, auto visit) {
@@ -95,9 +115,8 @@ struct tie_search {
     constexpr void fields(auto& visit) { visit(result, production, decision); }
 
     /// `ties` are the `possible_ties`, and the grammar has no conflict.
-    constexpr bool advance(const terminal_table& terminals, const ints& possible, const flat_grammar& grammar,
+    constexpr bool advance(const terminal_table& terminals, const ints& ties, const flat_grammar& grammar,
                            const grammar_sets& sets, const conflict_list& checked, int tokens, effort& budget) {
-        const ints ties = unsearched(terminals, possible, grammar);
         ints tying(sets.first.words, 0);
         for (int i = 0; i < ties.size; i += 3) {
             if (terminals.skipped(ties[i]) && !found())
@@ -128,17 +147,6 @@ struct tie_search {
     }
 
 private:
-    /// Where `full_lookahead` tries both tokens, they do not tie.
-    static constexpr ints unsearched(const terminal_table& terminals, const ints& ties, const flat_grammar& grammar) {
-        if (terminals.are_ways == 0) return ties;
-        const ints searched = searched_terminals(grammar);
-        ints left;
-        for (int i = 0; i < ties.size; i += 3)
-            if (!has_bit(searched, ties[i]) && !has_bit(searched, ties[i + 1]))
-                left.append(ties.view().from(i).until(3));
-        return left;
-    }
-
     [[nodiscard]] constexpr bool found() const { return result.problem.kind != fault::none; }
 
     /// Returns whether it finds the first tie.

@@ -55,10 +55,10 @@ constexpr bool tokens_depend_on_parse() {
 }
 
 template <class Definition>
-using tie_of =
-    stage<tie_search, terminals_of<Definition>,
-          short_stage<possible_ties, terminals_of<Definition>, automaton_of<Definition>>, final_rules<Definition>,
-          final_sets<Definition>, final_conflicts<Definition>, number_source<Definition::options.grammar.lookahead>>;
+using tie_of = stage<tie_search, terminals_of<Definition>,
+                     stage<possible_ties, terminals_of<Definition>, automaton_of<Definition>, final_rules<Definition>>,
+                     final_rules<Definition>, final_sets<Definition>, final_conflicts<Definition>,
+                     number_source<Definition::options.grammar.lookahead>>;
 
 /// Whether the parser can expect two tokens that tie. The other checks must have passed.
 template <class Definition>
