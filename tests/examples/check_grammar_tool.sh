@@ -122,6 +122,8 @@ text=$'s ::= "<" CharData "<"\nCharData ::= [^<&]* - ([^<&]* "]]>" [^<&]*)'
 expect 0 s tool parse - '<a]]b<' --settle <<<"$text"
 expect 1 error tool parse - '<a]]>b<' --settle <<<"$text"
 
+expect 0 'token<"[A-Qz]">' tool cpp - --settle <<<"s ::= $(printf '[%sz] | ' {A..P}) [Qz]"
+
 # ANTLR. lisp TREE TEXT RULES: the text has that tree.
 lisp() { expect "$([[ $1 == error ]] && echo 1 || echo 0)" "$1" tool parse - "$2" --format lisp <<<"grammar G; $3"; }
 expect 0 $'(recipe recipe "Tea" (step pour (amount (amount 1) + (amount (amount 2) * (amount 3 ml))) thé ;) <EOF>)' \

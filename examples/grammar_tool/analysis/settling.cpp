@@ -111,6 +111,19 @@ private:
     bool has_tried_options_ = false;
 };
 
+/// Makes one class of a long choice among classes, such as XML's letters. As hundreds of tokens, they would be too much
+/// for a compiler.
+void join_classes(expression& part) {
+    constexpr std::size_t most_kept_apart = 16;
+    if (part.kind != expression::choice || part.children.size() <= most_kept_apart) return;
+    detail::ints bounds;
+    for (const expression& each : part.children) {
+        if (each.kind != expression::characters) return;
+        bounds = detail::unite_ranges(bounds, span_of(each.bounds));
+    }
+    part = {expression::characters, part.place, {}, {}, {bounds.begin(), bounds.end()}};
+}
+
 } // namespace
 
 std::unique_ptr<settled_language> settle(text_grammar& as_read, options chosen) {
@@ -126,6 +139,7 @@ std::unique_ptr<settled_language> settle(text_grammar& as_read, options chosen) 
     int id = 0;
     for (rule& each : as_read.rules) {
         if (chosen.settle && chosen.skips.empty() && empty.has(each.body)) each.is_token = false;
+        if (chosen.settle && as_read.written_in == notation::w3c) for_each_part(each.body, join_classes);
         for_each_part(each.body, [&](expression& part) { part.id = ++id; });
     }
     return settler(as_read, std::move(chosen)).run();
