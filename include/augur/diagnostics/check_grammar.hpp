@@ -178,7 +178,8 @@ using named_in_message =
                   named_or_nothing<Definition, Draft.named[2]>, More...>;
 
 /// Always true; but for a definition that is not usable, it stops the build.
-template <class Definition, bool Usable = usable<Definition>>
+template <class Definition, bool Usable = usable<Definition>,
+          bool Several = (shows_notes && count_shown_conflicts<Definition>() > 1)>
 inline constexpr bool checked = true;
 
 template <class Definition>
@@ -189,7 +190,7 @@ template <class Definition>
 using subjects_of = typename subjects<Definition>::type; // GCC 16 takes no reference as an argument in an alias
 
 template <class Definition>
-inline constexpr bool checked<Definition, false> = stopped_by(
+inline constexpr bool checked<Definition, false, false> = stopped_by(
     &stop<grammar_message<Definition>.kind, finished_text<grammar_message<Definition>>, subjects_of<Definition>>);
 
 /// Each further conflict is the argument of a function on the way to the error, so that it gets a line of its own.
@@ -203,8 +204,7 @@ auto also() {
 }
 
 template <class Definition>
-    requires(shows_notes && count_shown_conflicts<Definition>() > 1)
-inline constexpr bool checked<Definition, false> =
+inline constexpr bool checked<Definition, false, true> =
     stopped_by(&also<finished_text<conflict_message<Definition, count_shown_conflicts<Definition>() - 1>>,
                      count_shown_conflicts<Definition>() - 1, Definition>);
 
