@@ -41,7 +41,7 @@ for name in "$@"; do
     start=$(jq -r .start "$folder/cases.json")
     peer "$folder" "$out" "$start"
     build/example/bin/augur-grammar cpp "$folder/$(jq -r .grammar "$folder/cases.json")" --start "$start" >"$out/made.hpp" 2>/dev/null
-    /usr/bin/time -f '%e %M' -o "$out/cost" "${compile[@]}" -Iinclude -include "$out/made.hpp" -DLANGUAGE=my_grammar::language \
+    /usr/bin/time -f '%e %M' -o "$out/cost" "${compile[@]}" -Iinclude -include "$out/made.hpp" -DAUGUR_TRIED=my_grammar::language \
         -c tests/bench/antlr/by_augur.cpp -o "$out/augur.obj"
     g++ build/bench/antlr/main.o "$out/augur.obj" "$out/peer.a" "$antlr/lib/libantlr4-runtime.a" -o "$out/race"
     echo "$name $("$out/race" warm "$out"/texts/*) $(first antlr) $(first augur) $(<"$out/cost")"

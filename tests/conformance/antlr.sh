@@ -24,7 +24,7 @@ judge() {
         "$tool" cpp "$grammar" --start "$start" --format lisp >"$own/made.hpp" 2>"$own/said"
         if grep -q 'will not compile, since the grammar is too large' "$own/said"; then header=large; else
             g++ -std=c++20 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -Iinclude -include "$own/made.hpp" \
-                -DLANGUAGE=my_grammar::language tests/conformance/lisp_tree.cpp -o "$own/parser" 2>"$own/said" &&
+                -DAUGUR_TRIED=my_grammar::language tests/conformance/lisp_tree.cpp -o "$own/parser" 2>"$own/said" &&
             "$own/parser" "$own"/texts/* | cmp -s "$own/wanted" && header=right
         fi
     fi
