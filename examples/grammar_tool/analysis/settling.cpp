@@ -107,7 +107,7 @@ private:
     options chosen_;
     std::optional<text_grammar> cut_;
     bool cuts_ = as_read_.written_in == notation::abnf;
-    long largest_token_ = 4096;
+    long largest_token_ = 4096; ///< Clang cannot read a much longer regex within its limit on steps
     bool has_tried_options_ = false;
 };
 
