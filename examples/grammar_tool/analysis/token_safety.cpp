@@ -57,12 +57,16 @@ bool is_longest_match_safe(const checked_language& checked) {
         all.options.contextual && all.conflicts.size() == 0 && all.conflicts.decisions.size() == 0;
     for (int state = 0; state < machine.states(); ++state)
         for (const int terminal : detail::members(states.ending[state])) {
-            for (const int other : detail::members(states.reachable[state]))
-                if (other != terminal && (!knows_candidates || together.has(terminal, other))) return false;
+            const auto competes = [&](int other) {
+                return other == terminal || !knows_candidates || together.has(terminal, other);
+            };
+            for (const int other : detail::members(states.ending[state]))
+                if (other != terminal && competes(other)) return false;
+            // A longer match loses a sentence only if its next character can also begin what follows this one.
             for (int its_class = 1; its_class < machine.letters.classes; ++its_class)
-                if (states.reachable.has(machine.next(state, its_class), terminal) &&
-                    detail::overlap(states.reachable[machine.next(machine.sparse.roots[0], its_class)],
-                                    followers[terminal]))
+                if (detail::overlap(states.reachable[machine.next(machine.sparse.roots[0], its_class)],
+                                    followers[terminal]) &&
+                    std::ranges::any_of(detail::members(states.reachable[machine.next(state, its_class)]), competes))
                     return false;
         }
     return true;

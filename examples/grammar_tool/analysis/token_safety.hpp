@@ -5,8 +5,8 @@
 
 namespace tool {
 
-/// It holds if no token that is meant can go on with a character that begins what follows it, and no other terminal
-/// that the lexer looks for there matches it or more. The language must have no fault.
+/// It holds if no other terminal that the lexer looks for matches the token that is meant, and none matches more of
+/// it with a character that begins what follows it. The language must have no fault.
 bool is_longest_match_safe(const checked_language& checked);
 
 } // namespace tool
