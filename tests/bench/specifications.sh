@@ -12,6 +12,7 @@ compile=(g++ -std=c++20 -O2 -DNDEBUG -w -Iexamples tests/bench/validating.cpp)
 grep -ohP 'https?://[\w./?=&#:~-]+[\w/]' /var/lib/dpkg/status | sort -u | tr '\n' '\0' >$out/uri.texts
 jq -j '.tests[] | select(.invalid_selector | not) | .selector + "\u0000"' "$data/jsonpath-suite/cts.json" >$out/jsonpath.texts
 LC_ALL=C grep -ohP '^Maintainer: \K[ -~]+<[^:@]+@[^@]+>$' /var/lib/dpkg/status | sort -u | tr '\n' '\0' >$out/mail.texts
+sed -z 's/.*<//; s/>//' $out/mail.texts >$out/mail.bare.texts
 sed 's/$/\r/; s/^--\r$/\x00/' tests/bench/call.sip | sed -z 's/^\n//' >$out/sip.texts
 printf '\0' | cat $lua_text - >$out/lua.texts
 
@@ -26,6 +27,7 @@ for each in uri:URI-reference jsonpath:jsonpath-query mail:address-list sip:SIP-
     name=${each%:*}
     validator . "$name" "${each#*:}" "$name" && programs+=("$name")
     [[ $other && $name =~ uri|jsonpath ]] && validator "$other" "$name" "${each#*:}" "$name.other" && programs+=("$name.other")
+    [[ $name == mail ]] && cp $out/mail $out/mail.bare && programs+=(mail.bare)
 done
 
 for _ in 1 2 3; do

@@ -48,6 +48,33 @@ struct token_recorder : toy_parser::recorder {
     }
 };
 
+int settled_at_once = 0;
+
+std::pair<bool, std::vector<int>> parse_ways(toy_parser& parser, const detail::loaded_lexer& lexer,
+                                             const detail::loaded_parser<>& loaded, std::string_view text,
+                                             bool backtracks) {
+    detail::own_stack<detail::loaded_tables<>> stack;
+    detail::machine machine(stack.room(), loaded.tables());
+    detail::basic_lexer<detail::loaded_lexer_tables> tokens(text, lexer.tables());
+    const int start = parser.all.rules.starts[0];
+    const bool has_verdict = backtracks && machine.start_on<true>(start, tokens);
+    if (backtracks) machine.start_on(start, tokens);
+    else machine.start(start);
+    settled_at_once += machine.has_read_ahead() ? 1 : 0;
+    token_recorder sink{{{}, &parser, {}}};
+    detail::first_refusal listener;
+    detail::event_ordering events(sink, listener, loaded.tables());
+    const bool accepted = machine.run(tokens, events) == detail::halt::accepted;
+    CHECK((accepted || !has_verdict));
+    return {accepted, sink.order};
+}
+
+std::string random_letters(dice& source) {
+    std::string text;
+    for (int size = source.roll(8); size > 0; --size) text += "xxyyz"[source.roll(5)];
+    return text;
+}
+
 } // namespace
 
 TEST_CASE("full_lookahead takes the first derivation, and fails where no way goes on") {
@@ -100,7 +127,7 @@ TEST_CASE("with rewrite, it takes any grammar whose rules finish") {
     CHECK(recursive > 30);
 }
 
-TEST_CASE("with contextual, every match of every token is a way") {
+TEST_CASE("with contextual, every match of every token is a way, for the graph and for backtracking") {
     int accepted = 0;
     for (int seed = 0; seed < grammar_count(200); ++seed) {
         dice source(static_cast<std::uint64_t>(seed));
@@ -113,25 +140,42 @@ TEST_CASE("with contextual, every match of every token is a way") {
         const detail::loaded_parser<> loaded(parser.all, detail::plan_structure(parser.all.as_written, {}).selected,
                                              lexer.tables());
         for (int round = 0; round < 16; ++round) {
-            std::string text;
-            for (int size = source.roll(8); size > 0; --size) text += "xxyyz"[source.roll(5)];
+            const std::string text = random_letters(source);
             backtracking_parser judge(drawn, text, pattern_lengths);
             judge.notes_tokens = true;
             const std::optional<bool> right = judge.accepts();
             if (!right) continue;
 
-            detail::own_stack<detail::loaded_tables<>> stack;
-            detail::machine machine(stack.room(), loaded.tables());
-            machine.start(parser.all.rules.starts[0]);
-            token_recorder sink{{{}, &parser, {}}};
-            detail::first_refusal listener;
-            detail::event_ordering events(sink, listener, loaded.tables());
-            detail::basic_lexer<detail::loaded_lexer_tables> tokens(text, lexer.tables());
             INFO(seed, "\n", show(drawn), text);
-            REQUIRE((machine.run(tokens, events) == detail::halt::accepted) == *right);
-            if (*right) REQUIRE(sink.order == judge.order);
+            for (const bool backtracks : {false, true}) {
+                const auto [is_sentence, order] = parse_ways(parser, lexer, loaded, text, backtracks);
+                REQUIRE(is_sentence == *right);
+                if (*right) REQUIRE(order == judge.order);
+            }
             accepted += *right ? 1 : 0;
         }
     }
     CHECK(accepted > 300);
+    CHECK(settled_at_once > 200);
+}
+
+TEST_CASE("backtracking gives the derivation of the graph in a rewritten grammar too") {
+    settled_at_once = 0;
+    for (int seed = 0; seed < grammar_count(150); ++seed) {
+        dice source(static_cast<std::uint64_t>(seed));
+        toy_grammar drawn = ambiguous_grammar(source);
+        drawn.patterns = patterns;
+        toy_parser parser(drawn, {.rewrite = true, .contextual = true});
+        if (parser.all.conflicts.size() > 0) continue;
+        parser.load();
+        const detail::loaded_lexer lexer(parser.all.as_written.terminals, parser.all.options);
+        const detail::loaded_parser<> loaded(parser.all, detail::plan_structure(parser.all.as_written, {}).selected,
+                                             lexer.tables());
+        for (int round = 0; round < 16; ++round) {
+            const std::string text = random_letters(source);
+            INFO(seed, "\n", show(drawn), text);
+            REQUIRE(parse_ways(parser, lexer, loaded, text, true) == parse_ways(parser, lexer, loaded, text, false));
+        }
+    }
+    CHECK(settled_at_once > 200);
 }

@@ -48,6 +48,21 @@ struct headers : grammar<star<header, lit<"\n">>, contextual, full_lookahead<hea
 struct pairs;
 struct pairs : alt<seq<lit<"a">, pairs, pairs, lit<"b">>, seq<lit<"a">, pairs>, eps> {};
 
+struct note;
+struct note : seq<lit<"(">, star<alt<token<"[a-z ]+">, note>>, lit<")">> {
+    using value_type = void;
+    static constexpr void action(const auto&... /*parts*/) {}
+};
+struct atom : token<"[a-z]+"> {};
+struct named_box : seq<plus<atom>, opt<note>, lit<"<">, atom, lit<">">> {
+    static constexpr std::size_t action(const auto& words, const auto&... /*others*/) { return words.size(); }
+};
+struct bare_box : seq<atom, atom, lit<"@">, atom> {
+    static constexpr std::size_t action(std::string_view first, auto... /*others*/) { return first.size(); }
+};
+template <class... Options>
+using boxes = grammar<list<alt<named_box, bare_box>, lit<",">>, contextual, full_lookahead<>, Options...>;
+
 } // namespace
 
 TEST_CASE("a choice looks at what must follow its rule") {
@@ -114,4 +129,20 @@ TEST_CASE("a text that is too ambiguous is refused") {
     CHECK(refused.error().kind == parse_error_kind::too_long);
     CHECK(refused.error().description() ==
           "the text is too ambiguous: full_lookahead has gone past the limit of 4096 steps for each byte");
+}
+
+TEST_CASE("a short text, which is tried by backtracking, gets the values and the limits of a long one") {
+    static_assert(validate<boxes<>>("ann@home,bo(x)<b>") && !validate<boxes<>>("a@home"));
+    const std::string two = "ann@home,bo(x)<b>";
+    CHECK(*parse<boxes<>>(two) == std::vector<std::size_t>{2, 1});
+    const auto many = parse<boxes<>>(repeat(two + ",", 4000) + two).value();
+    CHECK(std::vector(many.end() - 2, many.end()) == std::vector<std::size_t>{2, 1});
+    CHECK(validate<boxes<>>(repeat("a", 300) + "@home"));
+    CHECK(validate<boxes<>>("ann@home,a@").error().offset == 10);
+
+    const std::string deep = "a" + repeat("(", 40) + repeat(")", 40) + "<b>";
+    CHECK(validate<boxes<>>(deep));
+    CHECK(validate<boxes<max_depth<4>>>(deep).error().kind == parse_error_kind::too_deep);
+    stack_symbol<boxes<>> little[16];
+    CHECK(validate<boxes<>>(deep, little).error().kind == parse_error_kind::too_deep);
 }

@@ -70,10 +70,10 @@ public:
         starts_.emplace();
         detail::own_stack<tables> stack;
         detail::machine machine(stack.room(), loaded_->tables());
-        machine.start(checked_.start());
         detail::first_refusal listener;
         detail::event_ordering events(*this, listener, loaded_->tables());
         lexer source(text, checked_.tokens->tables());
+        machine.start_on(checked_.start(), source);
         const detail::halt outcome = machine.run(source, events);
         if (outcome == detail::halt::accepted) return {std::move(nodes_), {}};
 

@@ -85,6 +85,31 @@ struct candidate_scanner {
         return at;
     }
 
+    /// The same for one terminal, with `visit(end)`.
+    AUGUR_DETAIL_INLINE constexpr const char* for_each_match(int state, const char* at, const char* end, int terminal,
+                                                             auto visit) const {
+        for (bool matches = false; at != end;) {
+            const character next = tables.template classify<true>(at, end);
+            if (const int target = tables.next(state, next.code); target != state) {
+                if (target == 0 || !((target >= tables.shape.dense && tables.rivals().branches.at[target]) ||
+                                     tables.rivals().at(target).members.has(terminal) ||
+                                     tables.rivals().live.at[tables.shadow(target)].has(terminal)))
+                    break;
+                state = target;
+                matches = tables.rivals().at(state).members.has(terminal);
+            }
+            at += next.size;
+            if (matches && (!Tables::features.guards || winner(state, only(terminal), at, end) == terminal)) visit(at);
+        }
+        return at;
+    }
+
+    static constexpr set only(int terminal) {
+        set alone;
+        alone.add(terminal);
+        return alone;
+    }
+
     /// Whether more text could change what a scan has found.
     constexpr bool wants_more(scan_stop stopped, const char* end, const set& wanted) const {
         if (stopped.state == 0 || (stopped.at != end && (tables.bytes || !is_cut_short(stopped.at, end)))) return false;

@@ -78,6 +78,20 @@ public:
         if constexpr (Tables::searches) search_.forget();
     }
 
+    /// The same for all of a text, which a search may then settle at once. Returns true if the machine need not run:
+    /// `OnlyVerdict` is wanted, and the text is a sentence that is too short to nest too deeply.
+    template <bool OnlyVerdict = false, class Source>
+    AUGUR_DETAIL_INLINE constexpr bool start_on(int rule, [[maybe_unused]] const Source& source) {
+        start(rule);
+        if constexpr (Tables::searches && can_give_token_ways<Source>()) {
+            const bool fits =
+                room().most >= Tables::needed &&
+                (!Tables::nests || static_cast<std::size_t>(source.end() - source.position()) < Tables::most_levels);
+            return searches() && search_.try_whole(tables(), source, rule, OnlyVerdict && fits) && OnlyVerdict && fits;
+        }
+        return false;
+    }
+
     /// Takes tokens until it must stop. `has_code` has a flag for each symbol.
     template <run_manner Manner = run_manner{}, token_source<set> Source, parse_sink Sink>
     AUGUR_DETAIL_INLINE constexpr halt run(Source& from, Sink& sink, [[maybe_unused]] const bool* has_code = nullptr) {

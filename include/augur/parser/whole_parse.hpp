@@ -46,8 +46,9 @@ struct whole_parse {
         parser.open_ended = Prefix;
         halt outcome = halt::too_deep;
         if (room.size >= 2) [[likely]] {
-            parser.start(start_of<G>);
-            if constexpr (runs_tuned<tables, Source, Events>())
+            if (parser.template start_on < !Events::can_refuse && !tables::marked > (start_of<G>, source))
+                outcome = halt::accepted;
+            else if constexpr (runs_tuned<tables, Source, Events>())
                 outcome = run_in_turns<false, Prefix>(parser, source, events);
             else if constexpr (Events::can_refuse || tables::square) outcome = parser.run(source, events);
             else outcome = run_apart(parser, source, events);

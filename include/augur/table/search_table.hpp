@@ -24,6 +24,7 @@ struct search_plan {
         token_ways = 1,  ///< several tokens at one place can be ways
         bare_tokens = 2, ///< a match of the automaton is a token, with no further rule
         has_state = 4,   ///< the lexer has modes or layout
+        all_ways = 8,    ///< with bare tokens, every production and every match is a way: nothing is greedy or guarded
     };
     static constexpr int end_slot = 0;
     static constexpr int row_size = 5;
@@ -36,12 +37,15 @@ struct search_plan {
     ints choices;     ///< the last first, and then -1
     ints flags;
     ints rows; ///< for each rule: where its cells begin, their first terminal, their count, its first entry, its pass
-    ints searched;    ///< the set of the terminals for which tokens are ways
-    ints bytes_after; ///< for each terminal, the set of the bytes that can begin the next token
+    ints searched;     ///< the set of the terminals for which tokens are ways
+    ints bytes_after;  ///< for each terminal, the set of the bytes that can begin the next token
+    ints first_bytes;  ///< with `all_ways`, for each symbol, the set of those that can begin it
+    ints alternatives; ///< with `all_ways`, for each rule, where its productions begin and end
     int lexing = 0;
 
     constexpr void fields(auto& visit) {
-        visit(symbols, first_slots, heads, choice_of, choices, flags, rows, searched, bytes_after, lexing);
+        visit(symbols, first_slots, heads, choice_of, choices, flags, rows, searched, bytes_after, first_bytes,
+              alternatives, lexing);
     }
 };
 
@@ -68,7 +72,15 @@ struct search_planning {
         }
         while (result.bytes_after.size < first_bytes.cells.size) {
             if (budget.exhausted()) return false;
-            add_bytes_after(first_bytes, result.bytes_after.size / first_bytes.words, budget);
+            result.bytes_after.append(
+                bytes_of(followers[result.bytes_after.size / first_bytes.words], first_bytes, budget));
+        }
+        for (int rule = result.alternatives.size / 2;
+             rule < grammar.rules() && (result.lexing & search_plan::all_ways) != 0; ++rule) {
+            if (budget.exhausted()) return false;
+            if (rule == 0) result.first_bytes = first_bytes.cells;
+            result.first_bytes.append(bytes_of(plain.first[rule], first_bytes, budget));
+            result.alternatives.append({grammar.begins[rule], grammar.ends[rule]});
         }
         for (int rule = result.rows.size / search_plan::row_size; rule < grammar.rules(); ++rule) {
             if (budget.exhausted()) return false;
@@ -111,8 +123,10 @@ private:
             followers = bit_rows::empty(grammar.terminals, grammar.terminals);
             result.lexing = search_plan::token_ways | (skips || rules || state ? 0 : search_plan::bare_tokens) |
                             (state ? search_plan::has_state : 0);
+            if ((result.lexing & search_plan::bare_tokens) != 0 && leaves_all_open(grammar))
+                result.lexing |= search_plan::all_ways;
         }
-        budget.spend(60 * result.symbols.size + 10 * grammar.bodies.items.size + followers.cells.size);
+        budget.spend(70 * result.symbols.size + 15 * grammar.bodies.items.size + followers.cells.size);
     }
 
     constexpr void add_production(const flat_grammar& grammar, const grammar_sets& plain, int production,
@@ -138,12 +152,19 @@ private:
         budget.spend(70 + 20 * count);
     }
 
-    constexpr void add_bytes_after(const bit_rows& first_bytes, int terminal, effort& budget) {
+    /// The bytes that can begin one of a set of terminals.
+    static constexpr ints bytes_of(int_span terminals, const bit_rows& first_bytes, effort& budget) {
         ints bytes(first_bytes.words, 0);
-        const ints next = members(followers[terminal]);
-        for (const int follower : next) unite(bytes, first_bytes[follower]);
-        result.bytes_after.append(bytes);
-        budget.spend(200 + 10 * followers.words + 70 * next.size);
+        const ints all = members(terminals);
+        for (const int terminal : all) unite(bytes, first_bytes[terminal]);
+        budget.spend(250 + 10 * terminals.size + 70 * all.size);
+        return bytes;
+    }
+
+    static constexpr bool leaves_all_open(const flat_grammar& grammar) {
+        for (int rule = 0; rule < grammar.rules(); ++rule)
+            if (!grammar.is_searched(rule) || grammar.roles[rule] == role::operator_tail) return false;
+        return grammar.guards.size == 0 && !grammar.bodies.items.view().has(mark::greedy);
     }
 
     constexpr void flag_rules(const flat_grammar& grammar, const grammar_sets& sets, const grammar_sets& plain) {
@@ -178,11 +199,11 @@ struct search_table {
     int words = 0; ///< of a set of terminals
     int lexing = 0;
     const int *symbols, *first_slots, *heads, *choice_of, *choices, *flags, *searched, *bytes_after;
-    const int *kinds, *leads, *productions, *rows, *cells;
+    const int *first_bytes, *alternatives, *kinds, *leads, *productions, *rows, *cells;
     const int* first; ///< of each rule, if all guards hold
     bool prefers_last = false;
 
-    static constexpr int array_count = 14;
+    static constexpr int array_count = 16;
 
     /// `arrays` are those of `search_array`.
     static constexpr search_table of(int terminals, int rules, int lexing, const int* const* arrays) {
@@ -191,7 +212,8 @@ struct search_table {
                 arrays[2],  arrays[3],         arrays[4],
                 arrays[5],  arrays[6],         arrays[7],
                 arrays[8],  arrays[9],         arrays[10],
-                arrays[11], arrays[12],        arrays[13]};
+                arrays[11], arrays[12],        arrays[13],
+                arrays[14], arrays[15]};
     }
 
     [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool has(int symbol, int flag) const {
@@ -220,8 +242,12 @@ struct search_table {
         return descent;
     }
 
-    [[nodiscard]] constexpr bool may_follow(int terminal, int byte) const {
-        return has_bit({bytes_after + 8 * terminal, 8}, byte);
+    /// `byte` is -1 at the end of the text.
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool may_follow(int terminal, int byte) const {
+        return byte >= 0 && has_bit({bytes_after + 8 * terminal, 8}, byte);
+    }
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool may_begin(int symbol, int byte) const {
+        return byte >= 0 && has_bit({first_bytes + 8 * symbol, 8}, byte);
     }
 };
 
@@ -229,8 +255,8 @@ struct search_table {
 constexpr int_span search_array(int index, const search_plan& plan, const parse_table& table,
                                 const grammar_sets& plain) {
     const ints* const all[search_table::array_count] = {
-        &plan.symbols,      &plan.first_slots, &plan.heads,        &plan.choice_of,   &plan.choices,
-        &plan.flags,        &plan.searched,    &plan.bytes_after,  &table.kinds,      &table.leads,
+        &plan.symbols,      &plan.first_slots, &plan.heads,        &plan.choice_of,    &plan.choices, &plan.flags,
+        &plan.searched,     &plan.bytes_after, &plan.first_bytes,  &plan.alternatives, &table.kinds,  &table.leads,
         &table.productions, &plan.rows,        &table.cells.items, &plain.first.cells};
     return *all[index];
 }

@@ -2,6 +2,7 @@
 // that are left agree on how to begin. The machine then follows that script, so sinks hear of one derivation only.
 #pragma once
 
+#include <augur/parser/search/backtracking.hpp>
 #include <augur/parser/search/search_walk.hpp>
 
 namespace augur::detail::inline AUGUR_DETAIL_BUILD {
@@ -20,6 +21,23 @@ public:
     [[nodiscard]] constexpr const set* foreseen() const { return state_.has_failed ? &state_.expected : nullptr; }
     [[nodiscard]] constexpr bool is_overworked() const { return state_.is_overworked(); }
     constexpr void forget() { state_.forget(); }
+
+    /// Tries to settle the whole text at once, before the machine has begun `rule`. Returns whether it has found a
+    /// sentence. If `only_verdict`, any derivation will do, and it writes no script.
+    template <class Source>
+    AUGUR_DETAIL_APART constexpr bool try_whole(const Tables& tables, const Source& source, int rule,
+                                                bool only_verdict) {
+        const search_table& table = *tables.search();
+        const std::string_view text(source.position(), static_cast<std::size_t>(source.end() - source.position()));
+        using attempt = backtracking<std::remove_cv_t<decltype(source.tables)>>;
+        if ((table.lexing & search_plan::all_ways) == 0 || table.prefers_last || text.size() > attempt::longest_text)
+            return false;
+        if (only_verdict && attempt(table, source.tables, text, false).run(tables.terminals + rule)) return true;
+        attempt exact(table, source.tables, text, true);
+        if (!exact.run(tables.terminals + rule)) return false;
+        if (!only_verdict) exact.write(state_.script, source.offset());
+        return true;
+    }
 
     /// Reads the machine's next token, unless that is left to the lexer: then it does not set `has_token`.
     template <class Source>

@@ -25,6 +25,11 @@ public:
         return fresh;
     }
 
+    /// The index must not be empty.
+    AUGUR_DETAIL_INLINE constexpr bool has(int first, int second) {
+        return find(first, second).generation == generation_;
+    }
+
 private:
     struct cell {
         int first, second, value;

@@ -62,19 +62,23 @@ public:
     /// Writes what was agreed on, up to its last token.
     constexpr void write(way_graph& graph, const search_table& table) {
         using kind = derivation_log::kind;
-        lines_.size = 0;
-        line token{-1, -1, 0};
+        clear();
         for (int nth = agreed_.size - 1; nth >= 0; --nth)
             graph.log.visit_backwards(agreed_[nth], [&](const derivation_log::step& step) {
-                if (step.is == kind::token) {
-                    if (token.symbol >= 0) lines_.push(token);
-                    token = {step.value, -1, step.end};
-                } else if (step.is == kind::choice && token.symbol >= 0) {
-                    if (const int descent = table.descent_for(step.value, token.symbol); descent >= 0)
-                        lines_.push({table.heads[step.value], descent, 0});
-                }
+                if (step.is == kind::token) prepend_token(step.value, step.end);
+                else if (step.is == kind::choice && !empty()) prepend_choice(table, step.value);
             });
-        if (token.symbol >= 0) lines_.push(token);
+    }
+
+    constexpr void prepend_token(int terminal, std::size_t end) { lines_.push({terminal, -1, end}); }
+
+    /// The production is chosen before the first token, whose line stays in front.
+    constexpr void prepend_choice(const search_table& table, int production) {
+        const line token = lines_.back();
+        if (const int descent = table.descent_for(production, token.symbol); descent >= 0) {
+            lines_[lines_.size - 1] = {table.heads[production], descent, 0};
+            lines_.push(token);
+        }
     }
 
     /// Takes the last token, and its decisions, off what has been written.

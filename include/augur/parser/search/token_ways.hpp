@@ -103,8 +103,7 @@ private:
     /// A match takes the place of a shorter one, unless something can follow that.
     AUGUR_DETAIL_INLINE constexpr void note(const search_table& table, int terminal, std::size_t end, int next_byte) {
         const token_way found{terminal, end,
-                              next_byte >= 0 && table.has(terminal, search_plan::cuttable) &&
-                                  table.may_follow(terminal, next_byte)};
+                              table.has(terminal, search_plan::cuttable) && table.may_follow(terminal, next_byte)};
         int at = all.size - 1;
         while (at >= 0 && all[at].terminal != terminal) --at;
         if (at >= 0 && !all[at].is_followed) all[at] = found;
