@@ -60,10 +60,17 @@ protected:
     static constexpr std::size_t above = mp::mp_count<mp::mp_drop_c<mp::mp_list<Values...>, Index + 1>,
                                                       mp::mp_at_c<mp::mp_list<Values...>, Index>>::value;
 
+    /// A view is read member by member, since a wider load would have to wait for the stores that have just made it.
+    template <class T>
+    AUGUR_DETAIL_INLINE static constexpr decltype(auto) moved(T& value) {
+        if constexpr (optimise_for_speed && std::is_same_v<T, std::string_view>) return T(value.data(), value.size());
+        else return static_cast<T&&>(value);
+    }
+
     template <class... Values, class Use, std::size_t... Index>
     AUGUR_DETAIL_INLINE constexpr auto use_top(mp::mp_list<Values...> /*values*/, Use& use,
                                                std::index_sequence<Index...> /*indices*/) {
-        return use(static_cast<Values&&>(stack<Values>().peek(above<Index, Values...>))...);
+        return use(moved(stack<Values>().peek(above<Index, Values...>))...);
     }
 
     template <class... Values>
