@@ -80,7 +80,10 @@ AUGUR_DETAIL_INLINE halt take_tuned_turn(machine<typename Code::tables>& plain, 
     if constexpr (counts) lexer.catch_up(tuned.reader().counted, tuned.reader().count);
     if constexpr (Code::coded_guards) retry_failed_guards(fallback);
     const byte_place next = tuned.reader().next;
-    if (next.column < first_held_column || (next.column == held_column(end_of_input) && next.at != lexer.position())) {
+    const bool is_unread_end = tuned.reader().trusts_bytes
+                                   ? next.at == all.end
+                                   : next.column == held_column(end_of_input) && next.at != lexer.position();
+    if (next.column < first_held_column || is_unread_end) {
         lexer.pass_taken(tuned.reader().for_lexer(next.at));
         plain.current = {end_of_input, lexer.offset(), lexer.position()};
     } else {
@@ -135,24 +138,23 @@ AUGUR_DETAIL_INLINE handover<typename Code::tables::symbol> hand_over(machine<ty
 }
 
 /// Lends a sink to a function that is not inlined. Where a copy will do, that gets one, so that the original can stay
-/// in registers.
+/// in registers. So this must not refer to the original.
 template <class Events, bool Portable = Events::has_portable_sink>
 struct lent_sink {
     Events& events;
 
     AUGUR_DETAIL_INLINE constexpr explicit lent_sink(Events& original) : events(original) {}
-    AUGUR_DETAIL_INLINE static constexpr void give_back() {}
+    AUGUR_DETAIL_INLINE static constexpr void give_back(Events& /*original*/) {}
 };
 
 template <class Events>
 struct lent_sink<Events, true> {
-    decltype(std::declval<Events>().sink()) original;
-    std::remove_reference_t<decltype(original)> copy;
+    std::remove_reference_t<decltype(std::declval<Events>().sink())> copy;
     Events events;
 
-    AUGUR_DETAIL_INLINE constexpr explicit lent_sink(Events& given)
-        : original(given.sink()), copy(original), events(copy, given.listener()) {}
-    AUGUR_DETAIL_INLINE constexpr void give_back() { original.catch_up(copy); }
+    AUGUR_DETAIL_INLINE constexpr explicit lent_sink(Events& original)
+        : copy(original.sink()), events(copy, original.listener()) {}
+    AUGUR_DETAIL_INLINE constexpr void give_back(Events& original) { original.sink().catch_up(copy); }
 };
 
 template <bool Recoverable, bool Prefix, class Tables, class Source, class Sink>
@@ -167,9 +169,10 @@ AUGUR_DETAIL_INLINE halt take_turns(machine<Tables>& plain, Source& source, Sink
         if (outcome != halt::running) [[likely]]
             return outcome;
         lent_sink<Sink> lent(sink);
-        outcome = take_plain_turn<Recoverable>(plain, source, lent.events, code::has_code.at);
-        lent.give_back();
-        if (outcome != halt::running) return outcome;
+        outcome =
+            take_plain_turn<Recoverable>(plain, source, lent.events, code::complete ? nullptr : code::has_code.at);
+        lent.give_back(sink);
+        if (code::complete || outcome != halt::running) return outcome;
     }
 }
 

@@ -19,6 +19,8 @@ public:
 
     constexpr stretch_cache() {} // NOLINT(modernize-use-equals-default): the stretches are not to be zeroed
 
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool empty() const { return intact_ == 0; }
+
     /// The stack may change from this height up.
     AUGUR_DETAIL_INLINE constexpr void touch(std::size_t height) {
         if (height < intact_) [[unlikely]]

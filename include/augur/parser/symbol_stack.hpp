@@ -118,7 +118,9 @@ public:
     /// The symbol at `top` may be about to change.
     template <bool Touched = true>
     AUGUR_DETAIL_INLINE constexpr void touch([[maybe_unused]] const symbol* top) {
-        if constexpr (Touched && Tables::nests) stretches_.touch(height_of(top));
+        if constexpr (Touched && Tables::nests)
+            if (!stretches_.empty()) [[unlikely]]
+                stretches_.touch(height_of(top));
     }
 
     constexpr void rewind() {
@@ -183,6 +185,13 @@ public:
 
     [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool has_room(const symbol* above, std::size_t count) const {
         return limit_ - above >= static_cast<std::ptrdiff_t>(count);
+    }
+
+    /// Tries to make room for `count` more. Gives where `above` then is.
+    AUGUR_DETAIL_COLD symbol* grow_at(const symbol* above, std::size_t count) {
+        const std::size_t height = height_of(above);
+        make_room(height, height + count);
+        return room_.symbols + height;
     }
 
     /// Ends its turn. Returns false if there is no room for what `waits`, and then for `top`.

@@ -13,11 +13,12 @@ inline constexpr int most_code = 400;
 inline constexpr int most_code_on_request = 2500;
 
 struct code_plan {
-    int exists = 0;  ///< whether the table is small enough to get code
-    int size = 0;    ///< in symbols
-    int sparing = 0; ///< whether the table is so large that little is inlined
-    int busiest = 0; ///< the rule, as a symbol, that the code leaves for from the most places
-    int deepest = 0; ///< the most symbols that wait within the code of one rule
+    int exists = 0;   ///< whether the table is small enough to get code
+    int size = 0;     ///< in symbols
+    int sparing = 0;  ///< whether the table is so large that little is inlined
+    int busiest = 0;  ///< the rule, as a symbol, that the code leaves for from the most places
+    int deepest = 0;  ///< the most symbols that wait within the code of one rule
+    int complete = 0; ///< whether the code can match every valid text by itself
 
     ints inlined; ///< for each rule
     ints leaves;  ///< for each rule, whether its code comes to one that is not inlined
@@ -26,7 +27,7 @@ struct code_plan {
     ints entered; ///< the symbols whose code can be found by the top of the stack
 
     constexpr void fields(auto& visit) {
-        visit(exists, size, sparing, busiest, deepest, inlined, leaves, tails, coded, entered);
+        visit(exists, size, sparing, busiest, deepest, complete, inlined, leaves, tails, coded, entered);
     }
 };
 
@@ -54,6 +55,7 @@ public:
             budget.spend(100);
             if (sizes_.data[rule] > most_in_rule || least_size_ > most) return give_up();
         }
+        result.complete = least_wanted_ == waits ? 1 : 0;
         int& size = result.size;
         for (int symbol = 1; symbol < wanted_.size; ++symbol) {
             const int rule = symbol - grammar.terminals;

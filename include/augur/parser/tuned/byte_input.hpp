@@ -46,6 +46,10 @@ public:
     const char* behind = nullptr; ///< the end of the last token
     bool pending = false;         ///< whether `next` is only the end of the last token
 
+    /// Whether the lexer has nothing to add where the bytes show an error. The code then stops, and does not ask.
+    static constexpr bool trusts_bytes = Code::complete && !has_lexer_state<definition> && !lexing::shape.scanned &&
+                                         !lexing::shape.counts && lexing::shape.adjacent_end < 0;
+
     static constexpr int cue_of([[maybe_unused]] int terminal) {
         if constexpr (lexing::shape.counts) return count_terminals<definition>::known.kinds[terminal];
         else return -1;
@@ -141,7 +145,7 @@ public:
                 if (!scan_can_fail<Terminal> || after != nullptr) return after;
             }
         }
-        hold<here>();
+        if constexpr (!trusts_bytes || !code.decisive || told != first_bytes_of<definition>.at[Terminal]) hold<here>();
         return next.column == held_column(Terminal) ? scan<Terminal, Digits>(sum) : nullptr;
     }
 
@@ -291,9 +295,9 @@ private:
         }
         constexpr bool may_end = !Source::partial && !has_lexer_state<definition> && lexing::shape.adjacent_end < 0 &&
                                  !lexing::shape.counts && !guarded && Next.first.has(end_of_input);
-        if constexpr (!may_end) return ask<Next>(at);
+        if constexpr (!may_end && (!trusts_bytes || Next.passes)) return ask<Next>(at);
         next.at = at;
-        next.column = held_column(end_of_input);
+        next.column = held_column(may_end ? end_of_input : tables::terminals);
     }
 
     /// The end of the one blank at `at`, or of its run.

@@ -92,6 +92,14 @@ struct first_byte_rules {
             if (next.first.has(terminal) && scans.at[terminal].certain) bytes.unite(telling(terminal, possible));
         return bytes;
     }
+
+    /// Whether no other token than those can come.
+    static constexpr bool proves_all(const expectation<set>& next, const byte_set& proven) {
+        for (int terminal = 1; terminal < lexing::shape.terminals; ++terminal)
+            if (next.first.has(terminal) && !proven.has_all(outer_first_bytes_of<Definition>.at[terminal]))
+                return false;
+        return !next.passes;
+    }
 };
 
 /// What a row says to do. A greater number is that of the rule's entry, counted from `first`.
@@ -108,6 +116,7 @@ struct byte_row {
 
     std::uint8_t low[few_ways]{}; ///< the bytes of each way, if they are one range
     std::uint16_t count[few_ways]{};
+    bool has_doubts = false; ///< whether one of the rule's own tokens may need the lexer
 
     constexpr void fill(const byte_set& bytes, unsigned with) {
         for (int part = 0; part < 8; ++part)
@@ -168,6 +177,8 @@ inline constexpr auto byte_row_of = [] {
         byte_set doubtful = outer_first_bytes_of<typename tables::definition>.at[terminal];
         doubtful.remove(told);
         doubtful.remove(guessed);
+        row.has_doubts =
+            row.has_doubts || !scan.decisive || told != outer_first_bytes_of<typename tables::definition>.at[terminal];
         if (scan.literal > 1 && !descends && doubtful != byte_set() && bytes::wins_if_matched(terminal, possible)) {
             guessed.unite(doubtful);
             told = std::exchange(doubtful, {});

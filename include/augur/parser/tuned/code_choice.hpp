@@ -1,6 +1,7 @@
 // Whether a table can have code, and the plan of that code as constants for templates.
 #pragma once
 
+#include <augur/lexer/open_counts.hpp>
 #include <augur/parser/tuned/guard_code.hpp>
 #include <augur/table/code_plan.hpp>
 
@@ -41,13 +42,20 @@ inline constexpr bool is_thinned =
     (Tables::terminals > 100 || Tables::pool_size > 400) && !Tables::guarded && Tables::heights == 0 &&
     !Tables::definition::options.compiled && !Tables::lexing().shape.counts;
 
+/// Whether a count can put an end to the text, which only the plain machine follows.
+template <class Definition>
+consteval bool has_lengths() {
+    if constexpr (lexer_tables<Definition>::shape.counts) return count_terminals<Definition>::known.leave != 0;
+    else return false;
+}
+
 /// `Whole` says that the text is at hand from start to end, and that the first error ends the parse.
 template <class Tables, bool Whole>
-using plan_of =
-    stage<code_planning, typename Tables::rule_source, typename Tables::table, typename Tables::packed,
-          untold_terminals<typename Tables::definition, is_thinned<Tables>>,
-          number_source<Tables::definition::options.compiled ? most_code_on_request : most_code>,
-          number_source<!Whole || (Tables::guarded && !has_coded_guards<Tables>()) || Tables::lexing().shape.counts>>;
+using plan_of = stage<code_planning, typename Tables::rule_source, typename Tables::table, typename Tables::packed,
+                      untold_terminals<typename Tables::definition, is_thinned<Tables>>,
+                      number_source<Tables::definition::options.compiled ? most_code_on_request : most_code>,
+                      number_source<!Whole || (Tables::guarded && !has_coded_guards<Tables>()) ||
+                                    has_lengths<typename Tables::definition>()>>;
 
 /// Whether code can scan the terminals of a grammar, and follow its counts.
 template <class Definition>
@@ -80,6 +88,7 @@ struct planned_code {
         bool inlined, leaves;
     };
 
+    static constexpr bool complete = source::get().complete != 0;
     static constexpr bool sparing = source::get().sparing != 0;
     /// Whether there is so much code that a long scanner had better not stand at each use.
     static constexpr bool scans_apart = sparing || !Whole || source::get().size > 100;

@@ -74,14 +74,13 @@ constexpr expectation_in<Code> expected_after(int symbol) {
     using tables = typename Code::tables;
     using sure = short_stage<find_sure_follow, typename tables::rule_source, final_sets<typename tables::definition>>;
     expectation_in<Code> made;
-    if (symbol >= tables::terminals && symbol < tables::first_mark)
-        made.first = tables::terminal_bits::from(sure::get()[symbol - tables::terminals]);
-    if constexpr (tables::takes_expected || tables::guarded) {
-        if (symbol >= tables::terminals && symbol < tables::first_mark)
-            made.beyond = tables::terminal_bits::from(
-                final_sets<typename tables::definition>::get().follow[symbol - tables::terminals]);
-        else made.beyond = every_terminal<tables>;
+    auto follow = every_terminal<tables>;
+    if (const int rule = symbol - tables::terminals; rule >= 0 && symbol < tables::first_mark) {
+        made.first = tables::terminal_bits::from(sure::get()[rule]);
+        follow = tables::terminal_bits::from(final_sets<typename tables::definition>::get().follow[rule]);
+        made.passes = made.first != follow;
     }
+    if ((tables::takes_expected || tables::guarded) && made.passes) made.beyond = follow;
     return made;
 }
 

@@ -90,15 +90,18 @@ private:
 
     AUGUR_DETAIL_INLINE void pop() {
         symbol_ = *--input_.above;
-        stack_.template touch<tables::is_walked>(input_.above);
+        stack_.template touch<tables::is_walked || Source::wraps_lexer>(input_.above); // recovery walks it too
     }
 
     /// Goes on with the code that `Symbol` has as the top of the stack.
     template <int Symbol, class Then>
     AUGUR_DETAIL_INLINE bool leave() {
         if constexpr (Then::size > 0) {
-            if (!stack_.has_room(input_.above, Then::size + Code::margin)) [[unlikely]]
-                return stop<Symbol, Then>();
+            if (!stack_.has_room(input_.above, Then::size + Code::margin)) [[unlikely]] {
+                if constexpr (tables::grows && Code::complete)
+                    input_.above = stack_.grow_at(input_.above, Then::size + Code::margin);
+                if (!stack_.has_room(input_.above, Then::size + Code::margin)) return stop<Symbol, Then>();
+            }
             std::memcpy(input_.above, symbols_at<symbol, Then>.at, sizeof symbols_at<symbol, Then>);
             input_.above += Then::size;
         }
@@ -170,9 +173,11 @@ private:
         constexpr int rule = Symbol - tables::terminals;
         constexpr int pass = Code::rules.at[rule].pass;
         static constexpr auto here = expected_before<Code>(Symbol, Then::next);
-        static constexpr byte_set proven =
-            pass >= 0 ? first_byte_rules<typename tables::definition>::proving(Then::next, here.possible())
-                      : byte_set();
+        using bytes = first_byte_rules<typename tables::definition>;
+        static constexpr byte_set proven = pass >= 0 ? bytes::proving(Then::next, here.possible()) : byte_set();
+        constexpr bool asks_lexer =
+            !is_counted(rule) && (!input::trusts_bytes || byte_row_of<Code, rule, proven>.has_doubts ||
+                                  (pass >= 0 && !bytes::proves_all(Then::next, proven)));
         for (;;) {
             input_.template arrive<here>();
             if constexpr (leads_measure(rule)) {
@@ -194,8 +199,9 @@ private:
                         typename layout::template tail_steps<Symbol, entry_of<rule, 0>>());
             if (outcome == flow::matched || outcome == flow::left) return outcome == flow::matched;
             if (outcome == flow::again) continue;
-            if (outcome == flow::none || is_counted(rule)) return stop<Symbol, Then>();
-            input_.template hold<here>();
+            if constexpr (!asks_lexer) return stop<Symbol, Then>();
+            else if (outcome == flow::none) return stop<Symbol, Then>();
+            else input_.template hold<here>();
         }
     }
 
