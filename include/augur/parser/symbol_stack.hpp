@@ -25,7 +25,8 @@ constexpr Symbol* exchange_on_heap(Symbol* old, std::size_t count) {
     return count == 0 ? nullptr : new Symbol[count];
 }
 
-/// The default room, on the call stack. It is not initialised.
+/// The default room, on the call stack. It is not initialised, so a function that is not inlined takes the end of the
+/// stack as no pointer to const: GCC would take that for a read, and warn.
 template <class Tables, std::size_t Size = Tables::in_place>
 struct own_stack {
     using symbol = typename Tables::symbol;
@@ -188,14 +189,14 @@ public:
     }
 
     /// Tries to make room for `count` more. Gives where `above` then is.
-    AUGUR_DETAIL_COLD symbol* grow_at(const symbol* above, std::size_t count) {
+    AUGUR_DETAIL_COLD symbol* grow_at(symbol* above, std::size_t count) {
         const std::size_t height = height_of(above);
         make_room(height, height + count);
         return room_.symbols + height;
     }
 
     /// Ends its turn. Returns false if there is no room for what `waits`, and then for `top`.
-    AUGUR_DETAIL_APART bool put_back(const symbol* above, std::size_t depth, const waiting_symbols<symbol>* waits,
+    AUGUR_DETAIL_APART bool put_back(symbol* above, std::size_t depth, const waiting_symbols<symbol>* waits,
                                      symbol top) {
         const std::size_t count = waits == nullptr ? 0 : waits->size;
         size_ = before_ = height_of(above);

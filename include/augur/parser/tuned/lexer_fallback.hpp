@@ -47,7 +47,7 @@ public:
 
     /// The stack ends before `above`, and `next` says what can come before that. A token that cannot come is held as no
     /// terminal.
-    AUGUR_DETAIL_APART byte_place ask(const char* at, const expectation<set>& next, const symbol* above) {
+    AUGUR_DETAIL_APART byte_place ask(const char* at, const expectation<set>& next, symbol* above) {
         auto& lexer = lexer_in(source);
         lexeme& token = plain.current;
         lexer.pass_taken(at);
