@@ -19,6 +19,25 @@ toy_grammar ambiguous_grammar(dice& source) {
     return drawn;
 }
 
+/// Each `c` or `d` at the start of a text leaves one or two tails on the stack. A tail is made of calls, and can be
+/// empty.
+toy_grammar piling_grammar(dice& source) {
+    const auto letter = [&] { return expression{form::literal, source.roll(2)}; };
+    const auto part = [&] {
+        const expression core = source.roll(3) == 0 ? letter() : use(3 + source.roll(2));
+        return source.roll(3) == 0 ? expression{form::option, 0, {core}} : core;
+    };
+    const auto tail = [&] { return choice({series({part(), part()}), series({part(), part(), part()}), series({})}); };
+    toy_grammar drawn{.rules = {}, .full_lookahead = true};
+    drawn.add(choice({series({{form::literal, 3}, use(0), use(1)}),
+                      series({{form::literal, 2}, use(0), use(1), use(2)}), series({{form::literal, 4}})}));
+    drawn.add(tail());
+    drawn.add(tail());
+    drawn.add(choice({series({letter(), letter()})}));
+    drawn.add(choice({series({letter()}), series({letter(), letter()})}));
+    return drawn;
+}
+
 int grammar_count(int usual) {
     const char* const more = std::getenv("AUGUR_GRAMMARS");
     return more != nullptr ? std::stoi(more) : usual;
@@ -26,6 +45,29 @@ int grammar_count(int usual) {
 
 std::vector<std::size_t> one_letter(int terminal, std::string_view text) {
     return std::vector<std::size_t>(text.starts_with(static_cast<char>('a' + terminal)) ? 1 : 0, 1);
+}
+
+/// Returns how many sentences it has compared in which the grammar needs the search.
+int compare_derivations(const toy_grammar& drawn, dice& source, std::size_t longest) {
+    toy_parser parser(drawn);
+    if (parser.all.conflicts.size() > 0) {
+        CHECK(parser.all.conflicts[0].terminal < 0); // left recursion, or a rule that never finishes
+        return 0;
+    }
+    parser.load();
+    const bnf plain(drawn);
+    int compared = 0;
+    for (int round = 0; round < 8; ++round) {
+        const std::string text = random_input(plain, source, longest);
+        INFO(show(drawn), text);
+        verdict right = earley(plain, text).run_without_order();
+        backtracking_parser judge(drawn, text, one_letter);
+        if (right.accepted && !judge.accepts()) continue;
+        right.order = judge.order;
+        REQUIRE(parser.parse(text) == right);
+        compared += right.accepted && parser.all.conflicts.decisions.size() > 0 ? 1 : 0;
+    }
+    return compared;
 }
 
 const std::vector<std::string> patterns{"[xy]+", "xy?", "y+z?", "z", "zz", "zzz"};
@@ -80,25 +122,19 @@ std::string random_letters(dice& source) {
 TEST_CASE("full_lookahead takes the first derivation, and fails where no way goes on") {
     int compared = 0;
     for (int seed = 0; seed < grammar_count(400); ++seed) {
+        INFO(seed);
         dice source(static_cast<std::uint64_t>(seed));
-        const toy_grammar drawn = ambiguous_grammar(source);
-        toy_parser parser(drawn);
-        if (parser.all.conflicts.size() > 0) {
-            CHECK(parser.all.conflicts[0].terminal < 0); // left recursion, or a rule that never finishes
-            continue;
-        }
-        parser.load();
-        const bnf plain(drawn);
-        for (int round = 0; round < 8; ++round) {
-            const std::string text = random_input(plain, source, 6);
-            INFO(seed, "\n", show(drawn), text);
-            verdict right = earley(plain, text).run_without_order();
-            backtracking_parser judge(drawn, text, one_letter);
-            if (right.accepted && !judge.accepts()) continue;
-            right.order = judge.order;
-            REQUIRE(parser.parse(text) == right);
-            compared += right.accepted && parser.all.conflicts.decisions.size() > 0 ? 1 : 0;
-        }
+        compared += compare_derivations(ambiguous_grammar(source), source, 6);
+    }
+    CHECK(compared > 300);
+}
+
+TEST_CASE("so it does where rules that can be empty pile up on the stack") {
+    int compared = 0;
+    for (int seed = 0; seed < grammar_count(600); ++seed) {
+        INFO(seed);
+        dice source(static_cast<std::uint64_t>(seed));
+        compared += compare_derivations(piling_grammar(source), source, 8);
     }
     CHECK(compared > 300);
 }

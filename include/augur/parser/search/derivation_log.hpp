@@ -40,9 +40,13 @@ public:
 
     /// Where several terminals are tried at one place, the same step may be made for each. It must then get one name.
     constexpr void begin_place(bool shares_steps) {
+        first_of_place_ = steps_.size;
         shares_ = shares_steps;
         if (shares_) known_.clear();
     }
+
+    /// Whether a step has been made since the last token, which may lie within a call.
+    [[nodiscard]] constexpr bool is_of_this_place(int index) const { return index >= first_of_place_; }
 
     AUGUR_DETAIL_INLINE constexpr int extend(int parent, kind is, int value, std::size_t end = 0) {
         if (shares_ && is != kind::token)
@@ -112,6 +116,7 @@ private:
     buffer<step> steps_;
     pair_index known_;
     ints open_;
+    int first_of_place_ = 0;
     bool shares_ = false;
 };
 

@@ -217,7 +217,7 @@ private:
     /// an `else` looks at one `if`, however many are open.
     constexpr void pop(int frame, int derivation) {
         passed_.size = 0;
-        for (int at = derivation; log[at].is != kind::token; at = log[at].parent, ++work)
+        for (int at = derivation; log.is_of_this_place(at); at = log[at].parent, ++work)
             if (log[at].is == kind::popped) passed_.push(log[at].value);
         auto rest = stack_;
         rest.size = static_cast<std::size_t>(-1 - frame);
