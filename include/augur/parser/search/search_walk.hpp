@@ -59,6 +59,10 @@ public:
 
     /// The state has the tokens of the first place. If they `have_been_read`, the source stands after the only one.
     constexpr halt run(view stack, bool have_been_read) {
+        // A script lacks the decisions that the graph has skipped, so the machine may ask again on its way to an error.
+        // This search then has only some of the ways, and must end at that error too.
+        const bool must_fail = state_.fails;
+        if (!must_fail) state_.expected = {};
         state_.forget();
         state_.places.size = 0;
         const std::size_t start = offset();
@@ -71,7 +75,7 @@ public:
             state_.furthest = larger(state_.furthest, offset());
             if (state_.is_overworked()) return halt::overworked;
             // What is not agreed on is searched again, so it must be the smaller half. Looking takes time too.
-            if (const std::size_t work = graph_.work - work_before; work >= next_look) {
+            if (const std::size_t work = graph_.work - work_before; work >= next_look && !must_fail) {
                 const std::size_t agreed = agreement();
                 const bool is_short = work < short_search;
                 if (agreed != parse_script::nowhere && (is_short || 2 * larger(agreed, start) >= start + offset()))
@@ -221,7 +225,6 @@ private:
     /// The machine goes by one way to the token that none can take. If one is complete there, it is that, since
     /// the sentence may be a prefix.
     constexpr halt fail() {
-        state_.expected = {};
         for (const int ways : failures_) graph_.add_expected(ways, state_.expected.words);
         state_.fails = true;
         graph_.begin_place({&end_of_input, 1}, nullptr);
