@@ -39,6 +39,18 @@ public:
         for (const int half : {early, late}) add_half(rule, half, body, front, back);
     }
 
+    /// Adds a production to `rule`, for the derivations that are not empty. If it is a round of a loop, it is that
+    /// round which must not be.
+    constexpr void add_nonempty_production(int rule, int production) {
+        const auto [head, body] = grammar_.production(production);
+        const int repeats = skips_empty_round(head) && body.size > 0 && body[body.size - 1] == rule_base + head ? 1 : 0;
+        add_nonempty(rule, body.until(body.size - repeats), {}, body.from(body.size - repeats));
+    }
+
+    [[nodiscard]] constexpr bool skips_empty_round(int rule) const {
+        return grammar_.is_searched(rule) && has_empty_round(grammar_, sets_, rule);
+    }
+
     /// The marks of the empty derivation of some symbols.
     [[nodiscard]] constexpr ints empty_marks(int_span symbols) const {
         ints marks;
@@ -48,7 +60,7 @@ public:
             const int symbol = open.pop();
             if (is_mark(symbol) && symbol != mark::greedy) marks.push(symbol);
             if (!is_rule(symbol)) continue;
-            const int_span body = grammar_.bodies[empty_production(grammar_, sets_, symbol - rule_base)];
+            const int_span body = grammar_.bodies[empty_of(symbol - rule_base)];
             for (int at = body.size - 1; at >= 0; --at) open.push(body[at]);
         }
         return marks;
@@ -67,10 +79,10 @@ public:
             const int rule = wanted_[next] / 2;
             const int half = wanted_[next] % 2;
             const int made = halves_[wanted_[next]];
-            const int empty = empty_production(grammar_, sets_, rule);
+            const int empty = empty_of(rule);
             for (int production = grammar_.begins[rule]; production < grammar_.ends[rule]; ++production)
                 if (production == empty) add_half(made, half, grammar_.bodies[production], {}, {});
-                else if ((production < empty) == (half == early)) add_nonempty(made, grammar_.bodies[production]);
+                else if ((production < empty) == (half == early)) add_nonempty_production(made, production);
         }
         return static_cast<flat_grammar&&>(result_);
     }
@@ -78,9 +90,14 @@ public:
 private:
     enum : int { early, late };
 
+    /// The production by which a rule is empty. For a loop or an option that is the one with no round.
+    [[nodiscard]] constexpr int empty_of(int rule) const {
+        return skips_empty_round(rule) ? grammar_.ends[rule] - 1 : empty_production(grammar_, sets_, rule);
+    }
+
     /// Rules at its left edge have been looked at, unless they lead back to it. Then its sentences count as early.
     constexpr void find_halves(int rule) {
-        const int empty = empty_production(grammar_, sets_, rule);
+        const int empty = empty_of(rule);
         for (int production = grammar_.begins[rule]; production < grammar_.ends[rule]; ++production) {
             const ints first = sets_.first_of(grammar_.bodies[production]);
             if (production != empty && overlap(first, first)) has_[2 * rule + (production < empty ? early : late)] = 1;
@@ -137,9 +154,8 @@ constexpr flat_grammar without_empty_rounds(const flat_grammar& grammar, const g
     nonempty_writer out(grammar, sets);
     for (int production = 0; production < grammar.productions(); ++production) {
         const auto [rule, body] = grammar.production(production);
-        const int repeats = body.size > 0 && body[body.size - 1] == rule_base + rule ? 1 : 0;
-        if (production == grammar.begins[rule] && grammar.is_searched(rule) && has_empty_round(grammar, sets, rule))
-            out.add_nonempty(rule, body.until(body.size - repeats), {}, body.from(body.size - repeats));
+        if (production == grammar.begins[rule] && out.skips_empty_round(rule))
+            out.add_nonempty_production(rule, production);
         else out.add(rule, body);
     }
     return out.finish();
