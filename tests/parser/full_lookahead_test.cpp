@@ -48,6 +48,19 @@ struct headers : grammar<star<header, lit<"\n">>, contextual, full_lookahead<hea
 struct pairs;
 struct pairs : alt<seq<lit<"a">, pairs, pairs, lit<"b">>, seq<lit<"a">, pairs>, eps> {};
 
+struct ab : seq<lit<"a">, lit<"b">> {};
+struct suffix : alt<seq<ab, opt<lit<"c">>>, seq<ab, ab, lit<"d">>, eps> {};
+struct suffixed;
+struct suffixed : alt<seq<lit<"i">, suffixed, suffix>, lit<"x">> {};
+
+struct half : alt<lit<"a">, seq<lit<"b">, lit<"b">>> {};
+struct one_tail : alt<seq<half, half>, seq<half, lit<"b">, lit<"b">>, eps> {};
+struct other_tail : alt<opt<lit<"b">>, seq<half, half, lit<"c">>> {};
+struct tailed;
+struct tailed : alt<seq<lit<"i">, tailed, one_tail, other_tail>, lit<"x">> {};
+
+struct nothing_first : alt<eps, lit<"a">> {};
+
 struct note;
 struct note : seq<lit<"(">, star<alt<token<"[a-z ]+">, note>>, lit<")">> {
     using value_type = void;
@@ -82,6 +95,17 @@ TEST_CASE("an else goes to the nearest if, and the trace shows that") {
                                repeat(")b", 3000)));
 }
 
+TEST_CASE("a rule that piles up on the stack can take tokens each time") {
+    using piles = grammar<suffixed, full_lookahead<>>;
+    CHECK(validate<piles>("iixabab"));
+    CHECK(validate<piles>("iiixababab"));
+}
+
+TEST_CASE("an error lists what any of the rules in such a pile could take") {
+    CHECK(outcome(validate<grammar<tailed, full_lookahead<>>>("iixbbb")) ==
+          "line 1, column 7: unexpected end of input; expected 'b' or 'a'");
+}
+
 TEST_CASE("a specific form wins wherever it fits") {
     const auto all = *parse<headers>("Length:12\nLength:x\nLength:1x\n");
     REQUIRE(all.size() == 3);
@@ -107,6 +131,7 @@ TEST_CASE("a round that would match nothing is not taken") {
     using blanks = grammar<star<opt<ready::integer<int>>, as_flag<lit<",">>>, full_lookahead<>>;
     CHECK(parse<blanks>("")->empty());
     CHECK(parse<blanks>("1,,2")->size() == 3);
+    CHECK(left_parse<grammar<star<opt<nothing_first>, opt<lit<"b">>>, full_lookahead<>>>("b")->empty());
 }
 
 TEST_CASE("guards and greedy keep their meaning") {
@@ -137,7 +162,7 @@ TEST_CASE("a short text, which is tried by backtracking, gets the values and the
     CHECK(*parse<boxes<>>(two) == std::vector<std::size_t>{2, 1});
     const auto many = parse<boxes<>>(repeat(two + ",", 4000) + two).value();
     CHECK(std::vector(many.end() - 2, many.end()) == std::vector<std::size_t>{2, 1});
-    CHECK(validate<boxes<>>(repeat("a", 300) + "@home"));
+    CHECK(validate<boxes<>>(repeat("a", 140) + "@home")); // backtracking gives up, and the graph finds it
     CHECK(validate<boxes<>>("ann@home,a@").error().offset == 10);
 
     const std::string deep = "a" + repeat("(", 40) + repeat(")", 40) + "<b>";
