@@ -153,7 +153,7 @@ private:
         return list;
     }
     static constexpr auto all = labels<rules_source, labelled>();
-    template <class Written = Definition>
+    template <class Written>
     static constexpr auto hidden =
         labels<unguarded<written_rules<Written>>, labelled_in<Written, unguarded<written_rules<Written>>>>();
 
@@ -174,7 +174,7 @@ private:
                                       [[maybe_unused]] const terminal_bits& covered) {
         const label* widest = nullptr;
         if constexpr (hidden_count() > 0) {
-            for (const label& each : hidden<>.at)
+            for (const label& each : hidden<Definition>.at)
                 if (each.first.size() >= (widest == nullptr ? 2 : widest->first.size()) &&
                     expected.has_all(each.first) && !covered.has_all(each.first))
                     widest = &each;

@@ -54,7 +54,7 @@ public:
 
     AUGUR_DETAIL_INLINE constexpr bool mark(int index, const lexeme& next) {
         if constexpr (mark_count == 0) return true;
-        else return reducers<>.at[index](*this, next.offset);
+        else return reducers<void>.at[index](*this, next.offset);
     }
 
     template <int Index>
@@ -306,7 +306,7 @@ private:
         else return {{&reduce<mark::index_of(marks.at[common + Index])>...}};
     }
 
-    template <class = void>
+    template <class> // so that it is made only if it is used; Clang 22 cannot take a default here
     static constexpr auto reducers = list_reducers(std::make_integer_sequence<int, mark_count>());
 
     // Recovery.
