@@ -67,7 +67,10 @@ TEST_CASE("comments reach values, in a stream too") {
 
 TEST_CASE("an empty match that ends a rule does not hide the comments after it") {
     using ended = grammar<seq<id, absent, ready::trailing_comments>, skip_comments<line>, ready::blanks>;
+    CHECK(std::get<2>(*parse<ended>("x // a")).size() == 1);
+#if defined(__cpp_lib_constexpr_vector)
     static_assert(std::get<2>(*parse<ended>("x // a")).size() == 1);
+#endif
 }
 
 TEST_CASE("each comment is a leaf, a token and an event of its own") {

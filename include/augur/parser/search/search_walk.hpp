@@ -138,6 +138,11 @@ private:
 
     // Where tokens are ways, the ways arrive at different places.
 
+    static constexpr bool may_have_state = can_give_token_ways<Source>() && has_modes_or_layout<Source>();
+
+    [[nodiscard]] constexpr bool has_state() const { return (table_.lexing & search_plan::has_state) != 0; }
+    constexpr Source& state_of(const waiting_ways& ways) { return states_[static_cast<std::size_t>(ways.state)]; }
+
     constexpr void add_places([[maybe_unused]] int terminal, [[maybe_unused]] const Source* after) {
         if constexpr (can_give_token_ways<Source>()) {
             Source there = after != nullptr ? *after : source_;
@@ -154,7 +159,6 @@ private:
 
     constexpr void add_place([[maybe_unused]] const token_way& token, [[maybe_unused]] Source& there) {
         if constexpr (can_give_token_ways<Source>()) {
-            const bool has_state = (table_.lexing & search_plan::has_state) != 0;
             const auto place = lexer_in(there).place();
             buffer<waiting_ways>& places = state_.places;
             int at = places.size;
@@ -164,16 +168,20 @@ private:
                 else at = middle;
             }
             const auto is_same = [&](const waiting_ways& other) {
-                return (graph_.has_accepted(other.ways) == (token.terminal == end_of_input)) &&
-                       (!has_state || lexer_in(states_[static_cast<std::size_t>(other.state)]).place() == place);
+                if constexpr (may_have_state)
+                    if (has_state() && lexer_in(state_of(other)).place() != place) return false;
+                return graph_.has_accepted(other.ways) == (token.terminal == end_of_input);
             };
             while (at < places.size && places[at].offset == place.offset && !is_same(places[at])) ++at;
             if (at == places.size || places[at].offset != place.offset) {
                 places.push({});
                 for (int last = places.size - 1; last > at; --last) places[last] = places[last - 1];
                 graph_.work += static_cast<std::size_t>(places.size - at) / 16;
-                places[at] = {place.offset, way_graph::none, static_cast<int>(states_.size())};
-                if (has_state) states_.push_back(there);
+                places[at] = {place.offset, way_graph::none, 0};
+                if constexpr (may_have_state) {
+                    places[at].state = static_cast<int>(states_.size());
+                    if (has_state()) states_.push_back(there);
+                }
             }
             places[at].ways = graph_.take(token.end, places[at].ways);
         }
@@ -189,8 +197,8 @@ private:
             const waiting_ways next = places.pop();
             if (graph_.has_accepted(next.ways)) places.size = 0;
             ways_ = next.ways;
-            if ((table_.lexing & search_plan::has_state) != 0) source_ = states_[static_cast<std::size_t>(next.state)];
-            else source_.go_to({next.offset});
+            if (!has_state()) source_.go_to({next.offset});
+            else if constexpr (may_have_state) source_ = state_of(next);
         }
         return true;
     }
@@ -276,7 +284,7 @@ private:
     int ways_ = way_graph::none; ///< at the source's place
     guard_answers<set> answers_;
     halt trouble_ = halt::running;
-    std::vector<Source> states_;
+    std::conditional_t<may_have_state, std::vector<Source>, unused<>> states_;
     ints failures_; ///< the lists of ways that have got furthest
     int stuck_ = way_graph::none;
     std::size_t stuck_at_ = 0; ///< the offset of the last token that the lexer has given

@@ -21,6 +21,14 @@ constexpr bool can_give_token_ways() {
     else return false;
 }
 
+template <class Source>
+constexpr bool has_modes_or_layout() {
+    using lexer = std::remove_cvref_t<decltype(lexer_in(std::declval<Source&>()))>;
+    if constexpr (lexer::scans_text)
+        return decltype(lexer::tables)::features.effects || decltype(lexer::tables)::features.newline >= 0;
+    else return false;
+}
+
 /// Whether several tokens may be ways where the parser expects those that are `wanted`.
 template <class Source, parse_tables Tables>
 AUGUR_DETAIL_INLINE constexpr bool are_tokens_ways([[maybe_unused]] const Tables& tables,
