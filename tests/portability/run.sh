@@ -81,7 +81,7 @@ try() {
         quick_suites=tuned quick_faults=''
         if [[ $1 == quick-* ]]; then options=(-DAUGUR_TUNED_GRAMMARS=8); else flags+=' -fsanitize=undefined'; fi
         ;;
-        for-speed | for-size) # a sanitizer turns forced inlining off, so these have none
+    for-speed | for-size) # a sanitizer turns forced inlining off, so these have none
         compiler=g++ flags=-O2 suites='tuned tuned_features resources' quick_suites='tuned resources' quick_faults=''
         options=(-DAUGUR_TUNED_GRAMMARS=6 '-DAUGUR_MEASURED_GRAMMARS=*')
         [[ $1 != quick-* ]] || options=(-DAUGUR_TUNED_GRAMMARS=3 '-DAUGUR_MEASURED_GRAMMARS=operators;searching')
