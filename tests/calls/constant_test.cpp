@@ -14,6 +14,9 @@ struct sum : alt<seq<sum, lit<"plus">, atom>, atom> {
 };
 struct adder : grammar<sum, rewrite, compiled_rows, ready::white_space> {};
 
+struct nested;
+struct nested : alt<seq<lit<"(">, nested, lit<")">, lit<"a">>, seq<lit<"(">, nested, lit<")">, lit<"b">>, lit<"x">> {};
+
 TEST_CASE("what needs no standard container is a constant with every library") {
     static_assert(*parse<adder>("1 plus (2 plus 3)") == 6);
     static_assert(parse<adder>("1 plus\n 99999999999").error().line == 2);
@@ -21,6 +24,7 @@ TEST_CASE("what needs no standard container is a constant with every library") {
     static_assert(completions<adder>("(1").size() == 2);
     static_assert(word_completions<adder>("1 pl").offset == 2);
     static_assert((*tokenize<adder>("12 ?").begin()).text() == "12");
+    static_assert(validate<grammar<nested, full_lookahead<>>>("((x)b)a"));
 }
 
 #if defined(__cpp_lib_constexpr_vector)

@@ -145,6 +145,20 @@ private:
         else if (is_new) takers_.push(index);
     }
 
+    /// Goes into each production that the table allows, so that the first is looked at first. It stands before its
+    /// callers, or Clang would not instantiate it in time for a constant expression.
+    template <bool Alone>
+    AUGUR_DETAIL_INLINE constexpr void choose(int symbol, int entry, int frame, int derivation) {
+        if (const int forced = meets_guard(symbol) ? guards_->production_for(symbol) : -1; forced >= 0)
+            return reach(table_->first_slots[forced], frame, log.extend(derivation, kind::forced, forced));
+        if (entry < 0) return;
+        const int* choice = table_->choices + table_->choice_of[entry];
+        const bool matters = choice[1] >= 0 || terminals_.size > 1;
+        for (; *choice >= 0; ++choice)
+            reach<Alone>(table_->first_slots[*choice], frame,
+                         matters ? log.extend(derivation, kind::choice, *choice) : derivation);
+    }
+
     AUGUR_DETAIL_INLINE constexpr void advance(int index) {
         // Member by member, since a wider load would have to wait for the stores that have just made it.
         const int slot = items_[index].slot;
@@ -173,19 +187,6 @@ private:
         for (const int terminal : terminals_)
             if (table_->entry(symbol, terminal) != passing) return false;
         return true;
-    }
-
-    /// Goes into each production that the table allows, so that the first is looked at first.
-    template <bool Alone>
-    AUGUR_DETAIL_INLINE constexpr void choose(int symbol, int entry, int frame, int derivation) {
-        if (const int forced = meets_guard(symbol) ? guards_->production_for(symbol) : -1; forced >= 0)
-            return reach(table_->first_slots[forced], frame, log.extend(derivation, kind::forced, forced));
-        if (entry < 0) return;
-        const int* choice = table_->choices + table_->choice_of[entry];
-        const bool matters = choice[1] >= 0 || terminals_.size > 1;
-        for (; *choice >= 0; ++choice)
-            reach<Alone>(table_->first_slots[*choice], frame,
-                         matters ? log.extend(derivation, kind::choice, *choice) : derivation);
     }
 
     AUGUR_DETAIL_INLINE constexpr void enter(int index, int symbol) {
