@@ -80,7 +80,7 @@ TEST_CASE("the ranges are borrowed views, whose iterators claim what they meet")
     const auto is_number = [](const auto& each) { return each.template is<json::number>(); };
     CHECK((*std::ranges::find_if(tree.nodes(), is_number)).text() == "1");
     CHECK((*std::ranges::find_if(tokenize<json::text>("[3]"), is_number)).text() == "3");
-    CHECK(*std::ranges::find(completions<json::text>("[1"), "','") == "','");
+    CHECK(*std::ranges::find(completions<json::text>("[1"), std::string_view("','")) == "','");
     const auto check = []<class Range>(const Range&) {
         static_assert(std::ranges::forward_range<Range> && std::ranges::borrowed_range<Range>);
         static_assert(std::is_same_v<typename std::iterator_traits<std::ranges::iterator_t<Range>>::iterator_category,
