@@ -5,8 +5,8 @@
 set -euo pipefail
 source tests/shell.sh
 data=$1
-need clang-19 libclang-rt-19-dev lua5.4 lua-penlight luarocks jq python3 python3-lib2to3 ieee-data unicode-data curl netcat-openbsd \
-    nodejs npm
+need clang-19 libclang-rt-19-dev lua5.4 lua-penlight luarocks jq python3 python3-lib2to3 ieee-data unicode-data curl netcat-openbsd
+command -v npm >/dev/null || need nodejs npm # a Node.js from elsewhere has its own, and conflicts with Debian's
 build conformance 'json sparql lua toml csv ini msgpack http jsonpath python uri graphql augur-grammar' -DBUILD_TESTING=OFF -DAUGUR_EXAMPLES=ON -DCMAKE_CXX_COMPILER=clang++-19 \
     -DCMAKE_CXX_FLAGS='-O1 -DAUGUR_DETAIL_CHECKED  -fsanitize=address,undefined -fno-sanitize-recover=all'
 export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
