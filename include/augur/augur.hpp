@@ -4,6 +4,10 @@
 // First, because compilers print the chain of includes above each error that it raises.
 #include <augur/diagnostics/compile_error.hpp>
 
+// These raise a few more.
+#include <augur/calls/grammar.hpp>
+#include <augur/calls/parse.hpp>
+
 #include <augur/calls/byte_texts.hpp>
 #include <augur/calls/completions.hpp>
 #include <augur/calls/conflicts.hpp>
@@ -12,7 +16,6 @@
 #include <augur/calls/find_matches.hpp>
 #include <augur/calls/first_follow.hpp>
 #include <augur/calls/left_parse.hpp>
-#include <augur/calls/parse.hpp>
 #include <augur/calls/parse_events.hpp>
 #include <augur/calls/parse_tree.hpp>
 #include <augur/calls/render_error.hpp>

@@ -47,9 +47,10 @@ struct dialect_of;
 template <class Start, class... Own, class... Rules, class... Options>
 struct dialect_of<definition<Start, Own...>, mp::mp_list<Rules...>, mp::mp_list<Options...>> {
     using olds = mp::mp_list<mp::mp_first<Rules>...>;
-    static_assert((... && stopped_by(&check_replacement < mp::mp_first<Rules>,
-                                     mentions<definition<Start, Own...>, mp::mp_first<Rules>>(),
-                                     mp::mp_count<olds, mp::mp_first<Rules>>::value == 1 >)));
+    template <class Old>
+    static constexpr auto check =
+        &check_replacement<Old, mentions<definition<Start, Own...>, Old>(), (mp::mp_count<olds, Old>::value == 1)>;
+    static_assert((... && stopped_by(check<mp::mp_first<Rules>>)));
 
     using rules = std::conditional_t<mp::mp_is_set<olds>::value, mp::mp_list<Rules...>, mp::mp_list<>>;
     template <class X>

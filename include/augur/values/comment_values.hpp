@@ -19,8 +19,6 @@ void check_comment_values() {
 
 template <class Definition>
 class comment_values {
-    static_assert(stopped_by(&check_comment_values<Definition>));
-
 public:
     /// The offset of the next token, where a mark is not told it.
     std::size_t foreseen = 0;

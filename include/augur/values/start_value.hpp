@@ -27,10 +27,20 @@ constexpr value_verdict judge_values() {
 template <class G, class Context, bool Transient>
 inline constexpr const message_draft& misfit_message = value_message<value_model<definition_of<G>, Context, Transient>>;
 
+template <class Model>
+constexpr bool checks_comments() {
+    if constexpr (slice<method>{value_steps<Model>::methods, Model::reduction_count}.has(method::comments))
+        return stopped_by(&check_comment_values<typename Model::definition>);
+    else return true;
+}
+
 /// Whether `G` has a parser whose values fit together. If not, the build stops.
 template <class G, class Context, bool Transient = false, value_verdict Verdict = judge_values<G, Context, Transient>()>
-inline constexpr bool has_values =
-    Verdict == value_verdict::fit && serves_scans<definition_of<G>, typename context_in<Context>::type>;
+inline constexpr bool has_values = serves_scans<definition_of<G>, typename context_in<Context>::type> &&
+                                   checks_comments<value_model<definition_of<G>, Context, Transient>>();
+
+template <class G, class Context, bool Transient>
+inline constexpr bool has_values<G, Context, Transient, value_verdict::no_parser> = false;
 
 template <class G, class Context, bool Transient>
 inline constexpr bool has_values<G, Context, Transient, value_verdict::misfit> =
