@@ -10,6 +10,10 @@ settings=(settings.ebnf --skip '\s+' --any-case 'set')
 
 expect 1 'sums.bnf:2:1: error: left recursion in rule T' tool check sums.bnf
 expect 1 'with --rewrite' tool check sums.bnf
+expect 1 'its tokens take more than 100000 bytes' tool cpp - --notation antlr < <(
+    echo "grammar big; s: A B C D E F G H; fragment X: [$(printf '\\u%04X' $(seq 256 2 5256))];"
+    for name in A B C D E F G H; do echo "$name: '$name' X;"; done
+)
 expect 1 'with --lookahead 3' tool check - <<<'S -> a b c | a b d'
 expect 0 'no conflict' tool check - --lookahead 3 <<<'S → a b c | a b d'
 expect 0 'no conflict' tool check - < <(iconv -t UTF-16 settings.ebnf)

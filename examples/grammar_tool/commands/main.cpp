@@ -174,6 +174,11 @@ private:
         const checked_language smaller(source_, compiled);
         if (!smaller.can_scan()) throw file_error(smaller.faults()[0]);
         check_table(smaller);
+        constexpr int most_token_bytes = 100'000; // more is past the work that GCC allows for one constant expression
+        if (smaller.all.as_written.terminals.spellings.items.size > most_token_bytes)
+            throw file_error{"the grammar is too large: its tokens take more than " + std::to_string(most_token_bytes) +
+                                 " bytes to spell",
+                             {}};
     } catch (const file_error& found) {
         throw file_error{"the header will not compile, since " + found.message, found.place};
     }
