@@ -31,6 +31,8 @@ public:
 private:
     using sequel = std::function<bool(std::size_t)>;
 
+    static constexpr int any_number = 1'000'000;
+
     bool noting(int event, std::size_t at, const sequel& then) {
         order.push_back(event);
         if (then(at)) return true;
@@ -44,11 +46,11 @@ private:
     }
 
     /// One more round comes before none, unless it would be empty.
-    bool match_rounds(const std::vector<expression>& parts, bool repeats, std::size_t at, const sequel& then) {
+    bool match_rounds(const std::vector<expression>& parts, int least, int most, std::size_t at, const sequel& then) {
         const auto after_round = [&](std::size_t end) {
-            return end > at && (repeats ? match_rounds(parts, true, end, then) : then(end));
+            return (least > 0 || end > at) && match_rounds(parts, least - 1, most - 1, end, then);
         };
-        return match_all(parts, 0, at, after_round) || then(at);
+        return (most > 0 && match_all(parts, 0, at, after_round)) || (least <= 0 && then(at));
     }
 
     bool match_rule(int rule, std::size_t at, const sequel& then) {
@@ -83,12 +85,12 @@ private:
         case form::sequence: return match_all(parts, 0, at, then);
         case form::choice:
             return std::ranges::any_of(parts, [&](const expression& each) { return match(each, at, then); });
-        case form::plus:
-            return match_all(parts, 0, at, [&](std::size_t end) { return match_rounds(parts, true, end, then); });
+        case form::plus: return match_rounds(parts, 1, any_number, at, then);
+        case form::repeat: return match_rounds(parts, part.value, part.most, at, then);
         case form::list:
             return match(parts[0], at,
-                         [&](std::size_t end) { return match_rounds({parts[1], parts[0]}, true, end, then); });
-        default: return match_rounds(parts, part.kind == form::star, at, then);
+                         [&](std::size_t end) { return match_rounds({parts[1], parts[0]}, 0, any_number, end, then); });
+        default: return match_rounds(parts, 0, part.kind == form::star ? any_number : 1, at, then);
         }
     }
 

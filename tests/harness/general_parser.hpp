@@ -82,6 +82,13 @@ private:
             for (const auto& alternative : each) add(helper, alternative);
             return {helper};
         }
+        if (part.kind == form::repeat) {
+            for (int round = 0, rest = helper; round <= part.most; ++round, rest = next_++) {
+                if (round >= part.value) add(rest, {});
+                if (round < part.most) add(rest, joined(all, {next_}));
+            }
+            return {helper};
+        }
         add(helper, {});
         add(helper, part.kind == form::option
                         ? all

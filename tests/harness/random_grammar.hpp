@@ -12,11 +12,13 @@ namespace testing {
 
 using augur::detail::form;
 
-/// A literal is the letter 'a' + value, and a named rule is the one at index `value`.
+/// A literal is the letter 'a' + value, and a named rule is the one at index `value`. A repeat has from `value` to
+/// `most` rounds.
 struct expression {
     int kind = form::sequence;
     int value = 0;
     std::vector<expression> children{};
+    int most = 0;
 };
 
 inline constexpr int letter_count = 6;
@@ -95,6 +97,7 @@ inline std::string show(const expression& part) {
     if (part.kind == form::literal) return {static_cast<char>('a' + part.value)};
     if (part.kind == form::named) return "R" + std::to_string(part.value);
     std::string text = std::string(augur::detail::notation_name(part.kind)) + "(";
+    if (part.kind == form::repeat) text += std::to_string(part.value) + " " + std::to_string(part.most) + " ";
     for (const expression& child : part.children) text += show(child) + (&child == &part.children.back() ? "" : " ");
     return text + ")";
 }
@@ -138,6 +141,7 @@ private:
             items.push_back({form::pattern, 0, 0, pattern.data(), static_cast<int>(pattern.size())});
         } else if (part.kind == form::literal) items.push_back({form::literal, 0, 0, &"abcdef"[part.value], 1});
         else items.push_back({part.kind, static_cast<int>(part.children.size()), part.value});
+        if (part.kind == form::repeat) items.back().extra = part.most;
         for (const expression& child : part.children) flatten(child, items);
     }
 

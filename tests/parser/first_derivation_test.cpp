@@ -12,11 +12,52 @@ void use_three_letters(expression& part) {
     for (expression& child : part.children) use_three_letters(child);
 }
 
+/// Few optional rounds become nested options, and many a row of them.
+void bound_some_loops(expression& part, dice& source) {
+    constexpr int bounds[] = {2, 3, 4, 20, 260};
+    if (part.kind == form::star && source.roll(2) == 0) {
+        part.kind = form::repeat;
+        part.value = source.roll(3);
+        part.most = bounds[source.roll(5)];
+    }
+    for (expression& child : part.children) bound_some_loops(child, source);
+}
+
 toy_grammar ambiguous_grammar(dice& source) {
     toy_grammar drawn = random_grammar(source);
-    for (expression& rule : drawn.rules) use_three_letters(rule);
+    for (expression& rule : drawn.rules) {
+        use_three_letters(rule);
+        bound_some_loops(rule, source);
+    }
     drawn.full_lookahead = true;
     return drawn;
+}
+
+/// Puts `trailing_list` and `operators` in the place of some lists. Gives the same language in plainer notation.
+expression enrich_lists(expression& part, dice& source) {
+    expression plain = part;
+    for (std::size_t at = 0; at < part.children.size(); ++at)
+        plain.children[at] = enrich_lists(part.children[at], source);
+    if (part.kind != form::list) return plain;
+    if (source.roll(3) == 0) {
+        part.kind = form::trailing;
+        return series({plain, {form::option, 0, {plain.children[1]}}});
+    }
+    const expression before{form::literal, source.roll(3)};
+    const expression after{form::literal, source.roll(3)};
+    const expression between{form::literal, source.roll(3)};
+    const int groupings[] = {form::left, form::right};
+    std::vector<expression> levels{{groupings[source.roll(2)], 0, {part.children[1]}},
+                                   {groupings[source.roll(2)], 0, {between}},
+                                   {form::prefix, 0, {before}},
+                                   {form::postfix, 0, {after}}};
+    std::rotate(levels.begin(), levels.begin() + source.roll(4), levels.end());
+    levels.insert(levels.begin(), part.children[0]);
+    part = {form::operators, 0, levels};
+    return {form::list,
+            0,
+            {series({{form::star, 0, {before}}, plain.children[0], {form::star, 0, {after}}}),
+             choice({plain.children[1], between})}};
 }
 
 /// Each `c` or `d` at the start of a text leaves one or two tails on the stack. A tail is made of calls, and can be
@@ -141,7 +182,7 @@ TEST_CASE("so it does where rules that can be empty pile up on the stack") {
 
 TEST_CASE("with rewrite, it takes any grammar whose rules finish") {
     int recursive = 0;
-    for (int seed = 0; seed < grammar_count(300); ++seed) {
+    for (int seed = 0; seed < grammar_count(400); ++seed) {
         dice source(static_cast<std::uint64_t>(seed));
         const toy_grammar drawn = ambiguous_grammar(source);
         toy_parser parser(drawn, {.rewrite = true});
@@ -161,6 +202,31 @@ TEST_CASE("with rewrite, it takes any grammar whose rules finish") {
         }
     }
     CHECK(recursive > 30);
+}
+
+TEST_CASE("operators and trailing lists lose no sentence either") {
+    int compared = 0;
+    for (int seed = 0; seed < grammar_count(300); ++seed) {
+        dice source(static_cast<std::uint64_t>(seed));
+        toy_grammar drawn = ambiguous_grammar(source);
+        toy_grammar same = drawn;
+        for (std::size_t rule = 0; rule < drawn.rules.size(); ++rule)
+            same.rules[rule] = enrich_lists(drawn.rules[rule], source);
+        toy_parser parser(drawn, {.rewrite = seed % 2 == 0});
+        if (show(same) == show(drawn) || parser.all.as_written.problem.kind != detail::fault::none ||
+            parser.all.conflicts.size() > 0)
+            continue;
+        parser.load();
+        const bnf plain(same);
+        for (int round = 0; round < 6; ++round, ++compared) {
+            const std::string text = random_input(plain, source, 4);
+            INFO(seed, "\n", show(drawn), text);
+            verdict found = parser.parse(text);
+            found.order.clear();
+            REQUIRE(found == earley(plain, text).run_without_order());
+        }
+    }
+    CHECK(compared > 200);
 }
 
 TEST_CASE("with contextual, every match of every token is a way, for the graph and for backtracking") {

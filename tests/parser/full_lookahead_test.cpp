@@ -132,6 +132,28 @@ TEST_CASE("a round that would match nothing is not taken") {
     CHECK(parse<blanks>("")->empty());
     CHECK(parse<blanks>("1,,2")->size() == 3);
     CHECK(left_parse<grammar<star<opt<nothing_first>, opt<lit<"b">>>, full_lookahead<>>>("b")->empty());
+    CHECK(left_parse<grammar<repeat_between<0, 3, nothing_first>, full_lookahead<>>>("a")->size() == 1);
+}
+
+TEST_CASE("a long repeat gives back what must follow it") {
+    using letter = alt<lit<"a">, lit<"-">>;
+    using label = grammar<seq<lit<"a">, opt<repeat_between<0, 61, letter>, lit<"a">>>, full_lookahead<>>;
+    CHECK(validate<label>("a-a"));
+    CHECK(validate<label>(repeat("a", 63)));
+    CHECK(validate<label>(repeat("a", 64)).error().offset == 63);
+    using longer = grammar<seq<opt<repeat_between<0, 300, letter>>, lit<"a">>, full_lookahead<>>;
+    CHECK(validate<longer>("a"));
+    CHECK(validate<longer>("a-aa"));
+}
+
+struct chain;
+struct chain : operators<opt<lit<"b">, lit<"c">>, prefix<lit<"c">>, postfix<lit<"c">>, right<chain>, right<lit<"a">>> {
+};
+
+TEST_CASE("an operator that can be empty gives back what must follow it, when it is rewritten") {
+    using ended = grammar<seq<chain, lit<"a">, lit<"b">, lit<"b">>, rewrite, full_lookahead<>>;
+    CHECK(validate<ended>("abb"));
+    CHECK(validate<ended>("bcaabb"));
 }
 
 TEST_CASE("guards and greedy keep their meaning") {

@@ -149,15 +149,16 @@ constexpr ints searched_terminals(const flat_grammar& grammar) {
     return found;
 }
 
-/// An operand takes the tighter operators after it greedily. That loses nothing if an outer operand could only have
-/// taken the same operator. These are the other terminals: those that begin operators of two levels, or can follow the
-/// whole expression, unless that is `greedy`.
-constexpr ints contested_operators(const flat_grammar& grammar, const grammar_sets& sets, int tail, effort& budget) {
+/// A rule that `is_greedy_by_itself` loses nothing if only another part of the same notation could have taken the
+/// token. These are the other terminals: those that begin operators of two levels, or can follow the whole notation,
+/// unless that is `greedy`.
+constexpr ints contested_terminals(const flat_grammar& grammar, const grammar_sets& sets, int part, effort& budget) {
     repeat_finder found(sets.first.words);
     for (int rule = 0; rule < grammar.roles.size; ++rule) {
-        if (grammar.sources.data[rule] != grammar.sources.data[tail]) continue;
+        if (grammar.sources.data[rule] != grammar.sources.data[part] || grammar.owners[rule] != grammar.owners[part])
+            continue;
         if (grammar.roles[rule] == role::operator_step) found.add(sets.first[rule]);
-        if (grammar.roles[rule] == role::operator_tail && grammar.ends[rule] > grammar.begins[rule] + 1 &&
+        if (grammar.roles[rule] == grammar.roles[part] && grammar.ends[rule] > grammar.begins[rule] + 1 &&
             !grammar.bodies[grammar.begins[rule]].has(mark::greedy))
             unite(found.twice, sets.follow[rule]);
         budget.spend(100 + 10 * sets.first.words);
@@ -243,7 +244,7 @@ private:
         lists groups;
         groups.add(shared);
         ints contested(shared.size, 0);
-        if (grammar.roles[rule] == role::operator_tail) contested = contested_operators(grammar, sets, rule, budget);
+        if (grammar.is_greedy_by_itself(rule)) contested = contested_terminals(grammar, sets, rule, budget);
         split_sets(groups, contested);
         for (int production = grammar.begins[rule]; production < grammar.ends[rule]; ++production) {
             const int_span body = grammar.bodies[production];

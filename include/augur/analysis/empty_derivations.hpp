@@ -39,12 +39,15 @@ public:
         for (const int half : {early, late}) add_half(rule, half, body, front, back);
     }
 
-    /// Adds a production to `rule`, for the derivations that are not empty. If it is a round of a loop, it is that
-    /// round which must not be.
+    /// Adds a production to `rule`, for the derivations that are not empty. If it is a round of a loop or a `repeat`,
+    /// it is that round which must not be.
     constexpr void add_nonempty_production(int rule, int production) {
         const auto [head, body] = grammar_.production(production);
-        const int repeats = skips_empty_round(head) && body.size > 0 && body[body.size - 1] == rule_base + head ? 1 : 0;
-        add_nonempty(rule, body.until(body.size - repeats), {}, body.from(body.size - repeats));
+        const int repeats =
+            skips_empty_round(head) && body.size > 0 && is_later_rounds(body[body.size - 1], head) ? 1 : 0;
+        // A `greedy` that the user did not write must not reach a choice further out.
+        const int from = rule != head && grammar_.is_greedy_by_itself(head) && body.has(mark::greedy) ? 1 : 0;
+        add_nonempty(rule, body.until(body.size - repeats).from(from), {}, body.from(body.size - repeats));
     }
 
     [[nodiscard]] constexpr bool skips_empty_round(int rule) const {
@@ -89,6 +92,11 @@ public:
 
 private:
     enum : int { early, late };
+
+    [[nodiscard]] constexpr bool is_later_rounds(int symbol, int round) const {
+        return is_rule(symbol) && grammar_.roles[symbol - rule_base] == grammar_.roles[round] &&
+               grammar_.sources[symbol - rule_base] == grammar_.sources[round];
+    }
 
     /// The production by which a rule is empty. For a loop or an option that is the one with no round.
     [[nodiscard]] constexpr int empty_of(int rule) const {

@@ -6,7 +6,8 @@
 //   any_order<X, Y>       a loop over X | Y, with marks by which the parser counts the parts
 //
 // A count costs only its logarithm in rules. For that, a long U(k) is k options in a row, which all but the last are
-// greedy: once one is absent, so are the rest.
+// greedy: once one is absent, so are the rest. Where `full_lookahead` must give up that greed, the row is ambiguous and
+// slow to search, so there the options are nested for longer.
 #pragma once
 
 #include <augur/model/production_writer.hpp>
@@ -37,6 +38,7 @@ protected:
 
 private:
     static constexpr int most_nested_options = 16;
+    static constexpr int most_searched_options = 256;
 
     constexpr void append_next_item(draft& body, int node) {
         draft item{body.owner, {}, ints(1, node)};
@@ -60,9 +62,9 @@ private:
             if (least > 0) append_children(body, node);
             reduce(body, node, least > 0 ? step::first_item : step::no_items);
             more(role::copies, 0, larger(least - 1, 0));
-            if (rest > most_nested_options) more(role::copies, 0, 1 - rest);
-            if (rest > most_nested_options) more(role::bounded, key[3], 1);
-            else more(role::option, key[3], rest);
+            const bool nests = rest <= (result.grammar.is_searched(rule) ? most_searched_options : most_nested_options);
+            if (!nests) more(role::copies, 0, 1 - rest);
+            more(nests ? role::option : role::bounded, key[3], nests ? rest : 1);
         } else if (optional) {
             append_next_item(body, node);
             more(role::option, key[3], count - 1);

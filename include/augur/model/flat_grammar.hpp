@@ -101,6 +101,11 @@ struct flat_grammar {
 
     [[nodiscard]] constexpr production_view production(int index) const { return {heads.data[index], bodies[index]}; }
 
+    /// The tail of an operand, and an optional item of a long `repeat`, are greedy though the user did not say so.
+    [[nodiscard]] constexpr bool is_greedy_by_itself(int rule) const {
+        return roles[rule] == role::operator_tail || roles[rule] == role::bounded;
+    }
+
     /// Whether `full_lookahead` covers a rule.
     [[nodiscard]] constexpr bool is_searched(int rule) const {
         if (searched.size == 0) return false;
