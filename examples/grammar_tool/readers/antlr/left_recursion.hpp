@@ -46,7 +46,8 @@ private:
     std::map<std::string, expression> rules_;
 };
 
-/// The body of `recursive` is a choice of sequences. It stays as it is unless one begins with the rule itself.
+/// The body of `recursive` is a choice of sequences, one of which does without it. The body stays as it is unless one
+/// begins with the rule itself.
 inline void write_as_operators(rule& recursive, const first_tokens& first) {
     using detail::form;
     const auto is_itself = [&](const expression& part) {

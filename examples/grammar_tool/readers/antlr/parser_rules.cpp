@@ -37,7 +37,8 @@ public:
         resolve_ends();
         const first_tokens first(made_);
         for (std::size_t index = 0; index < rules_.parser.size(); ++index)
-            write_as_operators(made_.rules[index], first);
+            if (endless.finishes({expression::name, {}, made_.rules[index].name}))
+                write_as_operators(made_.rules[index], first);
         for (rule& each : made_.rules)
             if (!each.is_token) each.body = simplified(std::move(each.body));
         remove_names_of_literals();
