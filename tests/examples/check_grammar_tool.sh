@@ -121,6 +121,13 @@ expect 0 'Looks ahead: in s' tool check - --settle --skip ' ' <<<$'s ::= "if" e 
 expect 0 body tool parse - beginxxend --settle <<<$'s ::= "begin" body? "end"\nbody ::= "x"*'
 expect 0 warning tool check - --settle <<<$'s ::= "x" | t\nt ::= "y" t'
 expect 0 comp tool parse - 'a (b c) d' <<<'comp = ALPHA / comp *(SP comp) / "(" comp ")"'
+expect 0 $'s\n' tool parse - cc <<<'s = "c" s / s / ["b"]'
+expect 0 $'s\n' tool parse - cbc <<<'s = s "cb" s "c" / [s s]'
+expect 0 $'s\n' tool parse - b <<<$'s = nothing "b"\nnothing = *nothing'
+expect 0 letter tool parse - abc --keep letter <<<$'label = letter [*61(letter / "-") letter]\nletter = ALPHA'
+expect 0 part tool parse - "$(printf 'a%.0s' {1..1023})@" --keep part <<<$'s = part "@"\npart = *1023ALPHA'
+expect 1 ':1:1024: error' tool parse - "$(printf 'a%.0s' {1..1024})@" --keep part <<<$'s = part "@"\npart = *1023ALPHA'
+expect 1 'a repeat can be up to 10000' tool check - <<<'s = *10001ALPHA'
 expect 0 'is ambiguous' tool check - --settle --skip ' ' <<<$'s ::= (OP ARG?)*\nOP ::= "mov" | "ret"\nARG ::= [a-z]+'
 text=$'s ::= "<" CharData "<"\nCharData ::= [^<&]* - ([^<&]* "]]>" [^<&]*)'
 expect 0 s tool parse - '<a]]b<' --settle <<<"$text"
@@ -137,6 +144,7 @@ lisp '(e (e a) ^ (e (e a) ^ (e a)))' 'a^a^a' "e : <assoc=right> e '^' e | 'a' ;"
 lisp '(e - (e 1))' '-1' "e : '-' e | '-' '1' | e '+' e | '1' ;"
 lisp '(e - 1)' '-1' "e : '-' '1' | '-' e | e '+' e | '1' ;"
 lisp '(s (o ret) (o ret))' 'ret ret' "s : (o ARG?)* ; o : OP ; OP : 'mov' | 'ret' ; ARG : [a-z]+ ; WS : ' ' -> channel(HIDDEN) ;"
+lisp '(s b)' b "s : 'b' | e ; e : e 'a' | e '+' e ;"
 lisp error if "s : 'i' | IF ; ID : [a-z]+ ; IF : 'if' ;"
 lisp '(s SeLect [)' 'SeLect[' "options { caseInsensitive = true; } s : 'select' ~'select' ; B : '[' ; C : '{' .*? '}' -> skip ;"
 lisp '(s ( a b ) (t c )) <EOF>)' '(ab)c)' "s : '(' .*? ')' t? EOF? ; t : L ')' ; L : [a-z] ;"

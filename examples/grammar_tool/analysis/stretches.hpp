@@ -48,16 +48,34 @@ private:
     /// Ends the name of a rule that is another but for the empty string. No name in ABNF has a blank.
     static constexpr std::string_view not_empty = " not empty";
 
-    [[nodiscard]] bool is_recursive(const expression& use) const {
+    static constexpr int largest_count = 1000; ///< in a regex
+
+    [[nodiscard]] const expression& body_of(const std::string& name) const {
+        return source_.rules[source_.indices.at(name)].body;
+    }
+
+    [[nodiscard]] std::set<std::string> reached_from(const std::string& name) const {
         std::set<std::string> reached;
-        for (std::vector<const expression*> open{&use}; !open.empty() && !reached.contains(use.text);) {
-            const expression& body = source_.rule_of(*open.back()).body;
+        for (std::vector<const expression*> open{&body_of(name)}; !open.empty();) {
+            const expression& body = *open.back();
             open.pop_back();
             for_each_name(body, [&](const expression& each) {
-                if (reached.insert(each.text).second) open.push_back(&each);
+                if (reached.insert(each.text).second) open.push_back(&source_.rule_of(each).body);
             });
         }
-        return reached.contains(use.text);
+        return reached;
+    }
+
+    [[nodiscard]] bool is_recursive(const std::string& name) const { return reached_from(name).contains(name); }
+
+    /// Whether a recursive rule matches more than the empty string.
+    [[nodiscard]] bool takes_text(const std::string& recursive) const {
+        bool found = false;
+        for (const std::string& name : reached_from(recursive))
+            for_each_part(body_of(name), [&](const expression& each) {
+                found = found || (each.kind != expression::name && !empty_.has(each));
+            });
+        return found;
     }
 
     long size_of_rule(const rule& each, long largest) {
@@ -71,8 +89,9 @@ private:
         if (part.kind == expression::name && textual_.contains(part.text))
             size = size_of_rule(source_.rule_of(part), largest);
         for (const expression& child : part.children) size += measure(child, largest);
-        if (part.kind == expression::repeat) size *= std::max(part.bounds[0], part.bounds[1]);
-        if (size > largest && !part.children.empty()) opened_.insert(part.id);
+        const int count = part.kind == expression::repeat ? std::max(part.bounds[0], part.bounds[1]) : 1;
+        size *= count;
+        if ((size > largest || count > largest_count) && !part.children.empty()) opened_.insert(part.id);
         return std::min(size, largest + 1);
     }
 
@@ -111,7 +130,7 @@ private:
         const bool optional = part.kind == expression::option;
         const auto body = without_empty(part.children[0]);
         if (!body) return {expression::sequence, part.place};
-        if (optional && empty_.has(part.children[0])) return shaped(part.children[0]);
+        if (optional && plainly_empty_.has(part.children[0])) return shaped(part.children[0]);
         const int least = empty_.has(part) ? 0 : part.kind == expression::repeat ? part.bounds[0] : 1;
         const int most = optional ? 1 : part.kind == expression::repeat ? part.bounds[1] : -1;
         const expression item = shaped(*body);
@@ -146,7 +165,7 @@ private:
         bool has_empty = false;
         for (const expression& child : part.children) {
             const auto alternative = has_empty ? without_empty(child) : child;
-            has_empty = has_empty || empty_.has(child);
+            has_empty = has_empty || plainly_empty_.has(child);
             if (!alternative) continue;
             if (is_regular(*alternative) && alternative->kind > expression::name && !opened_.contains(part.id))
                 nameless.push_back(*alternative);
@@ -190,8 +209,10 @@ private:
         if (!empty_.has(part)) return part;
         if (depth > deepest)
             throw file_error{"parts that can be empty nest deeper here than the limit of 40", part.place};
-        if (part.kind == expression::name && is_recursive(part))
+        if (part.kind == expression::name && is_recursive(part.text)) {
+            if (!takes_text(part.text)) return std::nullopt;
             return expression{expression::name, part.place, part.text + std::string(not_empty)};
+        }
         if (part.kind == expression::name) return without_empty(source_.rule_of(part).body, depth + 1);
         std::vector<expression> ways;
         for (auto child = part.children.begin(); child != part.children.end(); ++child) {
@@ -200,8 +221,9 @@ private:
             std::vector<expression> way{std::move(*first)};
             if (part.kind == expression::sequence) way.insert(way.end(), child + 1, part.children.end());
             ways.push_back(joined(expression::sequence, part.place, std::move(way)));
-            if (is_loop(part))
-                ways.back() = repeated(ways.back(), 1, part.kind == expression::repeat ? part.bounds[1] : -1);
+            if (!is_loop(part)) continue;
+            ways.back() = repeated(ways.back(), 1, part.kind == expression::repeat ? part.bounds[1] : -1);
+            if (ways.back().kind == expression::repeat) ways.back().id = part.id; // it is as large
         }
         if (ways.empty()) return std::nullopt;
         return joined(expression::choice, part.place, std::move(ways));
@@ -211,6 +233,8 @@ private:
     std::map<const rule*, long> sizes_;
     std::set<int> opened_; ///< the ids of the expressions that are too large
     emptiness empty_;
+    /// Without the recursive rules. One of those may owe its empty match to the very part that is asked about.
+    emptiness plainly_empty_{source_, [this](const rule& each) { return !is_recursive(each.name); }};
     std::set<std::string> kept_;
     std::set<std::string> regular_;
     std::set<std::string> textual_; ///< the rules that would be regular if nothing were opened

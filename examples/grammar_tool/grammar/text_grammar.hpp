@@ -208,10 +208,14 @@ inline file_error prose_error(const expression& part) {
 /// Tells which parts of a grammar can match the empty string. A name without a rule cannot.
 class emptiness {
 public:
-    explicit emptiness(const text_grammar& grammar) {
+    explicit emptiness(const text_grammar& grammar) : emptiness(grammar, [](const rule& /*each*/) { return true; }) {}
+
+    /// Only a rule that `counts` is taken to be empty.
+    emptiness(const text_grammar& grammar, const std::predicate<const rule&> auto& counts) {
         for (bool changed = true; std::exchange(changed, false);)
             for (const rule& each : grammar.rules)
-                if (has(each.body) && rules_.insert(each.name).second) changed = true;
+                if (has(each.body) && !rules_.contains(each.name) && counts(each))
+                    changed = rules_.insert(each.name).second;
     }
 
     [[nodiscard]] bool has(const expression& part) const {

@@ -9,7 +9,8 @@ namespace tool::abnf {
 
 using namespace augur;
 
-inline constexpr int most_repeats = 1000;
+inline constexpr int most_repeats = 10'000;
+inline constexpr int largest_list_element = 1000;
 
 inline constexpr std::string_view core_rules = R"(
     ALPHA = %x41-5A / %x61-7A    BIT = "0" / "1"     CHAR = %x01-7F           CR = %x0D
@@ -128,7 +129,8 @@ struct repetition : seq<opt<times>, element> {
         if (repeat->find('#') == std::string_view::npos) return repeated(std::move(part), least, most);
         int size = 0;
         for_each_part(part, [&](const expression& /*each*/) { ++size; });
-        if (size > most_repeats) throw file_error{"the element of this list is too large; give it a rule", place};
+        if (size > largest_list_element)
+            throw file_error{"the element of this list is too large; give it a rule", place};
         return list_of(part, least, most);
     }
 };
