@@ -24,11 +24,13 @@ public:
         follow(0, no_call, 0, false);
     }
 
-    /// Whether a thread waits in a call within a call.
-    [[nodiscard]] constexpr bool has_nested() const {
+    /// The most calls that a thread waits in.
+    [[nodiscard]] constexpr int depth() const {
+        int deepest = 0;
         for (int at = 1; at < threads.size; at += 3)
-            if (threads[at] != no_call && calls_[threads[at]] != no_call) return true;
-        return false;
+            for (int stack = threads[at], calls = 1; stack != no_call; stack = calls_[stack], ++calls)
+                deepest = larger(deepest, calls);
+        return deepest;
     }
 
     /// Takes a character, or `text_end`.

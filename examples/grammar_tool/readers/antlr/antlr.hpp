@@ -11,6 +11,8 @@ struct file_rule : rule {
     bool continues = false; ///< by `more`
     std::string type{};     ///< of the tokens that it makes
     bool ignores_case = false;
+    std::optional<expression> deep_opening{}; ///< of a token that nests: the texts at which its opening is cut short
+    int opening_depth = 0;                    ///< the deepest level at which that is
 };
 
 /// The rules of a grammar and of the files that it names.
@@ -42,7 +44,8 @@ inline expression simplified(expression part) {
 file_rules read_files(const std::string& text, options& chosen);
 
 /// Adds the tokens to `made`, and gives those that the parser can see for each type.
-std::map<std::string, std::vector<std::string>> add_tokens(text_grammar& made, const std::vector<file_rule>& rules);
+std::map<std::string, std::vector<std::string>> add_tokens(text_grammar& made, const std::vector<file_rule>& rules,
+                                                           options& chosen);
 
 text_grammar read(const std::string& text, options& chosen);
 

@@ -113,6 +113,44 @@ void rank_literals(std::vector<file_rule>& tokens, const text_grammar& lexical) 
     for (file_rule* each : beaten) each->body = around(expression::token, each->body);
 }
 
+/// A token that nests competes only by its `deep_opening`. Gives the name of another that can match as much or more.
+std::string deep_rival(const file_rule& nesting, std::vector<file_rule> tokens, const text_grammar& lexical) {
+    file_rule& probe = *std::ranges::find(tokens, nesting.name, &file_rule::name);
+    const expression any = characters_of(detail::complement({}, detail::last_code_point), probe.place);
+    probe.body = {expression::sequence, probe.place, {}, {nesting.deep_opening.value_or(any), repeated(any, 0, -1)}};
+    const mode_lexer lexer(tokens, probe.commands.mode, lexical, false);
+    const auto is_deep = [&](int state) { return std::ranges::count(lexer.ending_in(state), &probe) > 0; };
+    for (int state = 0; state < lexer.machine().dense.endings.size(); ++state)
+        for (const file_rule* other : lexer.ending_in(state))
+            if (other != &probe && is_deep(state)) return other->name;
+    for (const file_rule& other : tokens) {
+        if (other.body.kind != expression::literal || other.commands.mode != probe.commands.mode) continue;
+        int state = lexer.root();
+        for (const int code : pattern_writer::codes_of(other.body.text)) state = lexer.next(state, code);
+        if (is_deep(state)) return '\'' + other.body.text + '\'';
+    }
+    return {};
+}
+
+void deepen_openings(std::vector<file_rule>& tokens, token_shaper& shaper, const text_grammar& lexical,
+                     options& chosen) {
+    std::vector<file_rule> flat;
+    std::ranges::copy_if(tokens, std::back_inserter(flat), [](const file_rule& each) { return !each.deep_opening; });
+    for (file_rule& each : tokens) {
+        if (!each.deep_opening) continue;
+        flat.push_back(each);
+        const bool has_flat_rival = !deep_rival(each, flat, lexical).empty();
+        flat.pop_back();
+        if (has_flat_rival) shaper.outlast(each, mode_lexer(flat, each.commands.mode, lexical, true));
+    }
+    for (const file_rule& each : tokens)
+        if (const std::string rival = each.deep_opening ? deep_rival(each, tokens, lexical) : ""; !rival.empty())
+            chosen.warnings.push_back({"where this token nests " + std::to_string(each.opening_depth) +
+                                           " levels deep, " + augur::printable(rival) +
+                                           " can match too, and may win though ANTLR would take the longer match",
+                                       each.place});
+}
+
 void check_modes(const std::vector<file_rule>& rules) {
     constexpr std::size_t most_modes = 250;
     std::set<std::string> modes{""};
@@ -127,7 +165,8 @@ void check_modes(const std::vector<file_rule>& rules) {
 
 } // namespace
 
-std::map<std::string, std::vector<std::string>> add_tokens(text_grammar& made, const std::vector<file_rule>& rules) {
+std::map<std::string, std::vector<std::string>> add_tokens(text_grammar& made, const std::vector<file_rule>& rules,
+                                                           options& chosen) {
     check_modes(rules);
     const auto lexical = std::make_shared<text_grammar>(lexical_rules(rules));
     const endless_rules endless(*lexical);
@@ -139,6 +178,7 @@ std::map<std::string, std::vector<std::string>> add_tokens(text_grammar& made, c
     for (file_rule each : rules)
         if (!each.is_fragment && endless.finishes({expression::name, {}, each.name}) && shaper.shape(each))
             tokens.push_back(std::move(each));
+    deepen_openings(tokens, shaper, *lexical, chosen);
     join_pieces(tokens, *lexical);
     rank_literals(tokens, *lexical);
 

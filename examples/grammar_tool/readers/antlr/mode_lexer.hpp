@@ -40,6 +40,14 @@ public:
         return nullptr;
     }
 
+    /// All rules that can end in a state.
+    [[nodiscard]] std::vector<const file_rule*> ending_in(int state) const {
+        const detail::int_span ends = machine().dense.endings[state];
+        std::vector<const file_rule*> found;
+        for (int at = 0; at < ends.size; at += 2) found.push_back(rules_[static_cast<std::size_t>(ends[at] - 1)]);
+        return found;
+    }
+
 private:
     std::vector<const file_rule*> rules_;
     std::unique_ptr<detail::loaded_lexer> lexer_;

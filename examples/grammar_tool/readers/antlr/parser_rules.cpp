@@ -17,7 +17,7 @@ public:
         if (chosen_.starts.empty()) chosen_.starts.push_back(rules_.parser[0].name);
         name_literals();
         for (const file_rule& each : rules_.parser) made_.add(rule(each));
-        add_types(add_tokens(made_, rules_.lexer));
+        add_types(add_tokens(made_, rules_.lexer, chosen_));
         for (const std::string& start : chosen_.starts)
             if (!made_.indices.contains(start) || is_token_name(start))
                 throw usage_error{"no parser rule is called " + start};

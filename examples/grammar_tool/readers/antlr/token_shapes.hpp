@@ -3,6 +3,7 @@
 
 #include "../../analysis/token_automata.hpp"
 #include "characters.hpp"
+#include "mode_lexer.hpp"
 
 #include <augur/ready/recursive_token.hpp>
 
@@ -13,7 +14,7 @@ public:
     explicit token_shaper(const text_grammar& lexical) : lexical_(lexical), patterns_(lexical), empty_(lexical) {}
 
     /// Sets the body of `token`. Returns false if it matches nothing but the empty text.
-    bool shape(rule& token) {
+    bool shape(file_rule& token) {
         const rule& source = lexical_.rules[lexical_.indices.at(token.name)];
         token.body = source.body;
         bool is_plain = !empty_.has(source.body);
@@ -35,9 +36,25 @@ public:
         open_ = {{&source, "(?R)"}};
         const std::string pattern = ordered(source.body, false);
         if (nests) token.nesting_pattern = pattern;
-        const std::optional<expression> regex = determinised(pattern, token.place);
+        const std::optional<expression> regex = determinised(pattern, token);
         if (regex) token.body = *regex;
         return regex.has_value();
+    }
+
+    /// Lets the opening of a token that nests go on while one of the `rivals` can, as deep as a short regex allows.
+    void outlast(file_rule& token, const mode_lexer& rivals) {
+        constexpr std::size_t longest_opening = 1000;
+        for (const int depth : {8, 5, 3}) {
+            try {
+                file_rule deeper = token;
+                deeper.body = determinised(token.nesting_pattern, deeper, &rivals, depth).value_or(token.body);
+                if (patterns_.whole(deeper.body).size() > longest_opening) continue;
+                token = std::move(deeper);
+                return;
+            } catch (const file_error&) { // it is too large
+                continue;
+            }
+        }
     }
 
 private:
@@ -119,28 +136,37 @@ private:
         return is_group ? '(' + text + ')' : text;
     }
 
-    /// The texts that a pattern matches; or if it nests, those up to the first thing that it nests.
-    std::optional<expression> determinised(const std::string& pattern, const text_place& place) {
-        using state = token_automaton::state; // the threads, and whether one is complete
+    /// The texts that a pattern matches; or if it nests, those up to its second level, and on to `depth` while one of
+    /// the `rivals` can go on. It notes those that are cut short so.
+    std::optional<expression> determinised(const std::string& pattern, file_rule& token,
+                                           const mode_lexer* rivals = nullptr, int depth = 2) {
+        using state = token_automaton::state; // the threads, the state of the rivals, and whether a thread is complete
+        const state nested{0, 2};
+        const text_place& place = token.place;
         const detail::ordered_pattern compiled = detail::compile_ordered(pattern, &detail::all_of_unicode);
         if (compiled.error != detail::pattern_error::none)
             throw file_error{"as a regex, " + std::string(detail::pattern_advice(compiled.error)), place};
         detail::pattern_threads running(compiled.code, compiled.sets.ends, compiled.sets.items);
-        const auto current = [&] {
+        const auto current = [&](int rival) {
             if (running.is_overworked) throw file_error{"this token begins with itself, or is too large", place};
-            if (running.has_nested()) return state{1};
+            if (running.depth() >= (rival == 0 ? 2 : depth)) return state(nested);
             state made(running.threads.begin(), running.threads.end());
-            if (!made.empty() || running.is_complete) made.push_back(running.is_complete ? 1 : 0);
+            if (!made.empty() || running.is_complete) made.insert(made.end(), {rival, running.is_complete ? 1 : 0});
             return made;
         };
         const auto step = [&](const state& from, int code) {
-            running.threads = detail::ints(span_of(from).until(span_of(from).size - 1));
+            running.threads = detail::ints(span_of(from).until(span_of(from).size - 2));
             running.step(code);
-            return current();
+            const int rival = from[from.size() - 2];
+            return current(rival == 0 || code == detail::pattern_threads::text_end ? 0 : rivals->next(rival, code));
         };
         std::vector<detail::int_span> sets;
         add_sets(sets, compiled.sets);
-        const token_automaton automaton(sets, current(), step, place);
+        if (rivals != nullptr) add_sets(sets, rivals->machine().leaves.sets.all);
+        const token_automaton automaton(sets, current(rivals == nullptr ? 0 : rivals->root()), step, place);
+        token.opening_depth = depth;
+        if (!token.nesting_pattern.empty())
+            token.deep_opening = automaton.regex([&](const state& each) { return each == nested; });
 
         // Where every character goes on towards a match, the token can stop only at the end of the text anyway.
         std::set<state> at_end;
