@@ -1,4 +1,4 @@
-// Tells from the next two tokens that no guard can hold, so that none need be tried. Most guards fail that soon.
+// Tells from the next two tokens which guards cannot hold, so that they need not be tried. Most fail that soon.
 #pragma once
 
 #include <augur/lexer/layout.hpp>
@@ -25,27 +25,27 @@ public:
     /// An error may be the failure of a guard that was not tried, so the last two places are kept.
     skipped_guards skipped[2];
 
-    /// Reads the next token, unless one of `guards` may hold there. If `silent`, their failures are no errors.
+    /// Reads the next token, unless one of `guards` may hold there; then it adds the others to those `decided`. If
+    /// `silent`, their failures are no errors.
     template <class Tables, class Source>
     AUGUR_DETAIL_INLINE constexpr bool reads_past(const Tables& tables, const Set& guards, Source& source,
-                                                  lexeme& token, bool silent) {
+                                                  lexeme& token, bool silent, Set& decided) {
         if (!source.can_go_back()) return false;
         const Place before = source.place();
         token = read_among(tables, source, guards);
-        if (may_hold(tables, guards, token.terminal, source)) {
-            source.go_to(before);
-            return false;
-        }
-        if (!silent) note(before, guards);
-        return true;
+        const Set failed = token.terminal < tables.terminals ? failing(tables, guards, token.terminal, source) : Set();
+        if (!silent && failed != Set()) note(before, failed);
+        if (failed == guards) return true;
+        decided.unite(failed);
+        source.go_to(before);
+        return false;
     }
 
 private:
-    /// What is known of some guards where the text begins with some token.
+    /// What is known of a guard where the text begins with some token.
     struct verdict {
-        Set guards;
-        Set seconds; ///< the tokens that may come next for one to hold
-        int first;
+        Set seconds; ///< the tokens that may come next for it to hold
+        std::uint32_t key;
         bool always; ///< whether the second token tells nothing
     };
 
@@ -63,41 +63,57 @@ private:
 
     /// `source` has just given `first`.
     template <class Tables, class Source>
-    AUGUR_DETAIL_INLINE constexpr bool may_hold(const Tables& tables, const Set& guards, int first, Source& source) {
-        if (first >= tables.terminals) return true;
-        auto hash = static_cast<std::uint32_t>(first);
-        for (const std::uint32_t word : guards.words) hash = (hash ^ word ^ word >> 15U) * 0x9E3779B1U;
-        const std::uint32_t slot = hash >> (32U - slot_bits);
-        if (!filled_.has(static_cast<int>(slot)) || verdicts_[slot].value.first != first ||
-            verdicts_[slot].value.guards != guards) [[unlikely]] {
-            std::construct_at(&verdicts_[slot], judge(tables, guards, first));
-            filled_.add(static_cast<int>(slot));
+    AUGUR_DETAIL_INLINE constexpr Set failing(const Tables& tables, Set guards, int first, Source& source) {
+        Set failed;
+        for (int second = -1; guards != Set() && first != end_of_input;) {
+            const int guard = guards.lowest();
+            guards.erase(guard);
+            const auto& guarding = tables.guarding(static_cast<unsigned>(guard));
+            // What the other kinds expect where they fail depends on the stack.
+            if (guarding.kind != guard_kind::try_first) continue;
+            const Set& begins = tables.guarding(static_cast<unsigned>(guarding.rule)).first;
+            if (begins.has(first) || begins.has(tables.view().fallback(first))) {
+                const verdict& known = verdict_on(tables, guarding.rule, first);
+                if (known.always || !source.can_go_back()) continue;
+                if (second < 0) second = peek(tables, source);
+                if (second >= tables.terminals || known.seconds.has(second) ||
+                    known.seconds.has(tables.view().fallback(second)))
+                    continue;
+            }
+            failed.add(guard);
         }
-        const verdict& known = verdicts_[slot].value;
-        if (known.always || known.seconds == Set()) return known.always;
-        if (!source.can_go_back()) return true;
-        const Place between = source.place();
-        const int second = read_among(tables, source, guards).terminal;
-        source.go_to(between);
-        return second >= tables.terminals || known.seconds.has(second) ||
-               known.seconds.has(tables.view().fallback(second));
+        return failed;
+    }
+
+    template <class Tables, class Source>
+    AUGUR_DETAIL_INLINE static constexpr int peek(const Tables& tables, Source& source) {
+        const Place before = source.place();
+        const int terminal = read_among(tables, source, Set()).terminal;
+        source.go_to(before);
+        return terminal;
     }
 
     template <class Tables>
-    AUGUR_DETAIL_APART static constexpr verdict judge(const Tables& tables, const Set& guards, int first) {
-        verdict made{guards, {}, first, first == end_of_input};
-        for (Set left = guards; left != Set(); left.erase(left.lowest())) {
-            const auto& guard = tables.guarding(static_cast<unsigned>(left.lowest()));
-            const typename Tables::symbol sought[] = {static_cast<typename Tables::symbol>(tables.guard_end()),
-                                                      static_cast<typename Tables::symbol>(guard.rule)};
-            // What the other kinds expect where they fail depends on the stack.
-            made.always = made.always || guard.kind != guard_kind::try_first;
-            for (const int token : {first, tables.view().fallback(first)}) {
-                if (made.always || !tables.guarding(sought[1]).first.has(token)) continue;
-                token_trial trial{tables.view(), {&token, 1}, guards_are::open, false, made.seconds.words};
-                trial.reach(stack_view_for<Tables>{sought, 2});
-                made.always = trial.branches_left < 0;
-            }
+    AUGUR_DETAIL_INLINE constexpr const verdict& verdict_on(const Tables& tables, int rule, int first) {
+        const std::uint32_t key = static_cast<std::uint32_t>(rule) << 16U | static_cast<std::uint32_t>(first);
+        const std::uint32_t slot = key * 0x9E3779B1U >> (32U - slot_bits);
+        if (!filled_.has(static_cast<int>(slot)) || verdicts_[slot].value.key != key) [[unlikely]] {
+            std::construct_at(&verdicts_[slot], judge(tables, rule, first, key));
+            filled_.add(static_cast<int>(slot));
+        }
+        return verdicts_[slot].value;
+    }
+
+    template <class Tables>
+    AUGUR_DETAIL_APART static constexpr verdict judge(const Tables& tables, int rule, int first, std::uint32_t key) {
+        verdict made{{}, key, false};
+        const typename Tables::symbol sought[] = {static_cast<typename Tables::symbol>(tables.guard_end()),
+                                                  static_cast<typename Tables::symbol>(rule)};
+        for (const int token : {first, tables.view().fallback(first)}) {
+            if (made.always || !tables.guarding(sought[1]).first.has(token)) continue;
+            token_trial trial{tables.view(), {&token, 1}, guards_are::open, false, made.seconds.words};
+            trial.reach(stack_view_for<Tables>{sought, 2});
+            made.always = trial.branches_left < 0;
         }
         made.always = made.always || made.seconds.has(tables.guard_end());
         return made;

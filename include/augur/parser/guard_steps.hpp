@@ -27,16 +27,17 @@ public:
             (Source::partial && parser.guards.settled))
             return halt::running;
         parser.guards.before_token = source.place();
+        answers known;
         if constexpr (filters_guards<Tables, Source>) {
             typename Tables::terminal_bits guards;
             add_first_of_stack(parser.tables(), parser.stack_.up_to(now.top), guards);
             guards.intersect(parser.tables().all_guards());
-            has_token = parser.guards.filter.reads_past(parser.tables(), guards, from, token, false);
+            has_token = parser.guards.filter.reads_past(parser.tables(), guards, from, token, false, known.known);
             if (has_token) return halt::running;
         }
         cursor moved = now; // so that `now` can stay in registers
         lexeme first = token;
-        const halt outcome = take_ways<Recoverable>(parser, source, moved, sink, first);
+        const halt outcome = take_ways<Recoverable>(parser, source, moved, sink, first, known);
         now = moved;
         token = first;
         return outcome;
@@ -70,12 +71,12 @@ public:
 private:
     template <bool Recoverable, class Source, class Sink>
     AUGUR_DETAIL_APART static constexpr halt take_ways(machine<Tables>& parser, const Source& source, cursor& now,
-                                                       Sink& sink, lexeme& token) {
+                                                       Sink& sink, lexeme& token, answers known) {
         auto& memory = parser.guards;
         [[maybe_unused]] const std::size_t steps = memory.steps;
         if (!memory.searches) memory.findings.horizon = memory.before_token.offset;
         if constexpr (Source::asks_context) memory.findings.clear(); // the context may have changed
-        for (answers known;;) {
+        for (;;) {
             guarded_way<Tables> way;
             const trial_result found = choose_way<Recoverable>(
                 parser.tables(), source, memory, parser.stack_.up_to(now.top), known, way, parser.open_ended);

@@ -148,7 +148,7 @@ private:
     AUGUR_DETAIL_INLINE constexpr bool reads_past_guards([[maybe_unused]] set wanted, [[maybe_unused]] lexeme& token) {
         if constexpr (filters_guards<Tables, Source>) {
             wanted.intersect(tables_.all_guards());
-            return memory_.filter.reads_past(tables_, wanted, source_, token, level_.silent);
+            return memory_.filter.reads_past(tables_, wanted, source_, token, level_.silent, answers_.known);
         }
         return false;
     }

@@ -57,7 +57,8 @@ public:
                 way.size = depth + 1;
                 return pass_guard(static_cast<int>(top), stack);
             }
-            for (int entry = guarding.way; entry < guarding.way + guarding.ways; ++entry) {
+            const int ways = guarding.ways > 0 && has_open_guard(top) ? guarding.ways : 0;
+            for (int entry = guarding.way; entry < guarding.way + ways; ++entry) {
                 way.moves[depth] = {passes, entry};
                 const auto& descent = tables.way(entry);
                 if (const trial_result found = find({tables.symbols(descent), descent.count, &stack}, depth + 1);
@@ -70,6 +71,14 @@ public:
     }
 
 private:
+    /// Whether a symbol can begin with a guard that is not known to fail.
+    [[nodiscard]] AUGUR_DETAIL_INLINE constexpr bool has_open_guard(unsigned symbol) const {
+        set open = tables.all_guards();
+        open.remove(answers.known);
+        open.unite(answers.holding);
+        return open.overlaps(tables.opening(symbol).first);
+    }
+
     /// Whether more than marks is left of a production.
     [[nodiscard]] constexpr bool has_symbol(view production) const {
         while (production.size > 0 && static_cast<int>(production.symbols[production.size - 1]) >= tables.first_mark)

@@ -33,7 +33,8 @@ class lexer_fallback {
     AUGUR_DETAIL_INLINE bool reads_past_guards([[maybe_unused]] set expected) {
         if constexpr (filters_guards<tables, Source>) {
             expected.intersect(tables::guards::all);
-            return plain.guards.filter.reads_past(tables(), expected, source, plain.current, false);
+            set decided;
+            return plain.guards.filter.reads_past(tables(), expected, source, plain.current, false, decided);
         }
         return false;
     }
