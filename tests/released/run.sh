@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# usage: run.sh [COMMIT...]
 # Builds the examples and the manual's code of each released commit against today's headers. They must print what they
 # printed then, which is in the file named for the commit, with any corrections. corrected.txt has the checks that
 # expected a wrong message, or a refusal of what now works.
@@ -8,6 +9,7 @@ need git doctest-dev
 need_toolchain
 
 released=(dade1cd 0fbdaa3 8522386)
+(($# == 0)) || released=("$@")
 rare_collection=--param=ggc-min-heapsize=1048576 # saves time, and moves no limit
 
 # corrected SCRIPT: the script without those checks.
